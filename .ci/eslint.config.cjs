@@ -1,0 +1,74 @@
+// ESLint for the project's own JavaScript. The library's files share one
+// top-level scope, so each file's globals are computed from all the others.
+'use strict';
+const fs = require('fs');
+const path = require('path');
+const js = require('@eslint/js');
+const espree = require('espree');
+const globals = require('globals');
+
+const root = path.join(__dirname, '..');
+const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
+const readonly = (names) => Object.fromEntries(names.map((name) => [name, 'readonly']));
+
+function scriptsIn(folder, recursive) {
+  if (!fs.existsSync(path.join(root, folder))) return [];
+  return fs.readdirSync(path.join(root, folder), { recursive })
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => path.posix.join(folder, name));
+}
+
+// A file that does not parse declares nothing; ESLint reports its error.
+function declaredIn(file) {
+  try {
+    return espree.parse(read(file), { ecmaVersion: 'latest' }).body
+      .flatMap((node) => node.declarations ?? [node])
+      .flatMap((node) => node.id?.name ?? []);
+  } catch {
+    return [];
+  }
+}
+
+// The names in the table that the String method of a Go type indexes.
+function namesOf(file, count) {
+  const table = read(file).split(`[${count}]string{`)[1].split('}')[0];
+  return [...table.matchAll(/"(\w+)"/g)].map((match) => match[1]);
+}
+
+function sharedScope(files, predeclared) {
+  const names = [...predeclared, ...files.flatMap(declaredIn)];
+  return {
+    languageOptions: { sourceType: 'script', globals: readonly(names) },
+    rules: {
+      'no-redeclare': ['error', { builtinGlobals: false }],
+      'no-unused-vars': ['error', { vars: 'local', args: 'none', caughtErrors: 'none' }],
+    },
+  };
+}
+
+const forms = ['call', 'apply', 'construct', 'init', 'toKey', 'toNumeric', 'origin', 'rethrow', 'leaf'];
+const intrinsics = [...forms, ...namesOf('internal/code/intrinsic.go', 'IntrinsicCount')].map((name) => `$${name}`);
+const library = ['core', 'language', 'builtins', 'modules', 'node']
+  .flatMap((folder) => scriptsIn(`internal/library/${folder}`, false));
+
+module.exports = [
+  { ignores: ['**/testdata/', 'examples/', 'bench/programs/', 'bench/out/', '.tools/', '.v8/', 'dist/'] },
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'no-empty': ['error', { allowEmptyCatch: true }],
+    },
+  },
+  { files: ['.ci/**', 'scripts/**'], languageOptions: { globals: globals.node } },
+  { files: ['internal/format/**'], languageOptions: { sourceType: 'script', globals: globals.browser } },
+  {
+    files: ['internal/library/**'],
+    ...sharedScope(library, [...intrinsics, ...namesOf('internal/code/program.go', 'RootCount')]),
+  },
+  {
+    files: ['internal/library/node/*/**'],
+    languageOptions: { sourceType: 'commonjs', globals: globals.commonjs },
+  },
+  { files: ['shortcuts/**'], ...sharedScope(scriptsIn('shortcuts', true), []) },
+];

@@ -1,0 +1,61 @@
+PREFIX ?= /usr/local
+TOOLS ?= $(CURDIR)/.tools
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+FUZZ_PROGRAMS ?= 20000
+
+GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+LDFLAGS := -X main.version=$(VERSION)
+
+.PHONY: build v8 test example lint lint-go lint-js lint-cc install dist fuzz bench clean
+
+build: v8
+	go build -ldflags '$(LDFLAGS)' -o bin/sealjs ./cmd/sealjs
+
+v8:
+	@scripts/get-v8.sh
+
+test: v8
+	go test ./...
+
+example: build
+	bin/sealjs analyze --fail-on=never examples/orders.js
+
+lint: lint-go lint-js lint-cc
+
+lint-go: v8 $(TOOLS)/golangci-lint
+	go vet ./...
+	$(TOOLS)/golangci-lint run
+
+lint-js: $(TOOLS)/node_modules/.package-lock.json
+	NODE_PATH=$(TOOLS)/node_modules $(TOOLS)/node_modules/.bin/eslint --config .ci/eslint.config.cjs .
+
+lint-cc: v8
+	$(CXX) -fsyntax-only -std=c++17 -fno-rtti -Wall -Wextra -Wshadow -Werror \
+		-isystem .v8/include v8bridge/*.cc
+
+$(TOOLS)/golangci-lint:
+	GOBIN=$(TOOLS) go install $(GOLANGCI_LINT)
+
+$(TOOLS)/node_modules/.package-lock.json: .ci/package.json
+	mkdir -p $(TOOLS)
+	cp .ci/package.json $(TOOLS)/
+	cd $(TOOLS) && npm install --no-audit --no-fund --silent
+	touch $@
+
+install: v8
+	scripts/stage.sh '$(DESTDIR)$(PREFIX)' '$(VERSION)'
+
+dist: NAME = sealjs-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
+dist: v8
+	rm -rf 'dist/$(NAME)'
+	scripts/stage.sh 'dist/$(NAME)' '$(VERSION)'
+	tar -C dist -czf 'dist/$(NAME).tar.gz' '$(NAME)'
+
+fuzz: v8
+	go run ./internal/fuzz/cmd -programs $(FUZZ_PROGRAMS)
+
+bench: build
+	go run ./bench/cmd $(BENCH_FLAGS)
+
+clean:
+	rm -rf bin dist bench/out
