@@ -1,0 +1,88 @@
+#!/bin/sh
+# Puts V8's headers in DIR/include and its libraries in DIR/lib, where v8bridge
+# looks for them. It uses an installed libnode-dev, or else unpacks Debian's
+# packages there. It needs no root, and installs and removes nothing.
+#
+# Usage: scripts/get-v8.sh [DIR]    (default: .v8 at the root of the repository)
+set -eu
+
+dir=${1:-$(dirname "$0")/../.v8}
+[ -e "$dir/include/v8.h" ] && [ -e "$dir/lib/libnode.so" ] && exit 0
+
+fail() {
+	cat >&2 <<MESSAGE
+get-v8: $1.
+sealjs embeds the V8 of libnode, version 10.2 to 12. Either install the package
+libnode-dev (Debian, Ubuntu) and try again, or put V8's headers in $dir/include
+and libnode.so in $dir/lib.
+MESSAGE
+	exit 1
+}
+
+installed() {
+	[ "$(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | head -n 1)" = installed ]
+}
+
+use_installed() {
+	files=$(dpkg -L libnode-dev)
+	header=$(echo "$files" | grep '/include/node/v8\.h$' | head -n 1)
+	library=$(echo "$files" | grep '/libnode\.so$' | head -n 1)
+	[ -e "$header" ] && [ -e "$library" ] || return 1
+	ln -s "$(dirname "$header")" "$work/include"
+	ln -s "$library" "$work/lib/libnode.so"
+}
+
+# Runs an apt program on the package lists in $lists.
+apt_run() {
+	program=$1
+	shift
+	"$program" -q -o "Dir::State::Lists=$lists" -o "Dir::Cache=$work/cache" \
+		-o Debug::NoLocking=true -o "APT::Sandbox::User=$(id -un)" "$@"
+}
+
+# Lists the shared libraries that a package needs and the machine lacks.
+missing_libraries() {
+	for package in $(apt_run apt-cache depends --important "$1" | sed -En 's/^ *Depends: ((lib|zlib)[^ :]*).*/\1/p'); do
+		installed "$package" || echo "$package"
+	done
+}
+
+download() {
+	runtime=$(apt_run apt-cache depends libnode-dev 2>/dev/null | sed -En 's/^ *Depends: (libnode[0-9][^ :]*).*/\1/p' | head -n 1)
+	[ -n "$runtime" ] || return 1
+	# shellcheck disable=SC2046 # one word for each package
+	(cd "$work/debs" && apt_run apt-get download libnode-dev "$runtime" $(missing_libraries "$runtime")) >&2
+}
+
+unpack() {
+	for deb in "$work"/debs/*.deb; do
+		dpkg -x "$deb" "$work/root"
+	done
+	[ -e "$work/root/usr/include/node/v8.h" ] || fail "libnode-dev has no v8.h"
+	cp -RL "$work/root/usr/include/node" "$work/include"
+	find "$work/root" -name 'lib*.so*' ! -type d -exec mv {} "$work/lib" \;
+}
+
+command -v dpkg >/dev/null && command -v apt-get >/dev/null || fail "this system has no apt to get V8 with"
+mkdir -p "$dir"
+dir=$(cd "$dir" && pwd)
+work=$(mktemp -d "$dir/work.XXXXXX")
+trap 'rm -rf "$work"' EXIT
+trap 'exit 1' INT TERM
+mkdir -p "$work/lib" "$work/debs" "$work/cache/archives/partial" "$work/lists/partial"
+
+if ! { installed libnode-dev && use_installed; }; then
+	echo "get-v8: unpacking libnode into $dir" >&2
+	lists=/var/lib/apt/lists
+	if ! download; then
+		# The machine's lists are absent or stale, and only root may refresh them.
+		lists=$work/lists
+		apt_run apt-get update >&2 || echo "get-v8: some package lists could not be fetched" >&2
+		download || fail "apt could not download libnode-dev"
+	fi
+	unpack
+fi
+
+[ -e "$work/lib/libnode.so" ] || fail "libnode-dev has no libnode.so"
+rm -rf "${dir:?}/include" "${dir:?}/lib"
+mv "$work/include" "$work/lib" "$dir"

@@ -1,0 +1,111 @@
+// Package v8bridge runs JavaScript on V8, in this process. It offers isolates
+// with limits, realms, shared memory and callbacks, and knows nothing of the
+// analysis. A realm is ECMAScript alone: it has no file system, network or process.
+//
+// An isolate and all that it made belong to one goroutine at a time.
+package v8bridge
+
+/*
+#cgo CXXFLAGS: -std=c++17 -fno-rtti -Wall -Wextra -Werror -isystem ${SRCDIR}/../.v8/include
+#cgo LDFLAGS: -L${SRCDIR}/../.v8/lib -lnode
+#cgo LDFLAGS: -Wl,--disable-new-dtags -Wl,-rpath,$ORIGIN/../lib/sealjs -Wl,-rpath,${SRCDIR}/../.v8/lib
+#include "shim.h"
+*/
+import "C"
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"syscall"
+)
+
+// ErrHeapLimit reports a script that was cut off because it filled the heap.
+var ErrHeapLimit = errors.New("the script reached V8's heap limit")
+
+// The bounds of Options.HeapBytes.
+const (
+	defaultHeapBytes = 1 << 30
+	minHeapBytes     = 16 << 20
+)
+
+// Options are the limits of an isolate.
+type Options struct {
+	// HeapBytes bounds the long-lived objects. 0 means 1 GiB; the least is 16 MiB.
+	HeapBytes int64
+}
+
+// Version returns the version of V8.
+func Version() string { return C.GoString(C.sj_version()) }
+
+// Isolate is one instance of V8, with a heap of its own.
+type Isolate struct {
+	native   *C.SjIsolate
+	realms   map[*Realm]struct{}
+	mappings [][]byte
+	depth    int // of calls into V8
+}
+
+// NewIsolate starts an isolate. The caller must close it.
+func NewIsolate(options Options) *Isolate {
+	if options.HeapBytes == 0 {
+		options.HeapBytes = defaultHeapBytes
+	}
+	return &Isolate{
+		native: C.sj_isolate_new(C.size_t(max(options.HeapBytes, minHeapBytes))),
+		realms: map[*Realm]struct{}{},
+	}
+}
+
+// Close frees the isolate, its realms and its shared memory. It may be called again.
+func (i *Isolate) Close() {
+	if i.native == nil {
+		return
+	}
+	for realm := range i.realms {
+		realm.Close()
+	}
+	C.sj_isolate_free(i.native)
+	for _, mapping := range i.mappings {
+		_ = syscall.Munmap(mapping) // fails only on what Mmap did not return
+	}
+	i.native, i.mappings = nil, nil
+}
+
+// Memory is zeroed memory that Go and JavaScript can both use in place. It lasts
+// as long as its isolate.
+type Memory struct{ bytes []byte }
+
+// NewMemory reserves size bytes. A page costs nothing until it is touched.
+func (i *Isolate) NewMemory(size int) (Memory, error) {
+	const flags = syscall.MAP_PRIVATE | syscall.MAP_ANON | syscall.MAP_NORESERVE
+	bytes, err := syscall.Mmap(-1, 0, size, syscall.PROT_READ|syscall.PROT_WRITE, flags)
+	if err != nil {
+		return Memory{}, fmt.Errorf("reserving %d bytes to share with V8: %w", size, err)
+	}
+	i.mappings = append(i.mappings, bytes)
+	return Memory{bytes}, nil
+}
+
+// Bytes returns the memory itself.
+func (m Memory) Bytes() []byte { return m.bytes }
+
+// watch terminates whatever runs on the isolate when ctx ends. The function that
+// it returns stops watching, and reports whether that came too late.
+func (i *Isolate) watch(ctx context.Context) (fired func() bool) {
+	if ctx.Done() == nil {
+		return func() bool { return false }
+	}
+	done := make(chan struct{})
+	stop := context.AfterFunc(ctx, func() {
+		C.sj_isolate_terminate(i.native)
+		close(done)
+	})
+	return func() bool {
+		if stop() {
+			return false
+		}
+		<-done
+		return true
+	}
+}

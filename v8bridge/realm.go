@@ -1,0 +1,163 @@
+package v8bridge
+
+// #include "shim.h"
+import "C"
+
+import (
+	"context"
+	"errors"
+	"runtime/cgo"
+	"unsafe"
+)
+
+// ErrClosed reports the use of a realm or an isolate after Close.
+var ErrClosed = errors.New("the V8 realm or isolate is closed")
+
+var errTerminated = errors.New("the script was terminated")
+
+// Exception is a JavaScript exception that nothing caught.
+type Exception struct {
+	Text string // the thrown value as a string, such as "TypeError: x is not a function"
+}
+
+func (e *Exception) Error() string { return e.Text }
+
+// Callback is a Go function that JavaScript can call. An error is thrown there as
+// a string. A panic ends the script, and goes on from the call that ran it.
+type Callback func(args []Value) (Value, error)
+
+// Realm is a global object with its own built-ins.
+type Realm struct {
+	isolate   *Isolate
+	native    *C.SjRealm
+	handle    cgo.Handle
+	callbacks []Callback
+	repanic   func()
+}
+
+// NewRealm makes a pristine realm.
+func (i *Isolate) NewRealm() (*Realm, error) {
+	if i.native == nil {
+		return nil, ErrClosed
+	}
+	r := &Realm{isolate: i}
+	r.handle = cgo.NewHandle(r)
+	if r.native = C.sj_realm_new(i.native, C.uintptr_t(r.handle)); r.native == nil {
+		r.handle.Delete()
+		return nil, errors.New("V8 could not make a realm")
+	}
+	i.realms[r] = struct{}{}
+	return r, nil
+}
+
+// Close frees the realm and what it kept. It may be called again.
+func (r *Realm) Close() {
+	if r.native == nil {
+		return
+	}
+	C.sj_realm_free(r.native)
+	r.handle.Delete()
+	delete(r.isolate.realms, r)
+	r.native = nil
+}
+
+// Eval runs a script and the promise jobs that it starts, and returns the
+// script's completion value as a string. The error is an *Exception,
+// ErrHeapLimit, ErrClosed or the cause of ctx's end; the realm survives them.
+func (r *Realm) Eval(ctx context.Context, source string) (string, error) {
+	result, err := r.run(ctx, []Value{Script(source)}, func(message *C.uint64_t) C.SjResult {
+		return C.sj_eval(r.native, message)
+	})
+	return result.Text(), err
+}
+
+// Keep makes value in the realm, and returns a Reference to it. It fails as Eval does.
+func (r *Realm) Keep(ctx context.Context, value Value) (Value, error) {
+	index, err := r.run(ctx, []Value{value}, func(message *C.uint64_t) C.SjResult {
+		return C.sj_keep(r.native, message)
+	})
+	if err != nil {
+		return Value{}, err
+	}
+	return r.reference(C.uint32_t(index.number)), nil
+}
+
+// Call calls function, a Reference or a Script. It fails as Eval does.
+func (r *Realm) Call(ctx context.Context, function Value, args ...Value) (Value, error) {
+	return r.run(ctx, append([]Value{function}, args...), func(message *C.uint64_t) C.SjResult {
+		return C.sj_call(r.native, message, C.int(len(args)))
+	})
+}
+
+// NewPrivateSymbol returns a Reference to a property key that reflection does not
+// list, prototypes do not share, proxies do not trap and freezing does not lock.
+func (r *Realm) NewPrivateSymbol() Value {
+	return r.reference(C.sj_private_symbol(r.open()))
+}
+
+// NewArrayBuffer returns a Reference to an ArrayBuffer over memory, which must
+// come from the realm's isolate.
+func (r *Realm) NewArrayBuffer(memory Memory) Value {
+	data := unsafe.Pointer(unsafe.SliceData(memory.bytes))
+	return r.reference(C.sj_array_buffer(r.open(), data, C.size_t(len(memory.bytes))))
+}
+
+// NewFunction returns a Reference to a function that calls callback.
+func (r *Realm) NewFunction(callback Callback) Value {
+	r.callbacks = append(r.callbacks, callback)
+	return r.reference(C.sj_callback(r.open(), C.uint32_t(len(r.callbacks)-1)))
+}
+
+// open keeps a closed realm from reaching C, where it would end the process.
+func (r *Realm) open() *C.SjRealm {
+	if r.native == nil {
+		panic(ErrClosed)
+	}
+	return r.native
+}
+
+func (r *Realm) reference(index C.uint32_t) Value {
+	return Value{kind: KindReference, number: float64(index), realm: r}
+}
+
+func (r *Realm) run(ctx context.Context, values []Value, enter func(*C.uint64_t) C.SjResult) (Value, error) {
+	if r.native == nil {
+		return Value{}, ErrClosed
+	}
+	if ctx.Err() != nil {
+		return Value{}, context.Cause(ctx)
+	}
+	message, err := encode(r, values)
+	if err != nil {
+		return Value{}, err
+	}
+	fired := r.isolate.watch(ctx)
+	r.isolate.depth++
+	result := enter((*C.uint64_t)(&message[0]))
+	r.isolate.depth--
+	cut := result.status == C.SJ_TERMINATED || result.status == C.SJ_OUT_OF_MEMORY
+	if (fired() || cut || r.repanic != nil) && r.isolate.depth == 0 {
+		C.sj_isolate_resume(r.isolate.native)
+	}
+	if repanic := r.repanic; repanic != nil {
+		r.repanic = nil
+		repanic()
+	}
+	return outcome(ctx, result)
+}
+
+func outcome(ctx context.Context, result C.SjResult) (Value, error) {
+	switch {
+	case result.status == C.SJ_OUT_OF_MEMORY:
+		return Value{}, ErrHeapLimit
+	case result.status == C.SJ_TERMINATED && ctx.Err() != nil:
+		return Value{}, context.Cause(ctx)
+	case result.status == C.SJ_TERMINATED:
+		return Value{}, errTerminated
+	}
+	value, _ := decode(unsafe.Slice((*uint64)(result.words), result.count))
+	if result.status == C.SJ_THREW {
+		return Value{}, &Exception{Text: value.Text()}
+	}
+	return value, nil
+}
