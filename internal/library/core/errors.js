@@ -1,0 +1,63 @@
+// Errors that the library and the engines raise. Their messages differ between
+// versions of V8, so a program sees an unknown string; reports use the reason.
+
+// An error without a message. Its stack is an input.
+function createError(prototype) {
+  const error = $create(prototype);
+  $setSlot(error, 'errorData', true);
+  $defineData(error, 'stack', $anyString(), Hidden);
+  return error;
+}
+
+function raisedError(prototype, reason) {
+  const error = createError(prototype);
+  $defineData(error, 'message', $anyString(), Hidden);
+  $setSlot(error, 'reason', reason);
+  return error;
+}
+
+function typeError(reason) {
+  return raisedError(TypeErrorPrototype, reason);
+}
+
+function rangeError(reason) {
+  return raisedError(RangeErrorPrototype, reason);
+}
+
+function syntaxError(reason) {
+  return raisedError(SyntaxErrorPrototype, reason);
+}
+
+function referenceError(reason) {
+  return raisedError(ReferenceErrorPrototype, reason);
+}
+
+function uriError(reason) {
+  return raisedError(URIErrorPrototype, reason);
+}
+
+function engineError(name) {
+  if (name === 'TypeError') return typeError(undefined);
+  return name === 'ReferenceError' ? referenceError(undefined) : rangeError(undefined);
+}
+
+// What a method does with a receiver that lacks its slot. The unknown object may
+// be of any class, so for it the method is unknown code.
+function incompatibleReceiver(receiver, list) {
+  if ($isUnknown(receiver)) return callUnknownCode(UnknownObjectUse, receiver, list);
+  throw typeError('the method is called on an object of another kind');
+}
+
+function requireNew(newTarget) {
+  if (newTarget === undefined) throw typeError('the constructor is called without new');
+}
+
+function requireCallable(value) {
+  if (typeof value !== 'function') throw typeError('the argument is not a function');
+  return value;
+}
+
+function requireObject(value) {
+  if (!$isObject(value)) throw typeError('the argument is not an object');
+  return value;
+}

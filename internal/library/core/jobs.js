@@ -1,0 +1,28 @@
+// ECMA-262 9.5: the queue of promise jobs.
+
+const JobQueue = { first: undefined, last: undefined };
+
+// job is called without arguments.
+function enqueueJob(job) {
+  const node = { job, next: undefined };
+  const last = JobQueue.last;
+  if (last === undefined) JobQueue.first = node;
+  else last.next = node;
+  JobQueue.last = node;
+}
+
+function hasJobs() {
+  return JobQueue.first !== undefined;
+}
+
+// Runs jobs until none is left. If one throws, the rest stay in the queue.
+function runJobs() {
+  for (let node = JobQueue.first; node !== undefined; node = JobQueue.first) {
+    const next = node.next;
+    JobQueue.first = next;
+    if (next === undefined) JobQueue.last = undefined;
+    $call(node.job, undefined);
+  }
+  JobQueue.first = undefined;
+  JobQueue.last = undefined;
+}

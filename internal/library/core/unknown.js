@@ -1,0 +1,95 @@
+// Unknown code and the unknown object. Every assumption about them is noted here.
+
+const UnknownObjectUse = 'unknown code is called, and is assumed to change only what it is given';
+
+// Hands value to unknown code.
+function escapeValue(value) {
+  if (!$isObject(value)) return;
+  Realm.hasEscapes = true;
+  $escape(value);
+}
+
+// A call of code that has no model. reason is what the report lists as an assumption.
+function callUnknownCode(reason, receiver, list) {
+  $assume(reason);
+  $callUnknown();
+  escapeValue(receiver);
+  for (let i = 0; i < list.length; i++) escapeValue(elementAt(list, i));
+  runEscapedFunctions();
+  if ($anyBoolean()) throw $unknown();
+  return $unknown();
+}
+
+// Lets unknown code call what it has been given, any number of times. What those
+// calls throw may pass through it.
+function runEscapedFunctions() {
+  if (!Realm.hasEscapes) return;
+  while ($anyBoolean()) {
+    const fn = $escaped();
+    if (fn === undefined) return;
+    try {
+      escapeValue(callWithUnknowns(fn));
+    } catch (error) {
+      escapeValue(error);
+      if ($anyBoolean()) $rethrow(error, $origin(error));
+    }
+  }
+}
+
+function callWithUnknowns(fn) {
+  const list = $anyArray($unknown(), 0, 65535);
+  if ($isConstructor(fn) && $anyBoolean()) return $construct(fn, fn, list);
+  return $apply(fn, $unknown(), list);
+}
+
+function unknownObject() {
+  const value = $unknown();
+  if (!$isObject(value)) $unreachable();
+  return value;
+}
+
+function unknownKeys(key) {
+  useUnknownObject([]);
+  return $anyArray(key, 0, MaxArrayLength);
+}
+
+// An operation on the properties of the unknown object, which keeps what is in list.
+function useUnknownObject(list) {
+  $assume('an unknown object is assumed to have no accessor or trap that throws or has effects here');
+  for (let i = 0; i < list.length; i++) escapeValue(elementAt(list, i));
+  return $unknown();
+}
+
+const UnknownHooks = {
+  getPrototypeOf() {
+    useUnknownObject([]);
+    return $oneOf(null, unknownObject());
+  },
+  setPrototypeOf: (o, prototype) => !!useUnknownObject([prototype]),
+  isExtensible: () => !!useUnknownObject([]),
+  preventExtensions: () => !!useUnknownObject([]),
+  getOwnProperty() {
+    const value = useUnknownObject([]);
+    if ($anyBoolean()) return undefined;
+    if ($anyBoolean()) return dataDescriptor(value, $anyInteger(0, Plain));
+    const accessor = $oneOf(undefined, unknownObject());
+    return accessorDescriptor(accessor, accessor, $anyInteger(0, Plain));
+  },
+  defineOwnProperty: (o, key, descriptor) => !!useUnknownObject([descriptor.value, descriptor.get, descriptor.set]),
+  has: () => !!useUnknownObject([]),
+  get: () => useUnknownObject([]),
+  set(o, key, value, receiver) {
+    if (!$isUnknown(receiver) && $anyBoolean()) return setOnReceiver(receiver, key, value);
+    return !!useUnknownObject([value]);
+  },
+  deleteProperty: () => !!useUnknownObject([]),
+  ownKeys() {
+    const key = $unknown();
+    return unknownKeys(typeof key === 'symbol' ? key : $anyString());
+  },
+  call: (o, receiver, list) => callUnknownCode(UnknownObjectUse, receiver, list),
+  construct(o, newTarget, list) {
+    callUnknownCode(UnknownObjectUse, newTarget, list);
+    return unknownObject();
+  },
+};
