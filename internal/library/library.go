@@ -1,0 +1,49 @@
+// Package library holds the JavaScript that implements the built-ins, the larger
+// parts of the language, module loading and the Node host.
+package library
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+)
+
+//go:embed *
+var files embed.FS
+
+// File is one file of the library.
+type File struct {
+	Name string // such as "builtins/array.js"
+	Text string
+}
+
+// Boot returns the files that run before the program, in order. Module loading
+// and the Node host are among them if hosted is set.
+func Boot(hosted bool) []File {
+	folders := []string{"core", "language", "builtins"}
+	if hosted {
+		folders = append(folders, "modules", "node")
+	}
+	var boot []File
+	for _, folder := range folders {
+		names, _ := fs.Glob(files, folder+"/*.js") // the pattern is well formed
+		for _, name := range names {
+			file, _ := read(name)
+			boot = append(boot, file)
+		}
+	}
+	return boot
+}
+
+// HostModule returns the model of the Node module with this name, if there is one.
+func HostModule(name string) (File, bool) {
+	if !fs.ValidPath(name) {
+		return File{}, false
+	}
+	return read(path.Join("node/modules", name+".js"))
+}
+
+func read(name string) (File, bool) {
+	text, err := files.ReadFile(name)
+	return File{Name: name, Text: string(text)}, err == nil
+}
