@@ -1,0 +1,74 @@
+package machine
+
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// Shortcuts runs parts of the program on V8. A run that is not Declined has changed
+// h in place to the state in which it ended. An error ends the analysis: it comes
+// from Program.Host, or the analysis was cancelled.
+//
+// No shortcut is offered while a fixpoint is being computed, so an object born on
+// V8 needs no Birth; it gets an address that is not a summary.
+type Shortcuts interface {
+	// Wants reports whether a run is expected to pay that starts at the entry of f
+	// (block 0) or at the head of one of its loops. It is asked at every call and
+	// every time round a loop, but not on a run's first step after a stop. steps is
+	// the number of instructions interpreted so far.
+	Wants(f *code.Function, block int32, steps int64) bool
+	// Call runs a whole call.
+	Call(h *heap.Heap, call *Call) (Outcome, error)
+	// Loop runs from frame.PC, the start of a loop's head. Leaving the loop is a stop.
+	Loop(h *heap.Heap, frame Frame) (Outcome, error)
+}
+
+// Call is a call of a closure or a helper. Any of its values may be uncertain.
+type Call struct {
+	Function  *code.Function
+	Callee    value.Value // undefined for a helper
+	Env       value.Value
+	This      value.Value
+	NewTarget value.Value
+	Args      []value.Value
+
+	// Site is the user's place that led here. Its edge to Function is already recorded.
+	Site code.Site
+	// Final is set if nothing follows the call. If it returns, h may be left as it is.
+	Final bool
+}
+
+// Frame is a call in progress.
+type Frame struct {
+	Body *code.Body
+	PC   int32
+	// Registers has Body.Registers values. Those that are dead may be Bottom or stale,
+	// and may even name an object that the heap no longer has.
+	Registers []value.Value
+	// Site is the user's place that led to the call; a library frame acts on its behalf.
+	Site code.Site
+}
+
+// Ending is how a run ended.
+type Ending uint8
+
+// The endings.
+const (
+	Declined Ending = iota // not taken, or thrown away
+	Returned
+	Threw
+	Stopped
+)
+
+// Outcome is the end of a run.
+type Outcome struct {
+	Ending Ending
+	Value  value.Value // returned or thrown
+	Origin value.Value // of what was thrown; its tag is value.TagOrigin, or it is a set of those
+
+	// Frames are those of a stopped run, outermost first: that of the call or loop
+	// which was offered. The last is about to execute its PC. Each other waits at
+	// its PC for the next frame's result. The interpreter takes them over.
+	Frames []Frame
+}
