@@ -21,6 +21,9 @@ type Domain struct {
 	setIndex map[uint64]*Set
 	joins    [1 << 12]joinEntry
 	scratch  []Value
+
+	operators [1 << 12]operatorEntry
+	typeNames []typeName
 }
 
 // NewDomain returns a domain that holds only the predeclared values.
@@ -50,6 +53,7 @@ func NewDomain() *Domain {
 		d.Make(set)
 	}
 	d.NewSummarySymbol() // AnySymbol
+	d.declareTypeNames()
 	return d
 }
 

@@ -18,7 +18,10 @@ type stringEntry struct {
 	literal bool   // it stands in the program's text, so there are finitely many
 }
 
-const notIndex = MaxArrayLength
+const (
+	notIndex      = MaxArrayLength
+	longestNumber = len("-0.0000012345678901234567")
+)
 
 // String returns the value of exactly text.
 func (d *Domain) String(text jsstr.String) Value { return Tagged(TagString, d.intern(text)) }
@@ -56,8 +59,7 @@ func (d *Domain) intern(text jsstr.String) uint32 {
 func isIndex(n float64) bool { return n >= 0 && n < notIndex && n == math.Trunc(n) }
 
 func spelledNumber(text jsstr.String) (float64, bool) {
-	const longest = len("-0.0000012345678901234567")
-	if text == "" || len(text) > longest {
+	if text == "" || len(text) > longestNumber {
 		return 0, false
 	}
 	if first := text[0]; (first < '0' || first > '9') && first != '-' && text != "NaN" && text != "Infinity" {
