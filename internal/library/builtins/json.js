@@ -1,0 +1,112 @@
+// The JSON object (ECMA-262 §25.5), and how it parses.
+
+// The value of a JSON text in prefix order, or null if it has none. A primitive
+// is itself; an array is undefined, its length and its elements; an object is
+// undefined, the complement of its size, and its keys and values.
+const nativeParseJSON = $leaf('known', (text) => {
+  const pending = [];
+  try {
+    pending.push(JSON.parse(text));
+  } catch {
+    return null;
+  }
+  const tokens = [];
+  while (pending.length > 0) {
+    const value = pending.pop();
+    if (typeof value !== 'object' || value === null) {
+      tokens.push(value);
+    } else if (Array.isArray(value)) {
+      tokens.push(undefined, value.length);
+      for (let i = value.length - 1; i >= 0; i--) pending.push(value[i]);
+    } else {
+      const keys = Object.keys(value);
+      tokens.push(undefined, ~keys.length);
+      for (let i = keys.length - 1; i >= 0; i--) pending.push(value[keys[i]], keys[i]);
+    }
+  }
+  return tokens;
+});
+const nativeIsJSON = $leaf('boolean', (text) => {
+  try {
+    return JSON.parse(text) !== undefined;
+  } catch {
+    return false;
+  }
+});
+// undefined for an array or an object.
+const nativeParseJSONPrimitive = $leaf('undefined|null|boolean|number|string', (text) => {
+  try {
+    const value = JSON.parse(text);
+    return Object(value) === value ? undefined : value;
+  } catch {
+    return null;
+  }
+});
+
+// JSON.parse without a reviver.
+function parseJSON(text) {
+  if ($isKnown(text)) {
+    const tokens = nativeParseJSON(text);
+    if (tokens === null) throw syntaxError('the text is not JSON');
+    return buildJSONValue({ tokens, next: 0 });
+  }
+  if (!nativeIsJSON(text)) throw syntaxError('the text is not JSON');
+  const primitive = nativeParseJSONPrimitive(text);
+  return primitive === undefined ? anyJSONValue() : primitive;
+}
+
+function buildJSONValue(cursor) {
+  const tokens = cursor.tokens;
+  const token = tokens[cursor.next++];
+  if (token !== undefined) return token;
+  const size = tokens[cursor.next++];
+  if (size >= 0) {
+    const array = [];
+    for (let i = 0; i < size; i++) $init(array, i, buildJSONValue(cursor));
+    return array;
+  }
+  const object = {};
+  for (let left = ~size; left > 0; left--) $init(object, tokens[cursor.next++], buildJSONValue(cursor));
+  return object;
+}
+
+// Each turn of the loop nests one level deeper, so its fixpoint is every JSON value.
+function anyJSONValue() {
+  let value = $oneOf(null, $anyBoolean(), $anyNumber(), $anyString());
+  while ($anyBoolean()) {
+    const object = {};
+    while ($anyBoolean()) $init(object, $anyString(), value);
+    value = $oneOf(value, object, $anyArray(value, 0, MaxStringLength));
+  }
+  return value;
+}
+
+// InternalizeJSONProperty
+function internalizeJSONProperty(holder, name, reviver) {
+  const value = holder[name];
+  if (isArray(value)) {
+    const length = lengthOfArrayLike(value);
+    for (let i = 0; i < length; i++) reviveJSONMember(value, `${i}`, reviver);
+  } else if ($isObject(value)) {
+    const keys = enumerableOwnKeys(value);
+    for (let i = 0; i < keys.length; i++) reviveJSONMember(value, elementAt(keys, i), reviver);
+  }
+  return $call(reviver, holder, name, value);
+}
+
+function reviveJSONMember(object, key, reviver) {
+  if (!$isObject(object)) $unreachable();
+  const revived = internalizeJSONProperty(object, key, reviver);
+  if (revived === undefined) deleteProperty(object, key);
+  else createDataProperty(object, key, revived);
+}
+
+defineToStringTag(defineGlobal('JSON', defineMethods('JSON', {}, {
+  parse(text, reviver) {
+    const value = parseJSON(`${text}`);
+    return typeof reviver === 'function' ? internalizeJSONProperty({ '': value }, '', reviver) : value;
+  },
+  stringify(value, replacer, space) {
+    return stringifyJSON(value, replacer, space);
+  },
+})), 'JSON');

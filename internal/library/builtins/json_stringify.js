@@ -1,0 +1,97 @@
+// JSON.stringify (ECMA-262 §25.5.2).
+
+const nativeQuoteJSON = $leaf('string', (s) => JSON.stringify(s));
+const nativeJSONGap = $leaf('string', (space) => (typeof space === 'string' ? space.slice(0, 10) : ' '.repeat(Math.max(0, Math.min(10, space)) || 0)));
+
+function stringifyJSON(value, replacer, space) {
+  const isFunction = typeof replacer === 'function';
+  const style = {
+    replacer: isFunction ? replacer : undefined,
+    keys: !isFunction && isArray(replacer) ? allowedJSONKeys(replacer) : undefined,
+    gap: jsonGap(space),
+  };
+  return serializeJSONValue(style, isFunction ? { '': value } : undefined, '', value, '\n', undefined);
+}
+
+function allowedJSONKeys(list) {
+  const keys = [];
+  const length = lengthOfArrayLike(list);
+  for (let i = 0; i < length; i++) {
+    const item = list[i];
+    if (typeof item !== 'string' && typeof item !== 'number' && !$hasSlot(item, 'stringData') && !$hasSlot(item, 'numberData')) continue;
+    const key = `${item}`;
+    if (!listIncludes(keys, key)) append(keys, key);
+  }
+  return keys;
+}
+
+function jsonGap(space) {
+  if (typeof space === 'number' || $hasSlot(space, 'numberData')) return nativeJSONGap(+space);
+  if (typeof space === 'string' || $hasSlot(space, 'stringData')) return nativeJSONGap(`${space}`);
+  return $isUnknown(space) ? $anyString() : '';
+}
+
+// SerializeJSONProperty, given the property's value. A key may be a number. newline
+// is a line end and the indentation; ancestors links the objects being written.
+function serializeJSONValue(style, holder, key, value, newline, ancestors) {
+  if ($isObject(value) || typeof value === 'bigint') {
+    const toJSON = value.toJSON;
+    if (typeof toJSON === 'function') value = $call(toJSON, value, `${key}`);
+  }
+  const replacer = style.replacer;
+  if (replacer !== undefined) value = $call(replacer, holder, `${key}`, value);
+  if (!$isObject(value)) return serializeJSONPrimitive(value);
+  if ($isUnknown(value)) {
+    callUnknownCode(UnknownObjectUse, value, [replacer]);
+    return $oneOf($anyString(), undefined);
+  }
+  if (typeof value === 'function') return undefined;
+  if ($isArray(value)) return serializeJSONArray(style, value, newline, enterJSONObject(value, ancestors));
+  if ($hasSlot(value, 'numberData')) return serializeJSONPrimitive(+value);
+  if ($hasSlot(value, 'stringData')) return serializeJSONPrimitive(`${value}`);
+  if ($hasSlot(value, 'booleanData')) return serializeJSONPrimitive($getSlot(value, 'booleanData'));
+  if ($hasSlot(value, 'bigintData')) return serializeJSONPrimitive($getSlot(value, 'bigintData'));
+  if (isArray(value)) return serializeJSONArray(style, value, newline, enterJSONObject(value, ancestors));
+  return serializeJSONObject(style, value, newline, enterJSONObject(value, ancestors));
+}
+
+function serializeJSONPrimitive(value) {
+  if (typeof value === 'string') return nativeQuoteJSON(value);
+  if (typeof value === 'number') return isFiniteNumber(value) ? `${value}` : 'null';
+  if (typeof value === 'boolean' || value === null) return `${value}`;
+  if (typeof value === 'bigint') throw typeError('a BigInt cannot be written as JSON');
+  return undefined;
+}
+
+function enterJSONObject(object, ancestors) {
+  for (let link = ancestors; link !== undefined; link = link.parent) {
+    if (link.object === object) throw typeError('a circular structure cannot be written as JSON');
+  }
+  return { object, parent: ancestors };
+}
+
+// SerializeJSONObject
+function serializeJSONObject(style, object, newline, ancestors) {
+  const keys = style.keys ?? enumerableOwnKeys(object);
+  const compact = style.gap === '';
+  const inner = compact ? '' : newline + style.gap;
+  let members = '';
+  for (let i = 0; i < keys.length; i++) {
+    const key = elementAt(keys, i);
+    const text = serializeJSONValue(style, object, key, object[key], inner, ancestors);
+    if (text !== undefined) members += `${members === '' ? '' : ','}${inner}${nativeQuoteJSON(key)}${compact ? ':' : ': '}${text}`;
+  }
+  return `{${members}${compact || members === '' ? '' : newline}}`;
+}
+
+// SerializeJSONArray
+function serializeJSONArray(style, array, newline, ancestors) {
+  const length = lengthOfArrayLike(array);
+  const compact = style.gap === '';
+  const inner = compact ? '' : newline + style.gap;
+  let elements = '';
+  for (let i = 0; i < length; i++) {
+    elements += `${i === 0 ? '' : ','}${inner}${serializeJSONValue(style, array, i, array[i], inner, ancestors) ?? 'null'}`;
+  }
+  return `[${elements}${compact || length === 0 ? '' : newline}]`;
+}

@@ -1,0 +1,159 @@
+// The methods by which strings use a regular expression (ECMA-262 §22.2.6).
+
+const nativeMatchedTexts = $leaf('known', (source, flags, s) => s.match(new RegExp(source, flags)));
+
+// The pieces, then where the last separator starts, or -1.
+const nativeSplitMatches = $leaf('known', (source, flags, s, limit) => {
+  const pattern = new RegExp(source, `${flags.replace(/[gy]/g, '')}g`);
+  const pieces = [];
+  let end = 0;
+  let last = -1;
+  for (const match of s.matchAll(pattern)) {
+    if (match.index === s.length || pieces.length >= limit) break;
+    last = match.index;
+    if (match.index + match[0].length === end) continue;
+    pieces.push(s.slice(end, match.index), ...match.slice(1));
+    end = match.index + match[0].length;
+  }
+  pieces.push(s.slice(end));
+  pieces.length = Math.min(pieces.length, limit);
+  pieces.push(last);
+  return pieces;
+});
+
+function matchAllTexts(regexp, s, unicode) {
+  if (matchesAllNatively(regexp, unicode)) {
+    const source = $getSlot(regexp, 'regexpMatcher');
+    const flags = $getSlot(regexp, 'regexpFlags');
+    if (matchEnd(source, flags, s, 0) < 0) return null;
+    rememberMatch(source, flags, s, LastOfAllMatches);
+    if ($isKnown(s) && $isKnown(source) && $isKnown(flags)) return nativeMatchedTexts(source, flags, s);
+    return $anyArray($anyString(), 1, MaxStringLength + 1);
+  }
+  const texts = [];
+  for (let result = regexpExec(regexp, s); result !== null; result = regexpExec(regexp, s)) {
+    const text = `${result[0]}`;
+    append(texts, text);
+    if (text === '') stepOverEmptyMatch(regexp, s, unicode);
+  }
+  return texts.length === 0 ? null : texts;
+}
+
+function hasUnicodeFlag(flags) {
+  return nativeIncludes(flags, 'u', 0) || nativeIncludes(flags, 'v', 0);
+}
+
+function splitNatively(splitter, s, limit) {
+  const source = $getSlot(splitter, 'regexpMatcher');
+  const flags = $getSlot(splitter, 'regexpFlags');
+  if ($isKnown(s) && $isKnown(source) && $isKnown(flags) && $isKnown(limit)) {
+    const pieces = nativeSplitMatches(source, flags, s, limit);
+    const last = pieces[pieces.length - 1];
+    pieces.length--;
+    if (last >= 0) rememberMatch(source, flags, s, last);
+    return pieces;
+  }
+  const index = $anyInteger(0, MaxStringLength);
+  if ($anyBoolean()) rememberMatch(source, flags, s, index);
+  return anyPieces(hasOptionalGroup(source) ? $oneOf($anyString(), undefined) : $anyString(), true, limit);
+}
+
+function hasOptionalGroup(source) {
+  if (!$isKnown(source)) return true;
+  const groups = nativeGroups(source);
+  for (let i = 1; i < groups.length; i += 2) {
+    if (groups[i]) return true;
+  }
+  return false;
+}
+
+function splitByExec(splitter, s, limit, unicode) {
+  const pieces = [];
+  let start = 0;
+  let position = 0;
+  while (position < s.length) {
+    splitter.lastIndex = position;
+    const result = regexpExec(splitter, s);
+    const index = result === null ? start : toLength(splitter.lastIndex);
+    const end = index < s.length ? index : s.length;
+    if (end === start) {
+      position = advanceStringIndex(s, position, unicode);
+      continue;
+    }
+    append(pieces, nativeSubstring(s, start, position));
+    if (pieces.length === limit) return pieces;
+    const count = lengthOfArrayLike(result);
+    for (let i = 1; i < count; i++) {
+      append(pieces, result[i]);
+      if (pieces.length === limit) return pieces;
+    }
+    start = end;
+    position = end;
+  }
+  append(pieces, nativeSlice(s, start, undefined));
+  return pieces;
+}
+
+defineMethods('RegExp.prototype', RegExpPrototype, {
+  [SymbolMatch](string) {
+    const regexp = requireObjectReceiver(this);
+    const s = `${string}`;
+    if (!regexp.global) return regexpExec(regexp, s);
+    const unicode = !!regexp.unicode || !!regexp.unicodeSets;
+    regexp.lastIndex = 0;
+    return matchAllTexts(regexp, s, unicode);
+  },
+  [SymbolMatchAll](string) {
+    const regexp = requireObjectReceiver(this);
+    const s = `${string}`;
+    const Species = speciesConstructor(regexp, RegExpConstructor);
+    const flags = `${regexp.flags}`;
+    const matcher = new Species(regexp, flags);
+    matcher.lastIndex = toLength(regexp.lastIndex);
+    const iterator = $create(RegExpStringIteratorPrototype);
+    $setSlot(iterator, 'regexpIteration', { matcher, s, global: nativeIncludes(flags, 'g', 0), unicode: hasUnicodeFlag(flags), done: false });
+    return iterator;
+  },
+  [SymbolReplace](string, replacement) {
+    return regexpReplace(requireObjectReceiver(this), `${string}`, typeof replacement === 'function' ? replacement : `${replacement}`);
+  },
+  [SymbolSearch](string) {
+    const regexp = requireObjectReceiver(this);
+    const s = `${string}`;
+    const lastIndex = regexp.lastIndex;
+    if (!$sameValue(lastIndex, 0)) regexp.lastIndex = 0;
+    const result = regexpExec(regexp, s);
+    if (!$sameValue(regexp.lastIndex, lastIndex)) regexp.lastIndex = lastIndex;
+    return result === null ? -1 : result.index;
+  },
+  [SymbolSplit](string, limit) {
+    const regexp = requireObjectReceiver(this);
+    const s = `${string}`;
+    const Species = speciesConstructor(regexp, RegExpConstructor);
+    const flags = `${regexp.flags}`;
+    const splitter = new Species(regexp, nativeIncludes(flags, 'y', 0) ? flags : `${flags}y`);
+    const most = splitLimit(limit);
+    if (most === 0) return [];
+    if (s === '') return regexpExec(splitter, s) === null ? [s] : [];
+    if (Species === RegExpConstructor && hasBuiltinExec(splitter)) return splitNatively(splitter, s, most);
+    return splitByExec(splitter, s, most, hasUnicodeFlag(flags));
+  },
+});
+
+// §22.2.9
+defineMethods('RegExpStringIterator.prototype', RegExpStringIteratorPrototype, {
+  next() {
+    if (!$hasSlot(this, 'regexpIteration')) return incompatibleReceiver(this, []);
+    const state = $getSlot(this, 'regexpIteration');
+    const match = state.done ? null : regexpExec(state.matcher, state.s);
+    if (match === null) {
+      state.done = true;
+      return createIterResult(undefined, true);
+    }
+    if (!state.global) state.done = true;
+    else if (`${match[0]}` === '') stepOverEmptyMatch(state.matcher, state.s, state.unicode);
+    return createIterResult(match, false);
+  },
+});
+
+defineToStringTag(RegExpStringIteratorPrototype, 'RegExp String Iterator');
