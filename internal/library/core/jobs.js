@@ -1,6 +1,8 @@
 // ECMA-262 9.5: the queue of promise jobs.
 
-const JobQueue = { first: undefined, last: undefined };
+// drain, once weak references need it, is an object that stands for the time until
+// the queue is next empty.
+const JobQueue = { first: undefined, last: undefined, drain: undefined };
 
 // job is called without arguments.
 function enqueueJob(job) {
@@ -25,4 +27,5 @@ function runJobs() {
   }
   JobQueue.first = undefined;
   JobQueue.last = undefined;
+  JobQueue.drain = undefined;
 }

@@ -94,18 +94,13 @@ function lengthOfArrayLike(object) {
   return $isArray(object) ? object.length : toLength(object.length);
 }
 
-// object[index], for an index that is below the object's length.
-function elementBelowLength(object, index) {
-  return object[index];
-}
-
 // 7.3.20
 function createListFromArrayLike(object) {
   if (!$isObject(object)) throw typeError('the list of arguments is not an object');
   const length = lengthOfArrayLike(object);
   if ($isKnown(length) && length > MaxArrayLength) throw rangeError('the list is too long');
   const list = [];
-  for (let i = 0; i < length; i++) $init(list, list.length, elementBelowLength(object, i));
+  for (let i = 0; i < length; i++) $init(list, list.length, elementBelowLength(object, i, length));
   return list;
 }
 

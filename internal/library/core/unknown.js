@@ -48,6 +48,12 @@ function unknownObject() {
   return value;
 }
 
+function unknownFunction() {
+  const value = $unknown();
+  if (typeof value !== 'function') $unreachable();
+  return value;
+}
+
 function unknownKeys(key) {
   useUnknownObject([]);
   return $anyArray(key, 0, MaxArrayLength);

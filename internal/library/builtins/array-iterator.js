@@ -1,0 +1,36 @@
+// ECMA-262 23.1.5 Array Iterator Objects.
+
+// 23.1.5.1. kind is 'keys', 'values' or 'entries'.
+function createArrayIterator(o, kind) {
+  const iterator = $create(ArrayIteratorPrototype);
+  $setSlot(iterator, 'arrayCursor', { source: o, kind, index: 0 });
+  return iterator;
+}
+
+// The next value, or IterationDone. A finished cursor is past every length.
+function advanceArrayCursor(cursor) {
+  const o = cursor.source;
+  const index = cursor.index;
+  let length;
+  if ($isArray(o)) length = o.length;
+  else if (index === MaxSafeInteger) return IterationDone;
+  else length = $hasSlot(o, 'typedArrayName') ? typedArrayIterationLength(o) : toLength(o.length);
+  if (!(index < length)) {
+    cursor.index = MaxSafeInteger;
+    return IterationDone;
+  }
+  cursor.index = index + 1;
+  const kind = cursor.kind;
+  if (kind === 'keys') return index;
+  const value = elementBelowLength(o, index, length);
+  return kind === 'values' ? value : [index, value];
+}
+
+const ArrayIteratorNext = defineMethods('%ArrayIteratorPrototype%', ArrayIteratorPrototype, {
+  // 23.1.5.2.1
+  next() {
+    if (!$hasSlot(this, 'arrayCursor')) return incompatibleReceiver(this, []);
+    return iterResultOf(advanceArrayCursor($getSlot(this, 'arrayCursor')));
+  },
+}).next;
+defineToStringTag(ArrayIteratorPrototype, 'Array Iterator');

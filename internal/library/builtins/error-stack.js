@@ -1,0 +1,88 @@
+// V8's stack traces. Their text and their frames are inputs.
+
+// The fewest frames that a trace is assumed to have, if the limit allows them.
+const FewestStackFrames = 4;
+
+const StackTraces = {
+  // The host's own Error.prepareStackTrace, if it has one.
+  defaultFormatter: undefined,
+  callSitePrototype: undefined,
+};
+
+function errorSetting(name) {
+  return ($ownFlags(ErrorConstructor, name) & (Present | Accessor)) === Present ? $ownValue(ErrorConstructor, name) : undefined;
+}
+
+function capturesStacks() {
+  return typeof errorSetting('stackTraceLimit') === 'number';
+}
+
+function hasStackFormatter() {
+  const formatter = errorSetting('prepareStackTrace');
+  return typeof formatter === 'function' && formatter !== StackTraces.defaultFormatter;
+}
+
+// V8 formats a trace when it is first read, which only a formatter can tell.
+function captureStack(object) {
+  const limit = errorSetting('stackTraceLimit');
+  if (typeof limit !== 'number') return setStack(object, undefined);
+  if (!hasStackFormatter()) return setStack(object, $anyString());
+  $assume('a stack trace is assumed to have several frames, and to be used only as a value');
+  const read = () => setStack(object, formatStack(object, limit));
+  const write = (value) => setStack(object, value);
+  return definePropertyOrThrow(object, 'stack', accessorDescriptor(read, write, Configurable));
+}
+
+function setStack(object, value) {
+  definePropertyOrThrow(object, 'stack', dataDescriptor(value, Hidden));
+  return value;
+}
+
+function formatStack(object, limit) {
+  if (!hasStackFormatter()) return $anyString();
+  const most = toLength(limit < 65535 ? limit : 65535);
+  const frames = [];
+  for (let i = 0; i < FewestStackFrames && i < most; i++) append(frames, createCallSite());
+  if (most > FewestStackFrames) appendAll(frames, $anyArray(createCallSite(), 0, most - FewestStackFrames));
+  return ErrorConstructor.prepareStackTrace(object, frames);
+}
+
+function createCallSite() {
+  if (StackTraces.callSitePrototype === undefined) StackTraces.callSitePrototype = createCallSitePrototype();
+  return $create(StackTraces.callSitePrototype);
+}
+
+function createCallSitePrototype() {
+  const prototype = {};
+  linkConstructor('CallSite', prototype, function () {
+    throw typeError('a call site cannot be constructed');
+  });
+  return defineMethods('CallSite.prototype', prototype, {
+    getColumnNumber: () => anyFramePosition(),
+    getEnclosingColumnNumber: () => anyFramePosition(),
+    getEnclosingLineNumber: () => anyFramePosition(),
+    getEvalOrigin: () => $oneOf(undefined, $anyString()),
+    getFileName: () => $oneOf(undefined, null, $anyString()),
+    getFunction: () => $oneOf(undefined, unknownObject()),
+    getFunctionName: () => $oneOf(null, $anyString()),
+    getLineNumber: () => anyFramePosition(),
+    getMethodName: () => $oneOf(null, $anyString()),
+    getPosition: () => $anyInteger(0, MaxArrayLength),
+    getPromiseIndex: () => anyFramePosition(),
+    getScriptNameOrSourceURL: () => $oneOf(undefined, null, $anyString()),
+    getScriptHash: () => $anyString(),
+    getThis: () => $unknown(),
+    getTypeName: () => $oneOf(null, $anyString()),
+    isAsync: () => $anyBoolean(),
+    isConstructor: () => $anyBoolean(),
+    isEval: () => $anyBoolean(),
+    isNative: () => $anyBoolean(),
+    isPromiseAll: () => $anyBoolean(),
+    isToplevel: () => $anyBoolean(),
+    toString: () => $anyString(),
+  });
+}
+
+function anyFramePosition() {
+  return $oneOf(null, $anyInteger(0, MaxArrayLength));
+}

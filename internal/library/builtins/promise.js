@@ -1,0 +1,127 @@
+// ECMA-262 27.2 Promise Objects. What promises do is in core/promises.js.
+
+// 27.2.3.1
+const PromiseConstructor = defineConstructor('Promise', PromisePrototype, function (executor) {
+  requireNew(new.target);
+  requireCallable(executor);
+  const promise = createPromise(getPrototypeFromConstructor(new.target, PromisePrototype));
+  callWithResolvers(promise, executor, undefined);
+  return promise;
+});
+
+defineMethods('Promise', PromiseConstructor, {
+  // 27.2.4.1
+  all(iterable) {
+    const capability = newPromiseCapability(this);
+    const tally = promiseTally((values) => resolveCapability(capability, values));
+    return combinePromises(this, iterable, capability, tally, (promise) => {
+      promise.then(tallyFunction(tally, reserveTallyPlace(tally), undefined), capability.reject);
+    });
+  },
+  // 27.2.4.2
+  allSettled(iterable) {
+    const capability = newPromiseCapability(this);
+    const tally = promiseTally((values) => resolveCapability(capability, values));
+    return combinePromises(this, iterable, capability, tally, (promise) => {
+      const place = reserveTallyPlace(tally);
+      promise.then(
+        tallyFunction(tally, place, (value) => ({ status: 'fulfilled', value })),
+        tallyFunction(tally, place, (reason) => ({ status: 'rejected', reason })),
+      );
+    });
+  },
+  // 27.2.4.3
+  any(iterable) {
+    const capability = newPromiseCapability(this);
+    const origin = $here();
+    const tally = promiseTally((errors) => {
+      const error = raisedError(AggregateErrorPrototype, 'all promises are rejected');
+      $defineData(error, 'errors', errors, Hidden);
+      return rejectCapability(capability, error, origin);
+    });
+    return combinePromises(this, iterable, capability, tally, (promise) => {
+      promise.then(capability.resolve, tallyFunction(tally, reserveTallyPlace(tally), undefined));
+    });
+  },
+  // 27.2.4.5
+  race(iterable) {
+    const capability = newPromiseCapability(this);
+    return combinePromises(this, iterable, capability, undefined, (promise) => {
+      promise.then(capability.resolve, capability.reject);
+    });
+  },
+  // 27.2.4.7
+  resolve(value) {
+    return promiseResolve(requireObject(this), value);
+  },
+  // 27.2.4.6
+  reject(reason) {
+    const capability = newPrivateCapability(this);
+    rejectCapability(capability, reason, $here());
+    return capability.promise;
+  },
+});
+defineSpecies(PromiseConstructor);
+
+defineMethods('Promise.prototype', PromisePrototype, {
+  // 27.2.5.4
+  then(onFulfilled, onRejected) {
+    if (!isPromise(this)) return incompatibleReceiver(this, [onFulfilled, onRejected]);
+    return performPromiseThen(this, onFulfilled, onRejected, newPrivateCapability(speciesConstructor(this, PromiseConstructor)));
+  },
+  // 27.2.5.1
+  catch(onRejected) {
+    return requireObjectCoercible(this).then(undefined, onRejected);
+  },
+  // 27.2.5.3
+  finally(onFinally) {
+    const constructor = speciesConstructor(requireObject(this), PromiseConstructor);
+    if (typeof onFinally !== 'function') return this.then(onFinally, onFinally);
+    const rejectFrom = (reason, origin) => promiseResolve(constructor, onFinally()).then(() => { $rethrow(reason, origin); });
+    const onRejected = namedBuiltin('', (reason) => rejectFrom(reason, $here()));
+    $setSlot(onRejected, 'rejectFrom', rejectFrom);
+    return this.then((value) => promiseResolve(constructor, onFinally()).then(() => value), onRejected);
+  },
+});
+defineToStringTag(PromisePrototype, 'Promise');
+
+// The steps that the four combinators share. subscribe is given each element as a promise.
+function combinePromises(constructor, iterable, capability, tally, subscribe) {
+  try {
+    const resolve = requireCallable(constructor.resolve);
+    forEachIterated(getIterator(iterable), (value) => subscribe($call(resolve, constructor, value)));
+    if (tally !== undefined) countTally(tally);
+  } catch (error) {
+    rejectCapability(capability, error, $origin(error));
+  }
+  return capability.promise;
+}
+
+// A tally calls finish with the outcomes in order, once all have arrived and the iteration is over.
+function promiseTally(finish) {
+  return { places: [], remaining: 1, finish };
+}
+
+function reserveTallyPlace(tally) {
+  const place = { box: undefined };
+  append(tally.places, place);
+  tally.remaining++;
+  return place;
+}
+
+// 27.2.4.1.3 and its kin. wrap, if any, shapes the outcome.
+function tallyFunction(tally, place, wrap) {
+  return (outcome) => {
+    if (place.box !== undefined) return undefined;
+    place.box = { outcome: wrap === undefined ? outcome : wrap(outcome) };
+    return countTally(tally);
+  };
+}
+
+function countTally(tally) {
+  if (--tally.remaining !== 0) return undefined;
+  const places = tally.places;
+  const outcomes = [];
+  for (let i = 0; i < places.length; i++) append(outcomes, unboxOutcome(elementAt(places, i).box));
+  return $call(tally.finish, undefined, outcomes);
+}

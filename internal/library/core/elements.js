@@ -1,0 +1,25 @@
+// Reading the elements of an array-like object whose length has been read. If
+// that length is unknown, o[index] alone would also give the undefined that lies
+// past the end, so these look closer.
+
+// Whether o is an array whose prototypes have no say about its elements.
+function inheritsNoElements(o) {
+  return $isArray(o) && Realm.plainElements && $getPrototype(o) === ArrayPrototype;
+}
+
+// index in o, for an index below the length that o has now.
+function hasElement(o, index, length) {
+  return (!$isKnown(length) && $isDense(o)) || index in o;
+}
+
+// o[index], once index in o has been found true.
+function presentElement(o, index, length) {
+  if ($isKnown(length) && $isKnown(index)) return o[index];
+  if (!inheritsNoElements(o) || index in ArrayPrototype || ($ownFlags(o, index) & Accessor)) return o[index];
+  return $ownValue(o, index);
+}
+
+// o[index], for an index below the length that o has now.
+function elementBelowLength(o, index, length) {
+  return !$isKnown(length) && $isDense(o) ? $ownValue(o, index) : o[index];
+}
