@@ -22,7 +22,7 @@ const nativeFlagBits = $leaf('-1..255', (flags) => {
 });
 const nativeIsPattern = $leaf('boolean', (source, flags) => {
   try {
-    return new RegExp(source, flags) !== null;
+    return new RegExp(source, flags) instanceof RegExp;
   } catch {
     return false;
   }

@@ -10,8 +10,8 @@ const nativeIsLocale = $leaf('boolean', (tag) => {
 
 // Only Turkish, Azeri, Lithuanian, Greek and Armenian have case rules of their own.
 const nativeCaseVaries = $leaf('boolean', (s, upper) => (upper
-  ? /[i\u0300-\u03ff\u0587\u1f00-\u1fff\u2126]/
-  : /[I\u00cc\u00cd\u0128\u0130\u0300-\u036f]/).test(s));
+  ? /[\u0300-\u03ffi\u0587\u1f00-\u1fff\u2126]/
+  : /[\u0300-\u036fI\u00cc\u00cd\u0128\u0130]/).test(s));
 
 // The arguments of a locale method belong to Intl, which has no model.
 function consultLocale(locales, options) {
