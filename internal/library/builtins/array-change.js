@@ -10,7 +10,7 @@ function canAppend(o) {
 // It is asked only if the length is unknown, where the steps of the
 // specification would leave possible holes.
 function canRearrange(o) {
-  return canAppend(o) && $isDense(o) && !$hasSlot(o, 'hasFixedElements');
+  return canAppend(o) && isDense(o) && !$hasSlot(o, 'hasFixedElements');
 }
 
 // Any one element of a dense array.
@@ -43,7 +43,7 @@ function arrayPop(o) {
   }
   const last = elementBelowLength(o, length - 1, length);
   if ($isArray(o) && !$hasSlot(o, 'hasFixedElements') && ($ownFlags(o, 'length') & Writable)) {
-    $defineData(o, 'length', length - 1, Writable);
+    cutArray(o, length - 1, Writable);
   } else {
     deletePropertyOrThrow(o, length - 1);
     o.length = length - 1;
@@ -102,6 +102,7 @@ function replaceRange(o, length, start, count, items) {
   if (!($isKnown(length) && $isKnown(start) && $isKnown(count) && $isKnown(items.length)) && canRearrange(o)) {
     const list = appendAll(appendRange([], o, 0, start, o.length), items);
     replaceElements(o, appendRange(list, o, start + count, length, o.length));
+    $setSlot(o, 'wasCut', true);
     return;
   }
   const shift = items.length - count;

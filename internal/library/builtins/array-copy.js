@@ -141,7 +141,7 @@ function arrayMap(o, mapper, receiver) {
   requireCallable(mapper);
   const builder = arrayBuilder(speciesArray(o, length));
   for (let i = 0; i < length; i++) {
-    if (hasElement(o, i, length)) addElement(builder, $call(mapper, receiver, presentElement(o, i, length), i, o));
+    if (stillHasElement(o, i, length)) addElement(builder, $call(mapper, receiver, presentElement(o, i, length), i, o));
     else addHoles(builder, 1);
   }
   return builder.array;
@@ -191,6 +191,6 @@ function arrayWith(o, position, value) {
   if (index < 0 || index >= length) throw rangeError('the index is out of range');
   requireArrayLength(length);
   const result = [];
-  for (let i = 0; i < length; i++) append(result, i === index ? value : elementBelowLength(o, i, length));
+  for (let i = 0; i < length; i++) append(result, i === index ? value : survivingElement(o, i, length));
   return result;
 }

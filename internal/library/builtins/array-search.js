@@ -5,7 +5,7 @@ function arrayFind(o, predicate, receiver, wantsIndex) {
   const length = lengthOfArrayLike(o);
   requireCallable(predicate);
   for (let i = 0; i < length; i++) {
-    const value = elementBelowLength(o, i, length);
+    const value = survivingElement(o, i, length);
     if ($call(predicate, receiver, value, i, o)) return wantsIndex ? i : value;
   }
   return wantsIndex ? -1 : undefined;
@@ -16,7 +16,7 @@ function arrayFindLast(o, predicate, receiver, wantsIndex) {
   const length = lengthOfArrayLike(o);
   requireCallable(predicate);
   for (let i = length - 1; i >= 0; i--) {
-    const value = elementBelowLength(o, i, length);
+    const value = survivingElement(o, i, length);
     if ($call(predicate, receiver, value, i, o)) return wantsIndex ? i : value;
   }
   return wantsIndex ? -1 : undefined;
@@ -27,7 +27,7 @@ function arrayIncludes(o, value, from) {
   const length = lengthOfArrayLike(o);
   if (length === 0) return false;
   for (let i = from === undefined ? 0 : toRelativeIndex(from, length); i < length; i++) {
-    if (sameValueZero(elementBelowLength(o, i, length), value)) return true;
+    if (sameValueZero(survivingElement(o, i, length), value)) return true;
   }
   return false;
 }
@@ -67,7 +67,7 @@ function arrayReduce(o, reducer, hasInitial, initial) {
     result = presentElement(o, i++, length);
   }
   for (; i < length; i++) {
-    if (hasElement(o, i, length)) result = reducer(result, presentElement(o, i, length), i, o);
+    if (stillHasElement(o, i, length)) result = reducer(result, presentElement(o, i, length), i, o);
   }
   return result;
 }
@@ -84,7 +84,7 @@ function arrayReduceRight(o, reducer, hasInitial, initial) {
     result = presentElement(o, i--, length);
   }
   for (; i >= 0; i--) {
-    if (hasElement(o, i, length)) result = reducer(result, presentElement(o, i, length), i, o);
+    if (stillHasElement(o, i, length)) result = reducer(result, presentElement(o, i, length), i, o);
   }
   return result;
 }

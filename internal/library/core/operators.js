@@ -3,13 +3,14 @@
 function unaryOnObject(name, object) {
   if (name === 'tostring') return `${toPrimitive(object, 'string')}`;
   if (name === 'tokey') return toPrimitive(object, 'string');
-  let value = toPrimitive(object, 'number');
+  const value = toPrimitive(object, 'number');
   if (name === 'tonumber') return +value;
   if (name === 'neg') return -value;
   if (name === 'bitnot') return ~value;
-  if (name === 'inc') return ++value;
-  if (name === 'dec') return --value;
-  return $toNumeric(value);
+  let numeric = $toNumeric(value);
+  if (name === 'inc') numeric++;
+  else if (name === 'dec') numeric--;
+  return numeric;
 }
 
 function binaryOnObjects(name, a, b) {
@@ -29,6 +30,7 @@ function looselyEqualObjects(a, b) {
   if ($isObject(a) && $isObject(b)) return a === b;
   if (a === undefined || a === null) return b === undefined || b === null;
   if (b === undefined || b === null) return false;
+  // eslint-disable-next-line eqeqeq
   return toPrimitive(a, 'default') == toPrimitive(b, 'default');
 }
 

@@ -89,7 +89,7 @@ function resizeArray(array, length, flags) {
   // Converting the new length may have frozen the old one.
   if (!($ownFlags(array, 'length') & Writable)) return length === array.length;
   if (!$hasSlot(array, 'hasFixedElements')) {
-    $defineData(array, 'length', length, flags);
+    cutArray(array, length, flags);
     return true;
   }
   let least = length;
@@ -98,7 +98,7 @@ function resizeArray(array, length, flags) {
     const index = arrayIndexOfKey(elementAt(keys, i));
     if (index >= least && !($ownFlags(array, index) & Configurable)) least = index + 1;
   }
-  $defineData(array, 'length', least, flags);
+  cutArray(array, least, flags);
   return least === length;
 }
 
