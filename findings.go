@@ -1,0 +1,130 @@
+package sealjs
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+)
+
+// raised is an error and where it stands in the user's files.
+type raised struct {
+	*facts.Error
+	origin facts.Origin
+	trace  []Place
+	exact  bool // the place is the origin's own
+}
+
+func (b *builder) findings() []Finding {
+	byPlace := map[Place][]raised{}
+	for origin, e := range b.facts.Errors {
+		place, r := b.locateError(origin, e)
+		byPlace[place] = append(byPlace[place], r)
+	}
+	list := []Finding{}
+	all := checks()
+	for _, place := range slices.SortedFunc(maps.Keys(byPlace), comparePlaces) {
+		here := byPlace[place]
+		slices.SortFunc(here, func(x, y raised) int { return cmp.Compare(x.origin, y.origin) })
+		certainty := b.certainty(place, here)
+		for _, c := range all {
+			others := func(r raised) bool { return !c.matches(r.origin.Cause(), r.Error) }
+			if matching := slices.DeleteFunc(slices.Clone(here), others); len(matching) > 0 {
+				list = append(list, b.finding(c, place, certainty, matching))
+			}
+		}
+	}
+	if b.facts.GaveUp {
+		// Otherwise a report that lists no finding would pass for a clean one.
+		list = append(list, Finding{
+			Rule: UncaughtThrow, Certainty: Possible, Place: b.entry, Trace: []Place{},
+			Message: "any error may go uncaught: the analysis stopped following the program",
+		})
+		slices.SortStableFunc(list, func(x, y Finding) int { return comparePlaces(x.Place, y.Place) })
+	}
+	return list
+}
+
+// locateError finds the place of an error. One that is raised outside the
+// user's files stands at the innermost call that leads there.
+func (b *builder) locateError(origin facts.Origin, e *facts.Error) (Place, raised) {
+	r := raised{Error: e, origin: origin, trace: []Place{}}
+	for _, site := range e.Trace {
+		if place, ok := b.exact(site); ok {
+			r.trace = append(r.trace, place)
+		}
+	}
+	place, exact := b.exact(origin.Site())
+	switch {
+	case exact:
+		r.exact = true
+	case len(r.trace) > 0:
+		place = r.trace[0]
+	default:
+		place = b.nearest(origin.Site())
+	}
+	if len(r.trace) > 0 && r.trace[0] == place {
+		r.trace = r.trace[1:]
+	}
+	return place, r
+}
+
+// certainty is Definite if one operation stands for all the errors at a place,
+// fails in one way, and never completes.
+func (b *builder) certainty(place Place, errors []raised) Certainty {
+	if b.partial {
+		return Possible
+	}
+	for _, r := range errors {
+		if !r.exact || r.origin.Cause() != errors[0].origin.Cause() || b.mayComplete(r.origin.Site()) {
+			return Possible
+		}
+	}
+	if len(b.byName[place.File].units) > 1 {
+		return Possible // it may complete in another instance of the file
+	}
+	return Definite
+}
+
+// mayComplete looks at site and at its copies, which finalizers make.
+func (b *builder) mayComplete(site code.Site) bool {
+	body, instr := b.program.At(site)
+	for pc := range body.Instrs {
+		other := &body.Instrs[pc]
+		if other.Pos != instr.Pos || other.Op != instr.Op || other.Op == code.CallHelper && other.X != instr.X {
+			continue
+		}
+		if b.facts.Sites.At(int(body.Base)+pc)&facts.Completed != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *builder) finding(c check, place Place, certainty Certainty, errors []raised) Finding {
+	var values []string
+	for _, r := range errors {
+		if r.Value != "" {
+			values = append(values, r.Value)
+		}
+	}
+	f := Finding{
+		Rule:       c.rule,
+		Certainty:  certainty,
+		Place:      place,
+		Message:    c.message(errors[0].Subject, certainty),
+		Value:      strings.Join(sortedSet(values), " | "),
+		Trace:      errors[0].trace,
+		Dependency: b.dependencyAt(place),
+	}
+	if f.Dependency != "" {
+		if i := slices.IndexFunc(f.Trace, func(p Place) bool { return b.dependencyAt(p) == "" }); i >= 0 {
+			f.Via = &f.Trace[i]
+		}
+	}
+	f.Silenced = b.silenced(place, f.Rule) || f.Via != nil && b.silenced(*f.Via, f.Rule)
+	return f
+}

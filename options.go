@@ -1,0 +1,94 @@
+package sealjs
+
+import (
+	"errors"
+	"fmt"
+	"time"
+)
+
+// The limits that apply where Options leaves them zero.
+const (
+	DefaultTimeout   = 5 * time.Minute
+	DefaultMaxMemory = 4 << 30
+)
+
+// Options describes one program and how to analyse it. Only Entries is required.
+type Options struct {
+	// Entries is one module, or a folder with a package.json. With Script it is
+	// any number of classic scripts, which run in order in one global scope.
+	Entries []string
+	Script  bool
+	Env     Env
+	// Library says that after the entry has run, its exports are used in any
+	// order with unknown arguments.
+	Library bool
+	// CurrentProcess takes this process's environment variables, platform and
+	// working directory as given. Otherwise they are unknown.
+	CurrentProcess bool
+	// Variables fixes single environment variables.
+	Variables map[string]string
+
+	Shortcuts ShortcutMode
+	// Timeout bounds the wall time, and MaxMemory the bytes in use, V8's too.
+	// Precision gives way first, so that the analysis still completes.
+	Timeout   time.Duration
+	MaxMemory int64
+	Tuning    Tuning
+
+	// Details fills the parts of the Report that explain the analysis itself.
+	Details bool
+}
+
+// Tuning holds settings for experiments. Zero is the default for each.
+type Tuning struct {
+	CallDepth int // how many calls deep contexts are kept apart
+	Unroll    int // how many turns of a loop are kept apart
+
+	ShortcutFuel    int64 // calls and loop turns in one shortcut
+	ShortcutTimeout time.Duration
+	ShortcutMemory  int64 // bytes of V8's heap
+}
+
+// Env is the host that a program runs in.
+type Env uint8
+
+// The hosts.
+const (
+	EnvNode Env = iota
+	EnvNone     // ECMAScript alone
+)
+
+// ShortcutMode says when analysed code runs on V8.
+type ShortcutMode uint8
+
+// The modes.
+const (
+	ShortcutsOn         ShortcutMode = iota // where it is expected to pay
+	ShortcutsOff                            // never
+	ShortcutsWholeCalls                     // a run that cannot finish its call is thrown away
+	ShortcutsEager                          // wherever possible, to test the bridge
+)
+
+// withDefaults checks the options and fills in the limits.
+func (o Options) withDefaults() (Options, error) {
+	t := o.Tuning
+	switch {
+	case len(o.Entries) == 0:
+		return o, errors.New("no entry to analyse")
+	case len(o.Entries) > 1 && !o.Script:
+		return o, fmt.Errorf("a program of modules has one entry, not %d", len(o.Entries))
+	case o.Library && o.Script:
+		return o, errors.New("a script has no exports, so it cannot be analysed as a library")
+	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager:
+		return o, errors.New("unknown host or shortcut mode")
+	case min(o.Timeout, t.ShortcutTimeout) < 0, min(o.MaxMemory, t.ShortcutFuel, t.ShortcutMemory) < 0, min(t.CallDepth, t.Unroll) < 0:
+		return o, errors.New("a limit cannot be negative")
+	}
+	if o.Timeout == 0 {
+		o.Timeout = DefaultTimeout
+	}
+	if o.MaxMemory == 0 {
+		o.MaxMemory = DefaultMaxMemory
+	}
+	return o, nil
+}

@@ -1,0 +1,222 @@
+package sealjs
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+)
+
+// Report is the result of analysing one program. If it is Complete, whatever
+// can happen in a real run is allowed by it, except for running out of stack,
+// memory or string length, and what Assumptions lists. Its lists are in source
+// order, and it marshals to the JSON that docs/json.md describes.
+type Report struct {
+	Version int      `json:"version"`
+	Entries []string `json:"entries"`
+	Status  Status   `json:"status"`
+	Reason  string   `json:"reason,omitempty"` // why it is incomplete
+	// MayThrow says that some run may end in an uncaught exception or, under
+	// EnvNode, an unhandled rejection.
+	MayThrow bool `json:"mayThrow"`
+
+	Assertions  []Assertion `json:"assertions"`
+	Findings    []Finding   `json:"findings"`
+	Functions   []Function  `json:"functions"`
+	Calls       []Call      `json:"calls"`
+	Values      []Value     `json:"values"`
+	Assumptions []Note      `json:"assumptions"`
+	Losses      []Note      `json:"precisionLosses"` // where precision was given up, and how
+	Warnings    []string    `json:"warnings"`        // about the input files
+	Stats       Stats       `json:"stats"`
+	Sources     []Source    `json:"-"`
+	Inputs      []string    `json:"-"` // every file that was read, package.json and its kin too
+
+	// The rest is filled only under Options.Details.
+
+	Builtins []Builtin     `json:"builtins,omitempty"`
+	Stops    []Stop        `json:"stops,omitempty"` // most frequent first
+	Costs    []Cost        `json:"costs,omitempty"` // costliest first
+	Profile  []ProfileNode `json:"-"`
+}
+
+// Status says whether a report can be relied on.
+type Status string
+
+// The statuses. An incomplete report claims nothing proved, unreachable or definite.
+const (
+	Complete   Status = "complete"
+	Incomplete Status = "incomplete"
+)
+
+// Place is a position in one of the user's files. File is absolute, or relative
+// to the working directory. Line and Column count from 1, columns in UTF-16 code units.
+type Place struct {
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+}
+
+// Position returns the place as file:line:column.
+func (p Place) Position() string { return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column) }
+
+func comparePlaces(a, b Place) int {
+	if a.File != b.File {
+		return strings.Compare(a.File, b.File)
+	}
+	return cmp.Or(a.Line-b.Line, a.Column-b.Column)
+}
+
+// Assertion is a call of sealjs.assert. Calls that share a label share a verdict.
+type Assertion struct {
+	Place
+	Label   string  `json:"label"`
+	Verdict Verdict `json:"verdict"`
+}
+
+// Verdict is what is known of an assertion's condition.
+type Verdict string
+
+// The verdicts.
+const (
+	Proved      Verdict = "proved" // truthy whenever reached
+	MayFail     Verdict = "may-fail"
+	Fails       Verdict = "fails" // falsy whenever reached
+	Unreachable Verdict = "unreachable"
+	Unknown     Verdict = "unknown" // the report is incomplete
+)
+
+// Failure says how certainly an assertion with this verdict fails. It is "" if
+// no failure is known to be possible.
+func (v Verdict) Failure() Certainty {
+	switch v {
+	case Fails:
+		return Definite
+	case MayFail:
+		return Possible
+	}
+	return ""
+}
+
+// Finding is an error that the program may leave uncaught, at the place that raises it.
+type Finding struct {
+	Rule      Rule      `json:"rule"`
+	Certainty Certainty `json:"certainty"`
+	Place
+	Message string  `json:"message"`
+	Value   string  `json:"value,omitempty"` // what the offending or thrown value can be
+	Trace   []Place `json:"trace"`           // calls that lead there, innermost first
+	// Dependency is the package that Place is in, unless that is the user's own.
+	// Via is then the innermost call of Trace in the user's own code, if there is one.
+	Dependency string `json:"dependency,omitempty"`
+	Via        *Place `json:"via,omitempty"`
+	Silenced   bool   `json:"silenced,omitempty"` // by a sealjs-ignore comment
+}
+
+// Certainty says whether an error is raised every time.
+type Certainty string
+
+// The certainties.
+const (
+	Definite Certainty = "definite" // whenever the place is reached
+	Possible Certainty = "possible"
+)
+
+// Function is a function or class of a loaded file. ID is its index in Report.Functions.
+type Function struct {
+	ID   int    `json:"id"`
+	Name string `json:"name"`
+	Place
+	Reached bool `json:"reached"`
+}
+
+// TopLevel is the Caller of a call that stands in no function.
+const TopLevel = -1
+
+// Call is a place that may call functions: by itself, through an accessor or a
+// conversion, or by way of built-ins.
+type Call struct {
+	Place
+	Caller   int      `json:"caller"`  // a Function's ID, or TopLevel
+	Callees  []int    `json:"callees"` // Function IDs
+	Builtins []string `json:"builtins"`
+	Unknown  bool     `json:"unknown"` // it may also call code that is not listed
+}
+
+// Value is what the argument of a call of sealjs.show can be.
+type Value struct {
+	Place
+	Value string `json:"value"`
+}
+
+// Note is a remark about a place.
+type Note struct {
+	Place
+	Message string `json:"message"`
+}
+
+// Stats is what the analysis cost. Only its times differ between runs.
+type Stats struct {
+	TotalMs    float64 `json:"totalMs"`
+	LoadMs     float64 `json:"loadMs"`
+	AbstractMs float64 `json:"abstractMs"`
+	SealedMs   float64 `json:"sealedMs"` // compiling and running generated code
+	BridgeMs   float64 `json:"bridgeMs"` // moving state, on both sides
+	Steps      int64   `json:"steps"`    // instructions interpreted abstractly
+
+	Shortcuts ShortcutCounts `json:"shortcuts"`
+}
+
+// ShortcutCounts says how the runs on V8 ended.
+type ShortcutCounts struct {
+	Finished  int `json:"finished"`  // ran to their end
+	Resumed   int `json:"resumed"`   // stopped, and were continued abstractly
+	Abandoned int `json:"abandoned"` // were thrown away
+}
+
+// Source is a loaded file.
+type Source struct {
+	File       string
+	Text       string
+	Dependency string // the package that it belongs to, unless that is the user's own
+	// Coverage says how each line ran, from line 1. It is filled only under Options.Details.
+	Coverage []Coverage
+}
+
+// Coverage says how the code on a line ran. It is 0 for a line without code.
+type Coverage uint8
+
+// The bits of a Coverage. Dead excludes the others.
+const (
+	RanAbstractly Coverage = 1 << iota
+	RanOnV8
+	Dead
+)
+
+// Builtin says which engines ran a built-in function.
+type Builtin struct {
+	Name     string `json:"name"`
+	Sealed   bool   `json:"sealed"`
+	Abstract bool   `json:"abstract"`
+}
+
+// Stop says how often shortcuts stopped at a place for one reason.
+type Stop struct {
+	Note
+	Count int `json:"count"`
+}
+
+// Cost is the analysis time spent in one function, without its callees.
+// The Place of a built-in is zero.
+type Cost struct {
+	Name string `json:"name"`
+	Place
+	Steps int64         `json:"steps"`
+	Time  time.Duration `json:"nanoseconds"`
+}
+
+// ProfileNode is the cost of a function on one stack of calls.
+type ProfileNode struct {
+	Cost
+	Parent int // an earlier index in Report.Profile, or -1
+}
