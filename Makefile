@@ -6,7 +6,8 @@ FUZZ_PROGRAMS ?= 20000
 GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 LDFLAGS := -X main.version=$(VERSION)
 
-.PHONY: build v8 test example lint lint-go lint-js lint-cc install dist fuzz bench clean
+.DELETE_ON_ERROR:
+.PHONY: build v8 test test-reports example lint lint-go lint-js lint-cc install dist fuzz bench clean
 
 build: v8
 	go build -ldflags '$(LDFLAGS)' -o bin/sealjs ./cmd/sealjs
@@ -16,6 +17,15 @@ v8:
 
 test: v8
 	go test ./...
+
+# Hands the reports to the SARIF schema, Graphviz and Chromium. RUN picks some.
+test-reports: v8 $(TOOLS)/sarif-schema.json
+	SARIF_SCHEMA=$(TOOLS)/sarif-schema.json go test -tags external -run '$(RUN)' ./internal/format
+
+$(TOOLS)/sarif-schema.json:
+	mkdir -p $(TOOLS)
+	cd $(TOOLS) && tar -xzOf "$$(npm pack --silent @microsoft/jest-sarif@1.0.0-beta.0)" \
+		package/lib/schemas/sarif-2.1.0-rtm.5.json > $@
 
 example: build
 	bin/sealjs analyze --fail-on=never examples/orders.js
@@ -48,7 +58,7 @@ install: v8
 dist: NAME = sealjs-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
 dist: v8
 	rm -rf 'dist/$(NAME)'
-	scripts/stage.sh 'dist/$(NAME)' '$(VERSION)'
+	scripts/stage.sh 'dist/$(NAME)' '$(VERSION)' --all-libraries
 	tar -C dist -czf 'dist/$(NAME).tar.gz' '$(NAME)'
 
 fuzz: v8

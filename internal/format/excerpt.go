@@ -1,0 +1,61 @@
+package format
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"golang.org/x/text/width"
+)
+
+// How many characters of a long line are shown around the marker.
+const (
+	contextBefore = 70
+	contextAfter  = 50
+)
+
+// excerpt returns a line as a terminal should show it, and a marker that goes
+// under the word at column.
+func excerpt(line string, column int) (text, marker string) {
+	runes := []rune(line)
+	at := 0
+	for units := 1; at < len(runes) && units < column; at++ {
+		units += utf16.RuneLen(runes[at])
+	}
+	before, after := printable(runes[max(0, at-contextBefore):at]), runes[at:min(len(runes), at+contextAfter)]
+	if at > contextBefore {
+		before = "..." + before
+	}
+	word := 0
+	for word < len(after) && isWordPart(after[word]) {
+		word++
+	}
+	text = before + printable(after)
+	if at+len(after) < len(runes) {
+		text += "..."
+	}
+	return text, strings.Repeat(" ", cells(before)) + strings.Repeat("^", max(1, cells(string(after[:word]))))
+}
+
+func printable(runes []rune) string {
+	return Visible(strings.ReplaceAll(string(runes), "\t", "    "))
+}
+
+func isWordPart(r rune) bool {
+	return r == '_' || r == '$' || unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mn)
+}
+
+// cells returns the width of text on a terminal.
+func cells(text string) int {
+	total := 0
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			total += 2
+		default:
+			total++
+		}
+	}
+	return total
+}

@@ -1,0 +1,128 @@
+// Package format writes reports for people and for other tools. Source text,
+// names and paths are the user's, so every format escapes them.
+package format
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/sealjs/sealjs"
+)
+
+// Format is one way to write the reports of several programs.
+type Format struct {
+	Name string
+	// Details is set if the format shows what sealjs.Options.Details adds.
+	Details bool
+	Write   func(io.Writer, []*sealjs.Report, Options) error
+}
+
+// Options adjusts a format. Each reads the fields that apply to it.
+type Options struct {
+	Color   bool
+	Unfold  bool // show each finding inside a dependency at its own place
+	Verbose bool // shorten no list
+	Stats   bool
+	Version string // of the analyzer
+}
+
+// All returns the formats, the default first.
+func All() []Format {
+	return []Format{
+		{Name: "text", Write: writeText},
+		{Name: "json", Write: writeJSON},
+		{Name: "sarif", Write: writeSARIF},
+		{Name: "html", Write: writeHTML, Details: true},
+		{Name: "dot", Write: writeDOT},
+	}
+}
+
+// Visible spells out whatever in text a terminal would obey instead of showing.
+func Visible(text string) string {
+	var out strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		switch {
+		case r == utf8.RuneError && size == 1, r < utf8.RuneSelf && isHidden(r):
+			fmt.Fprintf(&out, `\x%02x`, text[0])
+		case isHidden(r):
+			fmt.Fprintf(&out, `\u%04x`, r)
+		default:
+			out.WriteString(text[:size])
+		}
+		text = text[size:]
+	}
+	return out.String()
+}
+
+// isHidden holds for control characters, line separators and the marks that reorder text.
+func isHidden(r rune) bool {
+	return unicode.IsControl(r) || r == '\u2028' || r == '\u2029' || r > unicode.MaxLatin1 && unicode.Is(unicode.Bidi_Control, r)
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func functionName(f sealjs.Function) string {
+	if f.Name == "" {
+		return "(anonymous)"
+	}
+	return f.Name
+}
+
+// failureOf words an assertion that can fail.
+func failureOf(a sealjs.Assertion) string {
+	subject := "assertion"
+	if a.Label != "" {
+		subject += " '" + a.Label + "'"
+	}
+	if a.Verdict == sealjs.Fails {
+		return subject + " fails whenever it is reached"
+	}
+	return subject + " may fail"
+}
+
+// severity is the word that compilers and SARIF use for a certainty.
+func severity(c sealjs.Certainty) string {
+	if c == sealjs.Definite {
+		return "error"
+	}
+	return "warning"
+}
+
+// sources finds the lines of a report's files, splitting each file once.
+type sources struct {
+	files map[string]*sealjs.Source
+	lines map[string][]string
+}
+
+func sourcesOf(report *sealjs.Report) sources {
+	s := sources{map[string]*sealjs.Source{}, map[string][]string{}}
+	for i := range report.Sources {
+		s.files[report.Sources[i].File] = &report.Sources[i]
+	}
+	return s
+}
+
+func (s sources) lineAt(place sealjs.Place) (string, bool) {
+	if source := s.files[place.File]; source != nil && s.lines[place.File] == nil {
+		s.lines[place.File] = source.Lines()
+	}
+	lines := s.lines[place.File]
+	if place.Line < 1 || place.Line > len(lines) {
+		return "", false
+	}
+	return lines[place.Line-1], true
+}
+
+func (s sources) inDependency(place sealjs.Place) bool {
+	source := s.files[place.File]
+	return source != nil && source.Dependency != ""
+}

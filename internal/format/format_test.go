@@ -1,0 +1,193 @@
+package format
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/sealjs/sealjs"
+)
+
+func at(file string, line, column int) sealjs.Place {
+	return sealjs.Place{File: file, Line: line, Column: column}
+}
+
+func sample() *sealjs.Report {
+	const dep = "node_modules/dep/index.js"
+	via := at("a b.js", 4, 1)
+	return &sealjs.Report{
+		Version: 1, Entries: []string{"a b.js"}, Status: sealjs.Complete, MayThrow: true,
+		Sources: []sealjs.Source{
+			{File: "a b.js", Text: "function f(o) {\r\n\treturn o.name;\r\n}\r\ndep(f);\r\nsealjs.assert(nope);\r\nfunction g() {}", Coverage: []sealjs.Coverage{1, 3, 0, 2, 1, 4}},
+			{File: dep, Text: "o.x", Dependency: "dep"},
+		},
+		Findings: []sealjs.Finding{
+			{Rule: sealjs.NullAccess, Certainty: sealjs.Possible, Place: at("a b.js", 2, 11), Message: "may be null", Value: "null | object", Trace: []sealjs.Place{via}},
+			{Rule: sealjs.NotCallable, Certainty: sealjs.Definite, Place: via, Message: "hushed", Trace: []sealjs.Place{}, Silenced: true},
+			{Rule: sealjs.UndefinedVariable, Certainty: sealjs.Definite, Place: at("a b.js", 5, 15), Message: "no such name", Trace: []sealjs.Place{}},
+			{Rule: sealjs.NullAccess, Certainty: sealjs.Definite, Place: at(dep, 1, 3), Message: "is null", Trace: []sealjs.Place{via}, Dependency: "dep", Via: &via},
+		},
+		Assertions:  []sealjs.Assertion{{Place: at("a b.js", 5, 1), Label: "x", Verdict: sealjs.MayFail}},
+		Functions:   []sealjs.Function{{ID: 0, Name: "f", Place: at("a b.js", 1, 1), Reached: true}, {ID: 1, Name: "g", Place: at("a b.js", 6, 1)}},
+		Calls:       []sealjs.Call{{Place: via, Caller: sealjs.TopLevel, Callees: []int{0}, Builtins: []string{}, Unknown: true}},
+		Assumptions: []sealjs.Note{{Place: via, Message: "harmless"}, {Place: at(dep, 1, 1), Message: "harmless"}},
+		Values:      []sealjs.Value{},
+		Losses:      []sealjs.Note{},
+	}
+}
+
+const hostile = "</script><img src=x onerror=alert(1)>\x1b[2J\u009b\u202e\x7f\"\\N&amp;{0}[a](1){{script}}"
+
+// hostileSample has markup and control characters wherever the user's text can stand.
+func hostileSample() *sealjs.Report {
+	place := at(hostile+".js", 1, 3)
+	r := sample()
+	r.Entries = []string{place.File}
+	r.Sources = []sealjs.Source{{File: place.File, Text: hostile}}
+	r.Findings = []sealjs.Finding{{Rule: sealjs.NullAccess, Certainty: sealjs.Definite, Place: place, Message: hostile, Value: hostile, Trace: []sealjs.Place{place}}}
+	r.Assertions = []sealjs.Assertion{{Place: place, Label: hostile, Verdict: sealjs.Fails}}
+	r.Functions = []sealjs.Function{{Name: hostile, Place: place, Reached: true}, {ID: 1, Name: hostile, Place: place}}
+	r.Calls[0].Place = place
+	r.Values = []sealjs.Value{{Place: place, Value: hostile}}
+	r.Assumptions = []sealjs.Note{{Place: place, Message: hostile}}
+	r.Stops = []sealjs.Stop{{Note: r.Assumptions[0], Count: 1}}
+	r.Costs = []sealjs.Cost{{Name: hostile, Place: place}}
+	return r
+}
+
+func render(t *testing.T, write func(io.Writer, []*sealjs.Report, Options) error, options Options, reports ...*sealjs.Report) string {
+	t.Helper()
+	var out bytes.Buffer
+	if err := write(&out, reports, options); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func TestText(t *testing.T) {
+	const want = `a b.js:5:15: error: no such name [undefined-variable]
+  5 | sealjs.assert(nope);
+    |               ^^^^
+    = help: check the spelling, or declare the variable before this point
+
+a b.js:2:11: warning: may be null [null-access]
+  2 |     return o.name;
+    |              ^^^^
+    = the value can be: null | object
+    = called from a b.js:4:1
+    = help: test the value first, or use ?. where it may be missing
+
+a b.js:4:1: warning: this call leads to 1 finding in dep
+  4 | dep(f);
+    | ^^^
+    = node_modules/dep/index.js:1:3: is null [null-access]
+    = help: --unfold shows each in full
+
+a b.js:5:1: warning: assertion 'x' may fail
+  5 | sealjs.assert(nope);
+    | ^^^^^^
+
+Dead functions:
+  a b.js:6:1: g
+
+Assumptions:
+  a b.js:4:1: harmless (and at 1 other place)
+
+Findings:   2 definite, 1 possible, 1 silenced
+Assertions: 1 may-fail
+Functions:  1 reached, 1 dead, in 2 files
+Some run may end in an uncaught error.
+`
+	if got := render(t, writeText, Options{}, sample()); got != want {
+		t.Errorf("got\n%s", got)
+	}
+	if got := render(t, writeText, Options{Unfold: true}, sample()); !strings.Contains(got, "index.js:1:3: error: is null") {
+		t.Errorf("unfolded:\n%s", got)
+	}
+}
+
+func TestExcerpt(t *testing.T) {
+	long := strings.Repeat("a,", 100)
+	for _, c := range []struct {
+		line         string
+		column       int
+		text, marker string
+	}{
+		{"'😀'.été", 6, "'😀'.été", "     ^^^"},
+		{"名.x", 3, "名.x", "   ^"},
+		{"'\x1b'()", 4, `'\x1b'()`, "      ^"},
+		{"ab", 9, "ab", "  ^"},
+		{long, 101, "..." + long[:120] + "...", strings.Repeat(" ", 73) + "^"},
+	} {
+		if text, marker := excerpt(c.line, c.column); text != c.text || marker != c.marker {
+			t.Errorf("%q at %d:\n%s\n%s", c.line, c.column, text, marker)
+		}
+	}
+}
+
+func TestDOT(t *testing.T) {
+	const want = `digraph calls {
+  rankdir=LR;
+  node [shape=box, fontname="monospace"];
+  f0 [label="f\na b.js:1"];
+  top0 [shape=note, label="a b.js"];
+  top0 -> f0;
+  unknown [shape=octagon, label="unknown code"];
+  top0 -> unknown [style=dashed];
+}
+`
+	if got := render(t, writeDOT, Options{}, sample()); got != want {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func sarifResults(t *testing.T, reports ...*sealjs.Report) []sarifResult {
+	t.Helper()
+	var log sarifLog
+	if err := json.Unmarshal([]byte(render(t, writeSARIF, Options{}, reports...)), &log); err != nil {
+		t.Fatal(err)
+	}
+	return log.Runs[0].Results
+}
+
+func TestSARIF(t *testing.T) {
+	var got []string
+	for _, r := range sarifResults(t, sample(), sample()) {
+		got = append(got, r.RuleID+" "+r.Level+" "+r.Locations[0].Physical.Artifact.URI)
+	}
+	const want = "null-access warning a%20b.js, undefined-variable error a%20b.js, null-access warning a%20b.js, assertion warning a%20b.js"
+	if strings.Join(got, ", ") != want {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestFingerprintsSurviveEditsElsewhere(t *testing.T) {
+	moved := sample()
+	moved.Sources[0].Text = "// new\n" + strings.ReplaceAll(moved.Sources[0].Text, "\t", "  ")
+	moved.Findings[0].Place = at("a b.js", 3, 12)
+	before, after := sarifResults(t, sample()), sarifResults(t, moved)
+	print := func(r sarifResult) string { return r.Fingerprints["sealjs/v1"] }
+	if print(before[0]) != print(after[0]) || print(before[0]) == print(before[2]) {
+		t.Errorf("before: %v\nafter: %v", before, after)
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	incomplete := hostileSample()
+	incomplete.Status, incomplete.Reason = sealjs.Incomplete, hostile
+	for _, f := range All() {
+		out := render(t, f.Write, Options{Stats: true}, hostileSample(), incomplete)
+		if i := strings.IndexFunc(out, func(r rune) bool { return r != '\n' && isHidden(r) }); i >= 0 {
+			t.Errorf("%s has a raw control character: %q", f.Name, out[max(0, i-20):i+3])
+		}
+		if f.Name == "html" && (strings.Contains(out, "<img") || strings.Count(out, "</script>") != 2) {
+			t.Error("the page has the user's markup")
+		}
+	}
+	var back sealjs.Report
+	if err := json.Unmarshal([]byte(render(t, writeJSON, Options{}, hostileSample())), &back); err != nil || back.Functions[0].Name != hostile {
+		t.Errorf("JSON gives back %+v, %v", back.Functions, err)
+	}
+}

@@ -1,0 +1,137 @@
+package format
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sealjs/sealjs"
+)
+
+// lists writes the dead functions, the assumptions and the losses of precision.
+func (p *printer) lists() {
+	var dead []string
+	for _, f := range p.report.Functions {
+		if !f.Reached && (p.Unfold || !p.inDependency(f.Place)) {
+			dead = append(dead, f.Position()+": "+functionName(f))
+		}
+	}
+	p.section("Dead functions", dead)
+	p.section("Assumptions", p.byMessage(p.report.Assumptions))
+	p.section("Precision was given up", p.byMessage(p.report.Losses))
+}
+
+// byMessage gives each message one line, so that a common one hides no other.
+func (p *printer) byMessage(notes []sealjs.Note) []string {
+	places := map[string]int{}
+	for _, note := range notes {
+		places[note.Message]++
+	}
+	var list []string
+	for _, note := range notes {
+		text := note.Position() + ": " + note.Message
+		switch n := places[note.Message]; {
+		case p.Verbose || n == 1:
+			list = append(list, text)
+		case n > 1:
+			list = append(list, fmt.Sprintf("%s (and at %s)", text, count(n-1, "other place")))
+			places[note.Message] = 0
+		}
+	}
+	return list
+}
+
+func (p *printer) section(title string, list []string) {
+	if len(list) == 0 {
+		return
+	}
+	p.line(p.paint(bold, title+":"))
+	for _, entry := range p.shorten(list, shownNotes) {
+		p.line("  " + Visible(entry))
+	}
+	p.line("")
+}
+
+func (p *printer) stats() {
+	s := p.report.Stats
+	p.section("Time", []string{
+		fmt.Sprintf("%9.1f ms  in all", s.TotalMs),
+		fmt.Sprintf("%9.1f ms  loading", s.LoadMs),
+		fmt.Sprintf("%9.1f ms  abstract, %d steps", s.AbstractMs, s.Steps),
+		fmt.Sprintf("%9.1f ms  sealed; shortcuts: %d finished, %d resumed, %d abandoned",
+			s.SealedMs, s.Shortcuts.Finished, s.Shortcuts.Resumed, s.Shortcuts.Abandoned),
+		fmt.Sprintf("%9.1f ms  bridge", s.BridgeMs),
+	})
+	var costs, stops []string
+	for _, c := range p.report.Costs {
+		where := "built in"
+		if c.File != "" {
+			where = c.Position()
+		}
+		costs = append(costs, fmt.Sprintf("%9.1f ms %10d steps  %s (%s)", c.Time.Seconds()*1000, c.Steps, c.Name, where))
+	}
+	p.section("Costliest functions", costs)
+	for _, stop := range p.report.Stops {
+		stops = append(stops, fmt.Sprintf("%9d  %s: %s", stop.Count, stop.Position(), stop.Message))
+	}
+	p.section("Where shortcuts stopped", stops)
+}
+
+func (p *printer) summary() {
+	r := p.report
+	if r.Status != sealjs.Complete {
+		p.line(p.paint(red, "Incomplete:") + " " + Visible(r.Reason) + ". This report rules nothing out.")
+		return
+	}
+	p.line("Findings:   " + findingCounts(r.Findings))
+	if len(r.Assertions) > 0 {
+		p.line("Assertions: " + verdictCounts(r.Assertions))
+	}
+	reached := 0
+	for _, f := range r.Functions {
+		if f.Reached {
+			reached++
+		}
+	}
+	p.line(fmt.Sprintf("Functions:  %d reached, %d dead, in %s", reached, len(r.Functions)-reached, count(len(r.Sources), "file")))
+	switch {
+	case r.MayThrow:
+		p.line(p.paint(yellow, "Some run may end in an uncaught error."))
+	case len(r.Assumptions) > 0:
+		p.line(p.paint(green, "No run ends in an uncaught error, given "+count(len(r.Assumptions), "assumption")+"."))
+	default:
+		p.line(p.paint(green, "No run ends in an uncaught error."))
+	}
+}
+
+func findingCounts(findings []sealjs.Finding) string {
+	counts := map[string]int{}
+	for _, f := range findings {
+		if f.Silenced {
+			counts["silenced"]++
+		} else {
+			counts[string(f.Certainty)]++
+		}
+	}
+	return tally(counts, sealjs.Definite, sealjs.Possible, "silenced")
+}
+
+func verdictCounts(assertions []sealjs.Assertion) string {
+	counts := map[string]int{}
+	for _, a := range assertions {
+		counts[string(a.Verdict)]++
+	}
+	return tally(counts, sealjs.Proved, sealjs.MayFail, sealjs.Fails, sealjs.Unreachable)
+}
+
+func tally[Word ~string](counts map[string]int, order ...Word) string {
+	var parts []string
+	for _, word := range order {
+		if n := counts[string(word)]; n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, word))
+		}
+	}
+	if parts == nil {
+		return "none"
+	}
+	return strings.Join(parts, ", ")
+}

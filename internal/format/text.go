@@ -1,0 +1,194 @@
+package format
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sealjs/sealjs"
+)
+
+// How many entries of a list are shown without Options.Verbose.
+const (
+	shownCalls  = 5
+	shownFolded = 3
+	shownNotes  = 10
+)
+
+// style is the parameter of a terminal's "select graphic rendition" sequence.
+type style string
+
+const (
+	bold   style = "1"
+	dim    style = "2"
+	red    style = "1;31"
+	green  style = "1;32"
+	yellow style = "1;33"
+	cyan   style = "1;36"
+)
+
+// printer writes one report as text. Write errors surface when it is flushed.
+type printer struct {
+	*bufio.Writer
+	Options
+	sources
+	report *sealjs.Report
+}
+
+// diagnostic is a message about a place, with the lines that follow the source excerpt.
+type diagnostic struct {
+	place     sealjs.Place
+	certainty sealjs.Certainty // "" for a mere note
+	message   string
+	rule      sealjs.Rule
+	notes     []string
+}
+
+func writeText(w io.Writer, reports []*sealjs.Report, options Options) error {
+	out := bufio.NewWriter(w)
+	for i, report := range reports {
+		p := &printer{out, options, sourcesOf(report), report}
+		if i > 0 {
+			p.line("")
+		}
+		if len(reports) > 1 {
+			p.line(p.paint(bold, "== "+strings.Join(report.Entries, " ")) + "\n")
+		}
+		for _, d := range p.diagnostics() {
+			p.diagnostic(d)
+		}
+		p.lists()
+		if options.Stats {
+			p.stats()
+		}
+		p.summary()
+	}
+	return out.Flush()
+}
+
+func (p *printer) line(text string) { _, _ = p.WriteString(text + "\n") }
+
+// paint escapes text and colours it.
+func (p *printer) paint(s style, text string) string {
+	if !p.Color {
+		return Visible(text)
+	}
+	return "\x1b[" + string(s) + "m" + Visible(text) + "\x1b[0m"
+}
+
+// shorten cuts a list down to limit entries and a remark.
+func (p *printer) shorten(list []string, limit int) []string {
+	if p.Verbose || len(list) <= limit+1 {
+		return list
+	}
+	return append(list[:limit:limit], fmt.Sprintf("and %d more (--verbose lists them)", len(list)-limit))
+}
+
+// diagnostics returns the definite ones, then the possible ones, then the shown values.
+func (p *printer) diagnostics() []diagnostic {
+	var list []diagnostic
+	var folded []sealjs.Finding
+	for _, f := range p.report.Findings {
+		switch {
+		case f.Silenced:
+		case f.Dependency != "" && !p.Unfold:
+			folded = append(folded, f)
+		default:
+			list = append(list, diagnostic{f.Place, f.Certainty, f.Message, f.Rule, p.explain(f)})
+		}
+	}
+	list = append(list, p.fold(folded)...)
+	for _, a := range p.report.Assertions {
+		if certainty := a.Verdict.Failure(); certainty != "" {
+			list = append(list, diagnostic{place: a.Place, certainty: certainty, message: failureOf(a)})
+		}
+	}
+	for _, v := range p.report.Values {
+		list = append(list, diagnostic{place: v.Place, message: "the value can be: " + v.Value})
+	}
+	rank := map[sealjs.Certainty]int{sealjs.Definite: -2, sealjs.Possible: -1}
+	slices.SortStableFunc(list, func(a, b diagnostic) int {
+		return cmp.Or(rank[a.certainty]-rank[b.certainty],
+			strings.Compare(a.place.File, b.place.File), a.place.Line-b.place.Line, a.place.Column-b.place.Column)
+	})
+	return list
+}
+
+func (p *printer) explain(f sealjs.Finding) []string {
+	var notes, calls []string
+	if f.Value != "" {
+		notes = append(notes, "the value can be: "+f.Value)
+	}
+	for _, place := range slices.Compact(slices.Clone(f.Trace)) {
+		calls = append(calls, "called from "+place.Position())
+	}
+	return append(append(notes, p.shorten(calls, shownCalls)...), "help: "+f.Rule.Advice())
+}
+
+// fold gathers findings inside dependencies under the user's own calls. Those
+// that no such call leads to stand at the first of their package.
+func (p *printer) fold(findings []sealjs.Finding) []diagnostic {
+	type key struct {
+		via        sealjs.Place
+		dependency string
+	}
+	var order []key
+	groups := map[key][]sealjs.Finding{}
+	for _, f := range findings {
+		k := key{dependency: f.Dependency}
+		if f.Via != nil {
+			k.via = *f.Via
+		}
+		if groups[k] == nil {
+			order = append(order, k)
+		}
+		groups[k] = append(groups[k], f)
+	}
+	var list []diagnostic
+	for _, k := range order {
+		group := groups[k]
+		// A definite error down there need not happen at each such call.
+		d := diagnostic{place: k.via, certainty: sealjs.Possible}
+		d.message = fmt.Sprintf("this call leads to %s in %s", count(len(group), "finding"), k.dependency)
+		if group[0].Via == nil {
+			d.place = group[0].Place
+			d.message = fmt.Sprintf("%s in %s, outside any call of yours", count(len(group), "finding"), k.dependency)
+		}
+		for _, f := range group {
+			d.notes = append(d.notes, fmt.Sprintf("%s: %s [%s]", f.Position(), f.Message, f.Rule))
+		}
+		d.notes = append(p.shorten(d.notes, shownFolded), "help: --unfold shows each in full")
+		list = append(list, d)
+	}
+	return list
+}
+
+func (p *printer) diagnostic(d diagnostic) {
+	label, colour := "note", cyan
+	switch d.certainty {
+	case sealjs.Definite:
+		label, colour = severity(d.certainty), red
+	case sealjs.Possible:
+		label, colour = severity(d.certainty), yellow
+	}
+	head := p.paint(bold, d.place.Position()+":") + " " + p.paint(colour, label+":") + " " + p.paint(bold, d.message)
+	if d.rule != "" {
+		head += " " + p.paint(dim, "["+string(d.rule)+"]")
+	}
+	p.line(head)
+	number := "  " + strconv.Itoa(d.place.Line)
+	margin := strings.Repeat(" ", len(number))
+	if line, ok := p.lineAt(d.place); ok {
+		text, marker := excerpt(line, d.place.Column)
+		p.line(p.paint(dim, number+" |") + " " + text)
+		p.line(p.paint(dim, margin+" |") + " " + p.paint(colour, marker))
+	}
+	for _, note := range d.notes {
+		p.line(p.paint(dim, margin+" =") + " " + Visible(note))
+	}
+	p.line("")
+}
