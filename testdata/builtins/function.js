@@ -1,0 +1,30 @@
+function list(...values) { return [this, ...values].join(); }
+sealjs.assert(list.call('t') === 't' && list.call('t', 1, 2, 3, 4) === 't,1,2,3,4');
+sealjs.assert(list.apply('t', { length: 2, 0: 'a' }) === 't,a,');
+sealjs.assert(list.bind('t', 1).bind('u', 2)(3) === 't,1,2,3');
+
+function Point(x, y) { this.sum = x + y; }
+const Bound = Point.bind(null, 1);
+sealjs.assert(Bound.length === 1 && Bound.name === 'bound Point' && !('prototype' in Bound));
+sealjs.assert(new Bound(2).sum === 3 && new Point() instanceof Bound);
+
+sealjs.assert(`${Point}` === 'function Point(x, y) { this.sum = x + y; }');
+sealjs.assert(`${Array.prototype.map}` === 'function map() { [native code] }');
+sealjs.assert(`${Map}` === 'function Map() { [native code] }' && `${Bound}` === 'function () { [native code] }');
+
+sealjs.assert(Function('a', 'b', 'return a * b')(2, 3) === 6);
+sealjs.assert((0, eval)('var declared = 4; declared + 1') === 5 && globalThis.declared === 4);
+try {
+  Function('}{');
+} catch (error) {
+  sealjs.assert(error instanceof SyntaxError);
+}
+
+// Unknown code may call what it is given.
+let called = false;
+try {
+  Function(sealjs.string())(() => { called = true; });
+} catch {
+  // It may also throw.
+}
+sealjs.assert(!called); // expect: may-fail
