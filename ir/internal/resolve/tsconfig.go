@@ -1,0 +1,145 @@
+package resolve
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sealjs/sealjs/ir/internal/source"
+)
+
+// Config is a tsconfig.json, merged with those it extends.
+type Config struct {
+	dir      string
+	options  map[string]json.RawMessage // those that change the compiled code
+	baseURL  setting
+	paths    subpaths
+	pathsDir string
+}
+
+// setting is a path, and the folder of the file that gave it.
+type setting struct{ path, dir string }
+
+func changesCode(option string) bool {
+	switch option {
+	case "alwaysStrict", "experimentalDecorators", "importsNotUsedAsValues", "jsx", "jsxFactory", "jsxFragmentFactory",
+		"jsxImportSource", "preserveValueImports", "strict", "target", "useDefineForClassFields", "verbatimModuleSyntax":
+		return true
+	}
+	return false
+}
+
+// JSON returns a tsconfig.json with the options that change the compiled code.
+func (c *Config) JSON() string {
+	text, _ := json.Marshal(map[string]map[string]json.RawMessage{"compilerOptions": c.options}) // all of it was valid JSON
+	return string(text)
+}
+
+func newConfig(dir string) *Config { return &Config{dir: dir, options: map[string]json.RawMessage{}} }
+
+// Config returns the nearest tsconfig.json or jsconfig.json around dir. If there is none it is empty.
+func (r *Resolver) Config(dir string) (config *Config, err error) {
+	if config, seen := r.configs[dir]; seen {
+		return config, nil
+	}
+	config = newConfig(dir)
+	switch path := r.firstFile(dir, "/tsconfig.json", "/jsconfig.json"); {
+	case path != "":
+		err = r.extend(config, filepath.Clean(path), nil)
+	case dir != filepath.Dir(dir) && filepath.Base(dir) != "node_modules":
+		config, err = r.Config(filepath.Dir(dir))
+	}
+	if err == nil {
+		r.configs[dir] = config
+	}
+	return config, err
+}
+
+// extend adds the file at path to config, after those that it extends.
+func (r *Resolver) extend(config *Config, path string, children []string) error {
+	if slices.Contains(children, r.realPath(path)) {
+		return &source.Error{File: path, Cause: "it extends itself"}
+	}
+	fields, err := r.readJSON(path, blankComments)
+	if err != nil {
+		return err
+	}
+	dir := filepath.Dir(path)
+	parents := fields["extends"].members()
+	if fields["extends"].starts('"') {
+		parents = []member{{value: fields["extends"]}}
+	}
+	for _, parent := range parents {
+		found := r.parentConfig(dir, parent.value.text())
+		if found == "" {
+			return &source.Error{File: path, Cause: fmt.Sprintf("cannot find %s, which it extends", parent.value)}
+		}
+		if err := r.extend(config, found, append(children, r.realPath(path))); err != nil {
+			return err
+		}
+	}
+	for option, value := range fields["compilerOptions"].fields() {
+		switch {
+		case option == "baseUrl":
+			config.baseURL = setting{value.text(), dir}
+		case option == "paths":
+			config.paths, config.pathsDir = value.fields(), dir
+		case changesCode(option):
+			config.options[option] = json.RawMessage(value)
+		}
+	}
+	return nil
+}
+
+func (r *Resolver) parentConfig(dir, specifier string) string {
+	if isPath(specifier) {
+		return r.firstFile(join(dir, specifier), "", ".json")
+	}
+	for _, modules := range SearchPaths(dir) {
+		if found := r.firstFile(filepath.Join(modules, specifier), "", ".json", "/tsconfig.json"); found != "" {
+			return found
+		}
+	}
+	if target, err := r.bare(Request{Specifier: specifier, Dir: dir}); err == nil && filepath.Ext(target.Path) == ".json" {
+		return target.Path
+	}
+	return ""
+}
+
+func (c *Config) absolute(dir, path string) string {
+	return join(dir, strings.Replace(path, "${configDir}", c.dir, 1))
+}
+
+// alias resolves a bare specifier by "paths" and "baseUrl".
+func (r *Resolver) alias(q Request) (Target, error) {
+	config, err := r.Config(q.Dir)
+	if err != nil {
+		return Target{}, err
+	}
+	base := config.pathsDir
+	if config.baseURL.path != "" {
+		base = config.absolute(config.baseURL.dir, config.baseURL.path)
+	}
+	var candidates []string
+	targets, star := config.paths.match(q.Specifier)
+	for _, target := range targets.members() {
+		candidates = append(candidates, config.absolute(base, strings.Replace(target.value.text(), "*", star, 1)))
+	}
+	if config.baseURL.path != "" {
+		candidates = append(candidates, join(base, q.Specifier))
+	}
+	q.Import = false // these are paths, not URLs
+	for _, candidate := range candidates {
+		target, err := r.path(q, base, candidate)
+		if _, failed := errors.AsType[*Failure](err); err != nil && !failed {
+			return Target{}, err
+		}
+		if target.Path != "" && !strings.HasSuffix(target.Path, ".d.ts") {
+			return target, nil
+		}
+	}
+	return Target{}, nil
+}
