@@ -12,10 +12,10 @@ import (
 // statements are those of the edited text, in an async function, and origin maps
 // a node's position to an offset in the original.
 func (s *Syntax) Complete(body *ast.BlockStatement, variables []*ast.VariableDeclaration, origin func(ast.Node) int) *Error {
-	declared := map[string]bool{}
+	s.declared = map[string]bool{}
 	for _, declaration := range variables {
 		for _, name := range bindingNames(declaration.List) {
-			declared[name] = true
+			s.declared[name] = true
 		}
 	}
 	for _, statement := range body.List {
@@ -26,7 +26,7 @@ func (s *Syntax) Complete(body *ast.BlockStatement, variables []*ast.VariableDec
 		offset := origin(statement)
 		_, exported := slices.BinarySearch(s.declarations, offset)
 		for _, name := range names {
-			declared[name] = true
+			s.declared[name] = true
 			if exported {
 				s.Exports = append(s.Exports, Export{As: name, Variable: name, Offset: offset})
 			}
@@ -36,8 +36,11 @@ func (s *Syntax) Complete(body *ast.BlockStatement, variables []*ast.VariableDec
 	if err := s.checkDuplicates(); err != nil {
 		return err
 	}
-	return s.bindExports(declared)
+	return s.bindExports()
 }
+
+// Declares reports whether the module has a variable or an import of this name. Complete comes first.
+func (s *Syntax) Declares(name string) bool { return s.declared[name] }
 
 func (s *Syntax) checkDuplicates() *Error {
 	all := slices.Clone(s.Exports)
@@ -56,13 +59,13 @@ func (s *Syntax) checkDuplicates() *Error {
 }
 
 // bindExports turns each export of an imported name into a re-export.
-func (s *Syntax) bindExports(declared map[string]bool) *Error {
+func (s *Syntax) bindExports() *Error {
 	imported := map[string]Import{}
 	for _, binding := range s.Imports {
-		if _, twice := imported[binding.As]; twice || declared[binding.As] {
+		if s.declared[binding.As] {
 			return &Error{binding.Offset, fmt.Sprintf("%q is declared twice", binding.As)}
 		}
-		imported[binding.As] = binding.Import
+		imported[binding.As], s.declared[binding.As] = binding.Import, true
 	}
 	var own []Export
 	for _, export := range s.Exports {
@@ -70,7 +73,7 @@ func (s *Syntax) bindExports(declared map[string]bool) *Error {
 		switch {
 		case isImported:
 			s.Reexports = append(s.Reexports, Binding{export.As, from})
-		case declared[export.Variable]:
+		case s.declared[export.Variable]:
 			own = append(own, export)
 		default:
 			return &Error{export.Offset, fmt.Sprintf("%q is exported but not declared", export.Variable)}

@@ -51,10 +51,12 @@ type Syntax struct {
 	Importer, Default string
 
 	IsModule      bool // it has a declaration or import.meta
-	CallsImport   bool
+	First         int  // the offset of the first of those
+	UsesImporter  bool // it has import() or import.meta
 	TopLevelAwait bool // set by Complete
 
 	hasAwait     bool
+	declared     map[string]bool
 	declarations []int // the offsets of exported var, let, const, function and class
 }
 
@@ -94,13 +96,19 @@ func Find(text string, tokens scan.Tokens) (*Syntax, *Error) {
 		case token.Text == "import":
 			f.importKeyword(token)
 		case token.Text == "export" && token.Depth == 0:
-			f.IsModule = true
+			f.noteModule(token)
 			f.exportDeclaration(token)
 		case token.Text == "await":
 			f.hasAwait = true
 		}
 	}
 	return f.Syntax, f.err
+}
+
+func (f *finder) noteModule(keyword scan.Token) {
+	if !f.IsModule {
+		f.IsModule, f.First = true, int(keyword.Start)
+	}
 }
 
 func (f *finder) peek() scan.Token { return f.tokens.At(f.at) }
@@ -156,19 +164,19 @@ func (f *finder) endDeclaration(first scan.Token) {
 func (f *finder) importKeyword(keyword scan.Token) {
 	switch next := f.peek(); {
 	case f.tokens.Are(f.at, ".", "meta"):
-		f.IsModule = true
+		f.noteModule(keyword)
 	case next.Text == "(":
 		if keyword.Depth > 0 && f.tokens.Are(int(next.Match)+1, "{") {
 			return // a method
 		}
-		f.CallsImport = true
 	case keyword.Depth == 0:
-		f.IsModule = true
+		f.noteModule(keyword)
 		f.importDeclaration(keyword)
 		return
 	default:
 		return // a key or a field
 	}
+	f.UsesImporter = true
 	f.Edits = append(f.Edits, source.Edit{Start: int(keyword.Start), End: keyword.End(), Text: f.Importer, Located: true})
 }
 

@@ -71,12 +71,9 @@ func CheckJSON(file *source.File, text string) error {
 }
 
 func (r *Resolver) readJSON(path string, clean func(string) string) (map[string]value, error) {
-	file, err := source.Read(path)
+	file, err := r.read(path)
 	if err != nil {
 		return nil, err
-	}
-	if file.Warning != "" {
-		r.warn(file.Warning)
 	}
 	text := clean(file.Text)
 	if err := CheckJSON(file, text); err != nil {

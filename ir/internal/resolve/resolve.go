@@ -10,22 +10,24 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/sealjs/sealjs/ir/internal/source"
 )
 
 // Resolver resolves specifiers. It remembers what it saw of the file system, so
 // that its answers never change.
 type Resolver struct {
-	warn     func(string)
+	read     func(path string) (*source.File, error)
 	kinds    map[string]kind
 	real     map[string]string
 	packages map[string]*Package
 	configs  map[string]*Config
 }
 
-// New returns a resolver that tells warn about files it could not read exactly.
-func New(warn func(string)) *Resolver {
+// New returns a resolver that gets package.json and tsconfig.json files from read.
+func New(read func(path string) (*source.File, error)) *Resolver {
 	return &Resolver{
-		warn:     warn,
+		read:     read,
 		kinds:    map[string]kind{},
 		real:     map[string]string{},
 		packages: map[string]*Package{},

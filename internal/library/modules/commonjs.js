@@ -1,0 +1,261 @@
+// CommonJS. A require goes through the same replaceable functions as in Node:
+// module.require, Module._load, Module._resolveFilename, module.load,
+// Module._extensions and module._compile.
+
+const ModulePrototype = {};
+const ModuleConstructor = linkConstructor('Module', ModulePrototype, function (id = '', parent = undefined) {
+  return initModule(new.target === undefined ? this : createFromConstructor(new.target, ModulePrototype), id, parent);
+});
+
+const Modules = { main: undefined };
+
+const ModuleMethods = assignMembers('Module.prototype', $create(null), {
+  load(filename) {
+    return withEachString(needString(filename), (known) => loadModuleFile(this, known), () => loadUnknownModule(this));
+  },
+  require(id) {
+    return ModuleConstructor._load(needString(id), this, false);
+  },
+  _compile(text, filename) {
+    if (!$isKnown(text) || !$isKnown(filename)) return loadUnknownModule(this);
+    const id = $host('compileModule', needString(text));
+    if (id < 0) throw syntaxError('the text of the module is not valid');
+    return runCommonJS(this, id, `${filename}`, true);
+  },
+});
+
+Embedder.runEntryModule = () => runEntryModule();
+
+function setUpModules() {
+  if ($hasOwn(ModuleConstructor, '_cache')) return;
+  copyEnumerable(ModulePrototype, ModuleMethods);
+  assignMembers('Module', ModuleConstructor, {
+    _cache: $create(null),
+    _extensions: assignMembers('Module._extensions', $create(null), {
+      '.js': (module, filename) => runModuleFile(module, filename),
+      '.json': (module, filename) => runModuleFile(module, filename),
+      '.node': (module, filename) => runModuleFile(module, filename),
+    }),
+    _load(request, parent, isMain) {
+      return withEachString(request, (known) => requireModule(known, parent, isMain), () => unknownExports(UnknownSpecifier));
+    },
+    _resolveFilename(request, parent, isMain, options) {
+      return withEachString(request, (known) => resolveFilename(known, parent, options), () => unknownFilename());
+    },
+    _nodeModulePaths: (dir) => ($isKnown(dir) ? searchPathsOf(dir) : anyList($anyString())),
+  });
+}
+
+function runEntryModule() {
+  setUpModules();
+  const path = $host('entryPath');
+  const number = $host('moduleAt', path);
+  if ($host('moduleKind', number) === 'module') return runEntryESModule(number);
+  return requireFile(path, null, true);
+}
+
+function mainModule() {
+  return Modules.main;
+}
+
+function initModule(module, id, parent) {
+  $init(module, 'id', id);
+  $init(module, 'path', typeof id === 'string' && $isKnown(id) ? $host('dirname', id) : $anyString());
+  $init(module, 'exports', {});
+  $init(module, 'filename', null);
+  $init(module, 'loaded', false);
+  $init(module, 'children', []);
+  $defineData(module, 'parent', parent, Hidden);
+  addChildModule(parent, module);
+  return module;
+}
+
+function addChildModule(parent, child) {
+  const children = $isObject(parent) ? parent.children : undefined;
+  if ($isArray(children)) append(children, child);
+}
+
+function createModule(filename, parent, isMain) {
+  const module = initModule($create(ModulePrototype), filename, parent);
+  if (isMain) {
+    module.id = '.';
+    Modules.main = module;
+  }
+  return module;
+}
+
+function placeModule(module, filename) {
+  module.filename = filename;
+  module.paths = searchPathsOf($host('dirname', filename));
+  return module;
+}
+
+function searchPathsOf(dir) {
+  const paths = [];
+  for (let path; (path = $host('searchPath', dir, paths.length)) !== undefined; ) append(paths, path);
+  return paths;
+}
+
+function isHostModuleName(request) {
+  return $host('isBuiltin', request) && $host('option', 'node');
+}
+
+function requireHostModule(request) {
+  return requireBuiltin(hostIndexOf(request, 'node:', 0) === 0 ? nativeSlice(request, 5, request.length) : request);
+}
+
+function requireModule(request, parent, isMain) {
+  if (isHostModuleName(request)) return requireHostModule(request);
+  if (request === '') throw invalidValue('the name of the module is empty');
+  const filename = ModuleConstructor._resolveFilename(request, parent, isMain);
+  return withEachString(filename, (known) => requireFile(known, parent, isMain), () => unknownExports(UnknownSpecifier));
+}
+
+function requireFile(filename, parent, isMain) {
+  if (isHostModuleName(filename)) return requireHostModule(filename);
+  const cache = ModuleConstructor._cache;
+  const cached = cache[filename];
+  if (cached !== undefined) {
+    noteRequiredAgain(parent, cached);
+    return cached.exports;
+  }
+  const module = createModule(filename, parent, isMain);
+  cache[filename] = module;
+  try {
+    module.load(filename);
+  } catch (error) {
+    deleteProperty(cache, filename);
+    removeChildModule(parent, module);
+    $rethrow(error, $origin(error));
+  }
+  return module.exports;
+}
+
+function noteRequiredAgain(parent, child) {
+  const children = $isObject(parent) ? parent.children : undefined;
+  if ($isArray(children) && !listIncludes(children, child)) append(children, child);
+}
+
+function removeChildModule(parent, child) {
+  const children = $isObject(parent) ? parent.children : undefined;
+  if ($isArray(children) && children[children.length - 1] === child) children.length -= 1;
+}
+
+function resolveFilename(request, parent, options) {
+  if (isHostModuleName(request)) return request;
+  const paths = $isObject(options) ? options.paths : undefined;
+  if (paths === undefined) return resolveFrom(request, ($isObject(parent) ? parent.filename : undefined) ?? currentFolderFile());
+  if (!isArray(paths)) throw invalidValue('the paths are not an array');
+  for (let i = 0; i < paths.length; i++) {
+    const folder = paths[i];
+    if (!$isKnown(folder) || typeof folder !== 'string' || folder[0] !== '/') return unknownFilename();
+    const found = $host('resolve', request, `${folder}/_`, false);
+    if (typeof found === 'number') return $host('modulePath', found);
+  }
+  throw moduleError('MODULE_NOT_FOUND', request);
+}
+
+function currentFolderFile() {
+  return `${$host('processKnown') ? $host('cwd') : $anyString()}/_`;
+}
+
+function resolveFrom(request, from) {
+  const found = $host('resolve', request, from, false);
+  if (found === undefined) return unknownFilename();
+  if (typeof found === 'string') throw moduleError(found, request);
+  return $host('modulePath', found);
+}
+
+function unknownFilename() {
+  if ($anyBoolean()) throw moduleError($anyString(), $anyString());
+  return $anyString();
+}
+
+function loadModuleFile(module, filename) {
+  placeModule(module, filename);
+  const handlers = ModuleConstructor._extensions;
+  $call(handlers[$host('extname', filename)] || handlers['.js'], handlers, module, filename);
+  module.loaded = true;
+}
+
+function runModuleFile(module, filename) {
+  if (!$isKnown(filename)) return loadUnknownModule(module);
+  const number = $host('moduleAt', needString(filename));
+  // A hook that compiles files replaces _compile, and expects their text.
+  if (module._compile !== ModuleMethods._compile && $host('extname', filename) !== '.json') {
+    return module._compile($host('moduleText', number), filename);
+  }
+  switch ($host('moduleKind', number)) {
+    case 'commonjs':
+      return runCommonJS(module, $host('moduleFunction', number), filename, $host('usesImporter', number));
+    case 'module':
+      return requireESModule(module, number);
+    case 'json':
+      module.exports = $call($instantiate($host('moduleFunction', number), undefined), undefined);
+      return undefined;
+    default:
+      module.exports = unknownExports(OpaqueModule);
+      return undefined;
+  }
+}
+
+function runCommonJS(module, id, filename, usesImporter) {
+  const exports = module.exports;
+  const list = [exports, makeRequire(module), module, filename, $host('dirname', filename)];
+  if (usesImporter) append(list, makeImporter(filename));
+  prepareHostGlobals(id);
+  return $apply($instantiate(id, undefined), exports, list);
+}
+
+function makeRequire(module) {
+  const require = namedBuiltin('require', builtinNamed('require', (id) => module.require(id)));
+  const resolve = builtinNamed('require.resolve', (request, options) => ModuleConstructor._resolveFilename(needString(request), module, false, options));
+  $init(resolve, 'paths', (request) => lookupPathsOf(needString(request), module));
+  $init(require, 'resolve', namedBuiltin('resolve', resolve));
+  $init(require, 'main', Modules.main);
+  $init(require, 'extensions', ModuleConstructor._extensions);
+  $init(require, 'cache', ModuleConstructor._cache);
+  return require;
+}
+
+// The label is for reports, and is read when the call is lowered.
+function builtinNamed(label, fn) {
+  return fn;
+}
+
+// Node's global folders, at the end of the list, depend on the machine.
+function lookupPathsOf(request, module) {
+  if (!$isKnown(request)) return $oneOf(null, anyList($anyString()));
+  if (isHostModuleName(request)) return null;
+  return request[0] === '.' ? [module.path] : anyList($anyString());
+}
+
+function createRequire(filename) {
+  const name = $isObject(filename) ? filename.href : filename;
+  if (typeof name !== 'string') throw invalidValue('the argument is not a file URL or an absolute path');
+  const path = $isKnown(name) ? $host('pathOfURL', name) : $anyString();
+  if (path === undefined) throw invalidValue('the argument is not a file URL or an absolute path');
+  const module = createModule(path, undefined, false);
+  if ($isKnown(path)) placeModule(module, path[path.length - 1] === '/' ? `${path}noop.js` : path);
+  else module.filename = path;
+  return makeRequire(module);
+}
+
+// The exports of node:module.
+function moduleBuiltin() {
+  setUpModules();
+  const names = [];
+  for (let name; (name = $host('builtin', names.length)) !== undefined; ) append(names, name);
+  assignMembers('Module', ModuleConstructor, {
+    Module: ModuleConstructor,
+    builtinModules: names,
+    globalPaths: anyList($anyString()),
+    createRequire: (filename) => createRequire(filename),
+    isBuiltin: (name) => typeof name === 'string' && ($host('isBuiltin', name) ?? $anyBoolean()),
+    findSourceMap: () => undefined,
+    wrap: (text) => `(function (exports, require, module, __filename, __dirname) { ${text}\n});`,
+  });
+  unmodelledFunctions('Module', ModuleConstructor, 'SourceMap register runMain syncBuiltinESMExports _debug _findPath _initPaths _preloadModules _resolveLookupPaths');
+  unmodelledObjects('Module', ModuleConstructor, 'wrapper _pathCache');
+  return ModuleConstructor;
+}

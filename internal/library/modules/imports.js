@@ -1,0 +1,92 @@
+// The ways into an ES module: as the entry, by import() and by require.
+
+// Returns the namespace, which fills as the module runs.
+function runEntryESModule(number) {
+  const record = moduleRecord(number);
+  // A compiler would have made CommonJS of it, which starts before any job.
+  if (!linkModules(record) && record.interop) startEvaluation(record);
+  else enqueueJob(() => evaluateModule(record, () => undefined, (error, origin) => $rethrow(error, origin)));
+  return moduleNamespace(record);
+}
+
+function requireESModule(module, number) {
+  const path = $host('modulePath', number);
+  const linked = $host('link', number);
+  if (typeof linked === 'string') throw moduleError(linked, path);
+  const record = moduleRecord(number);
+  if (record.status === 'evaluating' && !record.interop) throw moduleError('ERR_REQUIRE_CYCLE_MODULE', path);
+  if (linkModules(record) || record.awaits) throw moduleError('ERR_REQUIRE_ASYNC_MODULE', path);
+  if (record.interop) module.exports = requiredNamespace(record);
+  if (startEvaluation(record).status === 'waiting') throw moduleError('ERR_REQUIRE_ASYNC_MODULE', path);
+  if (record.interop) return;
+  const namespace = requiredNamespace(record);
+  module.exports = 'module.exports' in namespace ? namespace['module.exports'] : namespace;
+}
+
+// The function that stands for the keyword in import(…) and import.meta.
+function makeImporter(from) {
+  return builtinNamed('import', (specifier, options) => importDynamically(specifier, options, from));
+}
+
+function makeModuleImporter(number, path) {
+  const importer = makeImporter(path);
+  $init(importer, 'meta', assignMembers('import.meta', $create(null), {
+    dirname: $host('dirname', path),
+    filename: path,
+    resolve: (specifier) => withEachString(`${specifier}`, (known) => resolveImportURL(known, path), () => unknownFilename()),
+    url: $host('moduleURL', number),
+  }));
+  return importer;
+}
+
+function resolveImportURL(specifier, from) {
+  const found = $host('resolve', specifier, from, true);
+  if (typeof found === 'number') return $host('moduleURL', found);
+  // Node gives the URL of a file that does not exist, but not of such a package.
+  const isPath = specifier[0] === '.' || specifier[0] === '/';
+  if (!isPath && $anyBoolean()) throw moduleError(found, specifier);
+  return $anyString();
+}
+
+// ECMA-262 13.3.10.2 EvaluateImportCall
+function importDynamically(specifier, options, from) {
+  const promise = newPromise();
+  try {
+    const name = `${specifier}`;
+    const type = importedType(options);
+    withEachString(name, (known) => importKnown(promise, known, type, from), () => importUnknown(promise));
+  } catch (error) {
+    const origin = $origin(error);
+    enqueueJob(() => rejectPromise(promise, error, origin));
+  }
+  return promise;
+}
+
+function importedType(options) {
+  if (options === undefined) return '';
+  const attributes = requireObject(options).with ?? options.assert;
+  return attributes === undefined ? '' : `${requireObject(attributes).type ?? ''}`;
+}
+
+function importUnknown(promise) {
+  unknownExports(UnknownSpecifier);
+  afterReading(() => fulfillPromise(promise, unknownObject()));
+}
+
+function importKnown(promise, specifier, type, from) {
+  const number = $host('import', specifier, from, type);
+  if (number === undefined) return importUnknown(promise);
+  if (typeof number === 'string') throw moduleError(number, specifier);
+  const isRead = ModuleRecords[number] !== undefined || $host('moduleKind', number) === 'builtin';
+  const record = moduleRecord(number);
+  linkModules(record);
+  const onDone = () => resolvePromise(promise, moduleNamespace(record));
+  const evaluate = () => evaluateModule(record, onDone, (error, origin) => rejectPromise(promise, error, origin));
+  return isRead ? enqueueJob(evaluate) : afterReading(evaluate);
+}
+
+// Node reads a module's file in the background, so any timer may come first.
+function afterReading(run) {
+  if ($host('option', 'node')) runLater(run);
+  else enqueueJob(run);
+}

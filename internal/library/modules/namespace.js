@@ -1,0 +1,97 @@
+// ECMA-262 10.4.6 Module Namespace Exotic Objects. The slot 'readers' has a
+// function for each name that is known before the program runs, and 'open' lists
+// the modules whose exports add theirs.
+
+const NamespaceHooks = backedHooks({
+  getOwnProperty(o, key) {
+    if (typeof key === 'symbol') return ordinaryGetOwnProperty(backingOf(o), key);
+    return namespaceHas(o, key) ? dataDescriptor(namespaceGet(o, key), Writable | Enumerable) : undefined;
+  },
+  defineOwnProperty(o, key, descriptor) {
+    if (typeof key === 'symbol') return ordinaryDefineOwnProperty(backingOf(o), key, descriptor);
+    if (!namespaceHas(o, key)) return false;
+    const current = dataDescriptor(namespaceGet(o, key), 0);
+    if (descriptor.writable === false) return false;
+    return isCompatiblePropertyDescriptor(false, descriptor, dataDescriptor(current.value, Writable | Enumerable)) &&
+      (!descriptor.hasValue || $sameValue(descriptor.value, current.value));
+  },
+  has: (o, key) => (typeof key === 'symbol' ? key in backingOf(o) : namespaceHas(o, key)),
+  get: (o, key) => (typeof key === 'symbol' ? backingOf(o)[key] : namespaceGet(o, key)),
+  set: () => false,
+  deleteProperty: (o, key) => (typeof key === 'symbol' ? !(key in backingOf(o)) : !namespaceHas(o, key)),
+  ownKeys: (o) => appendAll(namespaceNames(o), [SymbolToStringTag]),
+});
+
+function moduleNamespace(record) {
+  if (record.namespace !== undefined) return record.namespace;
+  if (record.interop && record.kind === 'commonjs' && record.exports?.__esModule) return record.exports;
+  const readers = $create(null);
+  const open = record.kind !== 'module' && (record.interop || record.kind !== 'commonjs') ? [record] : [];
+  const number = record.number;
+  for (let i = 0, name; (name = $host('memberName', number, i)) !== undefined; i++) {
+    readers[name] = bindingReader($host('memberModule', number, i), $host('memberKey', number, i), false);
+  }
+  for (let i = 0, other; (other = $host('openModule', number, i)) !== undefined; i++) append(open, moduleRecord(other));
+  record.namespace = createNamespace(readers, open);
+  return record.namespace;
+}
+
+function createNamespace(readers, open) {
+  const namespace = createBacked(NamespaceHooks, null);
+  $defineData(backingOf(namespace), SymbolToStringTag, 'Module', 0);
+  $preventExtensions(backingOf(namespace));
+  $setSlot(namespace, 'readers', readers);
+  $setSlot(namespace, 'open', open);
+  return namespace;
+}
+
+// What require gives for an ES module. It has __esModule too, if compiled code
+// would otherwise take all of it for the default export.
+function requiredNamespace(record) {
+  const namespace = moduleNamespace(record);
+  const readers = $getSlot(namespace, 'readers');
+  if ('__esModule' in readers || !(record.interop || 'default' in readers)) return namespace;
+  if (!$hasSlot(namespace, 'facade')) {
+    const marked = $create(null);
+    copyEnumerable(marked, readers);
+    if (record.interop) $defineData(marked, '__esModule', () => true, Hidden);
+    else marked.__esModule = () => true;
+    $setSlot(namespace, 'facade', createNamespace(marked, $getSlot(namespace, 'open')));
+  }
+  return $getSlot(namespace, 'facade');
+}
+
+// The exports, of those that the namespace takes whole, that have this key.
+function openExportsWith(namespace, key) {
+  const open = $getSlot(namespace, 'open');
+  for (let i = 0; i < open.length; i++) {
+    const exports = elementAt(open, i).exports;
+    // A module without a model must not look like a promise to import().
+    if (key === 'default' || !$isObject(exports) || (key === 'then' && $isExotic(exports))) continue;
+    if ($hasSlot(exports, 'hostName') || hasEnumerableOwnProperty(exports, key)) return exports;
+  }
+  return undefined;
+}
+
+function namespaceHas(namespace, key) {
+  return key in $getSlot(namespace, 'readers') || openExportsWith(namespace, key) !== undefined;
+}
+
+function namespaceGet(namespace, key) {
+  const reader = $getSlot(namespace, 'readers')[key];
+  return reader === undefined ? openExportsWith(namespace, key)?.[key] : readBinding(reader);
+}
+
+function namespaceNames(namespace) {
+  const names = $enumerableKeys($getSlot(namespace, 'readers'));
+  const open = $getSlot(namespace, 'open');
+  for (let i = 0; i < open.length; i++) {
+    const exports = elementAt(open, i).exports;
+    const keys = $isObject(exports) ? enumerableOwnKeys(exports) : [];
+    for (let k = 0; k < keys.length; k++) {
+      const key = elementAt(keys, k);
+      if (typeof key === 'string' && key !== 'default' && !listIncludes(names, key)) append(names, key);
+    }
+  }
+  return sortList(names, (a, b) => (a < b ? -1 : +(a > b)));
+}

@@ -1,0 +1,158 @@
+// The modules that import reaches, and their bindings. $host has resolved every
+// import to the module that owns it; here each becomes a function that reads it.
+
+const ModuleRecords = $create(null);
+
+function moduleRecord(number) {
+  return ModuleRecords[number] ?? createModuleRecord(number);
+}
+
+function createModuleRecord(number) {
+  const kind = $host('moduleKind', number);
+  const record = {
+    number,
+    kind,
+    status: 'new', // then 'linked', 'evaluating', 'waiting' (for top-level await) and 'evaluated'
+    interop: $host('usesInterop', number),
+    dependencies: [],
+    namespace: undefined,
+    failure: undefined,
+
+    // For an ES module.
+    awaits: kind === 'module' && $host('moduleAwaits', number),
+    generator: undefined,
+    getters: undefined,
+    imports: [],
+    commonJS: undefined,
+
+    // For any other.
+    exports: undefined,
+    snapshot: $create(null),
+
+    // For evaluation.
+    index: 0,
+    ancestor: 0,
+    cycleRoot: undefined,
+    order: 0, // not 0 while it waits
+    pending: 0,
+    parents: [],
+    promise: undefined,
+  };
+  ModuleRecords[number] = record;
+  if (kind === 'module') declareModule(record);
+  else if (kind === 'builtin') record.exports = requireHostModule($host('modulePath', number));
+  return record;
+}
+
+// Runs the module's generator up to its first pause, where it has set record.getters.
+function declareModule(record) {
+  const number = record.number;
+  const path = $host('modulePath', number);
+  const list = [record, $host('usesImporter', number) ? makeModuleImporter(number, path) : undefined];
+  if (record.interop) {
+    const module = (ModuleConstructor._cache[path] ??= placeModule(createModule(path, undefined, path === $host('entryPath')), path));
+    record.commonJS = module;
+    appendAll(list, [module.exports, makeRequire(module), module, path, $host('dirname', path)]);
+  }
+  const id = $host('moduleFunction', number);
+  prepareHostGlobals(id);
+  record.generator = $apply($instantiate(id, undefined), undefined, list);
+  stepModule(record);
+}
+
+function stepModule(record) {
+  return record.awaits ? asyncGeneratorEnqueue(record.generator, 0, undefined) : generatorResume(record.generator, 0, undefined);
+}
+
+// ECMA-262 16.2.1.5.1 Link. Returns whether a module that it linked has top-level await.
+function linkModules(root) {
+  let awaits = false;
+  const queue = [root];
+  for (let i = 0; i < queue.length; i++) {
+    const record = elementAt(queue, i);
+    if (record.status !== 'new') continue;
+    record.status = 'linked';
+    awaits ||= record.awaits;
+    linkModule(record);
+    appendAll(queue, record.dependencies);
+  }
+  return awaits;
+}
+
+function linkModule(record) {
+  const { number, dependencies, imports } = record;
+  for (let other; (other = $host('dependency', number, dependencies.length)) !== undefined; ) {
+    append(dependencies, moduleRecord(other));
+  }
+  for (let owner; (owner = $host('importModule', number, imports.length)) !== undefined; ) {
+    append(imports, bindingReader(owner, $host('importKey', number, imports.length), true));
+  }
+}
+
+// key is the index of a getter, the name of a property, or null for the namespace.
+function bindingReader(owner, key, isImport) {
+  if (owner === null) return () => undefined;
+  const record = moduleRecord(owner);
+  if (typeof key === 'number') return elementAt(record.getters, key);
+  if (isImport && key !== null && record.kind === 'builtin') snapshotBuiltinExport(record, key);
+  const reader = key === null ? () => moduleNamespace(record) : () => readExport(record, key);
+  $setSlot(reader, 'readsProperty', true);
+  return reader;
+}
+
+// A program that patches a built-in module does not change what has been imported from it by name.
+function snapshotBuiltinExport(record, name) {
+  if (record.interop || name === 'default' || $isExotic(record.exports) || name in record.snapshot) return;
+  record.snapshot[name] = record.exports[name];
+}
+
+function readExport(record, name) {
+  if (record.kind === 'module') return moduleNamespace(record)[name];
+  const exports = record.exports;
+  if (name === 'default') return record.interop && record.kind === 'commonjs' && exports?.__esModule ? exports.default : exports;
+  return name in record.snapshot ? record.snapshot[name] : exports?.[name];
+}
+
+// The helpers that the code of an ES module calls to use an imported name.
+
+function readImport(record, index) {
+  return readBinding(elementAt(record.imports, index));
+}
+
+function assignImport() {
+  throw typeError('an imported name is assigned to');
+}
+
+function readBinding(reader) {
+  try {
+    return reader();
+  } catch (error) {
+    if ($hasSlot(reader, 'readsProperty')) $rethrow(error, $origin(error));
+    return readUninitialized();
+  }
+}
+
+// Fails anew, so that the error is reported where the binding is used and not in its getter.
+function readUninitialized() {
+  const imported = imported;
+  return imported;
+}
+
+// Runs a module that is not an ES module, and takes the values of the names that Node detects.
+function evaluateForeignModule(record) {
+  const { number, kind } = record;
+  if (kind === 'builtin') return;
+  record.exports = kind === 'opaque' ? unknownExports(OpaqueModule) : ModuleConstructor._load($host('modulePath', number), undefined, false);
+  if (record.interop) return;
+  for (let i = 0, name; (name = $host('memberName', number, i)) !== undefined; i++) {
+    if (name !== 'default') record.snapshot[name] = ownExportOf(record.exports, name);
+  }
+}
+
+function ownExportOf(exports, name) {
+  try {
+    return hasOwnProperty(toObject(exports), name) ? exports[name] : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,187 @@
+// Package loader builds a program from the user's files, and goes on loading
+// modules for it while it is analysed.
+package loader
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/library"
+	"github.com/sealjs/sealjs/ir/internal/lower"
+	"github.com/sealjs/sealjs/ir/internal/resolve"
+	"github.com/sealjs/sealjs/ir/internal/source"
+)
+
+// Options is ir.Options, which documents it.
+type Options struct {
+	Entries        []string
+	Script         bool
+	Node           bool
+	Library        bool
+	CurrentProcess bool
+	Variables      map[string]string
+	Warn           func(message string)
+	Opened         func(path string)
+}
+
+type loader struct {
+	options  Options
+	program  *code.Program
+	compiler *lower.Compiler
+	resolver *resolve.Resolver
+	process  process
+
+	entry     string // absolute
+	scripts   []*compiled
+	files     map[string]*compiled // by path
+	restorers map[*code.Unit]func(string) string
+	modules   []*module // by number
+	numbers   map[moduleKey]*module
+	strings   []string // that the library has asked a number for
+
+	questions map[string]question
+	answers   map[queryKey]code.Const
+}
+
+// Load compiles the library and the entries, with all that they import statically.
+func Load(options Options) (*code.Program, error) {
+	if len(options.Entries) == 0 || len(options.Entries) > 1 && !options.Script {
+		return nil, errors.New("a program is one module, or one or more scripts")
+	}
+	if options.Warn == nil {
+		options.Warn = func(string) {}
+	}
+	if options.Opened == nil {
+		options.Opened = func(string) {}
+	}
+	program := &code.Program{}
+	l := &loader{
+		options:   options,
+		program:   program,
+		compiler:  lower.New(program),
+		process:   newProcess(options),
+		files:     map[string]*compiled{},
+		restorers: map[*code.Unit]func(string) string{},
+		numbers:   map[moduleKey]*module{},
+		answers:   map[queryKey]code.Const{},
+	}
+	l.resolver, l.questions = resolve.New(l.read), l.questionTable()
+	program.Host, program.LoadAll = l.answer, l.loadAll
+	load := l.loadEntryModule
+	if options.Script {
+		load = l.loadScripts
+	}
+	if err := load(); err != nil {
+		return nil, err
+	}
+	return program, nil
+}
+
+func (l *loader) loadLibrary() error {
+	var units []*code.Unit
+	names := map[*code.Unit]string{}
+	for _, file := range library.Boot(l.hosted()) {
+		unit := &code.Unit{Text: file.Text, Library: true}
+		units, names[unit] = append(units, unit), file.Name
+	}
+	err := l.compiler.Library(units)
+	if failure, ok := errors.AsType[*lower.SyntaxError](err); ok {
+		return libraryError(names[failure.Unit], err)
+	}
+	return err
+}
+
+func (l *loader) hosted() bool { return l.options.Node || !l.options.Script }
+
+// libraryError is a fault of ours, and so does not wrap the error for bad input.
+func libraryError(name string, err error) error {
+	failure, ok := errors.AsType[*lower.SyntaxError](err)
+	if !ok {
+		return err
+	}
+	at := source.NewLines(failure.Unit.Text).Position(int(failure.Offset))
+	return fmt.Errorf("library file %s:%d:%d: %w", name, at.Line, at.Column, failure)
+}
+
+func (l *loader) loadScripts() error {
+	for _, entry := range l.options.Entries {
+		path, err := realPath(entry)
+		if err != nil {
+			return err
+		}
+		file, err := l.read(path)
+		if err != nil {
+			return err
+		}
+		script := newCompiled(file)
+		l.scripts, l.entry = append(l.scripts, script), path
+	}
+	if err := l.loadLibrary(); err != nil {
+		return err
+	}
+	for _, script := range l.scripts {
+		if err := l.compileScript(script); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func realPath(entry string) (string, error) {
+	path, err := filepath.Abs(entry)
+	if err == nil {
+		path, err = filepath.EvalSymlinks(path)
+	}
+	if err != nil {
+		return "", source.FileError(entry, err)
+	}
+	return path, nil
+}
+
+func (l *loader) loadEntryModule() (err error) {
+	if l.entry, err = l.findEntry(l.options.Entries[0]); err != nil {
+		return err
+	}
+	if err := l.loadLibrary(); err != nil {
+		return err
+	}
+	entry := l.moduleAt(l.entry)
+	if err := l.load(entry); err != nil {
+		return err
+	}
+	failure, err := l.link(entry)
+	if failure != nil {
+		return failure.place
+	}
+	return err
+}
+
+func (l *loader) findEntry(entry string) (string, error) {
+	path, err := filepath.Abs(entry)
+	if err != nil {
+		return "", source.FileError(entry, err)
+	}
+	found, err := l.resolver.Entry(path)
+	if _, failed := errors.AsType[*resolve.Failure](err); failed {
+		return "", &source.Error{File: entry, Cause: err.Error()}
+	}
+	if found != "" || err != nil {
+		return found, err
+	}
+	if _, err := os.Stat(path); err != nil {
+		return "", source.FileError(entry, err)
+	}
+	return "", &source.Error{File: entry, Cause: "the folder has no index file, and no package.json that names an existing entry"}
+}
+
+func (l *loader) read(path string) (*source.File, error) {
+	l.options.Opened(path)
+	file, err := source.Read(path)
+	if err == nil && file.Warning != "" {
+		l.options.Warn(file.Warning)
+	}
+	return file, err
+}

@@ -1,0 +1,190 @@
+package loader
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/library"
+	"github.com/sealjs/sealjs/ir/internal/lower"
+	"github.com/sealjs/sealjs/ir/internal/resolve"
+	"github.com/sealjs/sealjs/ir/internal/scan"
+	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/ir/internal/transform"
+)
+
+// kind says how the library runs a module.
+type kind string
+
+const (
+	commonJS kind = "commonjs"
+	esModule kind = "module"
+	jsonData kind = "json"
+	builtin  kind = "builtin"
+	opaque   kind = "opaque" // unknown code: a native addon, a data: URL, a bundler's asset
+)
+
+type moduleKey struct {
+	resolve.Target
+	// interop marks the view that compiled code has of a module that is not an ES
+	// module: every name is a property of its exports, read when it is used.
+	interop bool
+}
+
+// module is one instance of a file or a built-in module. The library knows it by its number.
+type module struct {
+	moduleKey
+	number int
+
+	// Set by load.
+	kind     kind
+	compiled *compiled // for CommonJS and ES modules
+	main     *code.Function
+
+	linkage
+}
+
+func (l *loader) moduleFor(key moduleKey) *module {
+	m := l.numbers[key]
+	if m == nil {
+		m = &module{moduleKey: key, number: len(l.modules)}
+		l.modules, l.numbers[key] = append(l.modules, m), m
+	}
+	return m
+}
+
+func (l *loader) moduleAt(path string) *module {
+	return l.moduleFor(moduleKey{Target: resolve.Target{Path: path}})
+}
+
+// newRequest describes the use of a specifier in the file from.
+func newRequest(specifier, from string, byImport bool) resolve.Request {
+	return resolve.Request{Specifier: specifier, Dir: filepath.Dir(from), Import: byImport, Compiled: transform.Needed(from)}
+}
+
+func (l *loader) resolve(request resolve.Request) (*module, error) {
+	target, err := l.resolver.Resolve(request)
+	switch {
+	case err != nil:
+		return nil, err
+	case target.Builtin != "" && !l.options.Node:
+		return nil, &resolve.Failure{Code: "ERR_UNKNOWN_BUILTIN_MODULE", Reason: fmt.Sprintf("%q needs the Node host", request.Specifier)}
+	}
+	return l.moduleFor(moduleKey{Target: target}), nil
+}
+
+func isCode(path string) bool {
+	switch filepath.Ext(path) {
+	case "", ".js", ".mjs", ".cjs":
+		return true
+	}
+	return transform.Needed(path)
+}
+
+// load reads and compiles a module, but not those that it needs.
+func (l *loader) load(m *module) (err error) {
+	switch extension := filepath.Ext(m.Path); {
+	case m.kind != "":
+	case m.Builtin != "":
+		m.kind = builtin
+	case extension == ".node" || !filepath.IsAbs(m.Path):
+		m.kind = opaque
+	case extension == ".json":
+		if m.main, err = l.compileJSON(m.Path); err == nil {
+			m.kind = jsonData
+		}
+	default:
+		if m.compiled, err = l.compileFile(m.Path); err != nil {
+			return err
+		}
+		m.kind, m.main = commonJS, m.compiled.unit.Main
+		if m.compiled.isModule {
+			m.kind = esModule
+		}
+	}
+	return err
+}
+
+// compileJSON compiles a function that returns the file's value, which both
+// engines run faster than they would parse the text.
+func (l *loader) compileJSON(path string) (*code.Function, error) {
+	file, err := l.read(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := resolve.CheckJSON(file, file.Text); err != nil {
+		return nil, err
+	}
+	var edits []source.Edit
+	if strings.Contains(file.Text, "__proto__") || strings.Contains(file.Text, `\u00`) {
+		tokens := scan.Scan(file.Text)
+		for i, token := range tokens {
+			if tokens.Are(i+1, ":") && token.Value() == "__proto__" {
+				edits = append(edits, source.Edit{Start: int(token.Start), End: token.End(), Text: `["__proto__"]`})
+			}
+		}
+	}
+	unit := &code.Unit{Text: source.Apply("return (", file.Text, ")", edits).Text}
+	if err := l.compiler.Module(unit, lower.Wrapper{Strict: true}); err != nil {
+		return nil, &source.Error{File: path, Cause: err.Error()}
+	}
+	return unit.Main, nil
+}
+
+// compileText compiles what a program hands to module._compile. It gives nil on a syntax error.
+func (l *loader) compileText(text string) *code.Function {
+	c := &compiled{file: source.New("", text)}
+	if c.findSyntax() != nil {
+		return nil
+	}
+	unit := &code.Unit{Text: c.edited.Text}
+	if l.compiler.Module(unit, c.commonJSWrapper()) != nil {
+		return nil
+	}
+	return unit.Main
+}
+
+// compileHostModule compiles the model of a Node module. It gives nil if there is none.
+func (l *loader) compileHostModule(name string) (*code.Function, error) {
+	file, ok := library.HostModule(name)
+	if !ok {
+		return nil, nil
+	}
+	unit := &code.Unit{Text: file.Text, Library: true}
+	err := l.compiler.Module(unit, lower.Wrapper{Params: commonJSParams()[:3], Strict: true})
+	return unit.Main, libraryError(file.Name, err)
+}
+
+// loadAll loads whatever the loaded modules name in a literal require or import.
+// The program may never ask for these, so a failure is not an error.
+func (l *loader) loadAll() {
+	// The list grows during the loop.
+	for i := 0; i < len(l.modules); i++ {
+		m := l.modules[i]
+		if !isCode(m.Path) || l.load(m) != nil || m.compiled == nil {
+			continue
+		}
+		for _, request := range m.literalRequests() {
+			_, _ = l.resolve(request)
+		}
+	}
+}
+
+func (m *module) literalRequests() (requests []resolve.Request) {
+	if m.kind == esModule {
+		for _, request := range m.compiled.syntax.Requests {
+			requests = append(requests, newRequest(request.Specifier, m.Path, !m.compiled.interop))
+		}
+	}
+	tokens := scan.Scan(m.compiled.javaScript())
+	for i, token := range tokens {
+		if token.Text != "require" && token.Text != "import" {
+			continue
+		}
+		if specifier, ok := tokens.CallArgument(i, token.Text); ok {
+			requests = append(requests, newRequest(specifier, m.Path, token.Text == "import"))
+		}
+	}
+	return requests
+}

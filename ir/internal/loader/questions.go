@@ -1,0 +1,317 @@
+package loader
+
+import (
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/jsstr"
+	"github.com/sealjs/sealjs/ir/internal/resolve"
+	"github.com/sealjs/sealjs/ir/internal/source"
+)
+
+// A question is one thing that the library can ask with $host.
+type question func(*query) code.Const
+
+// questionTable lists the questions, but for those about dynamic code, which the
+// compiler answers. A list is asked for item by item, and gives undefined past its end.
+func (l *loader) questionTable() map[string]question {
+	return map[string]question{
+		// The program.
+		"option":      l.askOption, // ('script' | 'node' | 'library')
+		"entryPath":   func(*query) code.Const { return text(l.entry) },
+		"scriptCount": func(*query) code.Const { return number(len(l.scripts)) },
+		"script":      func(q *query) code.Const { return item(l.scripts, q.index(0), scriptID) },
+		"sourceText":  l.askSourceText, // (function)
+		"mentions":    l.askMentions,   // (function, word): the word is in the text of its unit
+
+		// The process. All but the variables hold only if processKnown.
+		"processKnown": func(*query) code.Const { return boolean(l.options.CurrentProcess) },
+		"envCount":     func(*query) code.Const { return number(len(l.process.names)) },
+		"envName":      func(q *query) code.Const { return item(l.process.names, q.index(0), text) },
+		"env":          l.askVariable, // (name)
+		"platform":     func(*query) code.Const { return text(runtime.GOOS) },
+		"arch":         func(*query) code.Const { return text(nodeArchitecture()) },
+		"execPath":     func(*query) code.Const { return text(nodeExecutable()) },
+		"cwd":          askDirectory,
+
+		// Node's own modules.
+		"hostModule": l.askHostModule, // (name): the function of its model, or -1
+		"isBuiltin":  func(q *query) code.Const { return boolean(resolve.IsBuiltin(q.text(0))) },
+		"builtin":    func(q *query) code.Const { return item(resolve.Builtins(), q.index(0), text) },
+
+		// Finding modules. A failure is the code of Node's error, in place of a module's number.
+		"resolve":    l.askResolve, // (specifier, file, byImport)
+		"import":     l.askImport,  // (specifier, file, type): loads and links it too
+		"link":       l.askLink,    // (module)
+		"moduleAt":   func(q *query) code.Const { return moduleNumber(l.moduleAt(q.text(0))) },
+		"searchPath": func(q *query) code.Const { return item(resolve.SearchPaths(q.text(0)), q.index(1), text) },
+		"dirname":    func(q *query) code.Const { return text(filepath.Dir(q.text(0))) },
+		"extname":    func(q *query) code.Const { return text(filepath.Ext(q.text(0))) },
+		"pathOfURL":  askPathOfURL, // (URL or absolute path)
+
+		// One module, whose number is the first argument.
+		"modulePath":     func(q *query) code.Const { return text(l.numbered(q).name()) },
+		"moduleURL":      func(q *query) code.Const { return text(l.numbered(q).url()) },
+		"moduleKind":     func(q *query) code.Const { return text(string(l.loaded(q).kind)) },
+		"moduleFunction": func(q *query) code.Const { return functionID(l.loaded(q).main) },
+		"moduleText":     l.askModuleText,
+		"moduleAwaits":   func(q *query) code.Const { return boolean(l.loaded(q).compiled.syntax.TopLevelAwait) },
+		"usesImporter":   func(q *query) code.Const { return boolean(l.loaded(q).usesImporter()) },
+		"usesInterop":    func(q *query) code.Const { return boolean(l.loaded(q).usesInterop()) },
+		"compileModule":  func(q *query) code.Const { return functionID(l.compileText(q.text(0))) },
+
+		// The lists of a linked module: (module, index).
+		"dependency":   func(q *query) code.Const { return item(l.numbered(q).dependencies, q.index(1), moduleNumber) },
+		"openModule":   func(q *query) code.Const { return item(l.openModules(l.numbered(q)), q.index(1), moduleNumber) },
+		"importModule": func(q *query) code.Const { return item(l.numbered(q).imports, q.index(1), binding.owner) },
+		"importKey":    func(q *query) code.Const { return item(l.numbered(q).imports, q.index(1), binding.key) },
+		"memberName":   func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.label) },
+		"memberModule": func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.owner) },
+		"memberKey":    func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.key) },
+
+		// Numbers for strings, with which the library takes a set of strings apart.
+		"stringNumber":   l.askStringNumber,
+		"numberedString": func(q *query) code.Const { return item(l.strings, q.index(0), text) },
+	}
+}
+
+// answer is Program.Host.
+func (l *loader) answer(name string, args []code.Const) (code.Const, error) {
+	ask := l.questions[name]
+	if ask == nil {
+		if answer, known := l.compiler.Answer(name, args); known {
+			return answer, nil
+		}
+		return code.Const{}, fmt.Errorf("the library asks the unknown question %q", name)
+	}
+	q := &query{args: args}
+	key, memoised := q.key(name)
+	if answer, asked := l.answers[key]; memoised && asked {
+		return answer, nil
+	}
+	answer := ask(q)
+	if q.err != nil {
+		return code.Const{}, q.err
+	}
+	if memoised {
+		l.answers[key] = answer
+	}
+	return answer, nil
+}
+
+// query is the arguments of one question, and the error that answering met.
+type query struct {
+	args []code.Const
+	err  error
+}
+
+type queryKey struct {
+	name string
+	args [3]code.Const
+}
+
+func (q *query) key(name string) (queryKey, bool) {
+	key := queryKey{name: name}
+	return key, copy(key.args[:], q.args) == len(q.args)
+}
+
+func (q *query) arg(i int) code.Const {
+	if i >= len(q.args) {
+		return code.Const{}
+	}
+	return q.args[i]
+}
+
+func (q *query) text(i int) string { return q.arg(i).Text.Go() }
+func (q *query) index(i int) int   { return int(q.arg(i).Number) }
+
+func text(s string) code.Const { return code.Const{Kind: code.String, Text: jsstr.FromGo(s)} }
+func number(n int) code.Const  { return code.Const{Kind: code.Number, Number: float64(n)} }
+
+func boolean(b bool) code.Const {
+	if b {
+		return code.Const{Kind: code.True}
+	}
+	return code.Const{Kind: code.False}
+}
+
+func item[T any](list []T, index int, convert func(T) code.Const) code.Const {
+	if index < 0 || index >= len(list) {
+		return code.Const{}
+	}
+	return convert(list[index])
+}
+
+func functionID(function *code.Function) code.Const {
+	if function == nil {
+		return number(-1)
+	}
+	return number(int(function.ID))
+}
+
+func scriptID(script *compiled) code.Const { return functionID(script.unit.Main) }
+
+func moduleNumber(m *module) code.Const { return number(m.number) }
+
+// owner is null for a binding that is always undefined.
+func (b binding) owner() code.Const {
+	if b.module == nil {
+		return code.Const{Kind: code.Null}
+	}
+	return moduleNumber(b.module)
+}
+
+// key is the index of a getter, the name of a property, or null for the namespace object.
+func (b binding) key() code.Const {
+	switch {
+	case b.namespace:
+		return code.Const{Kind: code.Null}
+	case b.getter > 0:
+		return number(b.getter - 1)
+	}
+	return text(b.name)
+}
+
+func (m member) label() code.Const { return text(m.as) }
+
+func (l *loader) numbered(q *query) *module { return l.modules[q.index(0)] }
+
+func (l *loader) loaded(q *query) *module {
+	m := l.numbered(q)
+	q.err = l.load(m)
+	return m
+}
+
+func (m *module) name() string {
+	if m.Builtin != "" {
+		return "node:" + m.Builtin
+	}
+	return m.Path
+}
+
+func (m *module) url() string {
+	if !filepath.IsAbs(m.Path) {
+		return m.name()
+	}
+	escaped := (&url.URL{Path: m.Path}).EscapedPath()
+	// Go escapes these, and Node does not.
+	return "file://" + strings.NewReplacer("%21", "!", "%27", "'", "%28", "(", "%29", ")", "%2A", "*").Replace(escaped) + m.Suffix
+}
+
+func (m *module) usesImporter() bool {
+	return m.compiled != nil && m.compiled.syntax != nil && m.compiled.syntax.UsesImporter
+}
+
+func (m *module) usesInterop() bool { return m.interop || m.kind == esModule && m.compiled.interop }
+
+func (l *loader) askOption(q *query) code.Const {
+	options := map[string]bool{"script": l.options.Script, "node": l.options.Node, "library": l.options.Library}
+	return boolean(options[q.text(0)])
+}
+
+func (l *loader) unitOf(q *query) *code.Unit {
+	if id := q.index(0); 0 <= id && id < len(l.program.Functions) {
+		return l.program.Functions[id].Unit
+	}
+	return &code.Unit{}
+}
+
+func (l *loader) askSourceText(q *query) code.Const {
+	answer, _ := l.compiler.Answer("sourceText", q.args)
+	if restore := l.restorers[l.unitOf(q)]; restore != nil && answer.Kind == code.String {
+		return text(restore(answer.Text.Go()))
+	}
+	return answer
+}
+
+func (l *loader) askMentions(q *query) code.Const {
+	return boolean(strings.Contains(l.unitOf(q).Text, q.text(1)))
+}
+
+func (l *loader) askVariable(q *query) code.Const {
+	if value, set := l.process.variables[q.text(0)]; set {
+		return text(value)
+	}
+	return code.Const{}
+}
+
+func askDirectory(q *query) code.Const {
+	dir, err := os.Getwd()
+	if err != nil {
+		q.err = source.FileError(".", err)
+		return code.Const{}
+	}
+	dir, q.err = realPath(dir)
+	return text(dir)
+}
+
+func askPathOfURL(q *query) code.Const {
+	if filepath.IsAbs(q.text(0)) {
+		return q.arg(0)
+	}
+	if parsed, err := url.Parse(q.text(0)); err == nil && parsed.Scheme == "file" {
+		return text(parsed.Path)
+	}
+	return code.Const{}
+}
+
+func (l *loader) askHostModule(q *query) code.Const {
+	var function *code.Function
+	function, q.err = l.compileHostModule(q.text(0))
+	return functionID(function)
+}
+
+func (q *query) moduleOrCode(m *module, err error) code.Const {
+	if failure, ok := errors.AsType[*resolve.Failure](err); ok {
+		return text(failure.Code)
+	}
+	if q.err = err; err != nil {
+		return code.Const{}
+	}
+	return moduleNumber(m)
+}
+
+func (l *loader) askResolve(q *query) code.Const {
+	return q.moduleOrCode(l.resolve(newRequest(q.text(0), q.text(1), q.arg(2).Kind == code.True)))
+}
+
+func (l *loader) askImport(q *query) code.Const {
+	from := l.files[q.text(1)]
+	m, err := l.importModule(q.text(0), q.text(2), q.text(1), from != nil && from.interop)
+	if err != nil {
+		return q.moduleOrCode(nil, err)
+	}
+	return l.linkFor(q, m)
+}
+
+func (l *loader) askLink(q *query) code.Const { return l.linkFor(q, l.numbered(q)) }
+
+func (l *loader) linkFor(q *query, m *module) code.Const {
+	failure, err := l.link(m)
+	if failure != nil {
+		return text(failure.code)
+	}
+	return q.moduleOrCode(m, err)
+}
+
+func (l *loader) askModuleText(q *query) code.Const {
+	file, err := l.read(l.numbered(q).Path)
+	if q.err = err; err != nil {
+		return code.Const{}
+	}
+	return text(file.Text)
+}
+
+func (l *loader) askStringNumber(q *query) code.Const {
+	if !slices.Contains(l.strings, q.text(0)) {
+		l.strings = append(l.strings, q.text(0))
+	}
+	return number(slices.Index(l.strings, q.text(0)))
+}

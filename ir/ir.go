@@ -1,0 +1,59 @@
+// Package ir turns the user's files into the program that sealjs analyses. It
+// finds and reads modules as Node does, compiles TypeScript and JSX, and lowers
+// JavaScript to control-flow graphs whose positions point into the user's files.
+package ir
+
+import (
+	"io"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/ir/internal/irprint"
+	"github.com/sealjs/sealjs/ir/internal/loader"
+	"github.com/sealjs/sealjs/ir/internal/source"
+)
+
+// Options says what the program is and where it runs.
+type Options struct {
+	// Entries is one module or package folder or, with Script, the scripts in order.
+	Entries []string
+	// Script makes the entries classic scripts that share one global scope.
+	Script bool
+	// Node gives the program the Node host.
+	Node bool
+	// Library makes unknown clients use the entry's exports after it has run.
+	Library bool
+	// CurrentProcess gives the program this process's environment variables,
+	// platform and working directory. Otherwise they are unknown.
+	CurrentProcess bool
+	// Variables fixes single environment variables.
+	Variables map[string]string
+
+	// Warn, if set, hears of input that is read with a loss.
+	Warn func(message string)
+	// Opened, if set, hears the path of each file that is read.
+	Opened func(path string)
+}
+
+// InputError is input that cannot be analysed. It has the fields File, Line,
+// Column and Cause; Line is 0 if the file as a whole is at fault.
+type InputError = source.Error
+
+// Load reads the entries and all that they import statically. Other modules are
+// loaded when the program asks for them, so the options' callbacks may be called,
+// and an *InputError may arise, during the analysis too.
+func Load(options Options) (*code.Program, error) {
+	return loader.Load(loader.Options(options))
+}
+
+// Print writes the instructions of the user's files that are loaded.
+func Print(w io.Writer, program *code.Program) error {
+	for _, unit := range program.Units {
+		if unit.Source == nil {
+			continue
+		}
+		if err := irprint.Unit(w, program, unit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
