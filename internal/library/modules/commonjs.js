@@ -101,7 +101,7 @@ function isHostModuleName(request) {
 }
 
 function requireHostModule(request) {
-  return requireBuiltin(hostIndexOf(request, 'node:', 0) === 0 ? nativeSlice(request, 5, request.length) : request);
+  return requireBuiltin(nativeStartsWith(request, 'node:', 0) ? nativeSlice(request, 5, request.length) : request);
 }
 
 function requireModule(request, parent, isMain) {
