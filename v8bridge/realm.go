@@ -102,6 +102,15 @@ func (r *Realm) NewArrayBuffer(memory Memory) Value {
 	return r.reference(C.sj_array_buffer(r.open(), data, C.size_t(len(memory.bytes))))
 }
 
+// Share returns a Reference to what another realm of the same isolate keeps.
+func (r *Realm) Share(reference Value) (Value, error) {
+	from := reference.realm
+	if from == nil || from.isolate != r.isolate {
+		return Value{}, errors.New("only a reference of the same isolate can be shared")
+	}
+	return r.reference(C.sj_share(r.open(), from.open(), C.uint32_t(reference.number))), nil
+}
+
 // NewFunction returns a Reference to a function that calls callback.
 func (r *Realm) NewFunction(callback Callback) Value {
 	r.callbacks = append(r.callbacks, callback)

@@ -256,6 +256,8 @@ SjResult Attempt(SjRealm* realm, Action action) {
   SjIsolate* isolate = realm->isolate;
   const Entered entered(realm);
   v8::TryCatch caught(isolate->v8);
+  // A message would be made, with its source position, at every throw.
+  caught.SetCaptureMessage(false);
   Writer writer(isolate->v8);
   int status = SJ_OK;
   Local<Value> result;
@@ -374,6 +376,11 @@ uint32_t sj_array_buffer(SjRealm* realm, void* data, size_t bytes) {
   const Entered entered(realm);
   auto store = v8::ArrayBuffer::NewBackingStore(data, bytes, v8::BackingStore::EmptyDeleter, nullptr);
   return Keep(realm, v8::ArrayBuffer::New(realm->isolate->v8, std::move(store)));
+}
+
+uint32_t sj_share(SjRealm* realm, SjRealm* from, uint32_t index) {
+  const Entered entered(realm);
+  return Keep(realm, from->table[index].Get(realm->isolate->v8));
 }
 
 uint32_t sj_callback(SjRealm* realm, uint32_t index) {

@@ -69,6 +69,16 @@ func TestEval(t *testing.T) {
 	if _, err := other.Keep(t.Context(), realm.NewPrivateSymbol()); err == nil {
 		t.Error("a reference crossed between realms")
 	}
+	function, err := realm.Keep(t.Context(), v8.Script("() => kept"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if function, err = other.Share(function); err != nil {
+		t.Fatal(err)
+	}
+	if got := call(t, other, "(f) => f()", function).Float(); got != 7 {
+		t.Errorf("a shared function gives %v", got)
+	}
 	isolate.Close()
 	if _, err := other.Eval(t.Context(), "1"); !errors.Is(err, v8.ErrClosed) {
 		t.Errorf("after Close: %v", err)
