@@ -31,8 +31,11 @@ func (t Tokens) TooDeep() (Token, bool) {
 
 // startsAfresh reports whether token i starts a sibling of what came before.
 func (t Tokens) startsAfresh(i int) bool {
-	if t[i].Text == "else" {
+	switch t[i].Text {
+	case "else":
 		return false
+	case "case":
+		return !t.IsMember(i)
 	}
 	switch t.At(i - 1).Text {
 	case ";", ",":

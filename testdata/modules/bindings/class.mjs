@@ -1,0 +1,2 @@
+export default class extends Object {}
+[1].length;

@@ -1,0 +1,2 @@
+export const shared = 2;
+export * from './counter.mjs';

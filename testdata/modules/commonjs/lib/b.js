@@ -1,0 +1,3 @@
+const a = require('./a.js');
+exports.saw = [a.early, a.late];
+return;

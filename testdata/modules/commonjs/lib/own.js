@@ -1,0 +1,1 @@
+module.exports = { parent: module.parent, loadedWhileRunning: module.loaded, isMain: require.main === module };

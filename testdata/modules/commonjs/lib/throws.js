@@ -1,0 +1,2 @@
+globalThis.attempts++;
+throw new RangeError('no');

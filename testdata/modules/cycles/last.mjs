@@ -1,0 +1,4 @@
+export var value = 1;
+export function hoisted() {
+  return value;
+}

@@ -1,0 +1,4 @@
+import { late as imported } from './dead-zone.mjs';
+
+if (sealjs.boolean()) imported; // expect: undefined-variable
+export const late = 1;

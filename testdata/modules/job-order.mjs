@@ -1,0 +1,3 @@
+const order = [];
+process.nextTick(() => sealjs.assert(order.length === 1));
+Promise.resolve().then(() => order.push('job'));

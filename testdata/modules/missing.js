@@ -1,0 +1,1 @@
+if (sealjs.boolean()) require('./absent'); // expect: uncaught-throw

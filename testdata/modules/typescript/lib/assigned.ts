@@ -1,0 +1,2 @@
+import plain = require('./settings.json');
+export = function port(): number { return plain.port; };

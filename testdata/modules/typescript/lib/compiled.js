@@ -1,0 +1,3 @@
+Object.defineProperty(exports, '__esModule', { value: true });
+exports.default = 'inner';
+exports['com' + 'puted'] = 1;

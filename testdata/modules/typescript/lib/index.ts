@@ -1,0 +1,3 @@
+export * from './shapes.js';
+export * from './compiled';
+export { Shape } from './shapes';
