@@ -45,6 +45,7 @@ function isTypeErrorCode(code) {
     case 'ERR_IMPORT_ASSERTION_TYPE_MISSING':
     case 'ERR_IMPORT_ASSERTION_TYPE_UNSUPPORTED':
     case 'ERR_INVALID_MODULE_SPECIFIER':
+    case 'ERR_INVALID_URL_SCHEME':
     case 'ERR_PACKAGE_IMPORT_NOT_DEFINED':
     case 'ERR_UNKNOWN_FILE_EXTENSION':
       return true;

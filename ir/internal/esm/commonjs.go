@@ -1,12 +1,18 @@
 package esm
 
-import "github.com/sealjs/sealjs/ir/internal/scan"
+import (
+	"slices"
+
+	"github.com/sealjs/sealjs/ir/internal/scan"
+)
 
 // CommonJS is what an ES module can import by name from a CommonJS module. Node
 // decides that from patterns in the text, before it runs.
 type CommonJS struct {
 	Names     []string
 	Reexports []string // specifiers of the modules whose names it has too
+
+	withheld []string // defined with a getter that might have effects
 }
 
 // FindCommonJS returns the exports that Node would detect.
@@ -38,12 +44,14 @@ func FindCommonJS(tokens scan.Tokens) CommonJS {
 			}
 		}
 	}
+	found.Names = slices.DeleteFunc(found.Names, func(name string) bool { return slices.Contains(found.withheld, name) })
 	return found
 }
 
 // copiesKeys matches the loop that compilers write for export *.
 func copiesKeys(tokens scan.Tokens, i int) bool {
-	return tokens[i].Depth == 0 && tokens.Are(i+1, ".", "keys", "(") && tokens.Are(i+5, ")", ".", "forEach", "(", "function")
+	return tokens[i].Depth == 0 && tokens.Are(i+1, ".", "keys", "(") &&
+		tokens.Are(i+5, ")", ".", "forEach", "(", "function", "(") && tokens.Are(i+12, ")", "{", "if")
 }
 
 // pastExports returns the index past exports or module.exports at i, or -1.
@@ -119,6 +127,8 @@ func (c *CommonJS) definition(tokens scan.Tokens, start int) {
 	}
 	if tokens.Are(i, "value", ":") || tokens.Are(i, "get") && isTrivialGetter(tokens, i+1) {
 		c.Names = append(c.Names, name.Value())
+	} else {
+		c.withheld = append(c.withheld, name.Value())
 	}
 }
 

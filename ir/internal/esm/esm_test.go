@@ -48,9 +48,9 @@ func TestFindCommonJS(t *testing.T) {
 		`module.exports = { a, b: c, 'd': e, ...f, ...require('g'), h: 1, i }`:                        "a b d|g",
 		`module.exports = require('a'); module.exports = require('b')`:                                "|b",
 		`Object.defineProperty(exports, 'a', { enumerable: true, get: function () { return b.a; } })`: "a|",
-		`Object.defineProperty(exports, 'a', { get() { return b(); } })`:                              "|",
+		`exports.a = 0; Object.defineProperty(exports, "a", { get() { return b(); } })`:               "|",
 		`tslib.__exportStar(require('a'), exports)`:                                                   "|a",
-		`var _a = require('a'); Object.keys(_a).forEach(function (key) {})`:                           "|a",
+		`var _a = require('a'); Object.keys(_a).forEach(function (key) { if (key) {} })`:              "|a",
 	} {
 		found := FindCommonJS(scan.Scan(text))
 		if got := strings.Join(found.Names, " ") + "|" + strings.Join(found.Reexports, " "); got != want {

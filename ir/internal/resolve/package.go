@@ -207,6 +207,8 @@ func (r *Resolver) packageImport(q Request) (Target, error) {
 		return Target{}, fail("ERR_PACKAGE_IMPORT_NOT_DEFINED", "package.json does not define the import %q", q.Specifier)
 	case strings.HasPrefix(chosen, "./"):
 		return r.mappedFile(q, pkg, chosen)
+	case IsBuiltin(chosen) && !q.Import && !q.Compiled:
+		return Target{}, fail("ERR_INVALID_URL_SCHEME", "require cannot follow %q to a module of Node's", q.Specifier)
 	case IsBuiltin(chosen):
 		return Target{Builtin: chosen}, nil
 	}

@@ -15,7 +15,7 @@ const own = require('./lib/own');
 sealjs.assert(own.parent === module && !own.loadedWhileRunning && !own.isMain);
 sealjs.assert(module.children[0].exports === own && module.children[0].loaded);
 sealjs.assert(require('self/own') === own && require('#own') === own);
-sealjs.assert(require('#path') === require('node:path'));
+sealjs.assert(require('path') === require('node:path'));
 sealjs.assert(require('./lib') === 'index' && require('./lib/') === 'index');
 
 const { saw } = require('./lib/a').b;
