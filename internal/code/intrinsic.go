@@ -95,6 +95,13 @@ const (
 	Assert // $assert(condition)
 	Show   // $show(v)
 
+	// IsDense, $isDense(o), is true only if o is an array that has an own data
+	// property at every index below its length. It may be false for any object.
+	IsDense
+	// EscapedState, $escapedState(), is undefined or any one escaped object that has
+	// slots. Escape leaves slots alone, so the library acts on them for unknown code.
+	EscapedState
+
 	// IntrinsicCount is the number of intrinsics.
 	IntrinsicCount
 )
@@ -111,5 +118,6 @@ func (i Intrinsic) String() string {
 		"anyBoolean", "anyNumber", "anyString", "anyBigInt", "anyInteger", "oneOf", "anyArray", "unreachable",
 		"unknown", "isUnknown", "escape", "escaped", "callUnknown",
 		"here", "report", "assume", "assert", "show",
+		"isDense", "escapedState",
 	}[i]
 }

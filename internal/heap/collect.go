@@ -4,8 +4,7 @@ import "github.com/sealjs/sealjs/internal/value"
 
 // Collect drops the objects that the roots do not lead to, and returns how many are left.
 func (h *Heap) Collect(roots []value.Value) (live int) {
-	kept := &Heap{Space: h.Space}
-	kept.disown()
+	kept := h.Blank()
 	var work []*Object
 	seenSets := map[value.Value]bool{}
 	keep := func(atom value.Value) {

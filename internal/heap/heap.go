@@ -26,6 +26,8 @@ type (
 // Space is what all the heaps of one analysis have in common.
 type Space struct {
 	Domain *value.Domain
+	// Merged measures the work that merging heaps has taken.
+	Merged int64
 	born   uint32
 	epochs uint64
 }
@@ -45,14 +47,23 @@ type Heap struct {
 	epoch        uint64
 	branches     []*branch
 	ownsBranches bool
+	// covered is the heap last merged into this one, if nothing was edited since. A
+	// handler takes in one state after another, and need only look at what is new.
+	covered []*branch
 }
 
 // New returns a heap, in a new space, that holds only the unknown object.
 func New(domain *value.Domain) *Heap {
-	h := &Heap{Space: &Space{Domain: domain}}
-	h.disown()
+	h := (&Space{Domain: domain}).Blank()
 	h.Add(value.Summary, &Object{Class: Exotic, Proto: value.Null, Elems: []value.Value{value.Undefined}})
 	h.Add(value.Summary|value.Callable, &Object{Class: Exotic, Proto: value.Null, Constructor: true})
+	return h
+}
+
+// Blank returns a heap of the space without any object.
+func (s *Space) Blank() *Heap {
+	h := &Heap{Space: s}
+	h.disown()
 	return h
 }
 
@@ -88,6 +99,7 @@ func (n *node[T]) child(index uint32) *T {
 
 // Edit returns the object at addr, to be changed in place until the heap is next forked or joined.
 func (h *Heap) Edit(addr value.Addr) *Object {
+	h.covered = nil
 	object := h.Object(addr)
 	if object.epoch != h.epoch {
 		object = object.Clone()
@@ -113,6 +125,7 @@ func (h *Heap) Put(addr value.Addr, object *Object) {
 func (h *Heap) Delete(addr value.Addr) { *h.cell(addr.Index()) = nil }
 
 func (h *Heap) cell(index uint32) **Object {
+	h.covered = nil
 	top := int(index >> (3 * fanBits))
 	h.ownBranches(top + 1)
 	b := own(&h.branches[top], h.epoch)
@@ -175,5 +188,5 @@ func diffNodes[T any](a, b *node[T], visit func(a, b *T)) {
 	}
 }
 
-// Escaped returns undefined, and the functions that unknown code may hold.
+// Escaped returns undefined, and the functions and objects with slots that unknown code may hold.
 func (h *Heap) Escaped() value.Value { return h.Object(value.UnknownObject).Elems[0] }

@@ -40,11 +40,12 @@ func (h *Heap) Merge(other *Heap, how Merge) (changed bool) {
 	m := merger{heap: h, how: how}
 	for i, theirs := range other.branches {
 		ours := branchAt(h.branches, i)
-		if merged := mergeNodes(&m, ours, theirs, mergeTwigs); merged != ours {
+		if merged := mergeNodes(&m, ours, theirs, branchAt(h.covered, i), mergeTwigs); merged != ours {
 			h.ownBranches(i + 1)
 			h.branches[i] = merged
 		}
 	}
+	h.covered = other.branches
 	return m.changed
 }
 
@@ -54,14 +55,16 @@ type merger struct {
 	changed bool
 }
 
-func mergeTwigs(m *merger, ours, theirs *twig) *twig { return mergeNodes(m, ours, theirs, mergeLeaves) }
-
-func mergeLeaves(m *merger, ours, theirs *leaf) *leaf {
-	return mergeNodes(m, ours, theirs, mergeObjects)
+func mergeTwigs(m *merger, ours, theirs, covered *twig) *twig {
+	return mergeNodes(m, ours, theirs, covered, mergeLeaves)
 }
 
-func mergeNodes[T any](m *merger, ours, theirs *node[T], merge func(*merger, *T, *T) *T) *node[T] {
-	if ours == theirs || theirs == nil {
+func mergeLeaves(m *merger, ours, theirs, covered *leaf) *leaf {
+	return mergeNodes(m, ours, theirs, covered, mergeObjects)
+}
+
+func mergeNodes[T any](m *merger, ours, theirs, covered *node[T], merge func(*merger, *T, *T, *T) *T) *node[T] {
+	if ours == theirs || theirs == nil || theirs == covered {
 		return ours
 	}
 	if ours == nil {
@@ -69,7 +72,7 @@ func mergeNodes[T any](m *merger, ours, theirs *node[T], merge func(*merger, *T,
 	}
 	for i, other := range &theirs.children {
 		if child := ours.children[i]; other != child && other != nil {
-			if merged := merge(m, child, other); merged != child {
+			if merged := merge(m, child, other, covered.child(uint32(i))); merged != child {
 				own(&ours, m.heap.epoch).children[i] = merged
 			}
 		}
@@ -78,10 +81,14 @@ func mergeNodes[T any](m *merger, ours, theirs *node[T], merge func(*merger, *T,
 }
 
 // mergeObjects does not count a new object as a change, since whatever refers to it has changed too.
-func mergeObjects(m *merger, ours, theirs *Object) *Object {
+func mergeObjects(m *merger, ours, theirs, covered *Object) *Object {
 	if ours == nil {
 		return theirs
 	}
+	if theirs == covered {
+		return ours
+	}
+	m.heap.Merged += int64(1 + (len(ours.Elems)+len(ours.Props))/8)
 	merged := m.how.Objects(m.heap.Domain, ours, theirs)
 	if merged != ours {
 		merged.epoch, m.changed = m.heap.epoch, true
