@@ -1,0 +1,222 @@
+package absint
+
+import (
+	"context"
+	"runtime/metrics"
+	"time"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// Work is counted in instructions, and in objects merged, so that results repeat.
+// The clock and the memory in use are only backstops.
+const (
+	reviewEvery = 1 << 15
+	// fullShare is the work that a call may take under an unknown condition before it is flattened.
+	fullShare = 1 << 21
+	// Each time this much work has been done under unknown conditions, the share halves.
+	halveEvery = 1 << 23
+
+	maxDepth = 12_000 // of calls; V8's stack holds fewer
+	// maxRecursion is how often a function may be entered again, each time under a further unknown condition.
+	maxRecursion = 8
+)
+
+// budget decides when precision gives way.
+type budget struct {
+	nextReview int64
+	doubtful   int64 // the work done under unknown conditions
+	// hurried is set when time or memory runs short. Then nothing more is followed in full.
+	hurried     bool
+	hurryAt     time.Time
+	giveUpAt    time.Time
+	nextCollect uint32
+	memory      []metrics.Sample
+}
+
+func newBudget(options Options) budget {
+	b := budget{nextCollect: 1 << 20, memory: []metrics.Sample{{Name: "/gc/heap/live:bytes"}}}
+	if !options.Deadline.IsZero() {
+		left := time.Until(options.Deadline)
+		b.hurryAt, b.giveUpAt = options.Deadline.Add(-left/2), options.Deadline.Add(-left/5)
+	}
+	return b
+}
+
+// spending is a frame's part in the budget.
+type spending struct {
+	workAtEntry int64
+	// doubts counts the callers that were following one of several paths.
+	doubts int32
+	// previous is the call of the same function further out, and recursion counts
+	// how many of those a doubt lies between.
+	previous  *frame
+	recursion int32
+	// entry is the heap at the call, kept if the call may have to be redone.
+	entry *heap.Heap
+}
+
+func (a *analysis) work() int64 { return a.steps + a.space.Merged }
+
+func (a *analysis) share() int64 { return fullShare >> min(a.doubtful/halveEvery, 9) }
+
+// isDoubtful reports whether the frame has other paths than the running one, exceptions aside.
+func (f *frame) isDoubtful() bool {
+	if f.splits > 0 || f.resultHeap != nil {
+		return true
+	}
+	for i := range f.pending {
+		if f.body.Instrs[f.body.Blocks[f.pending[i].block].Start].Op != code.Catch {
+			return true
+		}
+	}
+	for i := range f.loops {
+		if f.loops[i].fixpoint != nil {
+			return true
+		}
+	}
+	return false
+}
+
+func (f *frame) doubtsOfCallee() int32 {
+	if f.isDoubtful() {
+		return f.doubts + 1
+	}
+	return f.doubts
+}
+
+func (a *analysis) startSpending(f *frame) {
+	f.workAtEntry, f.doubts, f.previous = a.work(), f.parent.doubtsOfCallee(), f.info.active
+	f.info.active = f
+	if f.previous != nil {
+		if f.recursion = f.previous.recursion; f.doubts > f.previous.doubts {
+			f.recursion++
+		}
+	}
+}
+
+// keepEntry keeps the heap from which the call could be redone, where that may be needed.
+func (a *analysis) keepEntry(f *frame, c *call) *heap.Heap {
+	if f.doubts > 0 && (c.Callee != value.Undefined && !f.library || f.doubts > f.parent.doubts || f.previous != nil) {
+		f.entry = f.heap.Fork()
+	}
+	return f.entry
+}
+
+// mustFlatten reports whether a call from f is not to be followed in full. If an
+// outer call is to blame, it halts up to there.
+func (a *analysis) mustFlatten(f *frame, info *functionInfo) bool {
+	if a.hurried || f.depth > maxDepth {
+		info.costly = true
+		return true
+	}
+	outer := info.active
+	if !info.costly && (outer == nil || outer.recursion < maxRecursion) {
+		return false
+	}
+	doubts := f.doubtsOfCallee()
+	if info.costly {
+		return doubts > 0 || outer != nil
+	}
+	if doubts == outer.doubts {
+		return false
+	}
+	// Blame the outermost of the user's functions that take part in the recursion.
+	first := outer
+	for first.previous != nil && first.recursion > 0 {
+		first = first.previous
+	}
+	var blamed *frame
+	for g := f; g != first.parent; g = g.parent {
+		if g.entry != nil && (g.info == info || !g.library) && g.previous != nil || g == first && g.entry != nil {
+			blamed = g
+		}
+	}
+	if blamed != nil {
+		a.halted, a.redo = true, blamed
+	}
+	return true
+}
+
+// review is called between instructions every so often. It reports whether the frame goes on.
+func (a *analysis) review(f *frame) bool {
+	a.nextReview = a.work() + reviewEvery
+	if a.ctx.Err() != nil {
+		a.fail(context.Cause(a.ctx))
+		return false
+	}
+	a.checkLimits(f)
+	switch {
+	case a.halted:
+	case a.flat != nil:
+		a.reviewRegion()
+	case f.doubts > 0 || f.isDoubtful():
+		a.doubtful += reviewEvery
+		a.blameCostliest(f)
+	}
+	if !a.halted && a.flat == nil && a.fixpoints == 0 && a.space.Born() > a.nextCollect {
+		a.collect(f)
+	}
+	return !a.halted
+}
+
+func (a *analysis) checkLimits(f *frame) {
+	if now := time.Now(); !a.hurryAt.IsZero() && now.After(a.hurryAt) {
+		a.hurried = true
+		if now.After(a.giveUpAt) {
+			a.giveUp(f, "time ran short")
+		}
+	}
+	if limit := a.options.MaxMemory; limit > 0 {
+		metrics.Read(a.memory)
+		used := int64(a.memory[0].Value.Uint64())
+		a.hurried = a.hurried || used > limit/4
+		if used > limit/2 {
+			a.giveUp(f, "memory ran short")
+		}
+	}
+}
+
+// blameCostliest halts up to the innermost call that did most of the work, if the
+// outermost call under an unknown condition has used up its share.
+func (a *analysis) blameCostliest(f *frame) {
+	var spent int64
+	for g := f; g != nil; g = g.parent {
+		if g.entry != nil {
+			spent = a.work() - g.workAtEntry
+		}
+	}
+	if spent <= a.share() && !a.hurried {
+		return
+	}
+	for g := f; g != nil; g = g.parent {
+		if wasted := a.work() - g.workAtEntry; g.entry != nil && (wasted == spent || 2*wasted > spent && !g.library) {
+			g.info.costly = !g.library
+			a.refund(g.parent, wasted)
+			a.halted, a.redo = true, g
+			return
+		}
+	}
+}
+
+// refund stops work from counting against f and its callers.
+func (a *analysis) refund(f *frame, work int64) {
+	for ; f != nil; f = f.parent {
+		f.workAtEntry += work
+	}
+}
+
+// collect drops the garbage of the running state.
+func (a *analysis) collect(f *frame) {
+	roots := append([]value.Value(nil), a.Constants...)
+	for _, summary := range a.possibleErrors {
+		roots = append(roots, summary)
+	}
+	for g := f; g != nil; g = g.parent {
+		roots = append(roots, g.regs...)
+	}
+	live := f.heap.Collect(roots)
+	a.nextCollect = a.space.Born() + uint32(max(live, 1<<19))
+}

@@ -1,0 +1,124 @@
+package absint
+
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// escape hands v to unknown code, with all that its properties and prototypes lead
+// to. Whatever that code could change becomes unknown at once, and stays so because
+// writes to an escaped object are weak. The built-ins are assumed to be left alone.
+func (a *analysis) escape(h *heap.Heap, v value.Value) {
+	if a.flat != nil {
+		v = a.publish(h, v)
+	}
+	var held value.Union
+	for work := []value.Value{v}; len(work) > 0; {
+		next := work[len(work)-1]
+		work = work[:len(work)-1]
+		for o := range a.objects(h, next, header) {
+			if o.Addr.Index() < a.builtins || o.Escaped && !o.Addr.IsSummary() {
+				continue
+			}
+			if o.Class != heap.Env && (o.Addr.IsCallable() || len(o.Slots) > 0) {
+				a.d.Add(&held, o.Addr.Value())
+			}
+			// A summary may have taken in objects that had not escaped, so it is looked at again.
+			if opened := a.opened(o); opened != nil {
+				work = append(work, a.exposedBy(o))
+				a.replace(h, o, opened)
+			} else if o.Addr.IsSummary() && !a.escaping[o.Addr] {
+				a.escaping[o.Addr] = true
+				work = append(work, a.exposedBy(a.read(h, o.Addr, everyKey)))
+			}
+		}
+	}
+	clear(a.escaping)
+	holder := a.read(h, value.UnknownObject, header)
+	if all := a.d.Join(holder.Elems[0], a.d.Joined(&held)); all != holder.Elems[0] {
+		a.edit(h, holder, value.Zero).Elems[0] = all
+	}
+}
+
+func (a *analysis) replace(h *heap.Heap, old, next *heap.Object) {
+	if a.flat != nil {
+		a.flat.wake(old.Addr, everyKey)
+		h = a.flat.store
+	}
+	h.Put(old.Addr, next)
+}
+
+// escaped returns undefined, and the functions and objects with slots that have escaped.
+func (a *analysis) escaped(h *heap.Heap) value.Value {
+	return a.read(h, value.UnknownObject, value.Zero).Elems[0]
+}
+
+func (a *analysis) hasSlots(h *heap.Heap, object value.Value) bool {
+	o := a.read(h, object.Addr(), everyKey)
+	return o != nil && len(o.Slots) > 0
+}
+
+// exposedBy returns the objects that code which holds o can get from it.
+func (a *analysis) exposedBy(o *heap.Object) value.Value {
+	var exposed value.Union
+	add := func(v value.Value) { a.d.Add(&exposed, a.d.Only(v, value.KindAnyObject)) }
+	addProperty := func(p heap.Property) {
+		add(p.Value)
+		add(p.Getter)
+		add(p.Setter)
+	}
+	add(o.Proto)
+	if o.Class == heap.Env {
+		add(o.Env)
+	}
+	o.EachListed(addProperty)
+	for class := range heap.KeyClasses {
+		addProperty(o.Other(class))
+	}
+	return a.d.Joined(&exposed)
+}
+
+// opened returns a copy of o that allows for whatever unknown code may do to it, or nil if o does already.
+func (a *analysis) opened(o *heap.Object) *heap.Object {
+	next := o.Clone()
+	next.Escaped = true
+	switch o.Class {
+	case heap.Env:
+		for i, v := range next.Elems {
+			next.Elems[i] = a.d.Join(v, value.Unknown)
+		}
+	case heap.Exotic:
+	default:
+		a.openProperties(next)
+	}
+	if heap.Join.Objects(a.d, o, next) == o {
+		return nil
+	}
+	return next
+}
+
+func (a *analysis) openProperties(o *heap.Object) {
+	open := func(p heap.Property) heap.Property {
+		if p.On&code.Configurable != 0 {
+			p.Value = a.d.Join(p.Value, value.Absent)
+			p.On |= heap.AllAttributes
+		}
+		if p.On&code.Writable != 0 {
+			p.Value = a.d.Join(p.Value, value.Unknown)
+		}
+		return p
+	}
+	o.Clone().EachListed(func(p heap.Property) { o.Define(open(p)) })
+	o.Unordered = true
+	if o.NotExtensible != heap.Yes {
+		for class := range heap.KeyClasses {
+			p := o.Other(class)
+			p.On |= heap.AllAttributes
+			o.SetOther(class, open(p))
+		}
+	}
+	if o.Class == heap.Array && o.LengthReadOnly != heap.Yes {
+		o.Length, o.Holey = value.AnyLength, true
+	}
+}

@@ -1,0 +1,293 @@
+package absint
+
+import (
+	"slices"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// A call that costs too much to follow in full is flattened: everything that it
+// leads to becomes one region, in which calls share contexts and objects are updated
+// weakly in one store. That takes polynomial time. An object stays exact, in the
+// state's own heap, until it leaves the unit that made it; see publish.go.
+
+// rung is how precise a region is.
+type rung struct {
+	callDepth    int   // how many call sites tell units apart
+	heapContexts bool  // whether they tell objects apart too
+	inlineSize   int   // the user's functions of up to this many instructions are followed in full
+	inlineWork   int64 // until one run of a unit has taken this much work
+	unroll       int
+	work         int64 // after which the region is redone on the next rung
+	loss         string
+}
+
+func (a *analysis) ladder() []rung {
+	rungs := []rung{
+		{max(a.options.CallDepth, 0), true, 48, 20_000, 8, 1 << 22, "calls from here on share contexts and a weak heap"},
+		{0, false, 0, 5_000, 0, 1 << 29, "calls from here on have no contexts and a weak heap"},
+	}
+	if a.hurried {
+		return rungs[1:]
+	}
+	return rungs
+}
+
+// region is a flattened call in progress.
+type region struct {
+	rung      rung
+	store     *heap.Heap
+	caller    *frame
+	watermark uint32 // objects from this index on are local, unless they are summaries
+	deadline  int64  // in work
+	overspent bool
+
+	units   map[unitKey]*unit
+	queue   []*unit
+	current *unit
+	runEnd  int64 // the work at which the current run stops inlining
+
+	published map[value.Addr]value.Addr
+	log       []value.Addr // what the runs in progress have published
+	watchers
+}
+
+// unit is a function in a context, with all the calls that share it joined.
+type unit struct {
+	id    int32
+	call  call
+	sites []code.Site // the last calls that lead to it
+	hash  uint64
+
+	result, thrown, origin value.Value
+	callers                []*unit
+	queued                 bool
+}
+
+type unitKey struct {
+	function         int32
+	callee           value.Value
+	sites            uint64
+	args             int
+	rest, constructs bool
+}
+
+// flatten makes a call as a region.
+func (a *analysis) flatten(f *frame, h *heap.Heap, c *call) (value.Value, *heap.Heap) {
+	if a.halted {
+		return value.Bottom, nil
+	}
+	if a.fixpoints == 0 {
+		a.generation++
+	}
+	start := a.work()
+	defer func() { a.refund(f, a.work()-start) }()
+	for _, rung := range a.ladder() {
+		r := &region{
+			rung: rung, store: h.Fork(), caller: f, watermark: a.space.Born(), deadline: a.work() + rung.work,
+			units: map[unitKey]*unit{}, published: map[value.Addr]value.Addr{}, watchers: newWatchers(),
+		}
+		root := a.solve(r, c)
+		if r.overspent && a.err == nil && !a.Facts.GaveUp {
+			a.halted = false
+			continue
+		}
+		if a.halted {
+			return value.Bottom, nil
+		}
+		a.lose(a.userPlace(f, c), rung.loss)
+		a.forks++
+		a.throw(f, r.store.Fork(), root.thrown, root.origin)
+		return root.result, r.store
+	}
+	a.giveUp(f, "even a weak heap without contexts took too long")
+	return value.Bottom, nil
+}
+
+func (a *analysis) solve(r *region, c *call) *unit {
+	a.flat = r
+	root := a.unitFor(r.caller, nil, c)
+	for len(r.queue) > 0 && !a.halted {
+		// The latest units are mostly callees, whose results the earlier ones need.
+		round := r.queue
+		r.queue = nil
+		slices.SortFunc(round, func(x, y *unit) int { return int(y.id - x.id) })
+		for _, u := range round {
+			if u.queued && !a.halted {
+				a.runUnit(r.caller, u)
+			}
+		}
+	}
+	a.flat = nil
+	return root
+}
+
+func (a *analysis) reviewRegion() {
+	if r := a.flat; a.work() > r.deadline || a.hurried && r.rung.heapContexts {
+		r.overspent, a.halted = true, true
+	}
+}
+
+func (r *region) enqueue(u *unit) {
+	if !u.queued {
+		u.queued, r.queue = true, append(r.queue, u)
+	}
+}
+
+// invokeFlat is invoke within a region.
+func (a *analysis) invokeFlat(f *frame, h *heap.Heap, c *call) (value.Value, *heap.Heap) {
+	if info := a.infoOf(c.Function); a.inlines(f, info, c) {
+		callee := a.push(f, info, h)
+		a.enter(callee, c)
+		return a.pop(callee)
+	}
+	shared := *c
+	shared.Args = slices.Clone(c.Args)
+	for _, v := range shared.values() {
+		*v = a.publish(h, *v)
+	}
+	caller := a.flat.current
+	u := a.unitFor(f, caller, &shared)
+	if a.flat.firstSight(dependency{unit: caller.id, addr: value.Addr(u.id), key: value.Absent}) {
+		u.callers = append(u.callers, caller)
+	}
+	if u.thrown != value.Bottom {
+		a.throw(f, h.Fork(), u.thrown, u.origin)
+	}
+	if a.halted {
+		return value.Bottom, nil
+	}
+	return u.result, h
+}
+
+// values returns the places of all that a call passes.
+func (c *call) values() []*value.Value {
+	places := []*value.Value{&c.Callee, &c.Env, &c.This, &c.NewTarget, &c.rest.element, &c.rest.length}
+	for i := range c.Args {
+		places = append(places, &c.Args[i])
+	}
+	return places
+}
+
+// inlines reports whether a call within a region is followed in full.
+func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
+	const deepest, deepestUser = 16, 3
+	r := a.flat
+	depth, users := 0, 0
+	for g := f; ; g = g.parent {
+		if g.info == info {
+			return false
+		}
+		if g.unit != nil {
+			break
+		}
+		if depth++; !g.library {
+			users++
+		}
+	}
+	size := len(info.body.Instrs)
+	switch {
+	case depth >= deepest:
+		return false
+	case c.Function.Unit.Library:
+		return a.work() < r.runEnd || len(info.blocks) <= 8 && depth < 4
+	case a.work() >= r.runEnd || users >= deepestUser || f.splits > 0:
+		return false
+	case c.NewTarget != value.Undefined:
+		return size <= 256 // so that the object is published with its properties
+	}
+	return size <= r.rung.inlineSize || r.rung.heapContexts && c.Callee.IsObject() && r.isLocal(c.Callee.Addr())
+}
+
+// unitFor joins a call of published values into its unit. A new unit runs at once.
+func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
+	const mostArguments = 16
+	r := a.flat
+	if len(c.Args) > mostArguments {
+		c = a.withFewerArguments(c, mostArguments)
+	}
+	sites := []code.Site{c.Site}
+	if caller != nil {
+		sites = append(sites, caller.sites...)
+	}
+	depth := r.rung.callDepth
+	if c.Function.Unit.Library {
+		depth = max(depth, 1) // its facts belong to the user's place
+	}
+	key := unitKey{
+		function: c.Function.ID, callee: c.Callee, args: len(c.Args),
+		rest: c.rest.element != value.Bottom, constructs: c.NewTarget != value.Undefined,
+	}
+	sites = sites[:min(len(sites), depth)]
+	for _, site := range sites {
+		key.sites = value.Mix(key.sites, uint64(site))
+	}
+	u := r.units[key]
+	if u == nil {
+		u = &unit{id: int32(len(r.units)), call: *c, sites: sites, hash: value.Mix(key.sites, uint64(key.function))}
+		if !c.Callee.IsSummary() {
+			u.hash = value.Mix(u.hash, uint64(c.Callee))
+		}
+		u.call.Args, r.units[key] = slices.Clone(c.Args), u
+		if f.depth-r.caller.depth > maxDepth {
+			r.enqueue(u)
+		} else {
+			a.runUnit(f, u)
+		}
+		return u
+	}
+	passed := c.values()
+	for i, v := range u.call.values() {
+		if wider := a.d.Widen(*v, *passed[i]); wider != *v {
+			*v = wider
+			r.enqueue(u)
+		}
+	}
+	return u
+}
+
+func (a *analysis) withFewerArguments(c *call, count int) *call {
+	fewer := *c
+	fewer.Args = c.Args[:count]
+	for _, v := range c.Args[count:] {
+		fewer.rest.element = a.d.Join(fewer.rest.element, v)
+	}
+	if c.rest.element == value.Bottom {
+		fewer.rest.length = value.Int(len(c.Args))
+	}
+	return &fewer
+}
+
+func (a *analysis) runUnit(parent *frame, u *unit) {
+	r := a.flat
+	outer, workLeft, logged := r.current, r.runEnd-a.work(), len(r.log)
+	r.current, r.runEnd, u.queued = u, a.work()+r.rung.inlineWork, false
+
+	f := a.push(parent, a.infoOf(u.call.Function), a.space.Blank())
+	f.unit, f.catcher, f.site, f.context = u, nil, u.call.Site, u.hash
+	a.enter(f, &u.call)
+	if result, h := a.pop(f); result != value.Bottom {
+		a.growResult(u, &u.result, a.publish(h, result))
+	}
+
+	for _, addr := range r.log[logged:] {
+		delete(r.published, addr)
+	}
+	r.current, r.runEnd, r.log = outer, a.work()+workLeft, r.log[:logged]
+}
+
+func (a *analysis) throwFromUnit(u *unit, h *heap.Heap, thrown, origin value.Value) {
+	a.growResult(u, &u.thrown, a.publish(h, thrown))
+	a.growResult(u, &u.origin, origin)
+}
+
+func (a *analysis) growResult(u *unit, result *value.Value, v value.Value) {
+	if wider := a.d.Widen(*result, v); wider != *result {
+		*result = wider
+		for _, caller := range u.callers {
+			a.flat.enqueue(caller)
+		}
+	}
+}

@@ -1,0 +1,228 @@
+package absint
+
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// A path that knows more about a register than before passes that on, back through
+// the instructions of its block, to the registers, variables and properties that the
+// value was computed from.
+
+// filter returns the part of a value that a path allows.
+type filter func(value.Value) value.Value
+
+// assume narrows the running state to where condition has this truth, and reports whether it can.
+func (a *analysis) assume(f *frame, condition code.Operand, truth bool) bool {
+	return a.narrow(f, f.pc, condition, func(v value.Value) value.Value { return a.d.NarrowTruthy(v, truth) })
+}
+
+// keepKinds narrows an operand of the frame's instruction to some kinds.
+func (a *analysis) keepKinds(f *frame, operand code.Operand, kinds value.Kinds) bool {
+	return a.narrow(f, f.pc, operand, func(v value.Value) value.Value { return a.d.Only(v, kinds) })
+}
+
+// holds reports whether a register still has the value that the instruction at pc read from it.
+func (f *frame) holds(pc int32, operand code.Operand) bool {
+	for ; pc < f.pc && !operand.IsConst(); pc++ {
+		if f.body.Instrs[pc].Dst == operand {
+			return false
+		}
+	}
+	return true
+}
+
+// source returns the instruction of this block that computed what the one at pc read from operand.
+func (f *frame) source(pc int32, operand code.Operand) (int32, *code.Instr) {
+	const farthest = 24
+	for at := pc - 1; at >= max(f.body.Blocks[f.block].Start, pc-farthest) && !operand.IsConst(); at-- {
+		if in := &f.body.Instrs[at]; in.Dst == operand {
+			return at, in
+		}
+	}
+	return 0, nil
+}
+
+// narrow applies keep to what the instruction at pc read from operand.
+func (a *analysis) narrow(f *frame, pc int32, operand code.Operand, keep filter) bool {
+	if operand.IsConst() {
+		return true
+	}
+	if f.holds(pc, operand) {
+		if f.regs[operand] = keep(f.regs[operand]); f.regs[operand] == value.Bottom {
+			return false
+		}
+	}
+	at, in := f.source(pc, operand)
+	if in == nil {
+		return true
+	}
+	switch in.Op {
+	case code.Move:
+		return a.narrow(f, at, in.Args[0], keep)
+	case code.TypeOf:
+		return a.narrow(f, at, in.Args[0], func(v value.Value) value.Value { return a.d.NarrowTypeOf(v, keep(a.d.TypeOf(v))) })
+	case code.LoadVar:
+		return a.narrowVariable(f, at, in, keep)
+	case code.Get:
+		return a.narrowGet(f, at, in, keep)
+	case code.GetGlobal:
+		return at <= f.lastEffect || a.narrowProperty(f.heap, a.Constants[code.GlobalObject], a.d.Key(f.read(in.Args[0])), keep)
+	case code.Not, code.Has, code.CallIntrinsic, code.Less, code.LessEq, code.Greater, code.GreaterEq, code.LooseEq, code.StrictEq:
+		if truth := keep(value.AnyBoolean); truth == value.True || truth == value.False {
+			return a.narrowTest(f, at, in, truth == value.True)
+		}
+	}
+	return true
+}
+
+func (a *analysis) narrowTest(f *frame, at int32, in *code.Instr, truth bool) bool {
+	switch in.Op {
+	case code.Not:
+		return a.narrow(f, at, in.Args[0], func(v value.Value) value.Value { return a.d.NarrowTruthy(v, !truth) })
+	case code.Has:
+		a.noteHit(f, at, in, truth)
+		return true
+	case code.CallIntrinsic:
+		return a.narrowIntrinsic(f, at, in, truth)
+	}
+	if f.comparedAt != at {
+		return true
+	}
+	a.noteHit(f, at, in, truth)
+	compared := f.compared
+	for side, operand := range in.Args {
+		other := compared[1-side]
+		if !a.narrow(f, at, operand, func(v value.Value) value.Value {
+			return a.d.NarrowCompare(in.Op, a.current(f.heap, v), other, side == 0, truth)
+		}) {
+			return false
+		}
+	}
+	return true
+}
+
+// current returns v with the addresses that now stand for its objects.
+func (a *analysis) current(h *heap.Heap, v value.Value) value.Value {
+	if a.flat == nil {
+		return v
+	}
+	return a.d.Rename(v, func(addr value.Addr) value.Addr { return a.resolve(h, addr) })
+}
+
+func (a *analysis) narrowIntrinsic(f *frame, at int32, in *code.Instr, truth bool) bool {
+	test, key := code.Intrinsic(in.X), value.Bottom
+	switch test {
+	case code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor, code.IsUnknown:
+	case code.HasSlot, code.HasOwn:
+		if at <= f.lastEffect || !f.holds(at, in.Args[1]) {
+			return true
+		}
+		key = f.read(in.Args[1])
+		a.noteHit(f, at, in, truth && test == code.HasOwn)
+	default:
+		return true
+	}
+	feasible := a.narrow(f, at, in.Args[0], func(v value.Value) value.Value {
+		if v = a.d.Filter(v, func(atom value.Value) bool {
+			return !atom.IsObject() || a.test(f.heap, test, atom, key) != value.Bool(!truth)
+		}); truth {
+			return a.d.Only(v, value.KindAnyObject)
+		}
+		return v
+	})
+	if feasible && test == code.HasOwn && key.IsKnown() && f.holds(at, in.Args[0]) {
+		a.narrowPresence(f.heap, f.read(in.Args[0]), a.d.Key(key), truth)
+	}
+	return feasible
+}
+
+// exactObject returns the one object that v is, if a write to it replaces what was there.
+func (a *analysis) exactObject(h *heap.Heap, v value.Value) *heap.Object {
+	if v.IsObject() {
+		if o := a.read(h, v.Addr(), header); o != nil && a.isExact(o) {
+			return o
+		}
+	}
+	return nil
+}
+
+func (a *analysis) narrowPresence(h *heap.Heap, object, key value.Value, present bool) {
+	o := a.exactObject(h, object)
+	if o == nil || !o.Lists(key) {
+		return
+	}
+	p := o.Own(a.d, key)
+	if p.Value = a.d.Without(p.Value, value.KindAbsent); present {
+		h.Edit(o.Addr).Define(p)
+	} else {
+		h.Edit(o.Addr).Remove(key)
+	}
+}
+
+func (a *analysis) narrowVariable(f *frame, at int32, in *code.Instr, keep filter) bool {
+	if at <= f.lastEffect || !f.holds(at, in.Args[0]) {
+		return true
+	}
+	o := a.exactObject(f.heap, a.outerEnv(f.heap, f.read(in.Args[0]), in.X))
+	if !hasVariable(o, in.Y) {
+		return true
+	}
+	kept := keep(o.Elems[in.Y])
+	if o = a.exactObject(f.heap, o.Addr.Value()); o != nil && kept != o.Elems[in.Y] {
+		f.heap.Edit(o.Addr).Elems[in.Y] = kept
+	}
+	return kept != value.Bottom
+}
+
+// narrowGet narrows the property that was read, and drops the objects on which it cannot pass.
+func (a *analysis) narrowGet(f *frame, at int32, in *code.Instr, keep filter) bool {
+	if at <= f.lastEffect || !f.holds(at, in.Args[1]) {
+		return true
+	}
+	key := f.read(in.Args[1])
+	if !key.IsKnown() || key.IsObject() {
+		return true
+	}
+	key = a.d.Key(key)
+	feasible := true
+	return a.narrow(f, at, in.Args[0], func(base value.Value) value.Value {
+		if key == a.names.length && a.d.May(base, value.KindString) {
+			base = a.d.NarrowLength(base, keep(a.d.LengthOf(base)))
+		}
+		if base.IsSet() {
+			base = a.d.Filter(base, func(atom value.Value) bool {
+				found := onlyIf(atom.IsObject(), a.quickGet(f.heap, atom, key))
+				return found == value.Bottom || keep(found) != value.Bottom
+			})
+		}
+		feasible = feasible && a.narrowProperty(f.heap, base, key, keep)
+		return base
+	}) && feasible
+}
+
+func (a *analysis) narrowProperty(h *heap.Heap, object, key value.Value, keep filter) bool {
+	o := a.exactObject(h, object)
+	if o == nil || o.Class >= heap.Exotic {
+		return true
+	}
+	p := a.own(o, key)
+	if p.Getter != value.Bottom || !p.Value.IsSet() {
+		return true
+	}
+	kept := keep(a.d.Without(p.Value, value.KindAbsent))
+	if a.d.May(p.Value, value.KindAbsent) {
+		inherited := o.Proto != value.Null && a.quickLookup(h, o.Proto, key) != value.Absent
+		kept = a.d.Join(kept, onlyIf(inherited || keep(value.Undefined) != value.Bottom, value.Absent))
+	}
+	if o = a.exactObject(h, object); o == nil || kept == p.Value || kept == value.Bottom {
+		return kept != value.Bottom
+	}
+	if p.Value = kept; o.Class == heap.Array && key == a.names.length {
+		h.Edit(o.Addr).Length = kept
+	} else if o.Lists(key) || !p.IsMissing() && key.IsNumber() {
+		h.Edit(o.Addr).Define(p)
+	}
+	return true
+}

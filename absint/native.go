@@ -1,0 +1,96 @@
+package absint
+
+import (
+	"fmt"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// combinations calls visit with each choice of known primitives from args. It
+// reports false if there are more than limit, or if visit does.
+func (a *analysis) combinations(args []value.Value, limit int, visit func([]value.Value) bool) bool {
+	count := 1
+	for _, v := range args {
+		if v.IsSet() {
+			set := a.d.Set(v)
+			if count *= len(set.Atoms); set.IsWide() || count > limit {
+				return false
+			}
+		}
+		if a.d.May(v, value.KindEverything&^(value.KindPrimitive&^value.KindSymbol)) {
+			return false
+		}
+	}
+	if count == 1 {
+		return visit(args)
+	}
+	chosen := make([]value.Value, len(args))
+	for n := range count {
+		for i, v := range args {
+			atoms := a.d.Atoms(v)
+			chosen[i], n = atoms[n%len(atoms)], n/len(atoms)
+		}
+		if !visit(chosen) {
+			return false
+		}
+	}
+	return true
+}
+
+// leaf is the CallLeaf instruction.
+func (a *analysis) leaf(f *frame, in *code.Instr) value.Value {
+	const mostCombinations, cost = 32, 20
+	start := len(a.arguments)
+	args := a.stackArguments(f, in.Args)
+	a.arguments = a.arguments[:start]
+	var results value.Union
+	if a.combinations(args, mostCombinations, func(known []value.Value) bool {
+		a.steps += cost
+		result, list, err := a.options.Leaves.Apply(in.X, known)
+		if list != nil {
+			result = a.newArray(f, f.heap, append([]value.Value(nil), list...), spread{})
+		}
+		a.d.Add(&results, result)
+		return err == nil
+	}) {
+		return a.d.Joined(&results)
+	}
+	leaf := a.Program.Library.Leaves[in.X]
+	if leaf.Result == "known" {
+		a.giveUp(f, "a built-in ("+leaf.Name+") has no answer here")
+		return value.Bottom
+	}
+	if a.leafResults[in.X] == value.Bottom {
+		result, err := a.d.FromResult(leaf.Result)
+		if err != nil {
+			a.fail(fmt.Errorf("leaf %s: %w", leaf.Name, err))
+		}
+		a.leafResults[in.X] = result
+	}
+	return a.leafResults[in.X]
+}
+
+// host is the intrinsic $host.
+func (a *analysis) host(f *frame, args []value.Value) value.Value {
+	const mostCombinations = 256
+	var answers value.Union
+	if !a.combinations(args, mostCombinations, func(known []value.Value) bool {
+		consts := make([]code.Const, len(known))
+		for i, v := range known {
+			consts[i], _ = a.d.ToConst(v)
+		}
+		answer, err := a.Program.Host(string(consts[0].Text), consts[1:])
+		if err != nil {
+			a.fail(err)
+		}
+		a.d.Add(&answers, a.d.FromConst(answer))
+		return err == nil
+	}) {
+		if !a.halted {
+			a.giveUp(f, "the code to load here is not known")
+		}
+		return value.Bottom
+	}
+	return a.d.Joined(&answers)
+}

@@ -1,0 +1,97 @@
+package absint
+
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/machine"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// mayShortcut reports whether to offer a run from a block. In a fixpoint objects
+// must know where they were born, so none is offered there.
+func (a *analysis) mayShortcut(function *code.Function, block int32) bool {
+	return a.shortcuts != nil && a.fixpoints == 0 && a.flat == nil && !a.hurried && a.shortcuts.Wants(function, block, a.steps)
+}
+
+// callShortcut offers a call to V8, and finishes it if the run stops.
+func (a *analysis) callShortcut(f *frame, h *heap.Heap, c *call) (result value.Value, after *heap.Heap, taken bool) {
+	if c.rest.element != value.Bottom || f.depth > maxDepth || !a.mayShortcut(c.Function, 0) {
+		return value.Bottom, nil, false
+	}
+	offered := c.Call
+	outcome, err := a.shortcuts.Call(h, &offered)
+	switch {
+	case err != nil:
+		a.fail(err)
+	case outcome.Ending == machine.Declined:
+		return value.Bottom, nil, false
+	case outcome.Ending == machine.Returned:
+		return a.d.Join(outcome.Value, onlyIf(c.Final, value.Undefined)), h, true
+	case outcome.Ending == machine.Threw:
+		a.throw(f, h, outcome.Value, outcome.Origin)
+	default:
+		result, after = a.resumeCall(f, h, outcome.Frames)
+	}
+	return result, after, true
+}
+
+func onlyIf(condition bool, v value.Value) value.Value {
+	if condition {
+		return v
+	}
+	return value.Bottom
+}
+
+// loopShortcut offers the loop at whose head the frame is to V8, and reports whether the frame is still running.
+func (a *analysis) loopShortcut(f *frame) bool {
+	if !a.mayShortcut(f.body.Function, f.block) {
+		return true
+	}
+	outcome, err := a.shortcuts.Loop(f.heap, machine.Frame{Body: f.body, PC: f.pc, Registers: f.regs, Site: f.site})
+	switch {
+	case err != nil:
+		a.fail(err)
+	case outcome.Ending == machine.Declined:
+		return true
+	case outcome.Ending == machine.Returned:
+		a.returnFrom(f, outcome.Value)
+	case outcome.Ending == machine.Threw:
+		// The run went through the frame's own handlers already.
+		a.throw(f.parent, f.heap, outcome.Value, outcome.Origin)
+	default:
+		return a.resume(f, outcome.Frames)
+	}
+	return false
+}
+
+// resumeCall finishes a call whose frames a stopped run handed over.
+func (a *analysis) resumeCall(caller *frame, h *heap.Heap, frames []machine.Frame) (value.Value, *heap.Heap) {
+	f := a.push(caller, a.infoOf(frames[0].Body.Function), h)
+	a.Facts.Functions.Add(int(f.body.Function.ID), facts.Abstract)
+	a.run(f, a.resume(f, frames))
+	return a.pop(f)
+}
+
+// resume moves f to where the first of the frames is, finishes the calls that it
+// waits for, and reports whether it is still running.
+func (a *analysis) resume(f *frame, frames []machine.Frame) bool {
+	copy(f.regs, frames[0].Registers)
+	f.pc, f.block = frames[0].PC, f.body.BlockAt(frames[0].PC)
+	f.hit, f.lastEffect, f.comparedAt = hit{}, f.pc-1, -1
+	a.leaveLoops(f, f.block)
+	if len(frames) == 1 {
+		return true
+	}
+	var result value.Value
+	f.lastEffect = f.pc
+	if result, f.heap = a.resumeCall(f, f.heap, frames[1:]); result == value.Bottom {
+		a.mark(f, f.pc)
+		return false
+	}
+	if dst := f.instr().Dst; dst != code.NoDst {
+		f.regs[dst] = result
+	}
+	f.pc++
+	return true
+}

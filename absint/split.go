@@ -1,0 +1,203 @@
+package absint
+
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// splitPlan is a stretch of a block that runs once for each part of a register's
+// value, because its instructions must agree on which part it is.
+type splitPlan struct {
+	register code.Operand
+	parts    []value.Value
+	end      int32
+	branches bool // the stretch ends with the block's branch
+}
+
+const (
+	maxSplitDepth = 3
+	maxSplitParts = 64
+	maxSplitSpan  = 24
+	maxTestSize   = 80 // of a function that is taken for a type test
+)
+
+func (a *analysis) planSplit(f *frame, in *code.Instr, end int32) (plan splitPlan, ok bool) {
+	switch {
+	case f.splits >= maxSplitDepth:
+	case in.Op == code.Get:
+		if plan = a.planKeySplit(f, in, end); plan.parts == nil {
+			plan = a.planMethodSplit(f, in, end)
+		}
+	case in.Op == code.Call || in.Op == code.CallHelper:
+		plan = a.planTestSplit(f, in, end)
+	}
+	return plan, len(plan.parts) > 1
+}
+
+// planKeySplit keeps the keys apart in target[key] = source[key].
+func (a *analysis) planKeySplit(f *frame, in *code.Instr, end int32) splitPlan {
+	key := in.Args[1]
+	if key.IsConst() || !f.regs[key].IsSet() || in.Dst == key {
+		return splitPlan{}
+	}
+	set := a.d.Set(f.regs[key])
+	if set.Kinds&(value.KindString|value.KindSymbol) == 0 || set.IsWide() || len(set.Atoms) > maxSplitParts {
+		return splitPlan{}
+	}
+	plan := splitPlan{register: key}
+	for pc := f.pc + 1; pc < min(end, f.pc+maxSplitSpan); pc++ {
+		later := &f.body.Instrs[pc]
+		if (later.Op == code.Set || later.Op == code.Init) && later.Args[1] == key ||
+			(later.Op == code.Call || later.Op == code.CallHelper) && a.flat == nil && uses(later, key) {
+			plan.parts, plan.end = set.Atoms, pc+1
+		}
+		if later.Dst == key {
+			break
+		}
+	}
+	return plan
+}
+
+func uses(in *code.Instr, register code.Operand) bool {
+	for _, arg := range in.Args {
+		if arg == register {
+			return true
+		}
+	}
+	return false
+}
+
+// planMethodSplit calls each method on only the receivers that have it.
+func (a *analysis) planMethodSplit(f *frame, in *code.Instr, end int32) splitPlan {
+	base := in.Args[0]
+	if base.IsConst() || !f.regs[base].IsSet() || !f.read(in.Args[1]).IsKnown() {
+		return splitPlan{}
+	}
+	for pc := f.pc + 1; pc < min(end, f.pc+maxSplitSpan); pc++ {
+		later := &f.body.Instrs[pc]
+		if (later.Op == code.Call || later.Op == code.CallList) && later.Args[0] == in.Dst && later.Args[1] == base {
+			return splitPlan{register: base, parts: a.groupByMethod(f.heap, f.regs[base], f.read(in.Args[1])), end: pc + 1}
+		}
+		if later.Dst == base || later.Dst == in.Dst {
+			break
+		}
+	}
+	return splitPlan{}
+}
+
+func (a *analysis) groupByMethod(h *heap.Heap, base, key value.Value) (parts []value.Value) {
+	var methods []value.Value
+	var groups []value.Union
+	for _, r := range a.receivers(a.d.Without(base, value.KindAnyObject)) {
+		parts = append(parts, r.this)
+	}
+	for _, atom := range a.d.Atoms(a.d.Only(base, value.KindAnyObject)) {
+		method, i := a.quickGet(h, atom, key), 0
+		for i < len(methods) && methods[i] != method {
+			i++
+		}
+		if i == len(methods) {
+			methods, groups = append(methods, method), append(groups, value.Union{})
+		}
+		a.d.Add(&groups[i], atom)
+	}
+	for i := range groups {
+		parts = append(parts, a.d.Joined(&groups[i]))
+	}
+	if len(parts) < 2 || len(parts) > maxSplitParts {
+		return nil
+	}
+	parts[0] = a.d.Join(parts[0], a.d.Only(base, value.KindNullish))
+	return parts
+}
+
+// planTestSplit lets a branch on a small function's result narrow the function's argument.
+func (a *analysis) planTestSplit(f *frame, in *code.Instr, end int32) splitPlan {
+	args := in.Args
+	if in.Op == code.Call {
+		args = args[2:]
+	}
+	if len(args) == 0 || args[0].IsConst() || !f.regs[args[0]].IsSet() || end != f.body.Blocks[f.block].End-1 || f.splits > 0 {
+		return splitPlan{}
+	}
+	condition, pc := in.Dst, f.pc+1
+	if next := &f.body.Instrs[pc]; next.Op == code.Not && next.Args[0] == condition {
+		condition, pc = next.Dst, pc+1
+	}
+	if last := &f.body.Instrs[pc]; last.Op != code.Branch || last.Args[0] != condition || !a.isSmallTest(f, in) {
+		return splitPlan{}
+	}
+	return splitPlan{register: args[0], parts: a.partsByType(f.heap, f.regs[args[0]]), end: end, branches: true}
+}
+
+func (a *analysis) isSmallTest(f *frame, in *code.Instr) bool {
+	id := in.X
+	if in.Op == code.Call {
+		callee := f.read(in.Args[0])
+		if !callee.IsObject() {
+			return false
+		}
+		o := a.read(f.heap, callee.Addr(), header)
+		if o == nil || o.Class != heap.Closure {
+			return false
+		}
+		id = o.Function
+	}
+	function := a.Program.Functions[id]
+	info := a.infoOf(function)
+	return len(info.body.Instrs) <= maxTestSize && info.active == nil && (a.flat == nil || function.Unit.Library)
+}
+
+// partsByType divides a value by typeof, and its objects into arrays and others.
+func (a *analysis) partsByType(h *heap.Heap, v value.Value) (parts []value.Value) {
+	add := func(part value.Value) {
+		if part != value.Bottom {
+			parts = append(parts, part)
+		}
+	}
+	for _, kinds := range [...]value.Kinds{
+		value.KindUndefined, value.KindNull, value.KindBoolean, value.KindNumber,
+		value.KindString, value.KindBigInt, value.KindSymbol, value.KindFunction,
+	} {
+		add(a.d.Only(v, kinds))
+	}
+	for _, isArray := range [...]value.Value{value.True, value.False} {
+		add(a.d.Filter(a.d.Only(v, value.KindObject), func(atom value.Value) bool {
+			return a.test(h, code.IsArray, atom, value.Bottom) == isArray
+		}))
+	}
+	return parts
+}
+
+// split carries out a plan, and reports whether the frame runs on from its end.
+func (a *analysis) split(f *frame, plan splitPlan) bool {
+	start, pc, lastEffect := f.state, f.pc, f.lastEffect
+	var joined state
+	f.splits++
+	a.forks++
+	for _, part := range plan.parts {
+		f.state, f.pc, f.lastEffect, f.comparedAt = start, pc, lastEffect, -1
+		f.state = f.fork()
+		// The variable that the register was read from may hold more than the register does.
+		whole := f.regs[plan.register]
+		feasible := a.narrow(f, pc, plan.register, func(v value.Value) value.Value {
+			if v == whole {
+				return part
+			}
+			return v
+		})
+		switch {
+		case !feasible || a.halted || !a.straight(f, plan.end):
+		case plan.branches:
+			a.terminate(f)
+		case joined.heap == nil:
+			joined = f.state
+		default:
+			a.merge(&joined, &f.state, heap.Join)
+		}
+	}
+	f.splits--
+	f.state, f.pc, f.lastEffect, f.comparedAt = joined, plan.end, plan.end-1, -1
+	return joined.heap != nil
+}
