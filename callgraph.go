@@ -69,8 +69,8 @@ func (b *builder) calls() []Call {
 		return &list[index]
 	}
 	for edge := range b.facts.Edges {
-		if edge.Site == 0 {
-			continue // the host calls it, from no place
+		if !b.written(edge.Site) {
+			continue
 		}
 		if id := b.listed[edge.Callee] - 1; id >= 0 {
 			call := at(edge.Site)
@@ -81,7 +81,7 @@ func (b *builder) calls() []Call {
 		}
 	}
 	for site := range b.facts.UnknownCalls {
-		if site != 0 {
+		if b.written(site) {
 			at(site).Unknown = true
 		}
 	}
@@ -101,4 +101,15 @@ func (b *builder) callerAt(site code.Site) int {
 		}
 	}
 	return TopLevel
+}
+
+// written reports whether the user wrote the call at site, in a file or as
+// dynamic code. The host's calls have no site, and a transformation adds others.
+func (b *builder) written(site code.Site) bool {
+	if site == 0 {
+		return false
+	}
+	body, instr := b.program.At(site)
+	_, exact := b.exactAt(body.Function.Unit, instr.Pos)
+	return exact || body.Function.Unit.Source == nil
 }
