@@ -41,8 +41,12 @@ type Options struct {
 
 // Tuning holds settings for experiments. Zero is the default for each.
 type Tuning struct {
-	CallDepth int // how many calls deep contexts are kept apart
-	Unroll    int // how many turns of a loop are kept apart
+	// CallDepth is how many call sites tell a function's contexts apart once it is
+	// no longer followed in full. Negative is none.
+	CallDepth int
+	// Unroll is how many turns are kept apart of a loop that may end for an
+	// unknown reason. Negative is none.
+	Unroll int
 
 	ShortcutFuel    int64 // calls and loop turns in one shortcut
 	ShortcutTimeout time.Duration
@@ -81,7 +85,7 @@ func (o Options) withDefaults() (Options, error) {
 		return o, errors.New("a script has no exports, so it cannot be analysed as a library")
 	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager:
 		return o, errors.New("unknown host or shortcut mode")
-	case min(o.Timeout, t.ShortcutTimeout) < 0, min(o.MaxMemory, t.ShortcutFuel, t.ShortcutMemory) < 0, min(t.CallDepth, t.Unroll) < 0:
+	case min(o.Timeout, t.ShortcutTimeout) < 0, min(o.MaxMemory, t.ShortcutFuel, t.ShortcutMemory) < 0:
 		return o, errors.New("a limit cannot be negative")
 	}
 	if o.Timeout == 0 {

@@ -1,0 +1,128 @@
+// Package sealjs is a sound whole-program analyzer for JavaScript and TypeScript.
+//
+// An abstract interpreter follows the program for all inputs at once. Wherever
+// the program does not look at an unknown value, it takes a shortcut on an
+// embedded V8. So analysed code runs inside this process, though it gets no
+// file system, network or process.
+package sealjs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/sealjs/sealjs/absint"
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+	"github.com/sealjs/sealjs/internal/machine"
+	"github.com/sealjs/sealjs/ir"
+)
+
+// InternalError is a fault of the analyzer itself.
+type InternalError struct {
+	Cause string
+	Stack string // of the goroutine that failed
+}
+
+func (e *InternalError) Error() string { return "internal error: " + e.Cause }
+
+// Analyze analyses one program. Several calls may run at once.
+//
+// For bad options or bad input (an *ir.InputError) it returns an error alone.
+// If the analysis cannot complete, because ctx ended, a limit was reached or an
+// InternalError happened, it returns an Incomplete report and that error.
+func Analyze(ctx context.Context, options Options) (*Report, error) {
+	options, err := options.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	a := &analysis{options: options, start: time.Now(), program: &code.Program{}, facts: facts.New()}
+	ctx, cancel := context.WithTimeoutCause(ctx, options.Timeout,
+		fmt.Errorf("the time limit of %v was reached: %w", options.Timeout, context.DeadlineExceeded))
+	defer cancel()
+
+	err = guard(func() error { return a.run(ctx) })
+	if bad := (*ir.InputError)(nil); errors.As(err, &bad) {
+		return nil, err
+	}
+	if err != nil && ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	return a.report(err)
+}
+
+// analysis is one call of Analyze.
+type analysis struct {
+	options  Options
+	program  *code.Program
+	facts    *facts.Facts
+	warnings []string
+	inputs   []string
+
+	start            time.Time
+	loading, running time.Duration
+}
+
+func (a *analysis) run(ctx context.Context) error {
+	o := a.options
+	program, err := ir.Load(ir.Options{
+		Entries:        o.Entries,
+		Script:         o.Script,
+		Node:           o.Env == EnvNode,
+		Library:        o.Library,
+		CurrentProcess: o.CurrentProcess,
+		Variables:      o.Variables,
+		Warn:           func(warning string) { a.warnings = append(a.warnings, warning) },
+		Opened:         func(path string) { a.inputs = append(a.inputs, path) },
+	})
+	a.loading = time.Since(a.start)
+	if err != nil {
+		return err
+	}
+	state := machine.New(program)
+	a.program, a.facts = program, state.Facts
+	defer func() { a.running = time.Since(a.start) - a.loading }()
+
+	if err := context.Cause(ctx); err != nil {
+		return err
+	}
+	return absint.Run(ctx, state, absint.Options{
+		CallDepth: o.Tuning.CallDepth,
+		Unroll:    o.Tuning.Unroll,
+		// The last tenth is left for giving way and for the report.
+		Deadline:  a.start.Add(o.Timeout - o.Timeout/10),
+		MaxMemory: o.MaxMemory,
+		Profile:   o.Details,
+	})
+}
+
+func (a *analysis) report(failure error) (*Report, error) {
+	var report *Report
+	if err := guard(func() error {
+		report = buildReport(a.program, a.facts, a.options, failure)
+		return nil
+	}); err != nil {
+		if failure == nil {
+			failure = err
+		}
+		report = buildReport(&code.Program{}, facts.New(), a.options, failure)
+	}
+	report.Warnings = append(report.Warnings, sortedSet(a.warnings)...)
+	report.Inputs = sortedSet(a.inputs)
+	report.Stats.LoadMs = milliseconds(a.loading)
+	report.Stats.AbstractMs = milliseconds(max(0, a.running-a.facts.Stats.Sealed-a.facts.Stats.Bridge))
+	report.Stats.TotalMs = milliseconds(time.Since(a.start))
+	return report, failure
+}
+
+// guard turns a panic into an InternalError.
+func guard(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &InternalError{fmt.Sprint(cause), string(debug.Stack())}
+		}
+	}()
+	return work()
+}

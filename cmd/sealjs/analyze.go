@@ -1,0 +1,185 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"slices"
+	"sync"
+
+	"github.com/pkg/profile"
+	"github.com/spf13/cobra"
+
+	"github.com/sealjs/sealjs"
+	"github.com/sealjs/sealjs/internal/format"
+)
+
+func analyzeCommand() *cobra.Command {
+	var s settings
+	cmd := &cobra.Command{
+		Use:   "analyze [flags] ENTRY...",
+		Short: "Analyse programs and report what can go wrong",
+		Long: `Analyse each entry as a program of its own, loaded as Node would load it. A folder
+stands for the entry of its package.json.
+
+Exit status: 0 nothing found, 1 findings, 2 bad usage or input, 3 incomplete.`,
+		Example: `  sealjs analyze server.js                        # a Node program and its dependencies
+  sealjs analyze --setenv NODE_ENV=production .   # the package in this folder
+  sealjs analyze --library src/index.ts           # every use of a library's exports
+  sealjs analyze --script --env=none a.js b.js    # two scripts in one global scope
+  sealjs analyze --format=sarif -o sealjs.sarif --fail-on=definite cli.js server.js`,
+		Args: needsEntry,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return s.analyze(cmd.Context(), args, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		},
+	}
+	s.addFlags(cmd)
+	return cmd
+}
+
+// outcome is what sealjs.Analyze gave for one program.
+type outcome struct {
+	report *sealjs.Report
+	err    error
+}
+
+func (s *settings) analyze(ctx context.Context, entries []string, stdout, stderr io.Writer) error {
+	if err := s.check(entries); err != nil {
+		return err
+	}
+	if s.profile != nil {
+		defer profile.Start(s.profile, profile.ProfilePath(s.profileDir), profile.NoShutdownHook).Stop()
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		// The rest is for V8, which Go's collector does not see.
+		debug.SetMemoryLimit(s.analysis.MaxMemory - s.analysis.MaxMemory/4)
+	}
+	s.analysis.Details = s.format.Details || s.style.Stats || s.jsProfile != ""
+	s.style.Version = version
+	s.style.Color = s.color == colorAlways || s.color == colorAuto && s.output == "" && wantsColor(stdout)
+
+	status := statusClean
+	var reports []*sealjs.Report
+	for _, o := range s.analyzeAll(ctx, programsOf(entries, s.analysis.Script), stderr) {
+		s.explain(o, stderr)
+		status = max(status, s.statusOf(o.report))
+		if o.report != nil {
+			reports = append(reports, o.report)
+		}
+	}
+	if len(reports) > 0 {
+		if err := s.write(reports, stdout); err != nil {
+			return err
+		}
+	}
+	return exitStatus(status)
+}
+
+// check refuses what would otherwise fail only after the analysis.
+func (s *settings) check(entries []string) error {
+	switch {
+	case s.jobs < 1:
+		return errors.New("--jobs must be at least 1")
+	case s.analysis.Timeout <= 0:
+		return errors.New("--timeout must be above 0")
+	case s.output != "" && s.output == s.jsProfile:
+		return errors.New("--output and --js-profile name the same file")
+	}
+	if s.profile != nil {
+		if err := os.MkdirAll(s.profileDir, 0o777); err != nil {
+			return fmt.Errorf("--profile-dir: %w", err)
+		}
+	}
+	return s.checkOutputs(entries)
+}
+
+func (s *settings) checkOutputs(inputs []string) error {
+	for _, path := range []string{s.output, s.jsProfile} {
+		if path == "" {
+			continue
+		}
+		if err := checkOutput(path, inputs); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// programsOf groups the entries by program.
+func programsOf(entries []string, script bool) [][]string {
+	if script {
+		return [][]string{entries}
+	}
+	return slices.Collect(slices.Chunk(entries, 1))
+}
+
+func (s *settings) analyzeAll(ctx context.Context, programs [][]string, stderr io.Writer) []outcome {
+	progress := startProgress(stderr, len(programs))
+	defer progress.stop()
+	outcomes := make([]outcome, len(programs))
+	slots := make(chan struct{}, s.jobs)
+	var group sync.WaitGroup
+	for i, entries := range programs {
+		slots <- struct{}{}
+		group.Go(func() {
+			defer func() { <-slots }()
+			defer progress.begin(entries[len(entries)-1])()
+			options := s.analysis
+			options.Entries = entries
+			outcomes[i].report, outcomes[i].err = sealjs.Analyze(ctx, options)
+		})
+	}
+	group.Wait()
+	return outcomes
+}
+
+func (s *settings) explain(o outcome, stderr io.Writer) {
+	if o.report == nil {
+		complain(stderr, o.err.Error())
+		return
+	}
+	for _, warning := range o.report.Warnings {
+		complain(stderr, "warning: "+warning)
+	}
+	if o.err != nil {
+		complain(stderr, fmt.Sprintf("%s: incomplete: %v", o.report.Entries[len(o.report.Entries)-1], o.err))
+	}
+	if internal := (*sealjs.InternalError)(nil); s.style.Verbose && errors.As(o.err, &internal) {
+		fmt.Fprintln(stderr, internal.Stack)
+	}
+}
+
+func (s *settings) statusOf(report *sealjs.Report) int {
+	failing := func(f sealjs.Finding) bool { return !f.Silenced && slices.Contains(s.failOn, f.Certainty) }
+	unproved := func(a sealjs.Assertion) bool { return slices.Contains(s.failOn, a.Verdict.Failure()) }
+	switch {
+	case report == nil:
+		return statusBadInput
+	case report.Status != sealjs.Complete:
+		return statusIncomplete
+	case slices.ContainsFunc(report.Findings, failing), slices.ContainsFunc(report.Assertions, unproved):
+		return statusFindings
+	}
+	return statusClean
+}
+
+func (s *settings) write(reports []*sealjs.Report, stdout io.Writer) error {
+	for _, report := range reports {
+		if err := s.checkOutputs(report.Inputs); err != nil {
+			return err
+		}
+	}
+	if s.jsProfile != "" {
+		if err := writeFile(s.jsProfile, func(w io.Writer) error { return format.WriteProfile(w, reports) }); err != nil {
+			return err
+		}
+	}
+	write := func(w io.Writer) error { return s.format.Write(w, reports, s.style) }
+	if s.output == "" {
+		return write(stdout)
+	}
+	return writeFile(s.output, write)
+}

@@ -1,0 +1,82 @@
+package sealjs_test
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/sealjs/sealjs"
+)
+
+// TestFixtures analyses the programs under testdata. A line that ends in
+// "// expect: WORD, ..." must have just those verdicts and rules; any other
+// line has only proved assertions. Names that start with _ are not entries.
+func TestFixtures(t *testing.T) {
+	files, _ := filepath.Glob("testdata/*/[^_]*.*[jt]s")
+	withJSX, _ := filepath.Glob("testdata/*/[^_]*.[jt]sx")
+	folders, _ := filepath.Glob("testdata/*/*/main.*")
+	if len(files) == 0 {
+		t.Fatal("no fixtures")
+	}
+	modes := map[string]sealjs.ShortcutMode{"off": sealjs.ShortcutsOff, "on": sealjs.ShortcutsOn, "eager": sealjs.ShortcutsEager}
+	for _, path := range slices.Concat(files, withJSX, folders) {
+		name := strings.TrimPrefix(filepath.ToSlash(path), "testdata/")
+		options := sealjs.Options{Entries: []string{path}}
+		if !strings.HasPrefix(name, "node/") && !strings.HasPrefix(name, "modules/") {
+			options.Script, options.Env = true, sealjs.EnvNone
+		}
+		for mode, shortcuts := range modes {
+			t.Run(name+"/"+mode, func(t *testing.T) {
+				t.Parallel()
+				options := options
+				options.Shortcuts = shortcuts
+				checkExpectations(t, analyze(t, options))
+			})
+		}
+	}
+}
+
+func checkExpectations(t *testing.T, report *sealjs.Report) {
+	key := func(file string, line int, word string) string { return fmt.Sprintf("%s:%d: %s", file, line, word) }
+	got := map[string]string{}
+	for _, a := range report.Assertions {
+		if a.Verdict != sealjs.Proved {
+			got[key(a.File, a.Line, string(a.Verdict))] = a.Label
+		}
+	}
+	for _, f := range report.Findings {
+		got[key(f.File, f.Line, string(f.Rule))] = f.Message + ": " + f.Value
+	}
+	for _, source := range report.Sources {
+		for i, line := range source.Lines() {
+			_, words, _ := strings.Cut(line, "// expect: ")
+			for _, word := range strings.Fields(strings.ReplaceAll(words, ",", " ")) {
+				want := key(source.File, i+1, word)
+				if _, ok := got[want]; !ok {
+					t.Errorf("%s was expected", want)
+				}
+				delete(got, want)
+			}
+		}
+	}
+	for _, unexpected := range slices.Sorted(maps.Keys(got)) {
+		t.Errorf("%s was not expected %s", unexpected, got[unexpected])
+	}
+}
+
+// analyze returns a complete report, or ends the test.
+func analyze(t *testing.T, options sealjs.Options) *sealjs.Report {
+	t.Helper()
+	report, err := sealjs.Analyze(t.Context(), options)
+	if internal := (*sealjs.InternalError)(nil); errors.As(err, &internal) {
+		t.Fatalf("%v\n%s", err, internal.Stack)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report
+}
