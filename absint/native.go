@@ -2,6 +2,7 @@ package absint
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/value"
@@ -87,6 +88,9 @@ func (a *analysis) host(f *frame, args []value.Value) value.Value {
 		a.d.Add(&answers, a.d.FromConst(answer))
 		return err == nil
 	}) {
+		if args[0].IsString() && strings.HasSuffix(string(a.d.Text(args[0])), "?") {
+			return value.Undefined
+		}
 		if !a.halted {
 			a.giveUp(f, "the code to load here is not known")
 		}

@@ -65,7 +65,10 @@ const (
 	SymbolDescription // $symbolDescription(symbol)
 	FunctionID        // $functionId(o): the index in Program.Functions of a closure's code, or -1
 	Instantiate       // $instantiate(id, env): the Closure instruction for a function that a $host call compiled
-	Host              // $host(name, ...primitives): asks Program.Host; the arguments must be known
+	// Host, $host(name, ...primitives), asks Program.Host about each value that the
+	// arguments can have. If those cannot be listed, a question whose name ends in
+	// "?" gives undefined, and any other makes the analysis give up.
+	Host
 
 	// Unknown values. On V8 the first five give seals.
 
