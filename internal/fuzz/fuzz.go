@@ -1,0 +1,174 @@
+// Package fuzz is the differential tester. It generates programs with unknown inputs,
+// runs them as plain source on V8 with sampled inputs, and checks that the analysis
+// allows everything that those runs did.
+package fuzz
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/sealjs/sealjs"
+	"github.com/sealjs/sealjs/v8bridge"
+)
+
+// Mode is one way to analyse a program.
+type Mode struct {
+	Name      string
+	Shortcuts sealjs.ShortcutMode
+	Tuning    sealjs.Tuning
+}
+
+// Modes returns the modes that are worth testing. In "coarse" the analysis shares
+// contexts and widens at once, as it otherwise does only on large programs.
+func Modes() []Mode {
+	return []Mode{
+		{Name: "off", Shortcuts: sealjs.ShortcutsOff},
+		{Name: "on", Shortcuts: sealjs.ShortcutsOn},
+		{Name: "eager", Shortcuts: sealjs.ShortcutsEager},
+		{Name: "whole-calls", Shortcuts: sealjs.ShortcutsWholeCalls},
+		{Name: "coarse", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{CallDepth: 1, Unroll: 1}},
+	}
+}
+
+// Fault is a program on which the analysis is wrong.
+type Fault struct {
+	Seed   uint64
+	Mode   string
+	Kind   Kind
+	Detail string
+	Source string // a script for --env=none
+}
+
+func (f *Fault) String() string {
+	return fmt.Sprintf("seed %d, %s: %s: %s", f.Seed, f.Mode, f.Kind, f.Detail)
+}
+
+// Tally counts what a Tester has checked.
+type Tally struct {
+	Programs int
+	Values   int // observed values held against a report
+	Exact    int // those that the report gave as the only possible one
+}
+
+// Tester checks one program at a time.
+type Tester struct {
+	Modes      []Mode
+	Timeout    time.Duration // for one analysis
+	ShrinkTime time.Duration // for one fault
+	Tally      Tally
+
+	analyze func(context.Context, sealjs.Options) (*sealjs.Report, error)
+	grammar *grammar
+	isolate *v8bridge.Isolate
+	file    string
+}
+
+// NewTester returns a tester that writes the program under test to a file in dir. The caller must close it.
+func NewTester(dir string) (*Tester, error) {
+	g, err := loadGrammar()
+	if err != nil {
+		return nil, err
+	}
+	return &Tester{
+		Modes: Modes()[:3], Timeout: time.Minute, ShrinkTime: time.Minute,
+		analyze: sealjs.Analyze, grammar: g, file: filepath.Join(dir, "program.js"),
+		isolate: v8bridge.NewIsolate(v8bridge.Options{HeapBytes: 256 << 20}),
+	}, nil
+}
+
+// Close frees the tester's V8.
+func (t *Tester) Close() { t.isolate.Close() }
+
+// generate returns the first of a seed's programs whose real runs all end.
+func (t *Tester) generate(ctx context.Context, seed uint64) (*phrase, *truth, error) {
+	for attempt := uint64(0); ; attempt++ {
+		root := t.grammar.generate(rand.New(rand.NewPCG(seed, attempt)))
+		observed, err := observe(ctx, t.isolate, render(root), seed)
+		if errors.Is(err, errSyntax) {
+			err = fmt.Errorf("seed %d: %w\n%s", seed, err, render(root).text)
+		}
+		if !errors.Is(err, errExhausted) {
+			return root, observed, err
+		}
+	}
+}
+
+// Source returns the program of a seed, as the analysis gets it.
+func (t *Tester) Source(ctx context.Context, seed uint64) (string, error) {
+	root, observed, err := t.generate(ctx, seed)
+	if err != nil {
+		return "", err
+	}
+	return render(root).source(observed), nil
+}
+
+// Check tests the program of a seed in each mode, and returns its first fault, shrunk, or nil.
+func (t *Tester) Check(ctx context.Context, seed uint64) (*Fault, error) {
+	root, observed, err := t.generate(ctx, seed)
+	if err != nil {
+		return nil, err
+	}
+	t.Tally.Programs++
+	p := render(root)
+	for _, mode := range t.Modes {
+		found, err := t.try(ctx, p, observed, mode, &t.Tally)
+		if err != nil {
+			return nil, err
+		}
+		if found != nil {
+			fault := &Fault{seed, mode.Name, found.kind, found.detail, p.source(observed)}
+			t.reduce(ctx, fault, root, found.probe, mode)
+			return fault, nil
+		}
+	}
+	return nil, nil
+}
+
+func (t *Tester) try(ctx context.Context, p *program, observed *truth, mode Mode, tally *Tally) (*complaint, error) {
+	if err := os.WriteFile(t.file, []byte(p.source(observed)), 0o600); err != nil {
+		return nil, err
+	}
+	report, err := t.analyze(ctx, sealjs.Options{
+		Entries: []string{t.file}, Script: true, Env: sealjs.EnvNone,
+		Shortcuts: mode.Shortcuts, Tuning: mode.Tuning, Timeout: t.Timeout,
+	})
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		return &complaint{kind: Incomplete, detail: err.Error()}, nil
+	}
+	for _, assertion := range report.Assertions {
+		if tally.Values++; assertion.Verdict == sealjs.Fails {
+			tally.Exact++
+		}
+	}
+	return p.judge(observed, report), nil
+}
+
+// reduce replaces the fault's program by the smallest that it finds with a fault of the same kind.
+func (t *Tester) reduce(ctx context.Context, fault *Fault, root, culprit *phrase, mode Mode) {
+	ctx, cancel := context.WithTimeout(ctx, t.ShrinkTime)
+	defer cancel()
+	shrink(root, culprit, func() (*phrase, bool) {
+		if ctx.Err() != nil {
+			return nil, false
+		}
+		p := render(root)
+		observed, err := observe(ctx, t.isolate, p, fault.Seed)
+		if err != nil {
+			return nil, false
+		}
+		found, err := t.try(ctx, p, observed, mode, &Tally{})
+		if err != nil || found == nil || found.kind != fault.Kind {
+			return nil, false
+		}
+		fault.Detail, fault.Source = found.detail, p.source(observed)
+		return found.probe, true
+	})
+}

@@ -1,0 +1,43 @@
+package fuzz
+
+import (
+	"errors"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/sealjs/sealjs/v8bridge"
+)
+
+// The tester is only as good as its programs, which must parse, mostly end, and reach their probes.
+func TestProgramsRun(t *testing.T) {
+	const programs = 60
+	g, err := loadGrammar()
+	if err != nil {
+		t.Fatal(err)
+	}
+	isolate := v8bridge.NewIsolate(v8bridge.Options{})
+	defer isolate.Close()
+	var ended, probes, reached int
+	for seed := range uint64(programs) {
+		p := render(g.generate(rand.New(rand.NewPCG(seed, 0))))
+		if again := render(g.generate(rand.New(rand.NewPCG(seed, 0)))); again.text != p.text {
+			t.Fatalf("seed %d gives two programs", seed)
+		}
+		observed, err := observe(t.Context(), isolate, p, seed)
+		if errors.Is(err, errExhausted) {
+			continue
+		}
+		if err != nil {
+			t.Fatalf("seed %d: %v\n%s", seed, err, p.text)
+		}
+		ended++
+		for _, conditions := range observed.observed {
+			probes++
+			reached += min(len(conditions), 1)
+		}
+	}
+	t.Logf("%d of %d programs ended, and reached %d of %d probes", ended, programs, reached, probes)
+	if ended < programs/2 || reached < probes/3 {
+		t.Fail()
+	}
+}
