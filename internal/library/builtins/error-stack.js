@@ -1,7 +1,7 @@
 // V8's stack traces. Their text and their frames are inputs.
 
-// The fewest frames that a trace is assumed to have, if the limit allows them.
-const FewestStackFrames = 4;
+// The frames that a trace is assumed to have, if the limit allows them.
+const AssumedStackFrames = 10;
 
 const StackTraces = {
   // The host's own Error.prepareStackTrace, if it has one.
@@ -27,7 +27,7 @@ function captureStack(object) {
   const limit = errorSetting('stackTraceLimit');
   if (typeof limit !== 'number') return setStack(object, undefined);
   if (!hasStackFormatter()) return setStack(object, $anyString());
-  $assume('a stack trace is assumed to have several frames, and to be used only as a value');
+  $assume('a stack trace is assumed to have ten frames, or as many as its limit allows');
   const read = () => setStack(object, formatStack(object, limit));
   const write = (value) => setStack(object, value);
   return definePropertyOrThrow(object, 'stack', accessorDescriptor(read, write, Configurable));
@@ -40,10 +40,8 @@ function setStack(object, value) {
 
 function formatStack(object, limit) {
   if (!hasStackFormatter()) return $anyString();
-  const most = toLength(limit < 65535 ? limit : 65535);
   const frames = [];
-  for (let i = 0; i < FewestStackFrames && i < most; i++) append(frames, createCallSite());
-  if (most > FewestStackFrames) appendAll(frames, $anyArray(createCallSite(), 0, most - FewestStackFrames));
+  for (let i = 0; i < AssumedStackFrames && i + 1 <= limit; i++) append(frames, createCallSite());
   return ErrorConstructor.prepareStackTrace(object, frames);
 }
 
