@@ -62,7 +62,9 @@ unpack() {
 	cp -RL "$work/root/usr/include/node" "$work/include"
 	find "$work/root" -name 'lib*.so*' ! -type d -exec mv {} "$work/lib" \;
 	# The licences, for whoever passes the libraries on.
-	mv "$work/root/usr/share/doc" "$work/share"
+	for licence in "$work"/root/usr/share/doc/*/copyright; do
+		cp "$licence" "$work/licenses/$(basename "$(dirname "$licence")").txt"
+	done
 }
 
 command -v dpkg >/dev/null && command -v apt-get >/dev/null || fail "this system has no apt to get V8 with"
@@ -71,7 +73,7 @@ dir=$(cd "$dir" && pwd)
 work=$(mktemp -d "$dir/work.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 trap 'exit 1' INT TERM
-mkdir -p "$work/lib" "$work/share" "$work/debs" "$work/cache/archives/partial" "$work/lists/partial"
+mkdir -p "$work/lib" "$work/licenses" "$work/debs" "$work/cache/archives/partial" "$work/lists/partial"
 
 if ! { installed libnode-dev && use_installed; }; then
 	echo "get-v8: unpacking libnode into $dir" >&2
@@ -86,5 +88,5 @@ if ! { installed libnode-dev && use_installed; }; then
 fi
 
 [ -e "$work/lib/libnode.so" ] || fail "libnode-dev has no libnode.so"
-rm -rf "${dir:?}/include" "${dir:?}/lib" "${dir:?}/share"
-mv "$work/include" "$work/share" "$work/lib" "$dir"
+rm -rf "${dir:?}/include" "${dir:?}/lib" "${dir:?}/licenses"
+mv "$work/include" "$work/licenses" "$work/lib" "$dir"

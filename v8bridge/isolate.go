@@ -8,7 +8,9 @@ package v8bridge
 /*
 #cgo CXXFLAGS: -std=c++17 -fno-rtti -Wall -Wextra -Werror -isystem ${SRCDIR}/../.v8/include
 #cgo LDFLAGS: -L${SRCDIR}/../.v8/lib -lnode
-#cgo LDFLAGS: -Wl,--disable-new-dtags -Wl,-rpath,$ORIGIN/../lib/sealjs -Wl,-rpath,${SRCDIR}/../.v8/lib
+#cgo LDFLAGS: -Wl,--disable-new-dtags
+#cgo !relocatable LDFLAGS: -Wl,-rpath,${SRCDIR}/../.v8/lib
+#cgo relocatable LDFLAGS: -Wl,-rpath,$ORIGIN/../lib/sealjs -Wl,-rpath-link,${SRCDIR}/../.v8/lib
 #include "shim.h"
 */
 import "C"
@@ -16,8 +18,6 @@ import "C"
 import (
 	"context"
 	"errors"
-	"fmt"
-	"syscall"
 )
 
 // ErrHeapLimit reports a script that was cut off because it filled the heap.
@@ -40,10 +40,9 @@ func Version() string { return C.GoString(C.sj_version()) }
 
 // Isolate is one instance of V8, with a heap of its own.
 type Isolate struct {
-	native   *C.SjIsolate
-	realms   map[*Realm]struct{}
-	mappings [][]byte
-	depth    int // of calls into V8
+	native *C.SjIsolate
+	realms map[*Realm]struct{}
+	depth  int // of calls into V8
 }
 
 // NewIsolate starts an isolate. The caller must close it.
@@ -57,7 +56,7 @@ func NewIsolate(options Options) *Isolate {
 	}
 }
 
-// Close frees the isolate, its realms and its shared memory. It may be called again.
+// Close frees the isolate and its realms. It may be called again.
 func (i *Isolate) Close() {
 	if i.native == nil {
 		return
@@ -66,29 +65,8 @@ func (i *Isolate) Close() {
 		realm.Close()
 	}
 	C.sj_isolate_free(i.native)
-	for _, mapping := range i.mappings {
-		_ = syscall.Munmap(mapping) // fails only on what Mmap did not return
-	}
-	i.native, i.mappings = nil, nil
+	i.native = nil
 }
-
-// Memory is zeroed memory that Go and JavaScript can both use in place. It lasts
-// as long as its isolate.
-type Memory struct{ bytes []byte }
-
-// NewMemory reserves size bytes. A page costs nothing until it is touched.
-func (i *Isolate) NewMemory(size int) (Memory, error) {
-	const flags = syscall.MAP_PRIVATE | syscall.MAP_ANON | syscall.MAP_NORESERVE
-	bytes, err := syscall.Mmap(-1, 0, size, syscall.PROT_READ|syscall.PROT_WRITE, flags)
-	if err != nil {
-		return Memory{}, fmt.Errorf("reserving %d bytes to share with V8: %w", size, err)
-	}
-	i.mappings = append(i.mappings, bytes)
-	return Memory{bytes}, nil
-}
-
-// Bytes returns the memory itself.
-func (m Memory) Bytes() []byte { return m.bytes }
 
 // watch terminates whatever runs on the isolate when ctx ends. The function that
 // it returns stops watching, and reports whether that came too late.

@@ -6,7 +6,9 @@ import "C"
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime/cgo"
+	"syscall"
 	"unsafe"
 )
 
@@ -32,6 +34,7 @@ type Realm struct {
 	native    *C.SjRealm
 	handle    cgo.Handle
 	callbacks []Callback
+	mappings  [][]byte
 	repanic   func()
 }
 
@@ -56,6 +59,9 @@ func (r *Realm) Close() {
 		return
 	}
 	C.sj_realm_free(r.native)
+	for _, mapping := range r.mappings {
+		_ = syscall.Munmap(mapping) // fails only on what Mmap did not return
+	}
 	r.handle.Delete()
 	delete(r.isolate.realms, r)
 	r.native = nil
@@ -95,11 +101,17 @@ func (r *Realm) NewPrivateSymbol() Value {
 	return r.reference(C.sj_private_symbol(r.open()))
 }
 
-// NewArrayBuffer returns a Reference to an ArrayBuffer over memory, which must
-// come from the realm's isolate.
-func (r *Realm) NewArrayBuffer(memory Memory) Value {
-	data := unsafe.Pointer(unsafe.SliceData(memory.bytes))
-	return r.reference(C.sj_array_buffer(r.open(), data, C.size_t(len(memory.bytes))))
+// NewSharedMemory reserves size zeroed bytes that Go and JavaScript can both use in
+// place, until the realm is closed. It returns a Reference to an ArrayBuffer over
+// them, which must not reach another realm. A page costs nothing until it is touched.
+func (r *Realm) NewSharedMemory(size int) (buffer Value, bytes []byte, err error) {
+	native := r.open()
+	const flags = syscall.MAP_PRIVATE | syscall.MAP_ANON | syscall.MAP_NORESERVE
+	if bytes, err = syscall.Mmap(-1, 0, size, syscall.PROT_READ|syscall.PROT_WRITE, flags); err != nil {
+		return Value{}, nil, fmt.Errorf("reserving %d bytes to share with V8: %w", size, err)
+	}
+	r.mappings = append(r.mappings, bytes)
+	return r.reference(C.sj_array_buffer(native, unsafe.Pointer(&bytes[0]), C.size_t(size))), bytes, nil
 }
 
 // Share returns a Reference to what another realm of the same isolate keeps.

@@ -105,14 +105,14 @@ func TestValuesCrossUnchanged(t *testing.T) {
 }
 
 func TestSharedMemory(t *testing.T) {
-	isolate, realm := newRealm(t, v8.Options{})
-	memory, err := isolate.NewMemory(1 << 30)
+	_, realm := newRealm(t, v8.Options{})
+	buffer, memory, err := realm.NewSharedMemory(1 << 30)
 	if err != nil {
 		t.Fatal(err)
 	}
-	memory.Bytes()[0] = 20
-	call(t, realm, "(b) => { b = new Uint8Array(b); b[b.length - 1] = b[0] + 1 }", realm.NewArrayBuffer(memory))
-	if got := memory.Bytes()[1<<30-1]; got != 21 {
+	memory[0] = 20
+	call(t, realm, "(b) => { b = new Uint8Array(b); b[b.length - 1] = b[0] + 1 }", buffer)
+	if got := memory[1<<30-1]; got != 21 {
 		t.Errorf("read %d, want 21", got)
 	}
 }

@@ -1,0 +1,78 @@
+package shortcuts
+
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+	"github.com/sealjs/sealjs/internal/value"
+	"github.com/sealjs/sealjs/shortcuts/internal/codegen"
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
+)
+
+// collectFacts empties the runtime's log. What a run found is true even if it is thrown away.
+func (s *session) collectFacts() {
+	found, log := s.state.Facts, s.runtime.Log
+	for entries := log[1 : 1+log[0]]; len(entries) > 0; entries = entries[3:] {
+		switch kind, site, detail := entries[0], code.Site(entries[1]), entries[2]; kind {
+		case runtime.FactReached, runtime.FactBefore:
+			s.mark(site, kind == runtime.FactReached)
+		case runtime.FactHeld, runtime.FactFailed:
+			outcomes := found.Assertions[site]
+			outcomes.Held = outcomes.Held || kind == runtime.FactHeld
+			outcomes.Failed = outcomes.Failed || kind == runtime.FactFailed
+			found.Assertions[site] = outcomes
+		case runtime.FactEdge:
+			found.Edges[facts.Edge{Site: site, Callee: detail}] = struct{}{}
+		case runtime.FactTrace:
+			s.trace(facts.Origin(detail), site)
+		}
+	}
+	log[0] = 0
+}
+
+// mark records that a run came as far as site, and so completed all that must precede it.
+func (s *session) mark(site code.Site, begun bool) {
+	if site == 0 {
+		return
+	}
+	body, instr := s.state.Program.At(site)
+	if body.Function.Unit.Library {
+		return
+	}
+	const done = facts.Sealed | facts.Completed
+	marks := &s.state.Facts.Sites
+	switch {
+	case begun && instr.Op.IsTerminator() && instr.Op < code.Throw:
+		marks.Add(int(site), done)
+	case begun:
+		marks.Add(int(site), facts.Sealed)
+	}
+	if s.sole[body] == nil {
+		s.sole[body] = codegen.SolePredecessors(body)
+	}
+	end := int32(site - body.Base)
+	for block := body.BlockAt(end); ; end = body.Blocks[block].End {
+		for pc := body.Blocks[block].Start; pc < end; pc++ {
+			marks.Add(int(body.Base)+int(pc), done)
+		}
+		block = s.sole[body][block]
+		if block == code.NoBlock || s.finished[body.Base+code.Site(block)] {
+			return
+		}
+		s.finished[body.Base+code.Site(block)] = true
+	}
+}
+
+func (s *session) errorAt(origin facts.Origin) *facts.Error {
+	errors := s.state.Facts.Errors
+	if errors[origin] == nil {
+		errors[origin] = &facts.Error{}
+	}
+	return errors[origin]
+}
+
+func (s *session) raised(origin facts.Origin, site code.Site, culprit, key value.Value) {
+	s.errorAt(origin).Value = s.state.Domain.Describe(culprit, nil)
+}
+
+func (s *session) trace(origin facts.Origin, site code.Site) {
+}

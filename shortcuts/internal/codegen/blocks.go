@@ -1,0 +1,155 @@
+package codegen
+
+import (
+	"slices"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+)
+
+func (g *generator) blocks() {
+	opens, closes := map[int32][]scope{}, map[int32]int{}
+	for _, s := range slices.Backward(g.scopes()) {
+		opens[s.start] = append(opens[s.start], s)
+		closes[s.end]++
+	}
+	for block := g.first; block < g.end; block++ {
+		for _, s := range opens[block] {
+			if s.loop {
+				g.write("l", itoa(block), ":for(;;){")
+			} else {
+				g.write("b", itoa(s.end), ":{")
+			}
+		}
+		g.block(block)
+		for range closes[block+1] {
+			g.write("}")
+		}
+	}
+}
+
+func (g *generator) block(index int32) {
+	block := g.body.Blocks[index]
+	if g.flow.sole[index] != index-1 {
+		clear(g.types)
+	}
+	g.pc = block.Start
+	if block.LoopEnd != 0 {
+		g.write("if(--fuel<0)", g.here(), ",outOfFuel();")
+	}
+	if block.Handler != code.NoBlock {
+		g.write("try{")
+	}
+	for ; g.pc < block.End-1; g.pc++ {
+		g.instruction(index, &g.body.Instrs[g.pc])
+	}
+	g.terminator(index, &g.body.Instrs[g.pc])
+	if block.Handler != code.NoBlock {
+		g.handlerEdge(index)
+	}
+}
+
+// Fault returns the cause of the errors of an instruction that the runtime raises
+// itself. For the cause Builtin, any error is a stop.
+func Fault(instr *code.Instr) facts.Cause {
+	switch {
+	case instr.Op == code.Get || instr.Op == code.Set:
+		return facts.NullAccess
+	case instr.Op.IsCall():
+		return facts.NotCallable
+	case instr.Op == code.GetGlobal || instr.Op == code.CheckInit:
+		return facts.UndefinedVariable
+	}
+	return facts.Builtin
+}
+
+// handlerEdge ends a block's try. The runtime gets the registers that could explain an error.
+func (g *generator) handlerEdge(index int32) {
+	block := g.body.Blocks[index]
+	var culprits []code.Operand
+	for i := block.Start; i < block.End; i++ {
+		if instr := &g.body.Instrs[i]; Fault(instr) != facts.Builtin {
+			culprits = append(culprits, instr.Args[:min(2, len(instr.Args))]...)
+		}
+	}
+	slices.Sort(culprits)
+	g.write("}catch(e){intercept(e,", g.siteVariable(), ",{")
+	for _, r := range slices.Compact(culprits) {
+		if !r.IsConst() {
+			g.write(itoa(r), ":", register(r), ",")
+		}
+	}
+	g.write("});")
+	if block.Handler < g.end {
+		g.write("break b", itoa(block.Handler), "}")
+		return
+	}
+	start := g.body.Blocks[block.Handler].Start
+	g.catch(&g.body.Instrs[start])
+	g.write(g.leave(start+1), "}")
+}
+
+func (g *generator) catch(instr *code.Instr) {
+	g.assign(instr, "thrown", anything)
+	g.write(register(code.Operand(instr.X)), "=origin;")
+	g.types[instr.X] = anything
+}
+
+func (g *generator) leave(pc int32) string {
+	return g.siteVariable() + "=" + g.site(pc) + ",leaveLoop();"
+}
+
+// jump returns the statement that goes from one block to another.
+func (g *generator) jump(from, to int32) string {
+	switch {
+	case to < g.first || to >= g.end:
+		return g.leave(g.body.Blocks[to].Start)
+	case to <= from:
+		return "continue l" + itoa(to) + ";"
+	case g.fallsInto(from, to):
+		return ""
+	}
+	return "break b" + itoa(to) + ";"
+}
+
+func (g *generator) terminator(block int32, instr *code.Instr) {
+	if instr.Op == code.Return && g.first != 0 {
+		g.write(g.leave(g.pc))
+		return
+	}
+	if !g.library && instr.Op < code.Throw && !g.markIsImplied(block) {
+		g.write("markReached(", g.site(g.pc), ");")
+	}
+	switch instr.Op {
+	case code.Jump:
+		g.write(g.jump(block, instr.X))
+	case code.Branch:
+		g.branch(instr.Args[0], g.jump(block, instr.X), g.jump(block, instr.Y))
+	case code.Return:
+		if !g.library {
+			g.write("site=from;")
+		}
+		g.write("return ", g.operand(instr.Args[0]), ";")
+	case code.Throw:
+		cause := facts.Thrown
+		if g.library {
+			cause = facts.Builtin
+		}
+		g.write(g.here(), ";throw raise(", g.operand(instr.Args[0]), ",", itoa(int32(cause)), ");")
+	default:
+		g.write(g.here(), ";throw rethrow(", g.operands(instr.Args), ");")
+	}
+}
+
+func (g *generator) branch(operand code.Operand, yes, no string) {
+	condition := g.operand(operand)
+	condition = g.unlessSealed(condition, "truthy("+condition+")", operand)
+	switch {
+	case yes != "":
+		g.write("if(", condition, ")", yes, no)
+	case no != "":
+		g.write("if(!(", condition, "))", no)
+	default:
+		g.write(condition, ";")
+	}
+}

@@ -1,0 +1,210 @@
+package mirror
+
+import (
+	"context"
+	"slices"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
+	"github.com/sealjs/sealjs/v8bridge"
+)
+
+// change is a real object to be brought in step. before is nil if it is still blank.
+type change struct{ before, after *heap.Object }
+
+// sender writes one message to V8.
+type sender struct {
+	*Mirror
+	target   *heap.Heap
+	words    []uint64
+	texts    []v8bridge.Value
+	changes  []change
+	replaced map[value.Value]bool // objects whose real one is discarded
+	scratch  heap.Object
+}
+
+// Send brings V8 in step with h, for which CanHold must be true, and gives it the inputs of a run.
+func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
+	s := &sender{Mirror: m, target: h, words: m.runtime.Arena[:0]}
+	for i, text := range m.received {
+		if text.IsString() {
+			s.command(runtime.DoStringID, text.Payload())
+			s.value(value.Int(i))
+			m.strings.add(text.Payload())
+		}
+	}
+	m.received = m.received[:0]
+	if m.heap == nil {
+		s.roots()
+	} else if !s.findChanges() {
+		return ErrSpent
+	}
+	if m.heap == nil || len(s.replaced) > 0 {
+		for i, v := range m.state.Constants {
+			s.command(runtime.DoConstant, uint32(i))
+			s.value(v)
+		}
+	}
+	for i, v := range inputs {
+		s.command(runtime.DoInput, uint32(i))
+		s.value(v)
+	}
+	for i := 0; i < len(s.changes); i++ {
+		s.object(s.changes[i].before, s.changes[i].after)
+	}
+	s.command(runtime.DoEnd, 0)
+	if len(s.words) > len(m.runtime.Arena) {
+		return ErrTooLarge
+	}
+	m.heap = h.Fork()
+	m.Words += int64(len(s.words))
+	_, err := m.runtime.Realm.Call(context.Background(), m.runtime.Receive, v8bridge.Array(s.texts...), v8bridge.Number(float64(h.Born())))
+	return err
+}
+
+func (s *sender) roots() {
+	for root := range code.RootCount {
+		addr := s.state.Root(root)
+		s.objects.add(addr.Index())
+		s.command(runtime.DoRoot, uint32(addr))
+		s.value(value.Int(int(root)))
+		s.changes = append(s.changes, change{&heap.Object{Length: value.Zero}, s.target.Object(addr)})
+	}
+}
+
+// findChanges lists the real objects that are out of step. It fails if a root cannot be patched.
+func (s *sender) findChanges() bool {
+	heap.Diff(s.heap, s.target, func(before, after *heap.Object) {
+		switch {
+		case before == nil || !s.objects.has(before.Addr.Index()):
+		case after == nil:
+			s.forget(before.Addr)
+		default:
+			s.changes = append(s.changes, change{before, after})
+		}
+	})
+	for s.replaceUnpatchable() {
+		s.addReferrers()
+	}
+	// Prototypes may have changed places, and V8 refuses a cycle even for a moment.
+	for _, c := range s.changes {
+		if c.before.Proto != c.after.Proto {
+			s.command(runtime.DoSelect, uint32(c.after.Addr))
+			s.command(runtime.DoPrototype, 0)
+			s.value(value.Null)
+		}
+	}
+	return !slices.ContainsFunc(s.state.Constants[:code.RootCount], func(root value.Value) bool { return s.replaced[root] })
+}
+
+func (s *sender) forget(addr value.Addr) {
+	s.objects.remove(addr.Index())
+	s.command(runtime.DoForget, uint32(addr))
+}
+
+// replaceUnpatchable discards the real objects that cannot follow, and reports whether there were any.
+func (s *sender) replaceUnpatchable() bool {
+	count := len(s.changes)
+	s.changes = slices.DeleteFunc(s.changes, func(c change) bool {
+		if canBeReal(s.state, c.after) && s.canPatch(c.before, c.after) {
+			return false
+		}
+		if s.replaced == nil {
+			s.replaced = map[value.Value]bool{}
+		}
+		s.replaced[c.after.Addr.Value()] = true
+		s.forget(c.after.Addr)
+		return true
+	})
+	return len(s.changes) < count
+}
+
+// addReferrers adds to the changes the objects that are as they were, but hold a replaced one.
+// This is the one step whose cost grows with the heap.
+func (s *sender) addReferrers() {
+	listed := map[*heap.Object]bool{}
+	for _, c := range s.changes {
+		listed[c.after] = true
+	}
+	var replaced bitset
+	for v := range s.replaced {
+		replaced.add(v.Addr().Index())
+	}
+	refers := false
+	check := func(v *value.Value) { refers = refers || v.IsObject() && replaced.has(v.Addr().Index()) }
+	s.objects.each(func(index uint32) {
+		o := s.target.Object(value.AddrAt(index, 0))
+		refers = false
+		if o.EachValue(check); refers && !listed[o] {
+			s.changes = append(s.changes, change{o, o})
+		}
+		s.Scanned++
+	})
+}
+
+// same reports whether what V8 holds for before will do for after.
+func (s *sender) same(before, after value.Value) bool {
+	return before == after && (s.replaced == nil || !s.replaced[after])
+}
+
+func (s *sender) sameProperty(before, after *heap.Property) bool {
+	return before.On == after.On && before.Off == after.Off &&
+		s.same(before.Value, after.Value) && s.same(before.Getter, after.Getter) && s.same(before.Setter, after.Setter)
+}
+
+func (s *sender) word(high, low uint32) { s.words = append(s.words, uint64(high)<<32|uint64(low)) }
+
+func (s *sender) command(command runtime.Command, detail uint32) { s.word(uint32(command), detail) }
+
+func (s *sender) value(v value.Value) {
+	d, id := s.state.Domain, v.Payload()
+	switch tag := v.Tag(); {
+	case tag == value.TagSet || tag == value.TagOrigin || v.IsSummary():
+		s.seal(v)
+	case tag == value.TagObject && !s.objects.has(v.Addr().Index()):
+		s.newObject(v)
+	case tag == value.TagString && !s.strings.has(id):
+		s.strings.add(id)
+		s.word(uint32(runtime.TagNewString), id)
+		s.texts = append(s.texts, ToV8(code.Const{Kind: code.String, Text: d.Text(v)}))
+	case tag == value.TagBigInt:
+		s.word(uint32(tag), 0)
+		s.texts = append(s.texts, v8bridge.BigInt(string(d.Text(v))))
+	case tag == value.TagSymbol && !s.symbols.has(id):
+		s.symbols.add(id)
+		s.word(uint32(runtime.TagNewSymbol), id)
+		s.value(d.Description(v))
+	default:
+		s.words = append(s.words, uint64(v))
+	}
+}
+
+func (s *sender) seal(v value.Value) {
+	s.word(uint32(runtime.TagSeal), Traits(s.state.Domain, v))
+	s.words = append(s.words, uint64(v))
+}
+
+func (s *sender) newObject(v value.Value) {
+	o := s.target.Object(v.Addr())
+	if !canBeReal(s.state, o) {
+		s.seal(v)
+		return
+	}
+	s.objects.add(o.Addr.Index())
+	s.changes = append(s.changes, change{nil, o})
+	s.word(uint32(runtime.TagNewObject), uint32(o.Addr))
+	switch {
+	case o.Class == heap.Closure:
+		f := s.state.Program.Functions[o.Function]
+		s.word(uint32(o.Class), uint32(f.ID))
+		s.value(value.Int(int(f.Kind)))
+		s.value(value.Int(int(f.Length)))
+		s.value(s.state.Domain.Literal(f.Name))
+	case o.Constructor:
+		s.word(uint32(o.Class), 1)
+	default:
+		s.word(uint32(o.Class), 0)
+	}
+}

@@ -1,0 +1,190 @@
+// Calls, exceptions and stops.
+//
+// Generated code throws only these signals. It hands whatever it catches to settle,
+// so an error that V8 raised never leaves the frame in which it arose.
+const THROWN = {}; // an exception of the analysed program: see thrown and origin
+const STOPPED = {}; // the run stops; no handler of the program sees it
+const ABANDONED = {}; // the run is thrown away
+const UNBOUND = {}; // the current instruction has met a variable that it may not use
+
+// The instruction of the user's code that is running. It is complemented while the
+// library works on its behalf. These are vars, which cost no test for a dead zone.
+var site = 0;
+var fuel = 0;
+var running = false;
+var thrown;
+var origin;
+var stopReason = '';
+// The frames that a stop has unwound, innermost first.
+var frames = newList();
+
+function plainSite(at) {
+  return at < 0 ? ~at : at;
+}
+
+function stop(reason) {
+  stopReason = reason;
+  throw STOPPED;
+}
+
+function outOfFuel() {
+  stop('the run has used its fuel');
+}
+
+function leaveLoop() {
+  stop('');
+}
+
+// The record of a function's code. Its run(callee, this, newTarget, ...arguments) is
+// generated on first use; a helper takes only the arguments. Its make is the record
+// again, if it is a constructor.
+const codes = new Map();
+
+const Uncompiled = {
+  __proto__: null,
+  get run() {
+    const run = compile(go(AskBody, this.id));
+    defineValue(this, 'run', run, Plain);
+    return run;
+  },
+};
+
+function codeOf(id, kind) {
+  let code = codes.get(id);
+  if (code === undefined) {
+    code = create(Uncompiled);
+    code.id = id;
+    code.make = kind === MethodKind ? undefined : code;
+    codes.set(id, code);
+  }
+  return code;
+}
+
+// Generated code is evaluated here, so that it reaches the runtime's names without a lookup.
+function compile(source) {
+  return eval(source);
+}
+
+const helpers = newRecord();
+
+// A helper of the library, about to be called for the current instruction.
+function helper(name) {
+  if (site >= 0) site = ~site;
+  return (helpers[name] ??= codeOf(go(AskHelper, name), MethodKind));
+}
+
+// Begins a function of the user's, and returns the site that it must restore.
+function enter(id) {
+  if (--fuel < 0) outOfFuel();
+  const from = site;
+  noteEdge(from < 0 ? ~from : from, id);
+  return from;
+}
+
+function enterLibrary(id) {
+  if (--fuel < 0) outOfFuel();
+  if (site >= 0) {
+    noteEdge(site, id);
+    site = ~site;
+  }
+}
+
+// Calls code with the arguments in list.
+function callWith(code, callee, receiver, newTarget, list) {
+  if (list[PARTIAL] !== undefined) sealTouched();
+  switch (list.length) {
+    case 0: return code.run(callee, receiver, newTarget);
+    case 1: return code.run(callee, receiver, newTarget, list[0]);
+    case 2: return code.run(callee, receiver, newTarget, list[0], list[1]);
+    case 3: return code.run(callee, receiver, newTarget, list[0], list[1], list[2]);
+    default: return apply(code.run, code, [callee, receiver, newTarget, ...list]);
+  }
+}
+
+function originAt(cause) {
+  return sealOf(TagOrigin * 2 ** 32 + plainSite(site) * 8 + cause, KindOrigin | MayBeTruthy);
+}
+
+function raise(v, cause) {
+  thrown = v;
+  origin = originAt(cause);
+  beginTrace();
+  return THROWN;
+}
+
+function rethrow(v, from) {
+  if (from !== origin) endTrace();
+  thrown = v;
+  origin = from;
+  return THROWN;
+}
+
+// Turns what the instruction at has thrown into THROWN, STOPPED or ABANDONED.
+function settle(signal, at, registers) {
+  if (signal === THROWN || signal === STOPPED || signal === ABANDONED) return signal;
+  if (signal !== UNBOUND && !isTypeError(signal)) {
+    if (typeof signal !== 'object' || signal.message === 'Maximum call stack size exceeded') return ABANDONED;
+    return engineRaised(`V8 raises an error: ${signal.message}`);
+  }
+  // The cause that such an instruction can have, and where its first two operands are.
+  const fault = go(AskFault, at);
+  const operand = (i) => (fault[i] >= 0 ? registers[fault[i]] : fault[i + 1]);
+  const culprit = operand(1);
+  if (!hasCause(fault[0], signal, culprit)) return engineRaised('V8 raises a TypeError');
+  const from = site;
+  try {
+    raise(helper('engineError').run(signal === UNBOUND ? 'ReferenceError' : 'TypeError'), fault[0]);
+  } catch (inner) {
+    frames = newList();
+    return inner === STOPPED ? inner : ABANDONED;
+  } finally {
+    site = from;
+  }
+  go(AskRaised, portable(origin), at, portable(culprit), portable(fault[0] === NullAccess ? operand(3) : undefined));
+  return THROWN;
+}
+
+function isTypeError(signal) {
+  return typeof signal === 'object' && getPrototypeOf(signal) === TypeError.prototype;
+}
+
+function hasCause(cause, signal, culprit) {
+  if (cause === UndefinedVariable) return signal === UNBOUND;
+  if (cause === NullAccess) return culprit === undefined || culprit === null;
+  return cause === NotCallable && culprit?.[CODE] === undefined;
+}
+
+// The rarer errors are left to the abstract interpreter, which does the instruction again.
+function engineRaised(reason) {
+  stopReason = reason;
+  return STOPPED;
+}
+
+// Returns only if a handler of the program is to take the exception.
+function intercept(caught, at, registers) {
+  const signal = settle(caught, plainSite(at), registers);
+  if (signal !== THROWN) throw signal;
+  markReached(plainSite(at));
+  extendTrace(plainSite(at));
+}
+
+// Ends a frame that was at the instruction at and was called from the site from.
+function unwind(caught, at, from, registers) {
+  const where = plainSite(at);
+  const signal = settle(caught, where, registers);
+  if (signal === THROWN) {
+    markReached(where);
+    extendTrace(where);
+  } else if (signal === STOPPED) {
+    if (frames.length === 0) markBefore(where);
+    else markReached(where);
+    push(frames, { at: where, from: plainSite(from), registers });
+  }
+  site = from;
+  return signal;
+}
+
+// An assignment in sloppy code fails in silence.
+function forgive(caught, base) {
+  if (base === undefined || base === null || !isTypeError(caught)) throw caught;
+}

@@ -1,0 +1,76 @@
+// What a run learns. Each fact is written to the shared log once, as three numbers;
+// log[0] counts the numbers in use.
+
+function note(kind, at, detail) {
+  const end = log[0] + 1;
+  log[end] = kind;
+  log[end + 1] = at;
+  log[end + 2] = detail;
+  log[0] = end + 2;
+}
+
+// The kinds of fact about one site are bits, which marks collects.
+function noteOnce(kind, at) {
+  if (marks[at] & kind) return;
+  marks[at] |= kind;
+  note(kind, at, 0);
+}
+
+// The instruction at has begun, so all before it in its block have completed.
+function markReached(at) {
+  if ((marks[at] & FactReached) === 0) noteOnce(FactReached, at);
+}
+
+function markBefore(at) {
+  noteOnce(FactBefore, at);
+}
+
+const edges = new Set();
+
+// recentEdges is a cache in front of edges. A cell's index and content name one edge.
+function noteEdge(from, id) {
+  if (recentEdges[from + 7 * id] !== from + 1) noteRareEdge(from, id);
+}
+
+function noteRareEdge(from, id) {
+  recentEdges[from + 7 * id] = from + 1;
+  const edge = id * 2 ** 28 + from;
+  if (edges.has(edge)) return;
+  edges.add(edge);
+  note(FactEdge, from, id);
+}
+
+function $assert(condition) {
+  const traits = isSeal(condition) ? condition[SEAL].traits : condition ? MayBeTruthy : MayBeFalsy;
+  if (traits & MayBeTruthy) noteOnce(FactHeld, plainSite(site));
+  if (traits & MayBeFalsy) noteOnce(FactFailed, plainSite(site));
+}
+
+function $assume(message) {
+  if (typeof message !== 'string') sealTouched();
+  go(AskAssume, plainSite(site), message);
+}
+
+function $here() {
+  return originAt(Builtin);
+}
+
+// The first exception of each origin notes the instructions through which it passes.
+const traced = new Set();
+const MaxTrace = 64;
+var traceLeft = 0;
+
+function beginTrace() {
+  traceLeft = traced.has(origin) ? 0 : MaxTrace;
+  traced.add(origin);
+}
+
+function extendTrace(at) {
+  if (traceLeft === 0) return;
+  traceLeft--;
+  note(FactTrace, at, origin[SEAL].word % 2 ** 32);
+}
+
+function endTrace() {
+  traceLeft = 0;
+}

@@ -1,0 +1,259 @@
+// The intrinsics on objects. A seal in the place of an object or a key stops the
+// run through its traps, before anything has changed.
+//
+// Properties stay configurable on V8 wherever they can, so that the mirror can undo
+// them. Only the intrinsics could tell, and they consult LOCKED.
+
+// The mirrored objects that have changed in this run.
+var dirty = newList();
+
+function touch(o) {
+  // A primitive shows the tags of its prototype.
+  if (!isObject(o)) return;
+  o[CLEAN] = false;
+  push(dirty, o);
+}
+
+function touchEnv(state) {
+  state.clean = false;
+  push(dirty, state.env);
+}
+
+function $isObject(v) {
+  return typeof v === 'function' ? v[SEAL] === undefined || sealIs(v, KindAnyObject) : typeof v === 'object' && v !== null;
+}
+
+function $isArray(v) {
+  return isSeal(v) ? sealPassesTest(v) : isArray(v);
+}
+
+function $isExotic(v) {
+  return isSeal(v) ? sealPassesTest(v) : v?.[EXOTIC] === true;
+}
+
+function $isConstructor(v) {
+  return typeof v === 'function' && (v[SEAL] === undefined ? v[CODE].make !== undefined : sealPassesTest(v));
+}
+
+function $isUnknown(v) {
+  return isSeal(v) && sealPassesTest(v);
+}
+
+function $isKnown(v) {
+  return !isSeal(v);
+}
+
+function $sameValue(a, b) {
+  return isSeal(a) || isSeal(b) ? compute(AskSameValue, '', a, b) : is(a, b);
+}
+
+function $functionId(o) {
+  return isSeal(o) ? sealTouched() : o[CODE]?.id ?? -1;
+}
+
+function $getPrototype(o) {
+  const prototype = getPrototypeOf(o);
+  return prototype === opaque ? o[PARTIAL].prototype : prototype;
+}
+
+function $setPrototype(o, prototype) {
+  requireWhole(o);
+  if (o[CLEAN]) touch(o);
+  setPrototypeOf(o, prototype);
+}
+
+function $preventExtensions(o) {
+  requireWhole(o);
+  if (o[CLEAN]) touch(o);
+  preventExtensions(o);
+}
+
+function $hasOwn(o, key) {
+  if (o[PARTIAL] !== undefined) requireCertain(o, key);
+  return hasOwn(o, key);
+}
+
+// Whether the property, if there is one, is surely as an assignment would make it.
+// V8 itself makes an array's length and the constructor of a function's prototype.
+function isPlainKey(o, key) {
+  return typeof o === 'object' && !o[ODD] && key !== 'length' && key !== 'constructor';
+}
+
+function ownDescriptor(o, key) {
+  if (o[PARTIAL] !== undefined) requireCertain(o, key);
+  return getOwnPropertyDescriptor(o, key);
+}
+
+function flagsOf(o, key, descriptor) {
+  const kind = hasOwn(descriptor, 'value') ? (descriptor.writable ? Writable : 0) : Accessor;
+  const configurable = descriptor.configurable && o[LOCKED]?.[key] !== true;
+  return kind | (descriptor.enumerable ? Enumerable : 0) | (configurable ? Configurable : 0);
+}
+
+function $ownFlags(o, key) {
+  if (isPlainKey(o, key)) return hasOwn(o, key) ? Present | Plain : 0;
+  if (key === 'length' && !o[ODD] && isArray(o)) return Present | Writable;
+  const descriptor = ownDescriptor(o, key);
+  return descriptor === undefined ? 0 : Present | flagsOf(o, key, descriptor);
+}
+
+function $ownValue(o, key) {
+  return o[key];
+}
+
+function $ownGetter(o, key) {
+  return ownDescriptor(o, key).get?.[CALLS];
+}
+
+function $ownSetter(o, key) {
+  return ownDescriptor(o, key).set?.[CALLS];
+}
+
+const dataDescriptor = { __proto__: Bare, value: undefined, writable: true, enumerable: true, configurable: true };
+const accessorDescriptor = { __proto__: Bare, get: undefined, set: undefined, enumerable: true, configurable: true };
+
+function define(o, key, descriptor, flags) {
+  descriptor.enumerable = (flags & Enumerable) !== 0;
+  descriptor.configurable = true;
+  if (defineProperty(o, key, descriptor)) {
+    if ((flags & Configurable) === 0) (o[LOCKED] ??= create(null))[key] = true;
+    else if (o[LOCKED] !== undefined) delete o[LOCKED][key];
+  } else {
+    // An array's length or a function's prototype.
+    descriptor.configurable = false;
+    if (!defineProperty(o, key, descriptor)) throw new TypeError('a property cannot be defined');
+  }
+}
+
+function defineValue(o, key, v, flags) {
+  dataDescriptor.writable = (flags & Writable) !== 0;
+  dataDescriptor.value = v;
+  define(o, key, dataDescriptor, flags);
+}
+
+function setData(o, key, v, flags) {
+  if (flags === Plain && !(key in o)) {
+    o[key] = v;
+  } else if (key === 'length' && flags === Writable && !o[ODD] && isArray(o)) {
+    o.length = v;
+  } else {
+    defineValue(o, key, v, flags);
+    if (flags !== Plain && typeof o === 'object') o[ODD] = true;
+  }
+}
+
+function setAccessor(o, key, getter, setter, flags) {
+  accessorDescriptor.get = getter;
+  accessorDescriptor.set = setter;
+  define(o, key, accessorDescriptor, flags);
+  o[ODD] = true;
+}
+
+function nativeGetter(f) {
+  if (f === undefined) return f;
+  const getter = function () { return f[CODE].run(f, this, undefined); };
+  getter[CALLS] = f;
+  return getter;
+}
+
+function nativeSetter(f) {
+  if (f === undefined) return f;
+  const setter = function (v) { f[CODE].run(f, this, undefined, v); };
+  setter[CALLS] = f;
+  return setter;
+}
+
+function beforeChange(o, key) {
+  if (o[PARTIAL] !== undefined) {
+    if (key === 'length') requireWhole(o);
+    requireCertain(o, key);
+  }
+  if (o[CLEAN]) touch(o);
+}
+
+function $defineData(o, key, v, flags) {
+  beforeChange(o, key);
+  setData(o, key, v, flags);
+}
+
+function $defineAccessor(o, key, getter, setter, flags) {
+  beforeChange(o, key);
+  setAccessor(o, key, nativeGetter(getter), nativeSetter(setter), flags);
+}
+
+function $remove(o, key) {
+  requireWhole(o);
+  if (o[CLEAN]) touch(o);
+  deleteProperty(o, key);
+}
+
+function $ownNames(o) {
+  requireWhole(o);
+  return getOwnPropertyNames(o);
+}
+
+function $enumerableKeys(o) {
+  requireWhole(o);
+  return keys(o);
+}
+
+function $ownSymbols(o) {
+  requireWhole(o);
+  const symbols = getOwnPropertySymbols(o);
+  let count = 0;
+  for (let i = 0; i < symbols.length; i++) {
+    if (!nativeSymbols.has(symbols[i])) symbols[count++] = symbols[i];
+  }
+  symbols.length = count;
+  return symbols;
+}
+
+const nativeSymbols = new Set(roots.flatMap(getOwnPropertySymbols));
+
+// The record in which to write the slots of o.
+function slotsToChange(o) {
+  if (o[CLEAN]) touch(o);
+  return (o[SLOTS] ??= newRecord());
+}
+
+// Symbols get their number in the abstract domain when they first need one.
+const symbolIds = new Map();
+const symbolsById = new Map();
+const sealedDescriptions = new Map();
+
+function $newSymbol(description) {
+  if (!isSeal(description)) return Symbol(description);
+  const symbol = Symbol();
+  sealedDescriptions.set(symbol, description);
+  return symbol;
+}
+
+function $symbolDescription(symbol) {
+  return isSeal(symbol) ? sealTouched() : sealedDescriptions.get(symbol) ?? descriptionOf(symbol);
+}
+
+function registerSymbol(symbol, id) {
+  symbolIds.set(symbol, id);
+  symbolsById.set(id, symbol);
+  return id;
+}
+
+function symbolId(symbol) {
+  return symbolIds.get(symbol) ?? registerSymbol(symbol, go(AskSymbol, portable($symbolDescription(symbol))));
+}
+
+// The index of the next address.
+var born = 0;
+
+function newAddress(o) {
+  return born++ * 4 + (typeof o === 'function' ? CallableBit : 0);
+}
+
+function addressOf(o) {
+  return (o[ADDRESS] ??= newAddress(o));
+}
+
+function $identity(v) {
+  if (typeof v === 'symbol') return symbolId(v) + 1;
+  return isSeal(v) ? sealTouched() : (addressOf(v) >>> 2) * 2;
+}

@@ -1,0 +1,188 @@
+// The slow paths of the instructions. They keep V8 from converting an object
+// itself, which would call analysed code from a native frame.
+
+function isObject(v) {
+  return typeof v === 'object' ? v !== null : typeof v === 'function';
+}
+
+function unary(op, a) {
+  if (isSeal(a)) return op === 'tokey' && !sealIs(a, KindAnyObject) ? a : compute(AskOperator, op, a, undefined);
+  if (isObject(a)) return helper('unaryOnObject').run(op, a);
+  switch (op) {
+    case 'neg': return -a;
+    case 'bitnot': return ~a;
+    case 'inc': return ++a;
+    case 'dec': return --a;
+    case 'tonumber': return +a;
+    case 'tonumeric': return typeof a === 'bigint' ? a : +a;
+    case 'tostring': return `${a}`;
+    default: return a;
+  }
+}
+
+function binaryOnObjects(op, a, b) {
+  return isSeal(a) || isSeal(b) ? compute(AskOperator, op, a, b) : helper('binaryOnObjects').run(op, a, b);
+}
+
+function add(a, b) {
+  return isObject(a) || isObject(b) ? binaryOnObjects('add', a, b) : a + b;
+}
+
+function binary(op, a, b) {
+  if (isObject(a) || isObject(b)) return binaryOnObjects(op, a, b);
+  switch (op) {
+    case 'less': return a < b;
+    case 'lesseq': return a <= b;
+    case 'greater': return a > b;
+    case 'greatereq': return a >= b;
+    case 'sub': return a - b;
+    case 'mul': return a * b;
+    case 'div': return a / b;
+    case 'mod': return a % b;
+    case 'pow': return a ** b;
+    case 'bitand': return a & b;
+    case 'bitor': return a | b;
+    case 'bitxor': return a ^ b;
+    case 'shl': return a << b;
+    case 'shr': return a >> b;
+    default: return a >>> b;
+  }
+}
+
+function strictEquals(a, b) {
+  if (!isSeal(a)) return isSeal(b) ? strictEquals(b, a) : a === b;
+  if (b === undefined) return sealIs(a, KindUndefined);
+  return b === null ? sealIs(a, KindNull) : compute(AskOperator, 'stricteq', a, b);
+}
+
+function isNullish(f) {
+  return f[SEAL] !== undefined && sealIs(f, KindNullish);
+}
+
+function looseEquals(a, b) {
+  if (isSeal(a) || isSeal(b)) return compute(AskOperator, 'looseeq', a, b);
+  // eslint-disable-next-line eqeqeq
+  return isObject(a) === isObject(b) || a == null || b == null ? a == b : binaryOnObjects('looseeq', a, b);
+}
+
+// Whether the helpers must convert a key.
+function isObjectKey(base, key) {
+  if (!isObject(key)) return false;
+  if (isSeal(key)) stop('an unknown key is used');
+  if (isSeal(base)) sealTouched();
+  return true;
+}
+
+function get(base, key) {
+  const exotic = base[EXOTIC];
+  if (isObjectKey(base, key)) return helper('getByObjectKey').run(base, key);
+  return exotic ? helper('exoticGet').run(base, key, base) : base[key];
+}
+
+function put(base, key, v, strict) {
+  if (base[CLEAN]) touch(base);
+  if (isObjectKey(base, key)) helper('setByObjectKey').run(base, key, v, strict);
+  else if (base[EXOTIC]) helper('exoticSet').run(base, key, v, base, strict);
+  else if (key === 'length' && isArray(base)) helper('setArrayLength').run(base, v, strict);
+  else base[key] = v;
+}
+
+function has(base, key) {
+  if (!isObject(base)) throw new TypeError();
+  if (isObjectKey(base, key)) return helper('hasByObjectKey').run(base, key);
+  for (let o = base; o !== null; o = getPrototypeOf(o)) {
+    if (o[EXOTIC]) return helper('exoticHas').run(o, key);
+    if ($hasOwn(o, key)) return true;
+  }
+  return false;
+}
+
+function init(o, key, v) {
+  $defineData(o, key, v, Plain);
+}
+
+// Follows a read of a global that gave undefined.
+function checkGlobal(name) {
+  if (!(name in GLOBAL)) throw UNBOUND;
+}
+
+function checkInit(v) {
+  if (v === EMPTY || (someSealMayBeEmpty && isSeal(v) && sealIs(v, KindEmpty))) throw UNBOUND;
+}
+
+// An environment is an array of its parent, its state and its variables. All that
+// Go has not seen share this state.
+const NEW = newState(-1);
+
+function newState(address) {
+  const state = { address, clean: false, env: undefined };
+  state[STATE] = true;
+  return state;
+}
+
+function isEnv(o) {
+  return isArray(o) && !o[ODD] && hasOwn(o, 1) && o[1]?.[STATE] === true;
+}
+
+// Finishes a closure. f itself is never called: it is there for typeof and for
+// the properties that V8 gives a function without the cost of defining them.
+function closure(f, code, env) {
+  f[CODE] = code;
+  f[ENV] = env;
+  return f;
+}
+
+const blankMakers = newRecord();
+
+// A closure of a function for which no generated code has a literal.
+function blankClosure(id, kind, length, name, env) {
+  const maker = (blankMakers[length * 2 + (kind === PlainKind)] ??= compile(go(AskBlank, kind, length)));
+  const f = maker();
+  if (name !== '') defineValue(f, 'name', name, Configurable);
+  return closure(f, codeOf(id, kind), env);
+}
+
+function $instantiate(id, env) {
+  if (typeof id !== 'number') sealTouched();
+  const head = go(AskFunction, id);
+  return blankClosure(id, head[0], head[1], head[2], env);
+}
+
+// The library's constants.
+const constants = newList();
+
+const leaves = newRecord();
+
+function leafOf(index) {
+  return (leaves[index] ??= go(AskLeaf, index));
+}
+
+// Copies an array from the realm of the leaves.
+function adopt(result) {
+  return isArray(result) ? [...result] : result;
+}
+
+function $host(...args) {
+  for (let i = 0; i < args.length; i++) {
+    if (isObject(args[i]) || typeof args[i] === 'symbol') sealTouched();
+  }
+  return go(AskHost, args);
+}
+
+const unknowns = newRecord();
+
+function unknown(name) {
+  return (unknowns[name] ??= fromAnswer(go(AskUnknown, name)));
+}
+
+function $anyInteger(min, max) {
+  if (typeof min !== 'number' || typeof max !== 'number') sealTouched();
+  return compute(AskIntegers, '', min, max);
+}
+
+function $oneOf(...values) {
+  if (values.length === 0) sealTouched();
+  let result = values[0];
+  for (let i = 1; i < values.length; i++) result = compute(AskJoin, '', result, values[i]);
+  return result;
+}

@@ -1,0 +1,142 @@
+// Reads a message from Go: the changes that bring the mirror up to date, and
+// the values with which a run starts. The package mirror describes the format.
+
+const objects = new Map(); // by address
+const stringsById = new Map();
+const stringIds = new Map();
+
+// The next half of a word in the arena.
+var cursor = 0;
+// The texts that the message brings, in the order of their first use.
+var texts;
+var textCount = 0;
+
+const scratchNumber = new Float64Array(1);
+const scratchHalves = new Int32Array(scratchNumber.buffer);
+
+// In the order of the special values of the domain, from Bottom.
+const specials = [undefined, undefined, null, false, true, EMPTY];
+
+function registerString(text, id) {
+  stringsById.set(id, text);
+  stringIds.set(text, id);
+  return text;
+}
+
+function read() {
+  const low = arena[cursor];
+  const high = arena[cursor + 1];
+  cursor += 2;
+  switch (high) {
+    case TagSpecial: return specials[low];
+    case TagString: return stringsById.get(low);
+    case TagObject: return objects.get(low);
+    case TagSymbol: return symbolsById.get(low);
+    case TagNewString: return registerString(texts[textCount++], low);
+    case TagBigInt: return texts[textCount++];
+    case TagNewSymbol: return symbolsById.get(registerSymbol($newSymbol(read()), low));
+    case TagNewObject: return hold(readBlank(low), low);
+    case TagSeal:
+      cursor += 2;
+      return sealOf(arena[cursor - 1] * 2 ** 32 + (arena[cursor - 2] >>> 0), low);
+    default:
+      scratchHalves[0] = low;
+      scratchHalves[1] = high ^ NumberMask;
+      return asSmallInteger(scratchNumber[0]);
+  }
+}
+
+// A whole number that came from a Float64Array would make V8 treat its field as a double.
+function asSmallInteger(n) {
+  const whole = n | 0;
+  return is(whole, n) ? whole : n;
+}
+
+// An object whose contents come later in the message.
+function readBlank(address) {
+  const detail = arena[cursor];
+  const sort = arena[cursor + 1];
+  cursor += 2;
+  switch (sort) {
+    case ClassArray: return [];
+    case ClassClosure: return blankClosure(detail, read(), read(), read(), undefined);
+    case ClassExotic: return $createExotic((address & CallableBit) !== 0, detail !== 0);
+    case ClassEnv: return [undefined, newState(address)];
+    default: return {};
+  }
+}
+
+function hold(o, address) {
+  objects.set(address, o);
+  if (isEnv(o)) {
+    o[1].env = o;
+    o[1].clean = true;
+  } else {
+    o[ADDRESS] = address;
+    o[CLEAN] = true;
+  }
+  return o;
+}
+
+function readPrototype(o, flags) {
+  const prototype = read();
+  if (flags & IsPartial) {
+    o[PARTIAL] = { prototype };
+    o[ODD] = true;
+  } else if (o[PARTIAL] !== undefined) {
+    o[PARTIAL] = undefined;
+  }
+  const native = flags & IsOpen ? opaque : prototype;
+  if (getPrototypeOf(o) !== native) setPrototypeOf(o, native);
+}
+
+function readSlots(o, count) {
+  const slots = newRecord();
+  for (let i = 0; i < count; i++) slots[read()] = read();
+  o[SLOTS] = count < 0 ? opaque : slots;
+}
+
+function readChanges() {
+  for (let o; ;) {
+    const detail = arena[cursor];
+    const command = arena[cursor + 1];
+    cursor += 2;
+    switch (command) {
+      case DoSelect: o = objects.get(detail); break;
+      case DoElement: setData(o, detail, read(), Plain); break;
+      case DoData: setData(o, read(), read(), detail); break;
+      case DoAccessor: setAccessor(o, read(), nativeGetter(read()), nativeSetter(read()), detail); break;
+      case DoUncertain: setAccessor(o, read(), uncertain, uncertain, Configurable); break;
+      case DoRemove: deleteProperty(o, read()); break;
+      case DoVariable: readVariable(o, detail); break;
+      case DoEnv: o[ENV] = read(); break;
+      case DoPrototype: readPrototype(o, detail); break;
+      case DoSlots: readSlots(o, detail); break;
+      case DoPreventExtensions: preventExtensions(o); break;
+      case DoForget: objects.delete(detail); break;
+      case DoRoot: hold(roots[read()], detail); break;
+      case DoConstant: constants[detail] = read(); break;
+      case DoInput: inputs[detail] = read(); break;
+      case DoStringID: registerString(sentTexts[read()], detail); break;
+      default: return;
+    }
+  }
+}
+
+function readVariable(env, index) {
+  if (index < env.length) env[index] = read();
+  else setData(env, index, read(), Plain);
+}
+
+// What the next run is given.
+const inputs = newList();
+
+function receive(newTexts, firstAddress) {
+  cursor = 0;
+  texts = newTexts;
+  textCount = 0;
+  born = firstAddress;
+  inputs.length = 0;
+  readChanges();
+  texts = undefined;
+}

@@ -1,0 +1,97 @@
+// Package runtime is the JavaScript on which generated code runs, and the Go side
+// of setting it up in a realm.
+package runtime
+
+import (
+	"context"
+	"embed"
+	"fmt"
+	"strings"
+	"unsafe"
+
+	"github.com/sealjs/sealjs/v8bridge"
+)
+
+//go:embed *.js
+var files embed.FS
+
+// The sizes of the shared memories. They are reserved, and cost only what is used.
+const (
+	arenaBytes = 512 << 20
+	marksBytes = 256 << 20
+	edgesBytes = 256 << 20
+	logBytes   = 512 << 20
+)
+
+// Runtime is a realm that is ready for generated code.
+type Runtime struct {
+	Realm *v8bridge.Realm
+	// Arena holds one message at a time.
+	Arena []uint64
+	// Log holds a count, and then that many numbers: three for each fact.
+	Log []int32
+
+	// The functions of receive.js, entry.js and send.js.
+	Receive, RunCall, RunLoop, Send v8bridge.Value
+}
+
+// Start makes a realm in which answer takes the questions. The caller must close it.
+func Start(ctx context.Context, isolate *v8bridge.Isolate, answer v8bridge.Callback) (*Runtime, error) {
+	realm, err := isolate.NewRealm()
+	if err != nil {
+		return nil, err
+	}
+	r := &Runtime{Realm: realm}
+	if err := r.load(ctx, answer); err != nil {
+		realm.Close()
+		return nil, fmt.Errorf("starting the runtime on V8: %w", err)
+	}
+	return r, nil
+}
+
+func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
+	realm := r.Realm
+	newPrivateSymbol := func([]v8bridge.Value) (v8bridge.Value, error) { return realm.NewPrivateSymbol(), nil }
+	args := []v8bridge.Value{realm.NewFunction(answer), realm.NewFunction(newPrivateSymbol)}
+	var memories [4][]byte
+	for i, size := range [...]int{arenaBytes, marksBytes, edgesBytes, logBytes} {
+		buffer, bytes, err := realm.NewSharedMemory(size)
+		if err != nil {
+			return err
+		}
+		args, memories[i] = append(args, buffer), bytes
+	}
+	r.Arena, r.Log = view[uint64](memories[0]), view[int32](memories[3])
+
+	text, err := source()
+	if err != nil {
+		return err
+	}
+	if _, err := realm.Call(ctx, v8bridge.Script(text), args...); err != nil {
+		return err
+	}
+	for i, entry := range []*v8bridge.Value{&r.Receive, &r.RunCall, &r.RunLoop, &r.Send} {
+		if *entry, err = realm.Keep(ctx, v8bridge.Script(fmt.Sprintf("entries[%d]", i))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func source() (string, error) {
+	var text strings.Builder
+	text.WriteString("var entries; (function (ask, newPrivateSymbol, arenaBuffer, marksBuffer, edgesBuffer, logBuffer) {'use strict';\n")
+	for name := range strings.FieldsSeq("protocol realm seals control facts operations objects partial exotic receive send entry") {
+		file, err := files.ReadFile(name + ".js")
+		if err != nil {
+			return "", err
+		}
+		text.Write(file)
+	}
+	text.WriteString("entries = start(); })")
+	return text.String(), nil
+}
+
+func view[T int32 | uint64](bytes []byte) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(&bytes[0])), len(bytes)/int(unsafe.Sizeof(T(0))))
+}

@@ -1,0 +1,155 @@
+// Writes a message to Go: how a run ended, the objects that it changed, and the new
+// ones that those lead to. The package mirror describes the format.
+
+// The strings and BigInts that Go lacks. It tells their numbers in its next message.
+var sentTexts = newList();
+const sentIndices = new Map();
+
+function writeWord(high, low) {
+  arena[cursor] = low;
+  arena[cursor + 1] = high;
+  cursor += 2;
+}
+
+function writeText(text) {
+  const id = stringIds.get(text);
+  if (id !== undefined) return writeWord(TagString, id);
+  let index = sentIndices.get(text);
+  if (index === undefined) {
+    sentIndices.set(text, (index = sentTexts.length));
+    push(sentTexts, text);
+  }
+  return writeWord(TagNewString, index);
+}
+
+function writeNumber(n) {
+  if (n !== n) return writeWord(NumberMask ^ 0x7ff80000, 0);
+  scratchNumber[0] = n;
+  return writeWord(scratchHalves[1] ^ NumberMask, scratchHalves[0]);
+}
+
+// Gives an object's address, and queues it if Go has not seen it.
+function announce(o) {
+  if (o[CLEAN] !== undefined) return o[ADDRESS];
+  if (!isEnv(o)) {
+    touch(o);
+    return addressOf(o);
+  }
+  if (o[1] === NEW) {
+    o[1] = newState(newAddress(o));
+    push(dirty, o);
+  }
+  return o[1].address;
+}
+
+function write(v) {
+  switch (typeof v) {
+    case 'number': return writeNumber(v);
+    case 'string': case 'bigint': return writeText(v);
+    case 'undefined': return writeWord(TagSpecial, 1);
+    case 'boolean': return writeWord(TagSpecial, v ? 4 : 3);
+    case 'symbol': return writeWord(TagSymbol, symbolId(v));
+    default:
+      if (v === null) return writeWord(TagSpecial, 2);
+      if (v === EMPTY) return writeWord(TagSpecial, 5);
+      if (isSeal(v)) return writeWord(v[SEAL].word / 2 ** 32, v[SEAL].word);
+      return writeWord(TagObject, announce(v));
+  }
+}
+
+function writeProperty(o, key) {
+  if (isPlainKey(o, key)) {
+    writeWord(DoData, Plain);
+    write(key);
+    return write(o[key]);
+  }
+  const descriptor = getOwnPropertyDescriptor(o, key);
+  const flags = flagsOf(o, key, descriptor);
+  if (isUncertain(descriptor)) {
+    writeWord(DoUncertain, 0);
+    return write(key);
+  }
+  writeWord(flags & Accessor ? DoAccessor : DoData, flags);
+  write(key);
+  if ((flags & Accessor) === 0) return write(descriptor.value);
+  write(descriptor.get?.[CALLS]);
+  return write(descriptor.set?.[CALLS]);
+}
+
+function writeElements(array, start) {
+  writeWord(DoElement, array.length - start);
+  for (let i = start; i < array.length; i++) write(array[i]);
+}
+
+function writeProperties(o) {
+  const list = ownKeys(o);
+  let first = 0;
+  if (isArray(o) && !o[ODD] && o.length < list.length && list[o.length] === 'length') {
+    writeElements(o, 0);
+    first = o.length;
+  }
+  for (let i = first; i < list.length; i++) {
+    if (typeof list[i] === 'string' || !nativeSymbols.has(list[i])) writeProperty(o, list[i]);
+  }
+  writeWord(DoPrototype, 0);
+  write($getPrototype(o));
+  if (!isExtensible(o)) writeWord(DoPreventExtensions, 0);
+}
+
+function writeSlots(slots) {
+  if (slots === opaque) return writeWord(DoSlots, -1);
+  const list = ownKeys(slots);
+  writeWord(DoSlots, list.length);
+  for (let i = 0; i < list.length; i++) {
+    write(list[i]);
+    write(slots[list[i]]);
+  }
+  return undefined;
+}
+
+function writeObject(o) {
+  const env = isEnv(o);
+  const address = env ? o[1].address : o[ADDRESS];
+  writeWord(DoSelect, address);
+  if (env) {
+    writeWord(ClassEnv, 0);
+    writeElements(o, 2);
+    writeWord(DoEnv, 0);
+    write(o[0]);
+  } else if (o[EXOTIC]) {
+    writeWord(ClassExotic, o[CODE] === exoticConstructorCode ? 1 : 0);
+  } else if (typeof o === 'function' && o[CODE].id >= 0) {
+    writeWord(ClassClosure, o[CODE].id);
+    writeProperties(o);
+    writeWord(DoEnv, 0);
+    write(o[ENV]);
+  } else {
+    writeWord(isArray(o) ? ClassArray : ClassOrdinary, 0);
+    writeProperties(o);
+  }
+  if (o[SLOTS] !== undefined) writeSlots(o[SLOTS]);
+  hold(o, address);
+}
+
+function writeFrame({ at, from, registers }) {
+  const live = go(AskLive, at);
+  writeWord(at, from);
+  for (let i = 0; i < live.length; i++) write(registers[live[i]]);
+}
+
+// Returns the texts of the message, or undefined if it would have more than limit words.
+function send(limit) {
+  cursor = 2;
+  sentTexts = newList();
+  sentIndices.clear();
+  write(thrown);
+  write(origin);
+  for (let i = frames.length - 1; i >= 0; i--) writeFrame(frames[i]);
+  for (let i = 0; i < dirty.length && cursor < 2 * limit; i++) writeObject(dirty[i]);
+  writeWord(DoEnd, 0);
+  arena[0] = born;
+  arena[1] = frames.length;
+  dirty.length = frames.length = 0;
+  thrown = origin = undefined;
+  return cursor < 2 * limit ? sentTexts : undefined;
+}

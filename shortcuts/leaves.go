@@ -1,0 +1,94 @@
+package shortcuts
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/sealjs/sealjs/internal/machine"
+	"github.com/sealjs/sealjs/internal/value"
+	"github.com/sealjs/sealjs/shortcuts/internal/mirror"
+	"github.com/sealjs/sealjs/v8bridge"
+)
+
+// A long string that leaves are given stays on V8, or scanning it would take quadratic time.
+const (
+	longString     = 256
+	maxStringsKept = 64 << 20 // bytes
+)
+
+// leaves evaluates the library's leaves, in a realm that analysed code cannot reach.
+type leaves struct {
+	state     *machine.State
+	isolate   *v8bridge.Isolate
+	realm     *v8bridge.Realm // nil until needed
+	functions map[int32]v8bridge.Value
+	strings   map[value.Value]v8bridge.Value
+	keptBytes int
+}
+
+func newLeaves(state *machine.State, isolate *v8bridge.Isolate) *leaves {
+	return &leaves{state: state, isolate: isolate, functions: map[int32]v8bridge.Value{}, strings: map[value.Value]v8bridge.Value{}}
+}
+
+func (l *leaves) function(ctx context.Context, index int32) (function v8bridge.Value, err error) {
+	if function, ok := l.functions[index]; ok {
+		return function, nil
+	}
+	if l.realm == nil {
+		if l.realm, err = l.isolate.NewRealm(); err != nil {
+			return function, err
+		}
+	}
+	leaf := l.state.Program.Library.Leaves[index]
+	if function, err = l.realm.Keep(ctx, v8bridge.Script("'use strict';("+leaf.Source+")")); err != nil {
+		return function, fmt.Errorf("compiling %s: %w", leaf.Name, err)
+	}
+	l.functions[index] = function
+	return function, nil
+}
+
+func (l *leaves) apply(ctx context.Context, index int32, args []value.Value) (value.Value, []value.Value, error) {
+	function, err := l.function(ctx, index)
+	if err != nil {
+		return value.Bottom, nil, err
+	}
+	given := make([]v8bridge.Value, len(args))
+	for i, arg := range args {
+		if given[i], err = l.argument(ctx, arg); err != nil {
+			return value.Bottom, nil, err
+		}
+	}
+	result, err := l.realm.Call(ctx, function, given...)
+	switch {
+	case err != nil:
+		return value.Bottom, nil, fmt.Errorf("%s: %w", l.state.Program.Library.Leaves[index].Name, err)
+	case result.Kind() == v8bridge.KindOther:
+		return value.Bottom, nil, fmt.Errorf("the result of %s cannot cross", l.state.Program.Library.Leaves[index].Name)
+	case result.Kind() != v8bridge.KindArray:
+		return mirror.ValueFromV8(l.state.Domain, result), nil, nil
+	}
+	list := make([]value.Value, len(result.Elements()))
+	for i, element := range result.Elements() {
+		list[i] = mirror.ValueFromV8(l.state.Domain, element)
+	}
+	return value.Bottom, list, nil
+}
+
+func (l *leaves) argument(ctx context.Context, arg value.Value) (v8bridge.Value, error) {
+	if kept, ok := l.strings[arg]; ok {
+		return kept, nil
+	}
+	c, ok := l.state.Domain.ToConst(arg)
+	if !ok {
+		return v8bridge.Value{}, fmt.Errorf("a leaf is given %s", l.state.Domain.Describe(arg, nil))
+	}
+	if len(c.Text) < longString || l.keptBytes > maxStringsKept {
+		return mirror.ToV8(c), nil
+	}
+	kept, err := l.realm.Keep(ctx, mirror.ToV8(c))
+	if err == nil {
+		l.strings[arg] = kept
+		l.keptBytes += len(c.Text)
+	}
+	return kept, err
+}

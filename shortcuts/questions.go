@@ -1,0 +1,117 @@
+package shortcuts
+
+import (
+	"fmt"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+	"github.com/sealjs/sealjs/shortcuts/internal/codegen"
+	"github.com/sealjs/sealjs/shortcuts/internal/mirror"
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
+	"github.com/sealjs/sealjs/v8bridge"
+)
+
+// answer takes the runtime's questions. An error unwinds the run and ends the analysis.
+func (s *session) answer(args []v8bridge.Value) (v8bridge.Value, error) {
+	answer, err := s.answerTo(runtime.Question(args[0].Float()), args[1:])
+	if err != nil && s.failure == nil {
+		s.failure = err
+	}
+	return answer, err
+}
+
+func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8bridge.Value, error) {
+	program, first := s.state.Program, int32(args[0].Float())
+	switch question {
+	case runtime.AskBody:
+		f := program.Functions[first]
+		return v8bridge.String(s.generate(codegen.Function(program, program.Body(f), s.isHelper(f)), f)), nil
+	case runtime.AskLoop:
+		body, _ := program.At(code.Site(first))
+		return v8bridge.String(s.generate(codegen.Loop(program, body, body.BlockAt(first-int32(body.Base))), body.Function)), nil
+	case runtime.AskBlank:
+		return v8bridge.String(codegen.Blank(code.FunctionKind(first), int32(args[1].Float()))), nil
+	case runtime.AskFunction:
+		f := program.Functions[first]
+		return v8bridge.Array(number(f.Kind), number(f.Length), mirror.ToV8(code.Const{Kind: code.String, Text: f.Name})), nil
+	case runtime.AskHelper:
+		if f := program.Library.Helpers[args[0].Text()]; f != nil {
+			return number(f.ID), nil
+		}
+		return v8bridge.Value{}, fmt.Errorf("the library has no helper %s", args[0].Text())
+	case runtime.AskLeaf:
+		leaf, err := s.leaves.function(s.ctx, first)
+		if err != nil {
+			return leaf, err
+		}
+		return s.runtime.Realm.Share(leaf)
+	case runtime.AskStrict, runtime.AskLive, runtime.AskFault:
+		return s.aboutSite(question, code.Site(first)), nil
+	case runtime.AskRaised:
+		s.raised(facts.Origin(s.fromPortable(args[0]).Payload()), code.Site(args[1].Float()), s.fromPortable(args[2]), s.fromPortable(args[3]))
+		return v8bridge.Value{}, nil
+	case runtime.AskAssume:
+		s.state.Facts.Assumptions[facts.Note{Site: code.Site(first), Message: args[1].Text()}] = struct{}{}
+		return v8bridge.Value{}, nil
+	case runtime.AskHost:
+		return s.host(args[0].Elements())
+	case runtime.AskSymbol:
+		return number(s.mirror.NewSymbol(s.fromPortable(args[0])).Payload()), nil
+	default:
+		return s.toAnswer(s.compute(question, args)), nil
+	}
+}
+
+// generate accounts for the source of a function that is about to run.
+func (s *session) generate(source string, f *code.Function) string {
+	s.generated += int64(len(source))
+	s.state.Facts.Functions.Add(int(f.ID), facts.Sealed)
+	return source
+}
+
+func (s *session) isHelper(f *code.Function) bool {
+	if s.helpers == nil {
+		s.helpers = map[*code.Function]bool{}
+		for _, helper := range s.state.Program.Library.Helpers {
+			s.helpers[helper] = true
+		}
+	}
+	return s.helpers[f]
+}
+
+func (s *session) aboutSite(question runtime.Question, site code.Site) v8bridge.Value {
+	if site == 0 {
+		return v8bridge.Array(number(facts.Builtin), number(-1), v8bridge.Value{})
+	}
+	body, instr := s.state.Program.At(site)
+	var list []v8bridge.Value
+	switch question {
+	case runtime.AskStrict:
+		return v8bridge.Boolean(instr.X == 1)
+	case runtime.AskLive:
+		for _, r := range codegen.LiveAt(body, int32(site-body.Base)) {
+			list = append(list, number(r))
+		}
+	default:
+		list = append(list, number(codegen.Fault(instr)))
+		for i := range 2 {
+			operand, constant := code.Operand(-1), code.Const{}
+			if i < len(instr.Args) && codegen.Fault(instr) != facts.Builtin {
+				if operand = instr.Args[i]; operand.IsConst() {
+					constant = body.Consts[^operand]
+				}
+			}
+			list = append(list, number(operand), mirror.ToV8(constant))
+		}
+	}
+	return v8bridge.Array(list...)
+}
+
+func (s *session) host(args []v8bridge.Value) (v8bridge.Value, error) {
+	constants := make([]code.Const, len(args)-1)
+	for i := range constants {
+		constants[i] = mirror.FromV8(args[i+1])
+	}
+	answer, err := s.state.Program.Host(args[0].Text(), constants)
+	return mirror.ToV8(answer), err
+}

@@ -1,0 +1,134 @@
+// Package shortcuts runs parts of the analysed program on V8, where that is exact
+// and far faster than abstract interpretation. Values that are not known become
+// seals; a run stops before the first step whose outcome depends on one, and hands
+// its frames back. See docs/shortcuts.md.
+package shortcuts
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"time"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/machine"
+	"github.com/sealjs/sealjs/internal/value"
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
+	"github.com/sealjs/sealjs/v8bridge"
+)
+
+// Mode says when shortcuts are taken.
+type Mode uint8
+
+// The modes.
+const (
+	On         Mode = iota // where they are expected to pay
+	Off                    // never; V8 only evaluates the library's pure native functions
+	WholeCalls             // as On, but only calls, and a run that stops is thrown away
+	Eager                  // wherever they are offered, which is for testing
+)
+
+// The limits that a zero in Options stands for.
+const (
+	DefaultFuel      = 1_000_000_000
+	DefaultTimeout   = 15 * time.Second
+	DefaultHeapBytes = 1 << 30
+)
+
+// Options are the mode and the limits of each run.
+type Options struct {
+	Mode Mode
+	// Fuel is how many calls and turns of loops a run may make before it is stopped, at most 2^31-1.
+	Fuel int64
+	// A run is thrown away after Timeout, or when V8's heap has grown to HeapBytes.
+	Timeout   time.Duration
+	HeapBytes int64
+}
+
+// Engine is V8's side of one analysis: its machine.Shortcuts and its machine.Leaves.
+type Engine struct {
+	ctx     context.Context
+	state   *machine.State
+	options Options
+	costs   *costModel
+
+	started  chan struct{} // closed when the next three are set
+	isolate  *v8bridge.Isolate
+	leaves   *leaves
+	startErr error
+
+	session *session // nil until a run needs one
+}
+
+// New starts V8 in the background. When ctx ends, so does whatever runs there.
+// The caller must close the engine.
+func New(ctx context.Context, state *machine.State, options Options) *Engine {
+	options.Fuel = min(cmp.Or(options.Fuel, DefaultFuel), math.MaxInt32)
+	options.Timeout = cmp.Or(options.Timeout, DefaultTimeout)
+	options.HeapBytes = cmp.Or(options.HeapBytes, DefaultHeapBytes)
+	e := &Engine{ctx: ctx, state: state, options: options, costs: newCostModel(state, options), started: make(chan struct{})}
+	go e.start()
+	return e
+}
+
+func (e *Engine) start() {
+	defer close(e.started)
+	e.isolate = v8bridge.NewIsolate(v8bridge.Options{HeapBytes: e.options.HeapBytes})
+	e.leaves = newLeaves(e.state, e.isolate)
+	if e.options.Mode != Off {
+		e.session, e.startErr = newSession(e)
+	}
+}
+
+// Close frees V8's memory.
+func (e *Engine) Close() {
+	<-e.started
+	e.isolate.Close()
+}
+
+// Apply implements machine.Leaves.
+func (e *Engine) Apply(leaf int32, args []value.Value) (result value.Value, list []value.Value, err error) {
+	<-e.started
+	ctx, cancel := context.WithTimeout(e.ctx, e.options.Timeout)
+	defer cancel()
+	return e.leaves.apply(ctx, leaf, args)
+}
+
+// Wants implements machine.Shortcuts.
+func (e *Engine) Wants(f *code.Function, block int32, steps int64) bool {
+	return e.costs.wants(place{f.ID, block}, steps)
+}
+
+// Call implements machine.Shortcuts.
+func (e *Engine) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error) {
+	kind := int(call.Function.Kind)
+	if call.Callee == value.Undefined {
+		kind = runtime.HelperKind
+	}
+	return e.run(h, &request{
+		place: place{call.Function.ID, 0}, site: call.Site, final: call.Final,
+		inputs: append([]value.Value{call.Callee, call.Env, call.This, call.NewTarget}, call.Args...),
+		code:   []v8bridge.Value{number(call.Function.ID), number(kind)},
+	})
+}
+
+// Loop implements machine.Shortcuts.
+func (e *Engine) Loop(h *heap.Heap, frame machine.Frame) (machine.Outcome, error) {
+	body := frame.Body
+	head := body.BlockAt(frame.PC)
+	inputs := make([]value.Value, body.Registers)
+	for r := range code.Operand(body.Registers) {
+		if body.Live(head).Has(r) {
+			inputs[r] = frame.Registers[r]
+		}
+	}
+	return e.run(h, &request{
+		place: place{body.Function.ID, head}, site: frame.Site, inputs: inputs,
+		code: []v8bridge.Value{number(int32(body.Base) + frame.PC)},
+	})
+}
+
+func number[T ~int | ~int32 | ~int64 | ~uint8 | ~uint32 | ~uint64](n T) v8bridge.Value {
+	return v8bridge.Number(float64(n))
+}
