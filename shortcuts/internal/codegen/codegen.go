@@ -26,7 +26,7 @@ type generator struct {
 	declared map[string]bool
 	flow     *flow
 	endsLoop map[int32]bool // the blocks that follow a loop
-	types    []valueType // of the registers, at the current instruction
+	types    []valueType    // of the registers, at the current instruction
 	pc       int32
 }
 
