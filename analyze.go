@@ -18,6 +18,7 @@ import (
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/machine"
 	"github.com/sealjs/sealjs/ir"
+	"github.com/sealjs/sealjs/shortcuts"
 )
 
 // InternalError is a fault of the analyzer itself.
@@ -67,6 +68,16 @@ type analysis struct {
 
 func (a *analysis) run(ctx context.Context) error {
 	o := a.options
+	// V8 starts while the program loads.
+	state := machine.New(nil)
+	engine := shortcuts.New(ctx, state, shortcuts.Options{
+		Mode:      shortcuts.Mode(o.Shortcuts),
+		Fuel:      o.Tuning.ShortcutFuel,
+		Timeout:   o.Tuning.ShortcutTimeout,
+		HeapBytes: o.Tuning.ShortcutMemory,
+	})
+	defer engine.Close()
+
 	program, err := ir.Load(ir.Options{
 		Entries:        o.Entries,
 		Script:         o.Script,
@@ -81,7 +92,7 @@ func (a *analysis) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	state := machine.New(program)
+	state.Program = program
 	a.program, a.facts = program, state.Facts
 	defer func() { a.running = time.Since(a.start) - a.loading }()
 
@@ -89,6 +100,8 @@ func (a *analysis) run(ctx context.Context) error {
 		return err
 	}
 	return absint.Run(ctx, state, absint.Options{
+		Leaves:    engine,
+		Shortcuts: engine,
 		CallDepth: o.Tuning.CallDepth,
 		Unroll:    o.Tuning.Unroll,
 		// The last tenth is left for giving way and for the report.

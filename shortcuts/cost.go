@@ -52,7 +52,7 @@ type costModel struct {
 	steps   int64
 }
 
-func newCostModel(_ *machine.State, options Options) *costModel {
+func newCostModel(options Options) *costModel {
 	return &costModel{mode: options.Mode, fuel: options.Fuel, loops: map[place]*history{}}
 }
 

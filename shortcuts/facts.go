@@ -1,6 +1,8 @@
 package shortcuts
 
 import (
+	"slices"
+
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/value"
@@ -27,6 +29,7 @@ func (s *session) collectFacts() {
 		}
 	}
 	log[0] = 0
+	clear(s.tracing)
 }
 
 // mark records that a run came as far as site, and so completed all that must precede it.
@@ -62,17 +65,56 @@ func (s *session) mark(site code.Site, begun bool) {
 	}
 }
 
+// errorAt returns the record of an origin. If it is new, the log's traces may fill it in.
 func (s *session) errorAt(origin facts.Origin) *facts.Error {
 	errors := s.state.Facts.Errors
 	if errors[origin] == nil {
 		errors[origin] = &facts.Error{}
+		s.tracing[origin] = true
 	}
 	return errors[origin]
 }
 
-func (s *session) raised(origin facts.Origin, site code.Site, culprit, key value.Value) {
-	s.errorAt(origin).Value = s.state.Domain.Describe(culprit, nil)
+func (s *session) trace(origin facts.Origin, site code.Site) {
+	if record := s.errorAt(origin); s.tracing[origin] && site != 0 {
+		record.Trace = append(record.Trace, site)
+	}
 }
 
-func (s *session) trace(origin facts.Origin, site code.Site) {
+// raised describes an error that the user's instruction has raised on V8.
+func (s *session) raised(origin facts.Origin, culprit, key value.Value) {
+	d, record := s.state.Domain, s.errorAt(origin)
+	body, instr := s.state.Program.At(origin.Site())
+	if origin.Cause() != facts.UndefinedVariable && record.Value == "" {
+		record.Value = d.Describe(culprit, nil)
+	}
+	if origin.Cause() != facts.NullAccess {
+		key = value.Bottom
+		if name := nameAt(body, int32(origin.Site()-body.Base), instr); name.IsConst() {
+			key = d.FromConst(body.Consts[^name])
+		}
+	}
+	if key.IsString() || key.IsNumber() {
+		record.Subject = d.Text(d.KeyName(key)).Go()
+	}
+}
+
+// nameAt returns the operand that names the variable that an instruction uses, or the
+// function that it calls. If there is no name, that is not a constant.
+func nameAt(body *code.Body, pc int32, instr *code.Instr) code.Operand {
+	if instr.Op.IsCall() {
+		for _, earlier := range slices.Backward(body.Instrs[body.Blocks[body.BlockAt(pc)].Start:pc]) {
+			if earlier.Dst == instr.Args[0] {
+				instr = &earlier
+				break
+			}
+		}
+	}
+	switch instr.Op {
+	case code.GetGlobal:
+		return instr.Args[0]
+	case code.Get, code.CheckInit:
+		return instr.Args[1]
+	}
+	return 0
 }

@@ -48,7 +48,7 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 	case runtime.AskStrict, runtime.AskLive, runtime.AskFault:
 		return s.aboutSite(question, code.Site(first)), nil
 	case runtime.AskRaised:
-		s.raised(facts.Origin(s.fromPortable(args[0]).Payload()), code.Site(args[1].Float()), s.fromPortable(args[2]), s.fromPortable(args[3]))
+		s.raised(facts.Origin(s.fromPortable(args[0]).Payload()), s.fromPortable(args[1]), s.fromPortable(args[2]))
 		return v8bridge.Value{}, nil
 	case runtime.AskAssume:
 		s.state.Facts.Assumptions[facts.Note{Site: code.Site(first), Message: args[1].Text()}] = struct{}{}
@@ -93,10 +93,10 @@ func (s *session) aboutSite(question runtime.Question, site code.Site) v8bridge.
 			list = append(list, number(r))
 		}
 	default:
-		list = append(list, number(codegen.Fault(instr)))
+		list = append(list, number(codegen.Fault(body, instr)))
 		for i := range 2 {
 			operand, constant := code.Operand(-1), code.Const{}
-			if i < len(instr.Args) && codegen.Fault(instr) != facts.Builtin {
+			if i < len(instr.Args) && codegen.Fault(body, instr) != facts.Builtin {
 				if operand = instr.Args[i]; operand.IsConst() {
 					constant = body.Consts[^operand]
 				}

@@ -25,13 +25,14 @@ type session struct {
 	sole    map[*code.Body][]int32 // codegen.SolePredecessors
 	// The blocks known to have run to their end, each as Body.Base plus its index.
 	finished map[code.Site]bool
+	tracing  map[facts.Origin]bool // the origins that this run was the first to reach
 
 	generated int64 // bytes of source
 	failure   error // of a question, which ends the analysis
 }
 
 func newSession(e *Engine) (s *session, err error) {
-	s = &session{Engine: e, sole: map[*code.Body][]int32{}, finished: map[code.Site]bool{}}
+	s = &session{Engine: e, sole: map[*code.Body][]int32{}, finished: map[code.Site]bool{}, tracing: map[facts.Origin]bool{}}
 	if s.runtime, err = runtime.Start(e.ctx, e.isolate, s.answer); err != nil {
 		return nil, err
 	}

@@ -62,12 +62,12 @@ type Engine struct {
 }
 
 // New starts V8 in the background. When ctx ends, so does whatever runs there.
-// The caller must close the engine.
+// The state needs its Program only from the first use on. The caller must close the engine.
 func New(ctx context.Context, state *machine.State, options Options) *Engine {
 	options.Fuel = min(cmp.Or(options.Fuel, DefaultFuel), math.MaxInt32)
 	options.Timeout = cmp.Or(options.Timeout, DefaultTimeout)
 	options.HeapBytes = cmp.Or(options.HeapBytes, DefaultHeapBytes)
-	e := &Engine{ctx: ctx, state: state, options: options, costs: newCostModel(state, options), started: make(chan struct{})}
+	e := &Engine{ctx: ctx, state: state, options: options, costs: newCostModel(options), started: make(chan struct{})}
 	go e.start()
 	return e
 }

@@ -51,8 +51,9 @@ func (g *generator) block(index int32) {
 
 // Fault returns the cause of the errors of an instruction that the runtime raises
 // itself. For the cause Builtin, any error is a stop.
-func Fault(instr *code.Instr) facts.Cause {
+func Fault(body *code.Body, instr *code.Instr) facts.Cause {
 	switch {
+	case body.Function.Unit.Library:
 	case instr.Op == code.Get || instr.Op == code.Set:
 		return facts.NullAccess
 	case instr.Op.IsCall():
@@ -68,7 +69,7 @@ func (g *generator) handlerEdge(index int32) {
 	block := g.body.Blocks[index]
 	var culprits []code.Operand
 	for i := block.Start; i < block.End; i++ {
-		if instr := &g.body.Instrs[i]; Fault(instr) != facts.Builtin {
+		if instr := &g.body.Instrs[i]; Fault(g.body, instr) != facts.Builtin {
 			culprits = append(culprits, instr.Args[:min(2, len(instr.Args))]...)
 		}
 	}
@@ -113,10 +114,6 @@ func (g *generator) jump(from, to int32) string {
 }
 
 func (g *generator) terminator(block int32, instr *code.Instr) {
-	if instr.Op == code.Return && g.first != 0 {
-		g.write(g.leave(g.pc))
-		return
-	}
 	if !g.library && instr.Op < code.Throw && !g.markIsImplied(block) {
 		g.write("markReached(", g.site(g.pc), ");")
 	}

@@ -106,7 +106,7 @@ func (g *generator) finish() string {
 	g.blocks()
 	from := "from"
 	if g.library {
-		from = "site"
+		from = "void 0"
 	}
 	g.write("}catch(e){throw unwind(e,", g.siteVariable(), ",", from, ",[")
 	for r, read := range g.flow.read {

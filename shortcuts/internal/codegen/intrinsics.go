@@ -16,6 +16,8 @@ func (g *generator) intrinsic(instr *code.Instr) {
 		g.attempt(instr, call, primitive)
 	case code.OwnFlags, code.Identity, code.FunctionID:
 		g.attempt(instr, call, number)
+	case code.IsDense:
+		g.assign(instr, "false", primitive)
 	case code.Create:
 		g.assign(instr, "create("+g.operands(instr.Args)+")", unsealed)
 	case code.IsExtensible:
@@ -26,7 +28,7 @@ func (g *generator) intrinsic(instr *code.Instr) {
 		g.assign(instr, `unknown("`+intrinsic.String()+`")`, anything)
 	case code.AnyArray, code.Unreachable:
 		g.attempt(instr, `stop("a built-in needs its model")`, anything)
-	case code.Escape, code.Escaped, code.CallUnknown:
+	case code.Escape, code.Escaped, code.EscapedState, code.CallUnknown:
 		g.attempt(instr, `stop("unknown code is involved")`, anything)
 	case code.Report, code.Show:
 		g.attempt(instr, `stop("a value is reported")`, anything)

@@ -140,7 +140,7 @@ function settle(signal, at, registers) {
   } finally {
     site = from;
   }
-  go(AskRaised, portable(origin), at, portable(culprit), portable(fault[0] === NullAccess ? operand(3) : undefined));
+  go(AskRaised, portable(origin), portable(culprit), portable(fault[0] === NullAccess ? operand(3) : undefined));
   return THROWN;
 }
 
@@ -165,22 +165,21 @@ function intercept(caught, at, registers) {
   const signal = settle(caught, plainSite(at), registers);
   if (signal !== THROWN) throw signal;
   markReached(plainSite(at));
-  extendTrace(plainSite(at));
 }
 
-// Ends a frame that was at the instruction at and was called from the site from.
+// Ends a frame that was at the instruction at. A frame of the user's tells from where it was called.
 function unwind(caught, at, from, registers) {
   const where = plainSite(at);
   const signal = settle(caught, where, registers);
   if (signal === THROWN) {
     markReached(where);
-    extendTrace(where);
+    if (from !== undefined) extendTrace(plainSite(from));
   } else if (signal === STOPPED) {
     if (frames.length === 0) markBefore(where);
     else markReached(where);
-    push(frames, { at: where, from: plainSite(from), registers });
+    push(frames, { at: where, from: plainSite(from ?? site), registers });
   }
-  site = from;
+  site = from ?? site;
   return signal;
 }
 

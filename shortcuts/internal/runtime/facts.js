@@ -55,9 +55,9 @@ function $here() {
   return originAt(Builtin);
 }
 
-// The first exception of each origin notes the instructions through which it passes.
+// The first exception of each origin notes the calls through which it passes.
 const traced = new Set();
-const MaxTrace = 64;
+const MaxTrace = 16;
 var traceLeft = 0;
 
 function beginTrace() {

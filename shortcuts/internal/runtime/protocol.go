@@ -75,7 +75,7 @@ const (
 	AskStrict                    // site of a Set: whether it is strict
 	AskLive                      // site: the registers that are live there
 	AskFault                     // site: the cause it can have, and a register or -1 and a constant for two operands
-	AskRaised                    // portable origin, site, portable culprit and key: nothing
+	AskRaised                    // portable origin, culprit and key: nothing
 	AskAssume                    // site, message: nothing
 	AskHost                      // the arguments of $host: its result
 	AskSymbol                    // portable description: the payload of a new symbol
