@@ -10,7 +10,7 @@ function canAppend(o) {
 // It is asked only if the length is unknown, where the steps of the
 // specification would leave possible holes.
 function canRearrange(o) {
-  return canAppend(o) && isDense(o) && !$hasSlot(o, 'hasFixedElements');
+  return canAppend(o) && $isDense(o) && !$hasSlot(o, 'hasFixedElements');
 }
 
 // Any one element of a dense array.

@@ -101,7 +101,7 @@ function createDynamicFunction(prefix, newTarget, fallback, list) {
   const body = list.length === 0 ? '' : `${elementAt(list, list.length - 1)}`;
   if (!$isKnown(parameters) || !$isKnown(body)) return functionOfUnknownText();
   const id = $host('compileFunction', prefix, parameters, body);
-  if (id < 0) throw syntaxError('the text of the function is invalid');
+  if (typeof id === 'string') throw syntaxError(id);
   const fn = $call($instantiate(id, undefined), GlobalObject);
   if (newTarget !== undefined) $setPrototype(fn, getPrototypeFromConstructor(newTarget, fallback));
   return fn;

@@ -11,8 +11,8 @@ const EvalFunction = defineMethods('globalThis', GlobalObject, {
   eval(text) {
     if (typeof text !== 'string') return text;
     if (!$isKnown(text)) return callUnknownCode('unknown text is evaluated, and is assumed to leave the globals alone', undefined, []);
-    const id = $host('compileEval', text);
-    if (id < 0) throw syntaxError('the evaluated text is invalid');
+    const id = $host('compileEval', text, -1);
+    if (typeof id === 'string') throw syntaxError(id);
     return $call($instantiate(id, undefined), GlobalObject);
   },
 }).eval;

@@ -7,19 +7,6 @@ function inheritsNoElements(o) {
   return $isArray(o) && Realm.plainElements && $getPrototype(o) === ArrayPrototype;
 }
 
-// Whether o is certainly an array with a data property at each index below its length.
-function isDense(o) {
-  if (!$isArray(o)) return false;
-  const dense = hasDataBelowLength(o, $anyInteger(0, MaxArrayLength - 1));
-  return $isKnown(dense) && dense;
-}
-
-function hasDataBelowLength(array, index) {
-  if ($ownFlags(array, index) & Accessor) return false;
-  if (index < array.length) return $hasOwn(array, index);
-  return true;
-}
-
 // Shortens an array, or lengthens it. The slot tells a loop that has called analysed
 // code that the length it read earlier may be stale.
 function cutArray(array, length, flags) {
@@ -29,22 +16,22 @@ function cutArray(array, length, flags) {
 
 // index in o, for an index below the length that o has now.
 function hasElement(o, index, length) {
-  return (!$isKnown(length) && isDense(o)) || index in o;
+  return (!$isKnown(length) && $isDense(o)) || index in o;
 }
 
 // The same, where analysed code has run since the length was read.
 function stillHasElement(o, index, length) {
-  return (!$isKnown(length) && !$hasSlot(o, 'wasCut') && isDense(o)) || index in o;
+  return (!$isKnown(length) && !$hasSlot(o, 'wasCut') && $isDense(o)) || index in o;
 }
 
 // o[index], for an index below the length that o has now.
 function elementBelowLength(o, index, length) {
-  return !$isKnown(length) && isDense(o) ? $ownValue(o, index) : o[index];
+  return !$isKnown(length) && $isDense(o) ? $ownValue(o, index) : o[index];
 }
 
 // The same, where analysed code has run since the length was read.
 function survivingElement(o, index, length) {
-  return !$isKnown(length) && !$hasSlot(o, 'wasCut') && isDense(o) ? $ownValue(o, index) : o[index];
+  return !$isKnown(length) && !$hasSlot(o, 'wasCut') && $isDense(o) ? $ownValue(o, index) : o[index];
 }
 
 // o[index], once index in o has been found true.

@@ -59,11 +59,14 @@ function ownKeys(object) {
 }
 
 function exoticGet(exotic, key, receiver) {
+  if (typeof key === 'number' && $hasSlot(exotic, 'typedArrayView')) return getTypedElement(viewOf(exotic), key);
   return hooksOf(exotic).get(exotic, toLookupKey(key), receiver);
 }
 
 function exoticSet(exotic, key, value, receiver, strict) {
-  if (!hooksOf(exotic).set(exotic, toLookupKey(key), value, receiver) && strict) {
+  if (typeof key === 'number' && $hasSlot(receiver, 'typedArrayView')) {
+    setTypedElement(viewOf(receiver), key, value);
+  } else if (!hooksOf(exotic).set(exotic, toLookupKey(key), value, receiver) && strict) {
     throw typeError('the property cannot be assigned');
   }
 }

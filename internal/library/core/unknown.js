@@ -25,10 +25,11 @@ function callUnknownCode(reason, receiver, list) {
 function runEscapedFunctions() {
   if (!Realm.hasEscapes) return;
   while ($anyBoolean()) {
-    const fn = $escaped();
-    if (fn === undefined) return;
     try {
-      escapeValue(callWithUnknowns(fn));
+      const fn = $escaped();
+      if (fn !== undefined) escapeValue(callWithUnknowns(fn));
+      const o = $escapedState();
+      if (o !== undefined) useEscapedState(o);
     } catch (error) {
       escapeValue(error);
       if ($anyBoolean()) $rethrow(error, $origin(error));
@@ -36,10 +37,12 @@ function runEscapedFunctions() {
   }
 }
 
+// The unknown object has no slots, so the escaped objects that do are passed as themselves.
 function callWithUnknowns(fn) {
-  const list = $anyArray($unknown(), 0, 65535);
+  const value = $oneOf($unknown(), $escapedState());
+  const list = $anyArray(value, 0, 65535);
   if ($isConstructor(fn) && $anyBoolean()) return $construct(fn, fn, list);
-  return $apply(fn, $unknown(), list);
+  return $apply(fn, value, list);
 }
 
 function unknownObject() {
