@@ -4,9 +4,14 @@
 package lower
 
 import (
-	"errors"
+	"strconv"
+	"strings"
+	"sync"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/jsstr"
+	"github.com/sealjs/sealjs/ir/internal/flow"
+	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
 // Compiler adds texts to one program. Its methods take a Unit whose Text, and
@@ -14,6 +19,25 @@ import (
 // the rest and append the unit to Program.Units; on failure they change nothing.
 type Compiler struct {
 	program *code.Program
+	builder flow.Builder
+
+	library        map[scope.Name]libraryName
+	globalLexicals map[scope.Name]globalLexical
+	scriptSlots    map[*scope.Function]jsstr.String
+	sources        map[*code.Function]string
+	faults         []*SyntaxError
+
+	evalSites []*scope.EvalSite
+	compiled  map[dynamicCode]code.Const
+	disguised map[*code.Unit]bool
+
+	ahead sync.Map // from *code.Unit to chan parsed
+}
+
+// globalLexical is a top-level let, const or class of a script.
+type globalLexical struct {
+	binding *scope.Binding
+	slot    jsstr.String // of GlobalLexicals; it holds the script's environment once the script runs
 }
 
 // SyntaxError says why a text is not a program.
@@ -29,24 +53,132 @@ func (e *SyntaxError) Error() string { return e.Message }
 type Wrapper struct {
 	Params                   []string
 	Strict, Async, Generator bool
+	// Written says that the text is itself the function, in parentheses.
+	Written bool
+	// Imports are free names. Reading the i-th calls the helper readImport(link, i),
+	// where link is the parameter named Link; assigning one calls assignImport().
+	Imports []string
+	Link    string
+}
+
+// around returns what makes the text of a module a parenthesised function.
+func (w Wrapper) around() (prefix, suffix string) {
+	if w.Written {
+		return "", ""
+	}
+	prefix = "(function"
+	if w.Async {
+		prefix = "(async function"
+	}
+	if w.Generator {
+		prefix += "*"
+	}
+	return prefix + "(" + strings.Join(w.Params, ",") + "){\n", "\n})"
 }
 
 // New returns a compiler for program.
-func New(program *code.Program) *Compiler { return &Compiler{program: program} }
-
-// Library compiles all files of the library, in boot order, and fills Program.Library.
-func (c *Compiler) Library(units []*code.Unit) error { return errors.ErrUnsupported }
-
-// CheckLibrary lowers all library code compiled so far and returns its faults.
-func (c *Compiler) CheckLibrary() []*SyntaxError { return nil }
+func New(program *code.Program) *Compiler {
+	return &Compiler{
+		program: program, library: map[scope.Name]libraryName{},
+		globalLexicals: map[scope.Name]globalLexical{}, scriptSlots: map[*scope.Function]jsstr.String{},
+		sources: map[*code.Function]string{}, compiled: map[dynamicCode]code.Const{}, disguised: map[*code.Unit]bool{},
+	}
+}
 
 // Script compiles a classic script. All scripts must be compiled before any runs.
-func (c *Compiler) Script(unit *code.Unit) error { return errors.ErrUnsupported }
+func (c *Compiler) Script(unit *code.Unit) error {
+	u, failure := c.topLevel(unit, scope.Script, nil)
+	if failure != nil {
+		return failure
+	}
+	slot := jsstr.String("script " + strconv.Itoa(len(c.scriptSlots)))
+	c.scriptSlots[u.Main] = slot
+	for _, b := range u.Main.Scope.Bindings {
+		if _, taken := c.globalLexicals[b.Name]; !taken && b.Kind != scope.Hidden {
+			c.globalLexicals[b.Name] = globalLexical{b, slot}
+		}
+	}
+	c.register(u)
+	return nil
+}
 
-// Module compiles a function body. If unit.Library is set, it is a module of the host.
-func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error { return errors.ErrUnsupported }
+func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scope.EvalSite) (*scope.Unit, *SyntaxError) {
+	tree, failure := parse(unit, "", "")
+	if failure != nil {
+		return nil, failure
+	}
+	u := scope.NewUnit(unit, 0)
+	return u, early(u, u.Program(tree, kind, site))
+}
 
-// Answer replies to the $host questions about dynamic code and the text of functions.
-func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, known bool) {
-	return code.Const{}, false
+// ParseAhead starts to parse, in the background, a unit that Module will be
+// given with the same wrapper. Any goroutine may call it.
+func (c *Compiler) ParseAhead(unit *code.Unit, wrapper Wrapper) {
+	prefix, suffix := wrapper.around()
+	c.ahead.Store(unit, parseInBackground(unit, prefix, suffix))
+}
+
+// Module compiles a function body; Unit.Main is that function. If unit.Library
+// is set, it is a module of the host, and sees the library's names.
+func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error {
+	prefix, suffix := wrapper.around()
+	var result parsed
+	if pending, started := c.ahead.LoadAndDelete(unit); started {
+		result = <-pending.(chan parsed)
+	} else {
+		result.tree, result.failure = parse(unit, prefix, suffix)
+	}
+	if result.failure != nil {
+		return result.failure
+	}
+	u := scope.NewUnit(unit, len(prefix))
+	literal, failure := onlyFunction(u, result.tree)
+	if failure != nil {
+		return failure
+	}
+	u.Imports, u.LinkName = map[scope.Name]int{}, nameOf(wrapper.Link)
+	for i, name := range wrapper.Imports {
+		u.Imports[nameOf(name)] = i
+	}
+	if failure := early(u, u.Function(literal, scope.Method, wrapper.Strict || unit.Library)); failure != nil {
+		return failure
+	}
+	c.register(u)
+	return nil
+}
+
+func early(u *scope.Unit, failure *scope.Error) *SyntaxError {
+	if failure == nil {
+		return nil
+	}
+	return &SyntaxError{u.Code, u.Offset(failure.At), failure.Message}
+}
+
+func (c *Compiler) register(u *scope.Unit) {
+	u.Code.Main, u.Code.Assertions = u.Main.Code, u.Assertions
+	c.program.Units = append(c.program.Units, u.Code)
+	c.adopt(u)
+}
+
+// adopt adds the functions that the analysis of u has found to the program.
+func (c *Compiler) adopt(u *scope.Unit) {
+	add := func(f *code.Function) {
+		c.program.AddFunction(f)
+		u.Code.Functions = append(u.Code.Functions, f)
+	}
+	for _, f := range u.Found {
+		add(f.Code)
+		f.Code.Lower = func() *code.Body { return c.lower(f) }
+		if f.Resume != nil {
+			add(f.Resume)
+			f.Resume.Lower = func() *code.Body {
+				c.program.Body(f.Code) // this makes both bodies, and replaces Resume.Lower
+				return f.Resume.Lower()
+			}
+		}
+		if len(f.Source) != int(f.Code.End-f.Code.Start) && f.Source != "" {
+			c.sources[f.Code] = f.Source
+		}
+	}
+	u.Found = nil
 }
