@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"strings"
 	"unicode/utf16"
 
@@ -16,21 +17,55 @@ type dynamicCode struct {
 }
 
 // Answer replies to the $host questions about dynamic code and the text of
-// functions. The first two give the ID of a function, or why the text is wrong.
+// functions. The first two give the ID of top-level code that returns the value
+// or the new function, or -1 for a syntax error.
 //
-//	compileEval(text, site)                site is -1 for an indirect eval
+//	compileEval(text, site)                an indirect eval has no site
 //	compileFunction(prefix, params, body)  prefix is "function", "async function*" and so on
+//	accessorText(site)                     see accessorText
 //	sourceText(id)                         undefined for a function of the library
 func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, known bool) {
 	switch {
+	case name == "compileEval" && len(args) == 1:
+		return c.compile(dynamicCode{body: args[0].Text, site: -1}), true
 	case name == "compileEval" && len(args) == 2:
 		return c.compile(dynamicCode{body: args[0].Text, site: int(args[1].Number)}), true
 	case name == "compileFunction" && len(args) == 3:
 		return c.compile(dynamicCode{args[0].Text + " anonymous(" + args[1].Text + "\n) {\n", args[2].Text, -1}), true
+	case name == "accessorText" && len(args) == 1:
+		return code.Const{Kind: code.String, Text: accessorText(c.evalSites[int(args[0].Number)])}, true
 	case name == "sourceText" && len(args) == 1:
 		return c.sourceText(c.program.Functions[int(args[0].Number)]), true
 	}
 	return code.Const{}, false
+}
+
+// accessorText returns a function that, called with unknown arguments, may
+// return or assign any variable that a direct eval can see.
+func accessorText(site *scope.EvalSite) jsstr.String {
+	var text strings.Builder
+	text.WriteString("($$which, $$value) => { try { switch ($$which) {")
+	cases := 0
+	add := func(statement string) {
+		fmt.Fprintf(&text, " case %d: %s; return;", cases, statement)
+		cases++
+	}
+	if site.Scope.Function.ThisFunction() != nil {
+		add("return this")
+	}
+	for s := site.Scope; s != nil; s = s.Parent {
+		for _, b := range s.Bindings {
+			name := b.Name.String()
+			if b.Kind == scope.Hidden || site.Strict && scope.IsStrictWord(b.Name) {
+				continue
+			}
+			add("return " + name)
+			if b.Kind != scope.Const && (!site.Strict || name != "eval" && name != "arguments") {
+				add(name + " = $$value")
+			}
+		}
+	}
+	return jsstr.FromGo(text.String() + " } } catch {} }")
 }
 
 func (c *Compiler) sourceText(f *code.Function) code.Const {
@@ -52,15 +87,13 @@ func (c *Compiler) compile(question dynamicCode) code.Const {
 	if question.head != "" {
 		compile = c.compileFunction
 	}
-	var answer code.Const
-	if u, failure := compile(question); failure != nil {
-		answer = code.Const{Kind: code.String, Text: jsstr.FromGo(failure.Message)}
-	} else {
+	answer := code.Const{Kind: code.Number, Number: -1}
+	if u, failure := compile(question); failure == nil {
 		for _, f := range u.Found {
 			f.Code.Listed = false
 		}
 		c.register(u)
-		answer = code.Const{Kind: code.Number, Number: float64(u.Main.Code.ID)}
+		answer.Number = float64(u.Main.Code.ID)
 	}
 	c.compiled[question] = answer
 	return answer
@@ -90,7 +123,12 @@ func (c *Compiler) compileFunction(question dynamicCode) (*scope.Unit, *SyntaxEr
 	if int(u.Offset(literal.Body.LeftBrace)) != len(head)-len("{\n") || len(literal.Source) != len(unit.Text) {
 		return nil, &SyntaxError{Unit: unit, Message: "the parameters and the body must each be complete"}
 	}
-	return u, early(u, u.Function(literal, scope.Ordinary, false))
+	literal.Name = nil // the function has the name, but no variable of that name
+	if failure := early(u, u.Program(tree, scope.Eval, nil)); failure != nil {
+		return nil, failure
+	}
+	u.Functions[literal].Code.Name = "anonymous"
+	return u, nil
 }
 
 func (c *Compiler) dynamicUnit(source jsstr.String) *code.Unit {

@@ -41,12 +41,17 @@ func (a *analyzer) bind(s *Scope, name Name, kind BindingKind) *Binding {
 
 func (a *analyzer) hidden(s *Scope) *Binding { return a.bind(s, "", Hidden) }
 
-func (a *analyzer) checkReference(id *ast.Identifier) {
-	if !a.strict {
-		return
-	}
-	switch id.Name {
+// IsStrictWord reports whether name is reserved in strict code only.
+func IsStrictWord(name Name) bool {
+	switch name {
 	case "implements", "interface", "let", "package", "private", "protected", "public", "static", "yield":
+		return true
+	}
+	return false
+}
+
+func (a *analyzer) checkReference(id *ast.Identifier) {
+	if a.strict && IsStrictWord(id.Name) {
 		a.fail(id.Idx, "%s is a reserved word in strict mode", id.Name)
 	}
 }

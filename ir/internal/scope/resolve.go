@@ -129,7 +129,7 @@ func (a *analyzer) private(id *ast.PrivateIdentifier) *Private {
 
 // directEval puts everything that the code could name into environments.
 func (a *analyzer) directEval(call *ast.CallExpression) {
-	a.unit.Evals[call] = &EvalSite{Scope: a.scope, strict: a.strict, time: a.tick()}
+	a.unit.Evals[call] = &EvalSite{Scope: a.scope, Strict: a.strict, time: a.tick()}
 	if f := a.fn.ThisFunction(); f != nil {
 		a.this()
 		a.newTarget(0)

@@ -64,7 +64,7 @@ func (u *Unit) Offset(at file.Idx) int32 {
 // EvalSite is a call that may be a direct eval.
 type EvalSite struct {
 	Scope  *Scope
-	strict bool
+	Strict bool
 	time   int32
 }
 
@@ -112,7 +112,7 @@ func (u *Unit) Program(tree *ast.Program, kind FunctionKind, site *EvalSite) *Er
 	return u.run(func(a *analyzer) {
 		a.strict = kind == LibraryFile
 		if site != nil {
-			a.scope, a.fn, a.strict = site.Scope, site.Scope.Function, site.strict
+			a.scope, a.fn, a.strict = site.Scope, site.Scope.Function, site.Strict
 			u.Imports, u.Link = a.fn.Unit.Imports, a.fn.Unit.Link
 		}
 		f := a.newFunction(kind, &ast.ParameterList{})
