@@ -7,6 +7,7 @@
 package sealjs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -74,7 +75,7 @@ func (a *analysis) run(ctx context.Context) error {
 		Mode:      shortcuts.Mode(o.Shortcuts),
 		Fuel:      o.Tuning.ShortcutFuel,
 		Timeout:   o.Tuning.ShortcutTimeout,
-		HeapBytes: o.Tuning.ShortcutMemory,
+		HeapBytes: cmp.Or(o.Tuning.ShortcutMemory, o.MaxMemory/4),
 	})
 	defer engine.Close()
 

@@ -50,7 +50,7 @@ type Tuning struct {
 
 	ShortcutFuel    int64 // calls and loop turns in one shortcut
 	ShortcutTimeout time.Duration
-	ShortcutMemory  int64 // bytes of V8's heap
+	ShortcutMemory  int64 // bytes of V8's heap; a quarter of MaxMemory by default
 }
 
 // Env is the host that a program runs in.

@@ -33,9 +33,7 @@ LD_LIBRARY_PATH=$PWD/.v8/lib ldd "$dir/bin/sealjs" | sed -En 's/^\s*\S+ => (.*) 
 	*) [ -z "$all" ] || copy_system_library "$library" ;;
 	esac
 done
-for licence in .v8/share/*/copyright; do
-	[ ! -e "$licence" ] || install -m 644 "$licence" "$licences/$(basename "$(dirname "$licence")").txt"
-done
+find .v8/licenses/ -type f -exec install -m 644 {} "$licences/" \;
 
 install -m 644 "$(go env GOROOT)/LICENSE" "$licences/go.txt"
 go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/sealjs | sort -u | while read -r module folder; do

@@ -8,10 +8,10 @@ import (
 	"golang.org/x/text/width"
 )
 
-// How many characters of a long line are shown around the marker.
+// How many characters of a long line are shown, and how many of them before the marker.
 const (
-	contextBefore = 70
-	contextAfter  = 50
+	shownCharacters = 120
+	shownBefore     = 70
 )
 
 // excerpt returns a line as a terminal should show it, and a marker that goes
@@ -22,8 +22,9 @@ func excerpt(line string, column int) (text, marker string) {
 	for units := 1; at < len(runes) && units < column; at++ {
 		units += utf16.RuneLen(runes[at])
 	}
-	before, after := printable(runes[max(0, at-contextBefore):at]), runes[at:min(len(runes), at+contextAfter)]
-	if at > contextBefore {
+	start := max(0, min(at-shownBefore, len(runes)-shownCharacters))
+	before, after := printable(runes[start:at]), runes[at:min(len(runes), start+shownCharacters)]
+	if start > 0 {
 		before = "..." + before
 	}
 	word := 0
