@@ -65,6 +65,6 @@ function performEval(text, site, env) {
 
 function evaluateAt(text, site, env) {
   const id = $host('compileEval', text, site);
-  if (id < 0) throw syntaxError('the evaluated text is invalid');
+  if (typeof id === 'string') throw syntaxError(id);
   return $call($instantiate(id, env), undefined);
 }

@@ -18,16 +18,14 @@ type dynamicCode struct {
 
 // Answer replies to the $host questions about dynamic code and the text of
 // functions. The first two give the ID of top-level code that returns the value
-// or the new function, or -1 for a syntax error.
+// or the new function, or else the message of a syntax error.
 //
-//	compileEval(text, site)                an indirect eval has no site
+//	compileEval(text, site)                site is -1 for an indirect eval
 //	compileFunction(prefix, params, body)  prefix is "function", "async function*" and so on
 //	accessorText(site)                     see accessorText
 //	sourceText(id)                         undefined for a function of the library
 func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, known bool) {
 	switch {
-	case name == "compileEval" && len(args) == 1:
-		return c.compile(dynamicCode{body: args[0].Text, site: -1}), true
 	case name == "compileEval" && len(args) == 2:
 		return c.compile(dynamicCode{body: args[0].Text, site: int(args[1].Number)}), true
 	case name == "compileFunction" && len(args) == 3:
@@ -87,13 +85,15 @@ func (c *Compiler) compile(question dynamicCode) code.Const {
 	if question.head != "" {
 		compile = c.compileFunction
 	}
-	answer := code.Const{Kind: code.Number, Number: -1}
-	if u, failure := compile(question); failure == nil {
+	var answer code.Const
+	if u, failure := compile(question); failure != nil {
+		answer = code.Const{Kind: code.String, Text: jsstr.FromGo(failure.Message)}
+	} else {
 		for _, f := range u.Found {
 			f.Code.Listed = false
 		}
 		c.register(u)
-		answer.Number = float64(u.Main.Code.ID)
+		answer = code.Const{Kind: code.Number, Number: float64(u.Main.Code.ID)}
 	}
 	c.compiled[question] = answer
 	return answer
