@@ -4,10 +4,10 @@
 package ir
 
 import (
-	"errors"
 	"io"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/ir/internal/irprint"
 	"github.com/sealjs/sealjs/ir/internal/loader"
 	"github.com/sealjs/sealjs/ir/internal/source"
 )
@@ -51,7 +51,7 @@ func Print(w io.Writer, program *code.Program) error {
 		if unit.Source == nil {
 			continue
 		}
-		if err := errors.ErrUnsupported; err != nil {
+		if err := irprint.Unit(w, program, unit); err != nil {
 			return err
 		}
 	}

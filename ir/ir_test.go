@@ -16,7 +16,7 @@ import (
 )
 
 // project writes files, given as names and texts in turn, and returns the path of the first.
-func project(t *testing.T, namesAndTexts ...string) string {
+func project(t testing.TB, namesAndTexts ...string) string {
 	t.Helper()
 	files := fstest.MapFS{}
 	for pair := range slices.Chunk(namesAndTexts, 2) {
@@ -32,7 +32,7 @@ func project(t *testing.T, namesAndTexts ...string) string {
 	return filepath.Join(dir, namesAndTexts[0])
 }
 
-func load(t *testing.T, entry string) *code.Program {
+func load(t testing.TB, entry string) *code.Program {
 	t.Helper()
 	program, err := ir.Load(ir.Options{Entries: []string{entry}, Node: true})
 	if err != nil {
@@ -173,5 +173,13 @@ func TestPrint(t *testing.T) {
 	}
 	if want := `getglobal "unusualName"`; !strings.Contains(out.String(), want) {
 		t.Errorf("no %s in:\n%s", want, &out)
+	}
+}
+
+// BenchmarkLoad is the cost that every analysis starts with: the library and an empty entry.
+func BenchmarkLoad(b *testing.B) {
+	entry := project(b, "a.js", "")
+	for b.Loop() {
+		load(b, entry)
 	}
 }

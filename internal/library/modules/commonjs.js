@@ -160,7 +160,7 @@ function currentFolderFile() {
 }
 
 function resolveFrom(request, from) {
-  const found = $host('resolve', request, from, false);
+  const found = $host('resolve?', request, from, false);
   if (found === undefined) return unknownFilename();
   if (typeof found === 'string') throw moduleError(found, request);
   return $host('modulePath', found);
@@ -251,7 +251,7 @@ function moduleBuiltin() {
     builtinModules: names,
     globalPaths: anyList($anyString()),
     createRequire: (filename) => createRequire(filename),
-    isBuiltin: (name) => typeof name === 'string' && ($host('isBuiltin', name) ?? $anyBoolean()),
+    isBuiltin: (name) => typeof name === 'string' && ($host('isBuiltin?', name) ?? $anyBoolean()),
     findSourceMap: () => undefined,
     wrap: (text) => `(function (exports, require, module, __filename, __dirname) { ${text}\n});`,
   });

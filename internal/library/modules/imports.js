@@ -74,7 +74,7 @@ function importUnknown(promise) {
 }
 
 function importKnown(promise, specifier, type, from) {
-  const number = $host('import', specifier, from, type);
+  const number = $host('import?', specifier, from, type);
   if (number === undefined) return importUnknown(promise);
   if (typeof number === 'string') throw moduleError(number, specifier);
   const isRead = ModuleRecords[number] !== undefined || $host('moduleKind', number) === 'builtin';

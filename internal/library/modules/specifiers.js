@@ -8,7 +8,7 @@ const MaxStringNumber = 65535;
 function withEachString(value, use, unknown) {
   if (typeof value !== 'string') throw invalidType('the name of the module is not a string');
   if ($isKnown(value)) return use(value);
-  const number = $host('stringNumber', value);
+  const number = $host('stringNumber?', value);
   return number === undefined ? unknown() : withNumberedString(number, 0, MaxStringNumber, use);
 }
 

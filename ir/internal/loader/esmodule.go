@@ -27,6 +27,10 @@ func (l *loader) lowerModule(c *compiled) error {
 	wrapper := lower.Wrapper{
 		Params: []string{record, syntax.Importer},
 		Strict: true, Generator: true, Async: syntax.TopLevelAwait,
+		Link: record,
+	}
+	for _, binding := range syntax.Imports {
+		wrapper.Imports = append(wrapper.Imports, binding.As)
 	}
 	if c.interop {
 		for _, name := range commonJSParams() {

@@ -82,8 +82,10 @@ func (l *loader) questionTable() map[string]question {
 	}
 }
 
-// answer is Program.Host.
+// answer is Program.Host. A question mark after the name only tells the engine to
+// give undefined for unknown arguments.
 func (l *loader) answer(name string, args []code.Const) (code.Const, error) {
+	name = strings.TrimSuffix(name, "?")
 	ask := l.questions[name]
 	if ask == nil {
 		if answer, known := l.compiler.Answer(name, args); known {
