@@ -1,6 +1,7 @@
 package absint
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -163,6 +164,10 @@ func (a *analysis) arrive(f *frame, target int32, back bool) bool {
 func (a *analysis) throw(f *frame, h *heap.Heap, thrown, origin value.Value) {
 	if thrown == value.Bottom || a.halted {
 		return
+	}
+	if a.builtins == 0 && f.body != nil {
+		text := f.body.Function.Unit.Text[f.instr().Pos:]
+		a.fail(fmt.Errorf("the library threw an exception as it started, at %q", text[:min(len(text), 60)]))
 	}
 	if f.body == nil || f.handler() == code.NoBlock && f.unit == nil {
 		f = f.catcher
