@@ -1,0 +1,55 @@
+// Stand-ins for the parts of Node that have no model. Each exists and has the
+// right `typeof`, and any other use of it is a use of unknown code.
+
+const UnmodelledHostHooks = {
+  __proto__: UnknownHooks,
+  call: (standIn, receiver, list) => callUnknownCode(unmodelledReason(standIn), receiver, list),
+  construct(standIn, newTarget, list) {
+    callUnknownCode(unmodelledReason(standIn), newTarget, list);
+    return unknownObject();
+  },
+  get(standIn) {
+    $assume(unmodelledReason(standIn));
+    return $unknown();
+  },
+};
+
+function unmodelledReason(standIn) {
+  return `${$getSlot(standIn, 'hostName')} has no model, and is assumed to change only what it is given`;
+}
+
+function hostStandIn(name, callable) {
+  const standIn = $createExotic(callable, callable);
+  $setSlot(standIn, 'hooks', UnmodelledHostHooks);
+  $setSlot(standIn, 'hostName', name);
+  return standIn;
+}
+
+// `names` are separated by spaces.
+function unmodelledFunctions(label, target, names) {
+  const keys = hostSplit(names, ' ');
+  for (let i = 0; i < keys.length; i++) $defineData(target, keys[i], hostStandIn(`${label}.${keys[i]}`, true), Plain);
+}
+
+function unmodelledObjects(label, target, names) {
+  const keys = hostSplit(names, ' ');
+  for (let i = 0; i < keys.length; i++) $defineData(target, keys[i], hostStandIn(`${label}.${keys[i]}`, false), Plain);
+}
+
+// For properties whose type varies.
+function unmodelledValues(label, target, names) {
+  const keys = hostSplit(names, ' ');
+  for (let i = 0; i < keys.length; i++) {
+    const reason = `${label}.${keys[i]} has no model`;
+    const accessors = {
+      get() {
+        $assume(reason);
+        return $unknown();
+      },
+      set(value) {
+        if ($isObject(this)) createDataProperty(this, keys[i], value);
+      },
+    };
+    $defineAccessor(target, keys[i], accessors.get, accessors.set, Configurable);
+  }
+}

@@ -1,0 +1,60 @@
+// The globals that Node adds to the language. Most come from a module, when first read.
+
+// Pairs of a global and the module that exports it.
+const LazyGlobals = [
+  'console', 'internal/console', 'process', 'internal/process', 'Buffer', 'internal/buffer',
+  'URL', 'internal/url', 'URLSearchParams', 'internal/search_params',
+  'DOMException', 'internal/event_target', 'AbortController', 'internal/event_target', 'AbortSignal', 'internal/event_target',
+  'Event', 'internal/event_target', 'EventTarget', 'internal/event_target', 'CustomEvent', 'internal/event_target',
+  'TextEncoder', 'internal/encoding', 'TextDecoder', 'internal/encoding',
+  'Headers', 'internal/fetch', 'Response', 'internal/fetch', 'performance', 'internal/performance', 'crypto', 'internal/web_crypto',
+];
+
+const UnmodelledGlobalNames = [
+  'TransformStream', 'TransformStreamDefaultController', 'WritableStream', 'WritableStreamDefaultController',
+  'WritableStreamDefaultWriter', 'ReadableStream', 'ReadableStreamDefaultReader', 'ReadableStreamBYOBReader',
+  'ReadableStreamBYOBRequest', 'ReadableByteStreamController', 'ReadableStreamDefaultController', 'ByteLengthQueuingStrategy',
+  'CountQueuingStrategy', 'TextEncoderStream', 'TextDecoderStream', 'CompressionStream', 'DecompressionStream',
+  'BroadcastChannel', 'MessageChannel', 'MessagePort', 'MessageEvent', 'Blob', 'File', 'Performance', 'PerformanceEntry',
+  'PerformanceMark', 'PerformanceMeasure', 'PerformanceObserver', 'PerformanceObserverEntryList', 'PerformanceResourceTiming',
+  'FormData', 'Request', 'Crypto', 'CryptoKey', 'SubtleCrypto',
+];
+
+const NodeFunctions = defineMethods('global', {}, {
+  queueMicrotask(callback) {
+    const job = needFunction(callback);
+    enqueueJob(() => job());
+  },
+  structuredClone: (...list) => requireBuiltin('internal/clone').structuredClone(list),
+  atob: (...list) => requireBuiltin('internal/encoding').atob(list),
+  btoa: (...list) => requireBuiltin('internal/encoding').btoa(list),
+  fetch: (input, init = undefined) => requireBuiltin('internal/fetch').fetch(input, init),
+});
+
+const unmodelledGlobals = $create(null);
+
+function defineNodeGlobals() {
+  defineToStringTag(GlobalObject, 'global');
+  defineValue(SymbolConstructor, 'dispose', symbolFor('nodejs.dispose'), 0);
+  defineValue(SymbolConstructor, 'asyncDispose', symbolFor('nodejs.asyncDispose'), 0);
+  StackTraces.defaultFormatter = defineValue(ErrorConstructor, 'prepareStackTrace', (error, trace) => $anyString(), Hidden);
+  assignMembers('global', GlobalObject, TimerFunctions);
+  assignMembers('global', GlobalObject, NodeFunctions);
+  $init(GlobalObject, 'global', GlobalObject);
+  for (let i = 0; i < LazyGlobals.length; i += 2) defineLazy(GlobalObject, LazyGlobals[i], LazyGlobals[i + 1], Configurable);
+  for (let i = 0; i < UnmodelledGlobalNames.length; i++) {
+    const name = UnmodelledGlobalNames[i];
+    unmodelledGlobals[name] = defineGlobal(name, hostStandIn(name, true));
+  }
+}
+
+// A module that is first loaded under an unknown condition may exist twice after
+// it. So the likely ones are loaded before a file that names them starts to run.
+function prepareHostGlobals(id) {
+  if (!$host('option', 'node')) return;
+  for (let i = 0; i < LazyGlobals.length; i += 2) {
+    const module = LazyGlobals[i + 1];
+    if (hostModules[module] === undefined && $host('mentions', id, LazyGlobals[i])) requireBuiltin(module);
+  }
+  if (hostModules['internal/stdio'] === undefined && $host('mentions', id, 'process.std')) requireBuiltin('internal/stdio');
+}

@@ -1,0 +1,27 @@
+// node:buffer
+
+const { Buffer, MaxBufferLength, bytesOf, anyBuffer } = require('internal/buffer');
+
+function SlowBuffer(size) {
+  return anyBuffer(needInteger(size, 0, MaxBufferLength));
+}
+SlowBuffer.prototype = $create(TypedArrayConstructors.Uint8Array.prototype);
+
+assignMembers('buffer', exports, {
+  Buffer,
+  SlowBuffer,
+  isUtf8(input) {
+    const bytes = bytesOf(input);
+    return hostEncode(hostDecode(bytes, 'utf8'), 'utf8') === bytes;
+  },
+  isAscii: (input) => !hostMatches(bytesOf(input), '[^\\0-\\x7f]'),
+  kMaxLength: MaxBufferLength,
+  kStringMaxLength: 536870888,
+  btoa: NodeFunctions.btoa,
+  atob: NodeFunctions.atob,
+  constants: { MAX_LENGTH: MaxBufferLength, MAX_STRING_LENGTH: 536870888 },
+  INSPECT_MAX_BYTES: 50,
+  Blob: unmodelledGlobals.Blob,
+  File: unmodelledGlobals.File,
+});
+unmodelledFunctions('buffer', exports, 'transcode resolveObjectURL');

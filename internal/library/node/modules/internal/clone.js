@@ -1,0 +1,82 @@
+// structuredClone (HTML 2.7.3).
+
+const { entriesOf } = require('internal/collections');
+
+const ErrorPrototypes = {
+  __proto__: null,
+  EvalError: EvalErrorPrototype, RangeError: RangeErrorPrototype, ReferenceError: ReferenceErrorPrototype,
+  SyntaxError: SyntaxErrorPrototype, TypeError: TypeErrorPrototype, URIError: URIErrorPrototype,
+};
+
+function refuse() {
+  return require('internal/event_target').domException('the value cannot be cloned', 'DataCloneError');
+}
+
+function cloneError(error, memory) {
+  const copy = createError(ErrorPrototypes[error.name] ?? ErrorPrototype);
+  if ($hasOwn(error, 'message')) $defineData(copy, 'message', `${error.message}`, Hidden);
+  addEntry(memory, error, copy);
+  if ($hasOwn(error, 'cause')) $defineData(copy, 'cause', clone(error.cause, memory), Hidden);
+  return copy;
+}
+
+// The copy of an object that holds no other values, or undefined.
+function cloneSimple(value, memory) {
+  if ($hasSlot(value, 'dateValue')) return createDate($getSlot(value, 'dateValue'), DatePrototype);
+  if ($hasSlot(value, 'regexpSource')) return createRegExpLiteral($getSlot(value, 'regexpSource'), $getSlot(value, 'regexpFlags'));
+  if ($hasSlot(value, 'stringData')) return toObject($getSlot(value, 'stringData'));
+  if ($hasSlot(value, 'numberData')) return toObject($getSlot(value, 'numberData'));
+  if ($hasSlot(value, 'booleanData')) return toObject($getSlot(value, 'booleanData'));
+  if ($hasSlot(value, 'bigintData')) return toObject($getSlot(value, 'bigintData'));
+  if ($hasSlot(value, 'bufferStore')) {
+    const store = $getSlot(value, 'bufferStore');
+    if (store.shared) return createBuffer(store, SharedArrayBufferPrototype);
+    const copy = createStore(store.length, store.maxLength, false);
+    copyStore(store, 0, copy, store.length);
+    return createBuffer(copy, ArrayBufferPrototype);
+  }
+  if ($hasSlot(value, 'typedArrayName')) {
+    const view = viewOf(value);
+    return wrapView(viewOfBuffer(view.type, clone(view.buffer, memory), view.byteOffset, viewLength(view)), TypedArrayConstructors[view.type].prototype);
+  }
+  return $hasSlot(value, 'dataView') ? callUnknownCode('cloning a DataView has no model', undefined, []) : undefined;
+}
+
+function cloneCollection(value, memory) {
+  const isMap = $hasSlot(value, 'mapData');
+  const copy = isMap ? new MapConstructor() : new SetConstructor();
+  addEntry(memory, value, copy);
+  const entries = entriesOf(value);
+  for (let i = 0; i < entries.length; i++) {
+    const key = clone(elementAt(entries, i).key, memory);
+    addEntry(hostState(copy, isMap ? 'mapData' : 'setData'), key, isMap ? clone(elementAt(entries, i).value, memory) : key);
+  }
+  return copy;
+}
+
+function clone(value, memory) {
+  if (typeof value === 'symbol' || typeof value === 'function') throw refuse();
+  if (!$isObject(value) || $isUnknown(value)) return value;
+  const earlier = findEntry(memory, value);
+  if (earlier !== undefined) return earlier.value;
+  if ($hasSlot(value, 'errorData')) return cloneError(value, memory);
+  if ($hasSlot(value, 'mapData') || $hasSlot(value, 'setData')) return cloneCollection(value, memory);
+  const simple = cloneSimple(value, memory);
+  if (simple !== undefined) {
+    addEntry(memory, value, simple);
+    return simple;
+  }
+  if ($isExotic(value) || isPromise(value) || $hasSlot(value, 'weakMapData') || $hasSlot(value, 'weakSetData') || $hasSlot(value, 'symbolData')) throw refuse();
+  const copy = $isArray(value) ? [] : {};
+  addEntry(memory, value, copy);
+  const keys = $enumerableKeys(value);
+  for (let i = 0; i < keys.length; i++) $init(copy, elementAt(keys, i), clone(value[elementAt(keys, i)], memory));
+  if ($isArray(value)) copy.length = value.length;
+  return copy;
+}
+
+exports.structuredClone = (list) => {
+  if (list.length === 0) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'the argument is missing');
+  if (optionOf(argumentAt(list, 1), 'transfer') !== undefined) return callUnknownCode('transferring objects has no model', undefined, list);
+  return clone(list[0], createTable());
+};

@@ -1,0 +1,73 @@
+// console. Output goes nowhere, unless the program has put its own `write` on a standard stream.
+
+const { inspect, formatForEffects } = require('internal/inspect');
+
+function standardStream(name) {
+  const stdio = hostModules['internal/stdio'];
+  if (stdio === undefined) return undefined;
+  const stream = stdio.exports[name];
+  return stream.write === stdio.exports.originalWrite ? undefined : stream;
+}
+
+function createMethods(target, streamFor) {
+  const print = (name) => {
+    const stream = streamFor(name);
+    try {
+      stream?.write($anyString(), () => undefined);
+    } catch {
+      // A console ignores the errors of its streams.
+    }
+  };
+  const printList = (name, list) => {
+    formatForEffects(list);
+    print(name);
+  };
+  const withLabel = (label) => void `${label}`;
+  return assignMembers('console', target, {
+    log: (...list) => printList('stdout', list),
+    warn: (...list) => printList('stderr', list),
+    dir(value, options) {
+      inspect(value, { customInspect: false, ...options });
+      print('stdout');
+    },
+    time: (label = '') => withLabel(label),
+    timeEnd: (label = '') => target.log('%s: %s', `${label}`, $anyString()),
+    timeLog: (label = '', ...list) => $apply(target.log, target, appendAll(['%s: %s', `${label}`, $anyString()], list)),
+    trace(...list) {
+      formatForEffects(list);
+      target.error($anyString());
+    },
+    assert(condition, ...list) {
+      if (!condition) $apply(target.warn, target, appendAll([`Assertion failed${list.length === 0 ? '' : `: ${list[0]}`}`], listFrom(list, 1)));
+    },
+    clear() {
+      if (streamFor('stdout') !== undefined) while ($anyBoolean()) print('stdout');
+    },
+    count: (label = 'default') => target.log(`${label}: ${anyCount()}`),
+    countReset: (label = '') => withLabel(label),
+    group: (...list) => (list.length > 0 ? $apply(target.log, target, list) : undefined),
+    groupCollapsed: (...list) => (list.length > 0 ? $apply(target.log, target, list) : undefined),
+    groupEnd() {},
+    table(data) {
+      inspect(data, { getters: true });
+      target.log($isObject(data) ? $anyString() : data);
+    },
+    debug: (...list) => printList('stdout', list),
+    info: (...list) => printList('stdout', list),
+    dirxml: (...list) => printList('stdout', list),
+    error: (...list) => printList('stderr', list),
+  });
+}
+
+function Console(first, second) {
+  const streams = typeof first?.write === 'function' ? { stdout: first, stderr: second } : { ...first };
+  if (typeof streams.stdout?.write !== 'function') throw nodeError(TypeErrorPrototype, 'ERR_CONSOLE_WRITABLE_STREAM', 'a console needs a writable stream');
+  return createMethods(instanceFor(this, Console), (name) => streams[name] ?? streams.stdout);
+}
+
+const console = createMethods({}, standardStream);
+assignMembers('console', console, { Console, profile() {}, profileEnd() {}, timeStamp() {} });
+unmodelledFunctions('console', console, 'context createTask');
+defineToStringTag(console, 'console');
+
+exports.console = console;

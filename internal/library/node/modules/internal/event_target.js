@@ -1,0 +1,255 @@
+// DOMException, events and aborting (DOM Standard 2 and 3).
+
+const ExceptionCodes = { __proto__: null, InvalidCharacterError: 5, AbortError: 20, TimeoutError: 23, DataCloneError: 25, Error: 0 };
+
+class DOMException {
+  constructor(message = '', options = 'Error') {
+    const name = typeof options === 'object' ? (options?.name ?? 'Error') : options;
+    $setSlot(this, 'exception', { message: `${message}`, name: `${name}` });
+    $defineData(this, 'stack', $anyString(), Hidden);
+    if ($isObject(options) && 'cause' in options) $defineData(this, 'cause', options.cause, Hidden);
+  }
+
+  get name() {
+    return hostState(this, 'exception').name;
+  }
+
+  get message() {
+    return hostState(this, 'exception').message;
+  }
+
+  get code() {
+    return ExceptionCodes[hostState(this, 'exception').name] ?? $anyInteger(0, 25);
+  }
+}
+$setPrototype(DOMException.prototype, ErrorPrototype);
+
+function domException(reason, name) {
+  const exception = new DOMException($anyString(), name);
+  $setSlot(exception, 'reason', reason);
+  return exception;
+}
+
+// Gives a class a getter for each of some fields of the record in a slot.
+function exposeFields(prototype, slot, names) {
+  const keys = hostSplit(names, ' ');
+  for (let i = 0; i < keys.length; i++) {
+    assignMembers('Event.prototype', prototype, {
+      get [keys[i]]() {
+        return hostState(this, slot)[keys[i]];
+      },
+    });
+  }
+}
+
+class Event {
+  constructor(type, options = undefined) {
+    $setSlot(this, 'event', {
+      type: `${type}`, bubbles: !!optionOf(options, 'bubbles'), cancelable: !!optionOf(options, 'cancelable'), composed: !!optionOf(options, 'composed'),
+      target: null, srcElement: null, currentTarget: null, eventPhase: 0, defaultPrevented: false, returnValue: true,
+      cancelBubble: false, isTrusted: false, timeStamp: $anyNumber(), stopped: false,
+    });
+  }
+
+  preventDefault() {
+    const state = hostState(this, 'event');
+    state.defaultPrevented = state.cancelable;
+    state.returnValue = !state.cancelable;
+  }
+
+  stopImmediatePropagation() {
+    hostState(this, 'event').stopped = true;
+  }
+
+  stopPropagation() {
+    hostState(this, 'event').cancelBubble = true;
+  }
+
+  composedPath() {
+    const target = hostState(this, 'event').currentTarget;
+    return target === null ? [] : [target];
+  }
+}
+exposeFields(Event.prototype, 'event',
+  'type bubbles cancelable composed target srcElement currentTarget eventPhase defaultPrevented returnValue cancelBubble isTrusted timeStamp');
+unmodelledFunctions('Event.prototype', Event.prototype, 'initEvent');
+assignMembers('Event', Event, { NONE: 0, CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 });
+
+class CustomEvent extends Event {
+  constructor(type, options = undefined) {
+    super(type, options);
+    $setSlot(this, 'detail', optionOf(options, 'detail') ?? null);
+  }
+
+  get detail() {
+    return hostState(this, 'detail');
+  }
+}
+
+function listenersOf(target, type) {
+  return hostState(target, 'eventListeners')[type] ?? [];
+}
+
+function isCapturing(options) {
+  return !!($isObject(options) ? options.capture : options);
+}
+
+function addListener(target, type, callback, options) {
+  const signal = optionOf(options, 'signal');
+  if (callback === undefined || callback === null || signal?.aborted) return;
+  if (!$isObject(callback)) throw invalidType('the listener is not a function or an object');
+  const capture = isCapturing(options);
+  const present = listenersOf(target, type);
+  for (let i = 0; i < present.length; i++) {
+    if (elementAt(present, i).callback === callback && elementAt(present, i).capture === capture) return;
+  }
+  const listener = { callback, capture, once: !!optionOf(options, 'once'), removed: false };
+  hostState(target, 'eventListeners')[type] = appendAll(listFrom(present, 0), [listener]);
+  signal?.addEventListener('abort', () => removeListener(target, type, callback, capture));
+}
+
+function removeListener(target, type, callback, capture) {
+  const present = listenersOf(target, type);
+  const kept = [];
+  for (let i = 0; i < present.length; i++) {
+    const listener = elementAt(present, i);
+    if (listener.callback === callback && listener.capture === capture) listener.removed = true;
+    else append(kept, listener);
+  }
+  hostState(target, 'eventListeners')[type] = kept;
+}
+
+// What a listener throws or rejects with becomes an uncaught exception.
+function invoke(target, callback, event) {
+  const raise = (error, origin) => nextTick(() => $rethrow(error, origin));
+  try {
+    const result = typeof callback === 'function' ? $call(callback, target, event) : callback.handleEvent?.(event);
+    if (isPromise(result)) subscribeToPromise(result, () => undefined, raise);
+  } catch (error) {
+    raise(error, $origin(error));
+  }
+}
+
+function dispatch(target, event) {
+  if (!$hasSlot(event, 'event')) throw invalidType('the argument is not an event');
+  const state = hostState(event, 'event');
+  state.target = state.srcElement = state.currentTarget = target;
+  state.eventPhase = 2;
+  const listeners = listenersOf(target, state.type);
+  for (let i = 0; i < listeners.length && !state.stopped; i++) {
+    const listener = elementAt(listeners, i);
+    if (listener.removed) continue;
+    if (listener.once) removeListener(target, state.type, listener.callback, listener.capture);
+    invoke(target, listener.callback, event);
+    state.currentTarget = $oneOf(null, target);
+    state.eventPhase = $oneOf(0, 2);
+  }
+  state.currentTarget = null;
+  state.eventPhase = 0;
+  return !state.defaultPrevented;
+}
+
+class EventTarget {
+  constructor() {
+    $setSlot(this, 'eventListeners', $create(null));
+  }
+
+  addEventListener(type, callback, options = undefined) {
+    addListener(this, `${type}`, callback, options);
+  }
+
+  removeEventListener(type, callback, options = undefined) {
+    removeListener(this, `${type}`, callback, optionOf(options, 'capture') === true);
+  }
+
+  dispatchEvent(event) {
+    return dispatch(this, event);
+  }
+}
+
+function createSignal() {
+  const signal = $construct(EventTarget, AbortSignal, []);
+  $setSlot(signal, 'signal', { aborted: false, reason: undefined, onabort: null, hasHandler: false });
+  return signal;
+}
+
+function abort(signal, reason) {
+  const state = hostState(signal, 'signal');
+  if (state.aborted) return signal;
+  state.aborted = true;
+  state.reason = reason === undefined ? domException('the operation is aborted', 'AbortError') : reason;
+  const event = new Event('abort');
+  hostState(event, 'event').isTrusted = true;
+  dispatch(signal, event);
+  return signal;
+}
+
+class AbortSignal extends EventTarget {
+  constructor() {
+    throw nodeError(TypeErrorPrototype, 'ERR_ILLEGAL_CONSTRUCTOR', 'a signal comes from a controller');
+  }
+
+  get onabort() {
+    return hostState(this, 'signal').onabort;
+  }
+
+  set onabort(handler) {
+    const state = hostState(this, 'signal');
+    state.onabort = handler;
+    if (!state.hasHandler) addListener(this, 'abort', (event) => (typeof state.onabort === 'function' ? $call(state.onabort, this, event) : undefined));
+    state.hasHandler = true;
+  }
+
+  throwIfAborted() {
+    if (this.aborted) throw this.reason;
+  }
+
+  static abort(reason = undefined) {
+    return abort(createSignal(), reason);
+  }
+
+  static timeout(delay) {
+    const signal = createSignal();
+    const reason = domException('the operation has timed out', 'TimeoutError');
+    startTimer(TimeoutPrototype, () => abort(signal, reason), [], timerDelay(needInteger(delay, 0, MaxArrayLength)), false).unref();
+    return signal;
+  }
+
+  static any(sources) {
+    const signal = createSignal();
+    forEachIterated(getIterator(sources), (source) => {
+      if (source.aborted) abort(signal, source.reason);
+      else addListener(source, 'abort', () => abort(signal, source.reason));
+    });
+    return signal;
+  }
+}
+exposeFields(AbortSignal.prototype, 'signal', 'aborted reason');
+
+class AbortController {
+  constructor() {
+    $setSlot(this, 'controlledSignal', createSignal());
+  }
+
+  get signal() {
+    return hostState(this, 'controlledSignal');
+  }
+
+  abort(reason = undefined) {
+    abort(hostState(this, 'controlledSignal'), reason);
+  }
+}
+
+function callbacksOf(target, type) {
+  const listeners = listenersOf(target, type);
+  const callbacks = [];
+  for (let i = 0; i < listeners.length; i++) append(callbacks, elementAt(listeners, i).callback);
+  return callbacks;
+}
+
+const classes = [DOMException, Event, CustomEvent, EventTarget, AbortSignal, AbortController];
+for (let i = 0; i < classes.length; i++) {
+  defineToStringTag(classes[i].prototype, classes[i].name);
+  exports[classes[i].name] = classes[i];
+}
+assignMembers('global', exports, { domException, callbacksOf });

@@ -1,0 +1,178 @@
+// util.inspect and util.format. The text is exact for primitives and unknown for
+// objects. What matters more is the program's own code that they run on the way:
+// custom inspectors, a few getters, and conversions.
+
+const { contentsOf } = require('internal/collections');
+
+const custom = symbolFor('nodejs.util.inspect.custom');
+// An inspection that may go deeper than this is followed to any depth.
+const MaxCountedDepth = 8;
+
+// object[key], except that a getter of the program's may run any number of times.
+function peek(object, key) {
+  let holder = object;
+  while (holder !== null && !$isExotic(holder) && !$hasOwn(holder, key)) holder = $getPrototype(holder);
+  if (holder === null || $isExotic(holder)) return undefined;
+  if (!($ownFlags(holder, key) & Accessor)) return $ownValue(holder, key);
+  const getter = $ownGetter(holder, key);
+  let value;
+  while (getter !== undefined && $anyBoolean()) value = $call(getter, object);
+  return value;
+}
+
+// Runs the object's own inspector, if it has one, and gives what is to be shown in its place.
+function customize(value, target, depth, walk) {
+  const inspector = walk.customInspect ? peek(target, custom) : undefined;
+  if (typeof inspector !== 'function' || inspector === inspect) return value;
+  const options = { ...inspect.defaultOptions, depth, colors: $anyBoolean(), stylize: () => $anyString() };
+  let shown = value;
+  while ($anyBoolean()) shown = $call(inspector, value, depth, options, inspect);
+  return shown;
+}
+
+function visit(given, depth, walk) {
+  if (!$isObject(given)) return;
+  if ($isUnknown(given)) return runEscapedFunctions();
+  const target = $hasSlot(given, 'proxyTarget') ? $getSlot(given, 'proxyTarget') : given;
+  if (!$isObject(target)) return;
+  const shown = customize(given, $hasSlot(target, 'backing') ? backingOf(target) : target, depth, walk);
+  if (shown !== given) visit(shown, depth, walk);
+  if ($isExotic(target)) return;
+  const constructor = peek(target, 'constructor');
+  if (typeof constructor === 'function') peek(constructor, 'name');
+  peek(target, SymbolToStringTag);
+  if ($hasSlot(target, 'errorData')) {
+    peek(target, 'name');
+    peek(target, 'message');
+    peek(target, 'stack');
+  }
+  if (depth >= 0) visitMembers(target, depth - 1, walk);
+}
+
+function visitMembers(object, depth, walk) {
+  if (depth > MaxCountedDepth) {
+    if (isSurely(listIncludes(walk.seen, object))) return;
+    append(walk.seen, object);
+  }
+  const keys = appendAll($enumerableKeys(object), $ownSymbols(object));
+  if ($hasSlot(object, 'errorData')) appendAll(keys, ['cause', 'errors']);
+  for (let i = 0; i < keys.length; i++) {
+    const key = elementAt(keys, i);
+    const flags = $ownFlags(object, key);
+    if (flags !== 0 && (walk.getters || !(flags & Accessor))) visit(flags & Accessor ? peek(object, key) : $ownValue(object, key), depth, walk);
+  }
+  const contents = contentsOf(object);
+  for (let i = 0; i < contents.length; i++) visit(elementAt(contents, i), depth, walk);
+}
+
+function inspectPrimitive(value) {
+  if (typeof value === 'string') return hostQuote(value) ?? $anyString();
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'symbol') return $anyString();
+  return $sameValue(value, -0) ? '-0' : `${value}`;
+}
+
+function inspect(value, options, legacyDepth, legacyColors) {
+  const settings = { ...inspect.defaultOptions };
+  if ($isObject(options)) copyEnumerable(settings, options);
+  if (legacyDepth !== undefined) settings.depth = legacyDepth;
+  if (!$isObject(value)) {
+    const isPlain = !settings.colors && !legacyColors && !settings.numericSeparator && (typeof value !== 'string' || options === undefined);
+    return isPlain ? inspectPrimitive(value) : $anyString();
+  }
+  const depth = typeof settings.depth === 'number' && isSurely(settings.depth <= MaxCountedDepth) ? settings.depth : 1 / 0;
+  visit(value, depth, { customInspect: settings.customInspect, getters: settings.getters, seen: [] });
+  return $anyString();
+}
+
+assignMembers('util.inspect', inspect, {
+  custom,
+  defaultOptions: {
+    showHidden: false, depth: 2, colors: false, customInspect: true, showProxy: false, maxArrayLength: 100,
+    maxStringLength: 10000, breakLength: 128, compact: 3, sorted: false, getters: false, numericSeparator: false,
+  },
+});
+unmodelledObjects('util.inspect', inspect, 'colors styles');
+
+// %s converts an object only if the program has given it a way to be converted.
+function formatString(value) {
+  if (typeof value === 'function') return `${value}`;
+  if (!$isObject(value)) return typeof value === 'string' || typeof value === 'symbol' ? displayString(value) : inspectPrimitive(value);
+  if (typeof value.toString === 'function' && (isProgramFunction(value.toString) || isProgramFunction(value[SymbolToPrimitive]))) return `${value}`;
+  return inspect(value, { depth: 0 });
+}
+
+function isProgramFunction(value) {
+  if (typeof value !== 'function') return false;
+  const id = $functionId(value);
+  return !$isKnown(id) || id < 0 ? $anyBoolean() : $host('sourceText', id) !== undefined;
+}
+
+function formatJson(value) {
+  try {
+    return `${stringifyJSON(value, undefined, undefined)}`;
+  } catch (error) {
+    if ($isObject(error) && hostMatches($getSlot(error, 'reason') ?? '', 'circular')) return '[Circular]';
+    return $rethrow(error, $origin(error));
+  }
+}
+
+function formatOne(specifier, value) {
+  if (specifier === 's') return formatString(value);
+  if (specifier === 'j') return formatJson(value);
+  if (specifier === 'O') return inspect(value);
+  if (specifier === 'o') return inspect(value, { depth: 4 });
+  if (specifier === 'c') return '';
+  if (typeof value === 'symbol') return 'NaN';
+  if (typeof value === 'bigint' && specifier !== 'f') return `${value}n`;
+  if (specifier === 'd') return inspectPrimitive(+value);
+  return inspectPrimitive(specifier === 'i' ? hostParseInt(`${value}`) : hostParseFloat(`${value}`));
+}
+
+// An unknown template may apply any specifier to any argument.
+function formatUnknown(list) {
+  for (let i = 1; i < list.length; i++) {
+    const value = elementAt(list, i);
+    if (!$isObject(value) && typeof value !== 'bigint') continue;
+    if ($anyBoolean()) formatOne($oneOf('s', 'j', 'o', 'd', 'i'), value);
+  }
+  return $anyString();
+}
+
+function format(list) {
+  let text = '';
+  let next = 0;
+  const template = argumentAt(list, 0);
+  if (typeof template === 'string') {
+    if (list.length === 1) return template;
+    if (!$isKnown(template) || !$isKnown(list.length)) return formatUnknown(list);
+    next = 1;
+    let from = 0;
+    for (let at = hostIndexOf(template, '%', 0); at >= 0 && at + 1 < template.length; at = hostIndexOf(template, '%', at + 2)) {
+      const specifier = template[at + 1];
+      if (specifier !== '%' && (next >= list.length || hostIndexOf('sjdOoifc', specifier, 0) < 0)) continue;
+      text += hostSlice(template, from, at) + (specifier === '%' ? '%' : formatOne(specifier, elementAt(list, next++)));
+      from = at + 2;
+    }
+    text += hostSlice(template, from, template.length);
+  }
+  for (; next < list.length; next++) {
+    const value = elementAt(list, next);
+    text += (next === 0 ? '' : ' ') + (typeof value === 'string' ? value : inspect(value));
+  }
+  return text;
+}
+
+// The effects of format alone. It does not look at primitives, which may be unknown.
+function formatForEffects(list) {
+  const template = argumentAt(list, 0);
+  const mayHaveSpecifiers = list.length > 1 && typeof template === 'string' && (!$isKnown(template) || hostIndexOf(template, '%', 0) >= 0);
+  for (let i = 0; i < list.length; i++) {
+    const value = elementAt(list, i);
+    if (mayHaveSpecifiers && ($isObject(value) || typeof value === 'bigint')) return void format(list);
+    if ($isObject(value)) inspect(value);
+  }
+  return undefined;
+}
+
+assignMembers('util', exports, { inspect, format, formatForEffects });

@@ -1,0 +1,76 @@
+// Lists of names and values, which URLSearchParams and Headers both are.
+
+function pair(name, value) {
+  return { name, value };
+}
+
+// The pairs of what a constructor is given: an iterable of pairs, or a record.
+function pairsFrom(source) {
+  const pairs = [];
+  if (source[SymbolIterator] === undefined) {
+    const keys = enumerableOwnKeys(source);
+    for (let i = 0; i < keys.length; i++) append(pairs, pair(elementAt(keys, i), `${source[elementAt(keys, i)]}`));
+    return pairs;
+  }
+  forEachIterated(getIterator(source), (entry) => {
+    const items = $isObject(entry) ? iterableToList(entry) : [];
+    if (items.length !== 2) throw nodeError(TypeErrorPrototype, 'ERR_INVALID_TUPLE', 'an entry is not a pair');
+    append(pairs, pair(`${items[0]}`, `${items[1]}`));
+  });
+  return pairs;
+}
+
+function anyPairs() {
+  return anyList(pair($anyString(), $anyString()));
+}
+
+function valuesOf(pairs, name) {
+  const values = [];
+  for (let i = 0; i < pairs.length; i++) {
+    if (elementAt(pairs, i).name === name) append(values, elementAt(pairs, i).value);
+  }
+  return values;
+}
+
+// Without the pairs of that name, and of that value if there is one.
+function without(pairs, name, value) {
+  const kept = [];
+  for (let i = 0; i < pairs.length; i++) {
+    const item = elementAt(pairs, i);
+    if (item.name !== name || (value !== undefined && item.value !== value)) append(kept, item);
+  }
+  return kept;
+}
+
+function sortedByName(pairs) {
+  return sortList(listFrom(pairs, 0), (a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
+}
+
+function* iterate(read, select) {
+  for (let i = 0; i < read().length; i++) yield select(elementAt(read(), i));
+}
+
+// `listOf` gives the current pairs of an object of the class.
+function defineIteration(prototype, listOf) {
+  assignMembers('Iterable.prototype', prototype, {
+    entries() {
+      return iterate(() => listOf(this), (item) => [item.name, item.value]);
+    },
+    forEach(callback, receiver = undefined) {
+      needFunction(callback);
+      for (let i = 0; i < listOf(this).length; i++) {
+        const item = elementAt(listOf(this), i);
+        $call(callback, receiver, item.value, item.name, this);
+      }
+    },
+    keys() {
+      return iterate(() => listOf(this), (item) => item.name);
+    },
+    values() {
+      return iterate(() => listOf(this), (item) => item.value);
+    },
+  });
+  defineValue(prototype, SymbolIterator, prototype.entries, Hidden);
+}
+
+assignMembers('pairs', exports, { pair, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration });

@@ -1,0 +1,30 @@
+// util.parseArgs. The result has the shape that the options give it, whatever the arguments.
+
+function anyOptionValue(option, strict) {
+  let value = option.type === 'string' ? $anyString() : $anyBoolean();
+  if (!strict) value = $oneOf($anyString(), $anyBoolean());
+  return option.multiple ? $anyArray(value, 1, MaxArrayLength) : value;
+}
+
+function anyToken() {
+  const text = $oneOf(undefined, $anyString());
+  const kind = $oneOf('option', 'positional', 'option-terminator');
+  return { kind, index: anyCount(), name: text, rawName: text, value: text, inlineValue: $oneOf(undefined, $anyBoolean()) };
+}
+
+exports.parseArgs = (config) => {
+  const strict = optionOf(config, 'strict') ?? true;
+  if (strict && $anyBoolean()) throw nodeError(TypeErrorPrototype, $anyString(), 'the arguments may not fit the options');
+  const values = strict ? $create(null) : anyRecord(null, $oneOf($anyString(), $anyBoolean()));
+  const options = optionOf(config, 'options') ?? {};
+  const names = enumerableOwnKeys(options);
+  for (let i = 0; i < names.length; i++) {
+    const name = elementAt(names, i);
+    const option = needObject(options[name]);
+    if ($anyBoolean()) values[name] = anyOptionValue(option, strict);
+    else if (option.default !== undefined) values[name] = option.default;
+  }
+  const result = { values, positionals: (optionOf(config, 'allowPositionals') ?? !strict) ? anyList($anyString()) : [] };
+  if (optionOf(config, 'tokens')) result.tokens = anyList(anyToken());
+  return result;
+};

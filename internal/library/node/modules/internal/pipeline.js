@@ -1,0 +1,98 @@
+// stream.finished and stream.pipeline.
+
+const { Readable } = require('internal/readable');
+
+function isStream(value) {
+  return typeof value?.on === 'function' && (typeof value.pipe === 'function' || typeof value.write === 'function');
+}
+
+function finished(stream, options, last) {
+  const callback = needFunction(last ?? options);
+  if (!isStream(stream)) throw invalidType('the argument is not a stream');
+  const premature = deferredError(ErrorPrototype, 'ERR_STREAM_PREMATURE_CLOSE', 'the stream is closed before its end');
+  const wait = {
+    end: (optionOf(options, 'readable') ?? stream._readableState !== undefined) && !stream._readableState?.endEmitted,
+    finish: (optionOf(options, 'writable') ?? typeof stream.write === 'function') && !stream._writableState?.finished,
+    active: true,
+  };
+  const settle = (error) => {
+    if (!wait.active) return;
+    wait.active = false;
+    $apply(callback, stream, error ? [error] : []);
+  };
+  const onSide = (name) => () => {
+    wait[name] = false;
+    if (!wait.end && !wait.finish) nextTick(() => nextTick(settle));
+  };
+  const onClose = () => settle(stream.errored ?? (wait.end || wait.finish ? premature : undefined));
+  stream.on('end', onSide('end')).on('finish', onSide('finish')).on('error', settle).on('close', onClose);
+  if (stream.closed || (!wait.end && !wait.finish)) nextTick(onClose);
+  optionOf(options, 'signal')?.addEventListener('abort', () => settle(abortError(options.signal.reason)));
+  return () => {
+    wait.active = false;
+  };
+}
+
+function toStream(value) {
+  return isStream(value) ? value : Readable.from(value);
+}
+
+// A stage is a stream, an iterable at the start, or a function of the stage before it.
+function connect(stages, options, callback) {
+  if (stages.length < 2) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'a pipeline needs two stages');
+  const streams = [];
+  let active = true;
+  const settle = (error, value) => {
+    if (!active) return;
+    active = false;
+    if (error) for (let i = 0; i < streams.length; i++) elementAt(streams, i).destroy?.(error);
+    nextTick(() => callback(error, value));
+  };
+  const watch = (stream, reads, isLast) => {
+    if (!stream._isStdio) append(streams, stream);
+    finished(stream, { readable: reads && !isLast, writable: isLast }, (error) => (error || isLast) && settle(error, undefined));
+    return stream;
+  };
+  const context = { signal: new (require('internal/event_target').AbortController)().signal };
+  let source = watch(toStream(typeof stages[0] === 'function' ? stages[0](context) : stages[0]), true, false);
+  for (let i = 1; i < stages.length; i++) {
+    const stage = elementAt(stages, i);
+    const isLast = i === stages.length - 1;
+    if (typeof stage !== 'function') {
+      if (isLast && (stage._isStdio || optionOf(options, 'end') === false)) source.on('end', () => settle(undefined, undefined));
+      source = watch(source.pipe(stage, options), true, isLast);
+      continue;
+    }
+    const result = stage(source, context);
+    if (isLast && typeof result?.then === 'function') result.then((value) => settle(undefined, value), settle);
+    else source = watch(toStream(result), true, false);
+    if (isLast && typeof result?.then !== 'function') source.on('end', () => settle(undefined, undefined)).resume();
+  }
+  optionOf(options, 'signal')?.addEventListener('abort', () => settle(abortError(options.signal.reason), undefined));
+  return source;
+}
+
+function stagesOf(list, count) {
+  if (count === 1 && $isArray(list[0])) return list[0];
+  const stages = [];
+  for (let i = 0; i < count; i++) append(stages, elementAt(list, i));
+  return stages;
+}
+
+function promised(start) {
+  const origin = $here();
+  return new PromiseConstructor((resolve, reject) => start((error, value) => (error ? callReject(reject, error, origin) : resolve(value))));
+}
+
+assignMembers('stream', exports, {
+  finished,
+  pipeline: (...list) => connect(stagesOf(list, list.length - 1), undefined, needFunction(list[list.length - 1])),
+  promises: {
+    finished: (stream, options = {}) => promised((callback) => finished(stream, options, callback)),
+    pipeline(...list) {
+      const last = list[list.length - 1];
+      const hasOptions = typeof last === 'object' && !isStream(last) && !$isArray(last);
+      return promised((callback) => connect(stagesOf(list, list.length - (hasOptions ? 1 : 0)), hasOptions ? last : undefined, callback));
+    },
+  },
+});

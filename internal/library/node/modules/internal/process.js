@@ -1,0 +1,176 @@
+// The process object.
+
+const EventEmitter = require('events');
+
+const isKnown = $host('processKnown');
+const fact = (name) => (isKnown ? $host(name) : $anyString());
+// The release whose behaviour the models were checked against.
+const release = isKnown ? '20.20.2' : `20.${$anyString()}`;
+
+const process = $create($create(EventEmitter.prototype));
+$call(EventEmitter.init, process);
+defineToStringTag(process, 'process');
+eventLoop.process = process;
+
+const state = { directory: fact('cwd') };
+
+function versions() {
+  const found = { node: release };
+  const parts = hostSplit('acorn ada ares brotli cjs_module_lexer cldr icu llhttp modules napi nghttp2 openssl simdutf tz undici unicode uv uvwasi v8 zlib', ' ');
+  for (let i = 0; i < parts.length; i++) $init(found, parts[i], $anyString());
+  return found;
+}
+
+function hrtime(earlier) {
+  if (earlier !== undefined && !isArray(earlier)) throw invalidType('the argument is not an array');
+  return [$anyNumber(), $anyInteger(0, 999999999)];
+}
+hrtime.bigint = () => $anyBigInt();
+
+function memoryUsage() {
+  return { rss: anyCount(), heapTotal: anyCount(), heapUsed: anyCount(), external: anyCount(), arrayBuffers: anyCount() };
+}
+memoryUsage.rss = () => anyCount();
+
+function needExitCode(code) {
+  if (code === undefined || code === null) return undefined;
+  return needInteger(typeof code === 'string' && code !== '' && +code === +code ? +code : code, -MaxSafeInteger, MaxSafeInteger);
+}
+
+function createWarning(warning, type, code) {
+  if (typeof warning !== 'string') return needObject(warning);
+  const error = createError(ErrorPrototype);
+  $defineData(error, 'message', warning, Hidden);
+  error.name = (typeof type === 'string' ? type : optionOf(type, 'type')) || 'Warning';
+  const id = typeof code === 'string' ? code : optionOf(type, 'code');
+  if (id !== undefined) error.code = id;
+  if (typeof optionOf(type, 'detail') === 'string') error.detail = type.detail;
+  return error;
+}
+
+const changeIdentity = () => mayFail('the identity of the process may not be changed');
+
+assignMembers('process', process, {
+  title: $anyString(),
+  version: `v${release}`,
+  versions: versions(),
+  arch: fact('arch'),
+  platform: fact('platform'),
+  release: { name: 'node', sourceUrl: $anyString(), headersUrl: $anyString(), lts: $anyString() },
+  env: require('internal/process_env').env,
+  argv: isKnown ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength),
+  execArgv: isKnown ? [] : anyList($anyString()),
+  argv0: $anyString(),
+  execPath: fact('execPath'),
+  pid: anyCount(),
+  ppid: anyCount(),
+  debugPort: anyCount(),
+  domain: null,
+  mainModule: mainModule(),
+  get _exiting() {
+    return eventLoop.exiting;
+  },
+  get exitCode() {
+    return eventLoop.exitCode;
+  },
+  set exitCode(code) {
+    eventLoop.exitCode = needExitCode(code);
+  },
+  exit(code) {
+    if (code !== undefined) eventLoop.exitCode = needExitCode(code);
+    exitProcess();
+  },
+  abort: () => $unreachable(),
+  reallyExit: () => $unreachable(),
+  nextTick(callback, ...list) {
+    const run = needFunction(callback);
+    nextTick(() => $apply(run, undefined, list));
+  },
+  cwd: () => state.directory,
+  chdir(directory) {
+    needString(directory);
+    mayFail('the directory may not exist');
+    state.directory = $anyString();
+  },
+  umask: () => $anyInteger(0, 511),
+  uptime: () => $anyNumber(),
+  hrtime,
+  memoryUsage,
+  cpuUsage: () => ({ user: $anyNumber(), system: $anyNumber() }),
+  constrainedMemory: () => anyCount(),
+  availableMemory: () => anyCount(),
+  getActiveResourcesInfo: () => anyList($anyString()),
+  kill() {
+    mayFail('the process may not exist');
+    return true;
+  },
+  getuid: () => anyCount(),
+  geteuid: () => anyCount(),
+  getgid: () => anyCount(),
+  getegid: () => anyCount(),
+  getgroups: () => anyList(anyCount()),
+  setuid: changeIdentity,
+  seteuid: changeIdentity,
+  setgid: changeIdentity,
+  setegid: changeIdentity,
+  setgroups: changeIdentity,
+  initgroups: changeIdentity,
+  emitWarning(warning, type, code) {
+    const error = createWarning(warning, type, code);
+    nextTick(() => process.emit('warning', error));
+  },
+  setUncaughtExceptionCaptureCallback(callback) {
+    if (callback !== null && eventLoop.captureException !== null) {
+      throw nodeError(ErrorPrototype, 'ERR_UNCAUGHT_EXCEPTION_CAPTURE_ALREADY_SET', 'a callback is already set');
+    }
+    eventLoop.captureException = callback === null ? null : needFunction(callback);
+  },
+  hasUncaughtExceptionCaptureCallback: () => eventLoop.captureException !== null,
+  sourceMapsEnabled: $anyBoolean(),
+  setSourceMapsEnabled() {},
+  getBuiltinModule(id) {
+    if (!$isKnown(id)) return callUnknownCode('a built-in module with an unknown name has no model', undefined, []);
+    return $host('isBuiltin', needString(id)) ? requireHostModule(id) : undefined;
+  },
+  loadEnvFile() {
+    mayFail('the file may not be read');
+    process.env[$anyString()] = $anyString();
+  },
+  openStdin: () => process.stdin.resume(),
+});
+defineLazy(process, 'stdout', 'internal/stdio', Enumerable | Configurable);
+defineLazy(process, 'stderr', 'internal/stdio', Enumerable | Configurable);
+defineLazy(process, 'stdin', 'internal/stdio', Enumerable | Configurable);
+unmodelledFunctions('process', process,
+  '_rawDebug binding _linkedBinding dlopen _getActiveRequests _getActiveHandles _kill resourceUsage assert _fatalException _tickCallback _debugProcess _debugEnd _startProfilerIdleNotifier _stopProfilerIdleNotifier');
+unmodelledObjects('process', process, 'moduleLoadList config allowedNodeEnvironmentFlags features _preload_modules report');
+
+// A process that was forked has a channel to its parent.
+if (!isKnown) {
+  const channel = assignMembers('process', {}, {
+    send(message, ...list) {
+      stringifyJSON(message, undefined, undefined);
+      const callback = callbackAmong(list);
+      if (callback !== undefined) runSoon(() => callback($oneOf(null, systemError('the channel may be closed'))));
+      return $anyBoolean();
+    },
+    disconnect() {},
+  });
+  defineValue(process, 'send', $oneOf(undefined, channel.send), Hidden);
+  defineValue(process, 'disconnect', $oneOf(undefined, channel.disconnect), Hidden);
+  defineValue(process, 'connected', $oneOf(undefined, $anyBoolean()), Hidden);
+}
+
+// What comes from outside may come at any time, but does not keep the process alive.
+$setSlot(process, 'onListener', (name) => {
+  if (typeof name !== 'string') return;
+  let makeList;
+  if (name === 'message') makeList = () => [anyJSONValue(), undefined];
+  else if (name === 'warning') makeList = () => [createWarning($anyString(), $anyString(), $oneOf(undefined, $anyString()))];
+  else if (name === 'disconnect') makeList = () => [];
+  else if (hostMatches(name, '^SIG')) makeList = () => [name, anyCount()];
+  else return;
+  runRepeatedly(() => emitOnProcess(name, makeList())).referenced = false;
+});
+
+exports.process = process;

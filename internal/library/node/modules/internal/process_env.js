@@ -1,0 +1,58 @@
+// process.env. Its backing object holds the variables that are settled: those that
+// the user has fixed or the program has written. A deleted one is kept as undefined.
+
+const isComplete = $host('processKnown');
+
+function variable(env, key) {
+  const settled = backingOf(env);
+  if (typeof key === 'symbol') return undefined;
+  if ($hasOwn(settled, key)) return $ownValue(settled, key);
+  // No variable is taken to hide a method of Object.prototype.
+  if (isComplete || ($isKnown(key) && key in settled)) return undefined;
+  return $oneOf(undefined, $anyString());
+}
+
+function assign(env, key, value) {
+  $init(backingOf(env), `${key}`, `${value}`);
+  return true;
+}
+
+const hooks = backedHooks({
+  getOwnProperty(env, key) {
+    const value = variable(env, key);
+    return value === undefined ? undefined : dataDescriptor(value, Plain);
+  },
+  defineOwnProperty(env, key, descriptor) {
+    if (!descriptor.hasValue || descriptorFlags(descriptor, 0) !== Plain) {
+      throw nodeError(TypeErrorPrototype, 'ERR_INVALID_OBJECT_DEFINE_PROPERTY', 'a variable must be a plain property');
+    }
+    return assign(env, key, descriptor.value);
+  },
+  has: (env, key) => variable(env, key) !== undefined || key in ObjectPrototype,
+  get(env, key, receiver) {
+    if (isSurely(key in ObjectPrototype) && !$hasOwn(backingOf(env), key)) return ordinaryGet(ObjectPrototype, key, receiver);
+    return isSurely(!(key in ObjectPrototype)) ? variable(env, key) : (variable(env, key) ?? ordinaryGet(ObjectPrototype, key, receiver));
+  },
+  set: (env, key, value, receiver) => (receiver === env ? assign(env, key, value) : setOnReceiver(receiver, key, value)),
+  deleteProperty(env, key) {
+    if (typeof key !== 'symbol') $init(backingOf(env), key, undefined);
+    return true;
+  },
+  ownKeys(env) {
+    if (!isComplete) return anyList($anyString());
+    const names = $ownNames(backingOf(env));
+    const keys = [];
+    for (let i = 0; i < names.length; i++) {
+      if (variable(env, elementAt(names, i)) !== undefined) append(keys, elementAt(names, i));
+    }
+    return keys;
+  },
+});
+
+const env = createBacked(hooks, ObjectPrototype);
+for (let i = 0, count = $host('envCount'); i < count; i++) {
+  const name = $host('envName', i);
+  $init(backingOf(env), name, $host('env', name));
+}
+
+exports.env = env;

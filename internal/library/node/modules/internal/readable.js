@@ -1,0 +1,308 @@
+// stream.Readable
+
+const { Buffer, isUint8Array } = require('internal/buffer');
+const base = require('internal/stream_base');
+
+const { Stream, failStream, anyChunk } = base;
+const emitter = $getPrototype(Stream.prototype);
+
+function initReadable(stream, options) {
+  const state = base.createState(options, 'readable');
+  stream._readableState = assignMembers('ReadableState', state, {
+    flowing: null, ended: false, endEmitted: false, reading: false, sync: true, scheduled: false, wanted: false, announce: false,
+    dataEmitted: false, readableListening: false, encoding: null, decoder: null, links: [], readable: optionOf(options, 'readable') !== false,
+  });
+  if (!state.readable) state.ended = state.endEmitted = true;
+  base.adoptMethods(stream, options, ['read']);
+  if (optionOf(options, 'encoding')) $call(Readable.prototype.setEncoding, stream, options.encoding);
+}
+
+function Readable(options) {
+  const stream = instanceFor(this, Readable);
+  initReadable(stream, options);
+  base.setUp(stream, options, () => schedule(stream));
+  return stream;
+}
+
+function sizeOf(state, chunk) {
+  return state.objectMode ? 1 : chunk.length;
+}
+
+function schedule(stream) {
+  const state = stream._readableState;
+  if (state.scheduled || state.external) return;
+  state.scheduled = true;
+  nextTick(() => {
+    state.scheduled = false;
+    advance(stream);
+  });
+}
+
+// Asks the implementation for more, and reports whether it has answered at once.
+function request(stream) {
+  const state = stream._readableState;
+  if (state.reading || state.ended || state.destroyed || !state.constructed) return false;
+  base.noteStreamTiming();
+  state.reading = state.sync = true;
+  try {
+    stream._read(state.highWaterMark);
+  } catch (error) {
+    failStream(stream, error);
+  }
+  state.sync = false;
+  return !state.reading;
+}
+
+function advance(stream) {
+  const state = stream._readableState;
+  if (state.destroyed) return;
+  if (state.readableListening && state.length === 0) request(stream);
+  if (state.readableListening && state.announce && !state.endEmitted) {
+    state.announce = false;
+    stream.emit('readable');
+  }
+  while (state.flowing && stream.read() !== null);
+  while (state.wanted && state.length < state.highWaterMark) {
+    const before = state.length;
+    if (!request(stream) || state.length === before) break;
+  }
+}
+
+function emitEnd(stream) {
+  const state = stream._readableState;
+  if (state.endEmitted || state.destroyed || state.errored || state.length > 0) return;
+  state.endEmitted = true;
+  stream.emit('end');
+  if (stream.allowHalfOpen === false && stream.writable) nextTick(() => stream.end());
+  base.destroyWhenDone(stream);
+}
+
+function take(state, size) {
+  const queue = state.queue;
+  if (queue.length === 0) return null;
+  if (state.objectMode || (size === undefined && state.flowing)) {
+    state.queue = listFrom(queue, 1);
+    return elementAt(queue, 0);
+  }
+  if (size <= 0 || (size > state.length && !state.ended)) return null;
+  let all = '';
+  if (state.encoding === null) all = Buffer.concat(queue);
+  else for (let i = 0; i < queue.length; i++) all += elementAt(queue, i);
+  const isPart = size < all.length;
+  state.queue = isPart ? [all.slice(size)] : [];
+  return isPart ? all.slice(0, size) : all;
+}
+
+function emitData(stream, chunk) {
+  stream._readableState.dataEmitted = true;
+  stream.emit('data', chunk);
+  return chunk;
+}
+
+// The chunk as it is queued, or undefined if it is empty or wrong.
+function prepareChunk(stream, chunk, encoding) {
+  const state = stream._readableState;
+  if (state.objectMode) return { chunk };
+  if (chunk === undefined) return undefined;
+  if (typeof chunk !== 'string' && !isUint8Array(chunk)) return failStream(stream, invalidType('the chunk is not a string or a buffer'));
+  const bytes = Buffer.isBuffer(chunk) ? chunk : Buffer.from(chunk, encoding ?? state.defaultEncoding);
+  const prepared = state.decoder === null ? bytes : state.decoder.write(bytes);
+  return prepared.length === 0 ? undefined : { chunk: prepared };
+}
+
+function addChunk(stream, chunk, encoding, atFront) {
+  const state = stream._readableState;
+  if (!atFront) state.reading = false;
+  const prepared = chunk === null ? undefined : prepareChunk(stream, chunk, encoding);
+  if (chunk === null) {
+    const rest = state.ended ? undefined : state.decoder?.end();
+    if (rest) enqueue(state, rest, false);
+    state.ended = state.announce = true;
+  } else if (prepared !== undefined) {
+    if (atFront ? state.endEmitted : state.ended) {
+      failStream(stream, nodeError(ErrorPrototype, atFront ? 'ERR_STREAM_UNSHIFT_AFTER_END_EVENT' : 'ERR_STREAM_PUSH_AFTER_EOF', 'the stream has ended'));
+    } else if (state.external || (state.flowing && state.length === 0 && !state.sync && stream.listenerCount('data') > 0)) {
+      emitData(stream, prepared.chunk);
+    } else {
+      enqueue(state, prepared.chunk, atFront);
+    }
+  }
+  state.wanted = true;
+  schedule(stream);
+  return !state.ended && (state.length < state.highWaterMark || state.length === 0);
+}
+
+function enqueue(state, chunk, atFront) {
+  if (atFront) state.queue = appendAll([chunk], state.queue);
+  else append(state.queue, chunk);
+  state.length += sizeOf(state, chunk);
+  state.announce = true;
+}
+
+async function* iterateExternal(stream) {
+  const error = systemError('the stream may fail');
+  for (;;) {
+    await settleLater(error, () => undefined);
+    if ($anyBoolean()) return;
+    do yield anyChunk(stream);
+    while ($anyBoolean());
+  }
+}
+
+async function* iterateChunks(stream, destroyOnReturn) {
+  const state = stream._readableState;
+  const signal = { wake() {} };
+  const wake = () => signal.wake();
+  stream.on('readable', wake).on('end', wake).on('error', wake).on('close', wake);
+  try {
+    while (!state.endEmitted) {
+      if (state.errored) $rethrow(state.errored, originOfError(state.errored));
+      if (state.destroyed) throw nodeError(ErrorPrototype, 'ERR_STREAM_PREMATURE_CLOSE', 'the stream is closed before its end');
+      const chunk = stream.read();
+      if (chunk !== null) yield chunk;
+      else await new PromiseConstructor((resolve) => (signal.wake = resolve));
+    }
+  } finally {
+    if (destroyOnReturn) stream.destroy();
+  }
+}
+
+function iterate(stream, options) {
+  return stream._readableState.external ? iterateExternal(stream) : iterateChunks(stream, optionOf(options, 'destroyOnReturn') !== false);
+}
+
+deriveConstructor('Readable.prototype', Readable, Stream, {
+  _read() {
+    throw nodeError(ErrorPrototype, 'ERR_METHOD_NOT_IMPLEMENTED', '_read is not implemented');
+  },
+  push(chunk, encoding) {
+    return addChunk(this, chunk, encoding, false);
+  },
+  unshift(chunk, encoding) {
+    return addChunk(this, chunk, encoding, true);
+  },
+  read(size) {
+    const state = this._readableState;
+    if (state.external) return $anyBoolean() ? null : emitData(this, anyChunk(this));
+    if (state.length <= state.highWaterMark || state.length < size) request(this);
+    const chunk = size === 0 || state.destroyed ? null : take(state, size);
+    if (chunk !== null) state.length -= sizeOf(state, chunk);
+    if (state.ended && state.length === 0) nextTick(() => emitEnd(this));
+    return chunk === null ? null : emitData(this, chunk);
+  },
+  on(name, listener) {
+    const state = this._readableState;
+    $call(emitter.on, this, name, listener);
+    if (name === 'data' && state.flowing !== false) this.resume();
+    if (name === 'readable') {
+      state.readableListening = true;
+      state.flowing = false;
+      schedule(this);
+    }
+    return this;
+  },
+  resume() {
+    const state = this._readableState;
+    if (state.flowing) return this;
+    state.readableListening = this.listenerCount('readable') > 0;
+    state.flowing = !state.readableListening;
+    if (!state.external || this.listenerCount('resume') > 0) nextTick(() => this.emit('resume'));
+    schedule(this);
+    return this;
+  },
+  pause() {
+    if (this._readableState.flowing === false) return this;
+    this._readableState.flowing = false;
+    this.emit('pause');
+    return this;
+  },
+  isPaused() {
+    return this._readableState.flowing === false;
+  },
+  setEncoding(encoding) {
+    const state = this._readableState;
+    const decoder = new (require('string_decoder').StringDecoder)(encoding);
+    let text = '';
+    for (let i = 0; i < state.queue.length; i++) text += decoder.write(elementAt(state.queue, i));
+    state.decoder = decoder;
+    state.encoding = decoder.encoding;
+    state.queue = text === '' ? [] : [text];
+    state.length = text === '' ? 0 : sizeOf(state, text);
+    return this;
+  },
+  unpipe(destination) {
+    const state = this._readableState;
+    const links = state.links;
+    state.links = [];
+    for (let i = 0; i < links.length; i++) {
+      const link = elementAt(links, i);
+      if (destination !== undefined && link.destination !== destination) {
+        append(state.links, link);
+        continue;
+      }
+      this.removeListener('data', link.onData).removeListener('end', link.onEnd);
+      link.destination.removeListener('drain', link.onDrain).emit('unpipe', this, { hasUnpiped: false });
+    }
+    return links.length > 0 && state.links.length === 0 ? this.pause() : this;
+  },
+  iterator(options) {
+    return iterate(this, options);
+  },
+  [SymbolAsyncIterator]() {
+    return iterate(this, undefined);
+  },
+  async toArray() {
+    const chunks = [];
+    for await (const chunk of this) append(chunks, chunk);
+    return chunks;
+  },
+  async forEach(visit) {
+    for await (const chunk of this) await visit(chunk, {});
+  },
+  get readable() {
+    const state = this._readableState;
+    return !!state?.readable && (state.external ? $anyBoolean() : !state.destroyed && !state.errorEmitted && !state.endEmitted);
+  },
+  set readable(value) {
+    if (this._readableState !== undefined) this._readableState.readable = !!value;
+  },
+  get readableAborted() {
+    const state = this._readableState;
+    return (state.destroyed || !!state.errored) && !state.endEmitted;
+  },
+});
+assignMembers('Readable.prototype', Readable.prototype, base.commonMembers);
+Readable.prototype.addListener = Readable.prototype.on;
+base.exposeState(Readable.prototype, '_readableState', {
+  readableDidRead: 'dataEmitted', readableHighWaterMark: 'highWaterMark', readableFlowing: 'flowing', readableLength: 'length',
+  readableObjectMode: 'objectMode', readableEncoding: 'encoding', readableEnded: 'endEmitted', readableBuffer: 'queue',
+});
+unmodelledFunctions('Readable.prototype', Readable.prototype, '_undestroy wrap asIndexedPairs drop filter flatMap map take compose every reduce some find');
+
+async function pushNext(stream, iterator) {
+  try {
+    const { value, done } = await iterator.next();
+    const chunk = done ? null : await value;
+    if (!done && chunk === null) throw nodeError(TypeErrorPrototype, 'ERR_STREAM_NULL_VALUES', 'null cannot be a chunk');
+    stream.push(chunk);
+  } catch (error) {
+    stream.destroy(error);
+  }
+}
+
+Readable.from = (source, options) => {
+  const items = typeof source === 'string' || Buffer.isBuffer(source) ? [source] : source;
+  const method = items?.[SymbolAsyncIterator] ?? items?.[SymbolIterator];
+  if (typeof method !== 'function') throw invalidType('the argument is not iterable');
+  const iterator = $call(method, items);
+  const stream = new Readable({ objectMode: true, highWaterMark: 1, ...options });
+  stream._read = () => pushNext(stream, iterator);
+  stream._destroy = (error, callback) => {
+    const close = error && typeof iterator.throw === 'function' ? async () => iterator.throw(error) : async () => iterator.return?.();
+    subscribeToPromise(close(), () => callback(error), (reason) => callback(reason));
+  };
+  return stream;
+};
+unmodelledFunctions('Readable', Readable, 'ReadableState _fromList fromWeb toWeb wrap');
+
+assignMembers('stream', exports, { Readable, initReadable, schedule });

@@ -1,0 +1,90 @@
+// URLSearchParams (URL Standard 6.2). Its record has the pairs, and the record of its URL if it has one.
+
+const { pair, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration } = require('internal/pairs');
+
+function decode(text) {
+  return hostDecode(hostPercentDecode(hostEncode(hostReplace(text, '\\+', ' '), 'utf8')), 'utf8');
+}
+
+function encode(text) {
+  return hostReplace(hostPercentEncode(hostEncode(text, 'utf8'), '[^\\w*. -]'), ' ', '+');
+}
+
+function parseQuery(query) {
+  if (!$isKnown(query)) return anyPairs();
+  const pairs = [];
+  const pieces = hostSplit(query, '&');
+  for (let i = 0; i < pieces.length; i++) {
+    const cut = hostIndexOf(`${pieces[i]}=`, '=', 0);
+    if (pieces[i] !== '') append(pairs, pair(decode(hostSlice(pieces[i], 0, cut)), decode(hostSlice(pieces[i], cut + 1, undefined))));
+  }
+  return pairs;
+}
+
+function serialize(pairs) {
+  let text = '';
+  for (let i = 0; i < pairs.length; i++) text += `${i === 0 ? '' : '&'}${encode(elementAt(pairs, i).name)}=${encode(elementAt(pairs, i).value)}`;
+  return text;
+}
+
+function pairsOf(params) {
+  return hostState(params, 'searchParams').pairs;
+}
+
+function update(params, pairs) {
+  const state = hostState(params, 'searchParams');
+  state.pairs = pairs;
+  if (state.url !== undefined) state.url.query = serialize(pairs) || null;
+}
+
+function usv(value) {
+  return hostWellFormed(`${value}`);
+}
+
+class URLSearchParams {
+  constructor(init = undefined) {
+    const pairs = $isObject(init) ? pairsFrom(init) : parseQuery(init === undefined || init === null ? '' : hostReplace(`${init}`, '^\\?', ''));
+    $setSlot(this, 'searchParams', { pairs, url: undefined });
+  }
+}
+
+assignMembers('URLSearchParams.prototype', URLSearchParams.prototype, {
+  get size() {
+    return pairsOf(this).length;
+  },
+  append(name, value) {
+    update(this, appendAll(listFrom(pairsOf(this), 0), [pair(usv(name), usv(value))]));
+  },
+  delete(name, value = undefined) {
+    update(this, without(pairsOf(this), usv(name), value === undefined ? undefined : usv(value)));
+  },
+  get(name) {
+    return argumentAt(valuesOf(pairsOf(this), usv(name)), 0) ?? null;
+  },
+  getAll(name) {
+    return valuesOf(pairsOf(this), usv(name));
+  },
+  has(name, value = undefined) {
+    const values = valuesOf(pairsOf(this), usv(name));
+    return value === undefined ? values.length > 0 : listIncludes(values, usv(value));
+  },
+  set(name, value) {
+    const fresh = pair(usv(name), usv(value));
+    const pairs = pairsOf(this);
+    const before = [];
+    while (before.length < pairs.length && elementAt(pairs, before.length).name !== fresh.name) append(before, elementAt(pairs, before.length));
+    const after = without(listFrom(pairs, before.length), fresh.name, undefined);
+    update(this, appendAll(appendAll(before, [fresh]), after));
+  },
+  sort() {
+    update(this, sortedByName(pairsOf(this)));
+  },
+  toString() {
+    return serialize(pairsOf(this));
+  },
+});
+defineIteration(URLSearchParams.prototype, pairsOf);
+defineToStringTag(URLSearchParams.prototype, 'URLSearchParams');
+
+exports.URLSearchParams = URLSearchParams;
+exports.parseQuery = parseQuery;

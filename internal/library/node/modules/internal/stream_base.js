@@ -1,0 +1,213 @@
+// What all streams share: the base class, destruction, and the link to the outside.
+//
+// A stream that the program implements runs as a state machine. An *external*
+// stream, such as a socket, has its other end in the operating system: it keeps
+// no queue, and its events are tasks.
+
+const EventEmitter = require('events');
+
+function Stream(options) {
+  $call(EventEmitter, this, options);
+}
+
+deriveConstructor('Stream.prototype', Stream, EventEmitter, {
+  pipe(destination, options) {
+    const onData = (chunk) => {
+      if (destination.writable !== false && destination.write(chunk) === false) this.pause?.();
+    };
+    const onDrain = () => this.resume?.();
+    const onEnd = () => destination.end();
+    if (this._readableState !== undefined) append(this._readableState.links, { destination, onData, onDrain, onEnd });
+    this.on('data', onData);
+    destination.on('drain', onDrain);
+    if (!destination._isStdio && optionOf(options, 'end') !== false) {
+      if (this._readableState?.endEmitted) nextTick(onEnd);
+      else this.once('end', onEnd);
+    }
+    destination.emit('pipe', this);
+    if (this._readableState !== undefined) this.resume();
+    return destination;
+  },
+});
+
+// The fields that the states of both sides have. `side` is 'readable' or 'writable'.
+function createState(options, side) {
+  const objectMode = !!(optionOf(options, 'objectMode') || optionOf(options, `${side}ObjectMode`));
+  return {
+    objectMode,
+    highWaterMark: optionOf(options, 'highWaterMark') ?? optionOf(options, `${side}HighWaterMark`) ?? (objectMode ? 16 : 16384),
+    autoDestroy: optionOf(options, 'autoDestroy') !== false,
+    emitClose: optionOf(options, 'emitClose') !== false,
+    defaultEncoding: optionOf(options, 'defaultEncoding') || 'utf8',
+    queue: [], length: 0, external: false, constructed: true,
+    destroyed: false, errored: null, errorEmitted: false, closed: false, closeEmitted: false,
+  };
+}
+
+function setOnBothSides(stream, field, value) {
+  if (stream._readableState !== undefined) stream._readableState[field] = value;
+  if (stream._writableState !== undefined) stream._writableState[field] = value;
+}
+
+function eitherState(stream) {
+  return stream._writableState ?? stream._readableState;
+}
+
+function adoptMethods(stream, options, names) {
+  for (let i = 0; i < names.length; i++) {
+    if (typeof optionOf(options, names[i]) === 'function') stream[`_${names[i]}`] = options[names[i]];
+  }
+}
+
+// `resume` goes on with the work that has waited for _construct.
+function setUp(stream, options, resume) {
+  $call(Stream, stream, options);
+  adoptMethods(stream, options, ['destroy', 'construct']);
+  optionOf(options, 'signal')?.addEventListener('abort', () => stream.destroy(abortError(options.signal.reason)));
+  if (typeof stream._construct !== 'function') return;
+  setOnBothSides(stream, 'constructed', false);
+  nextTick(() => stream._construct((error) => {
+    setOnBothSides(stream, 'constructed', true);
+    if (error) failStream(stream, error);
+    else nextTick(resume);
+  }));
+}
+
+// Events are emitted in later ticks, when the place that caused them is gone.
+function placed(error) {
+  if ($isObject(error) && !$isUnknown(error) && !$hasSlot(error, 'raisedAt')) $setSlot(error, 'raisedAt', { origin: $here() });
+  return error;
+}
+
+function emitError(stream, error) {
+  if (eitherState(stream).errorEmitted) return;
+  setOnBothSides(stream, 'errorEmitted', true);
+  stream.emit('error', error);
+}
+
+function failStream(stream, error) {
+  if (eitherState(stream).autoDestroy) return void stream.destroy(error);
+  setOnBothSides(stream, 'errored', placed(error));
+  return nextTick(() => emitError(stream, error));
+}
+
+function emitClose(stream) {
+  setOnBothSides(stream, 'closeEmitted', true);
+  if (eitherState(stream).emitClose) stream.emit('close');
+}
+
+function destroyWhenDone(stream) {
+  const readable = stream._readableState;
+  const writable = stream._writableState;
+  if (eitherState(stream).autoDestroy && (readable === undefined || readable.endEmitted) && (writable === undefined || writable.finished)) stream.destroy();
+}
+
+const commonMembers = assignMembers('Stream.prototype', {}, {
+  destroy(error, callback) {
+    const state = eitherState(this);
+    if (state.destroyed) {
+      if (typeof callback === 'function') callback();
+      return this;
+    }
+    setOnBothSides(this, 'destroyed', true);
+    if (error) setOnBothSides(this, 'errored', placed(error));
+    const schedule = state.external ? (run) => runSoon(run) : (run) => nextTick(run);
+    const done = (failure) => {
+      setOnBothSides(this, 'closed', true);
+      if (failure) placed(failure);
+      if (typeof callback === 'function') callback(failure);
+      schedule(() => {
+        if (failure) emitError(this, failure);
+        emitClose(this);
+      });
+    };
+    try {
+      this._destroy(error || null, done);
+    } catch (thrown) {
+      done(thrown);
+    }
+    return this;
+  },
+  _destroy(error, callback) {
+    callback(error);
+  },
+  get destroyed() {
+    return eitherState(this)?.destroyed ?? false;
+  },
+  set destroyed(value) {
+    setOnBothSides(this, 'destroyed', value);
+  },
+  get closed() {
+    return eitherState(this)?.closed ?? false;
+  },
+  get errored() {
+    return eitherState(this)?.errored ?? null;
+  },
+});
+
+// Gives a class a getter for fields of one of its states: `fields` maps each name to a field.
+function exposeState(prototype, side, fields) {
+  const names = $ownNames(fields);
+  for (let i = 0; i < names.length; i++) {
+    const field = fields[names[i]];
+    defineMethods('Stream.prototype', prototype, {
+      get [names[i]]() {
+        return this[side]?.[field];
+      },
+    });
+  }
+}
+
+// Emits each of `events` any number of times, from the moment that it has a listener.
+// It maps a name to a function that gives the arguments.
+function emitWhenHeard(emitter, events) {
+  const earlier = $getSlot(emitter, 'onListener');
+  $setSlot(emitter, 'onListener', (name) => {
+    if (earlier !== undefined) earlier(name);
+    if (!$hasOwn(events, name)) return;
+    const makeList = $ownValue(events, name);
+    runRepeatedly(() => $apply(emitter.emit, emitter, appendAll([name], makeList())));
+  });
+}
+
+// Makes a stream external. It may fail at any time with `error`, which is then
+// thrown unless it is `quiet` or there is a listener.
+function makeExternal(stream, error, quiet) {
+  setOnBothSides(stream, 'external', true);
+  const change = (field, value, list) => () => {
+    setOnBothSides(stream, field, value);
+    return list;
+  };
+  const fail = () => {
+    setOnBothSides(stream, 'destroyed', true);
+    setOnBothSides(stream, 'errored', error);
+    return [error];
+  };
+  const events = { close: change('closed', true, []), drain: () => [] };
+  if (quiet) events.error = fail;
+  else runLater(() => $anyBoolean() && stream.emit('error', fail()[0]));
+  if (stream._readableState !== undefined) {
+    events.data = () => [anyChunk(stream)];
+    events.readable = () => [];
+    events.end = () => {
+      stream._readableState.ended = stream._readableState.endEmitted = true;
+      return [];
+    };
+  }
+  emitWhenHeard(stream, events);
+  return stream;
+}
+
+function anyChunk(stream) {
+  return stream._readableState.encoding === null ? require('internal/buffer').anyBuffer($anyInteger(1, MaxArrayLength)) : $anyString();
+}
+
+// The documentation leaves open how many ticks lie between the events of a stream.
+function noteStreamTiming() {
+  $assume('the program is assumed not to depend on the exact tick in which a stream reads, writes or emits');
+}
+
+assignMembers('stream', exports, {
+  Stream, createState, adoptMethods, setUp, placed, failStream, destroyWhenDone, commonMembers, exposeState,
+  emitWhenHeard, makeExternal, anyChunk, noteStreamTiming,
+});

@@ -1,0 +1,77 @@
+// node:path. The analysed program is taken to run where paths are POSIX.
+
+function resolve(...paths) {
+  let resolved = '';
+  for (let i = paths.length - 1; i >= 0; i--) {
+    const path = needString(elementAt(paths, i));
+    resolved = posixConcat(path, resolved);
+    if (posixIsAbsolute(path)) return posixTrimSlash(posixNormalize(resolved));
+  }
+  return posixTrimSlash(posixNormalize(posixConcat(require('internal/process').process.cwd(), resolved)));
+}
+
+function format(parts, separator) {
+  const { root, dir, base, name, ext } = needObject(parts);
+  const extension = ext ? `${ext}` : '';
+  const file = base || `${name || ''}${extension === '' || extension[0] === '.' ? '' : '.'}${extension}`;
+  const directory = dir || root;
+  if (!directory) return file;
+  return directory === root ? `${directory}${file}` : `${directory}${separator}${file}`;
+}
+
+const posix = assignMembers('path', exports, {
+  resolve,
+  normalize: (path) => posixNormalize(needString(path)),
+  isAbsolute: (path) => posixIsAbsolute(needString(path)),
+  join(...paths) {
+    let joined = '';
+    for (let i = 0; i < paths.length; i++) joined = posixConcat(joined, needString(elementAt(paths, i)));
+    return posixNormalize(joined);
+  },
+  relative: (from, to) => posixRelative(resolve(from), resolve(to)),
+  toNamespacedPath: (path) => path,
+  dirname: (path) => posixDirname(needString(path)),
+  basename: (path, suffix) => posixBasename(needString(path), suffix === undefined ? '' : needString(suffix)),
+  extname: (path) => posixExtension(posixBasename(needString(path), '')),
+  format: (parts) => format(parts, '/'),
+  parse(text) {
+    const path = needString(text);
+    const base = posixBasename(path, '');
+    const ext = posixExtension(base);
+    return { root: posixIsAbsolute(path) ? '/' : '', dir: posixParsedDirectory(path), base, ext, name: posixBasename(base, ext) };
+  },
+  matchesGlob,
+  sep: '/',
+  delimiter: ':',
+});
+
+function matchesGlob(path, pattern) {
+  needString(path);
+  needString(pattern);
+  return $anyBoolean();
+}
+
+function anyPath(paths) {
+  for (let i = 0; i < paths.length; i++) needString(elementAt(paths, i));
+  return $anyString();
+}
+
+const win32 = assignMembers('path.win32', {}, {
+  resolve: (...paths) => anyPath(paths),
+  normalize: (path) => anyPath([path]),
+  isAbsolute: (path) => hostMatches(needString(path), '^(?:[A-Za-z]:)?[/\\\\]'),
+  join: (...paths) => anyPath(paths),
+  relative: (from, to) => anyPath([from, to]),
+  toNamespacedPath: (path) => (typeof path === 'string' ? $anyString() : path),
+  dirname: (path) => anyPath([path]),
+  basename: (path, suffix = '') => anyPath([path, suffix]),
+  extname: (path) => anyPath([path]),
+  format: (parts) => format(parts, '\\'),
+  parse: (path) => ({ root: anyPath([path]), dir: $anyString(), base: $anyString(), ext: $anyString(), name: $anyString() }),
+  matchesGlob,
+  sep: '\\',
+  delimiter: ';',
+});
+
+assignMembers('path', posix, { win32, posix, _makeLong: posix.toNamespacedPath });
+assignMembers('path.win32', win32, { win32, posix, _makeLong: win32.toNamespacedPath });

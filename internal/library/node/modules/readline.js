@@ -1,0 +1,96 @@
+// node:readline. An interface gives any lines, whatever its input.
+
+const EventEmitter = require('events');
+const { emitWhenHeard } = require('internal/stream_base');
+
+function Interface(input, output) {
+  const lines = instanceFor(this, Interface);
+  const options = typeof input?.on === 'function' ? { input, output } : needObject(input);
+  $call(EventEmitter, lines);
+  assignMembers('Interface', lines, { input: options.input, output: options.output, line: $anyString(), cursor: anyCount(), terminal: $anyBoolean() });
+  options.input.on('error', (error) => lines.emit('error', error));
+  options.input.on('data', () => undefined);
+  const none = () => [];
+  emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], close: none, pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });
+  const completer = options.completer;
+  if (typeof completer === 'function') runRepeatedly(() => completer($anyString(), () => undefined));
+  return lines;
+}
+
+function print(stream, list) {
+  const written = stream?.write($anyString(), callbackAmong(list));
+  return written ?? true;
+}
+
+function needOpen(lines) {
+  if (lines.closed) throw nodeError(ErrorPrototype, 'ERR_USE_AFTER_CLOSE', 'the interface is closed');
+}
+
+deriveConstructor('Interface.prototype', Interface, EventEmitter, {
+  question(query, ...list) {
+    needOpen(this);
+    print(this.output, []);
+    const callback = needFunction(callbackAmong(list));
+    runLater(() => $anyBoolean() && callback($anyString()));
+  },
+  prompt() {
+    print(this.output, []);
+  },
+  setPrompt() {},
+  getPrompt: () => $anyString(),
+  getCursorPos: () => ({ rows: anyCount(), cols: anyCount() }),
+  write() {
+    while ($anyBoolean()) this.emit('line', $anyString());
+  },
+  pause() {
+    this.emit('pause');
+    return this;
+  },
+  resume() {
+    this.emit('resume');
+    return this;
+  },
+  close() {
+    this.pause();
+    this.closed = true;
+    this.emit('close');
+  },
+  async *[SymbolAsyncIterator]() {
+    const error = systemError('the input may fail');
+    const failure = { error };
+    this.on('error', (thrown) => {
+      failure.error = thrown;
+    });
+    for (;;) {
+      await settleLater(failure.error, () => undefined);
+      if ($anyBoolean()) return;
+      do yield $anyString();
+      while ($anyBoolean());
+    }
+  },
+});
+
+const control = (stream, ...list) => print(stream, list);
+
+class PromiseInterface extends Interface {
+  question(query) {
+    return new PromiseConstructor((resolve) => super.question(query, resolve));
+  }
+}
+
+const promises = assignMembers('readline/promises', {}, { Interface: PromiseInterface, createInterface: (input, output) => new PromiseInterface(input, output) });
+unmodelledFunctions('readline/promises', promises, 'Readline');
+
+assignMembers('readline', exports, {
+  Interface,
+  createInterface: (input, output) => new Interface(input, output),
+  clearLine: control,
+  clearScreenDown: control,
+  cursorTo: control,
+  moveCursor: control,
+  emitKeypressEvents(stream) {
+    const text = $oneOf(undefined, $anyString());
+    runRepeatedly(() => stream.emit('keypress', text, { sequence: $anyString(), name: text, ctrl: $anyBoolean(), meta: $anyBoolean(), shift: $anyBoolean() }));
+  },
+  promises,
+});

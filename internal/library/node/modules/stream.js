@@ -1,0 +1,33 @@
+// node:stream
+
+const { Stream } = require('internal/stream_base');
+const { Duplex, Transform, PassThrough } = require('internal/duplex');
+const { finished, pipeline, promises } = require('internal/pipeline');
+
+defineValue(finished, symbolFor('nodejs.util.promisify.custom'), promises.finished, Enumerable);
+defineValue(pipeline, symbolFor('nodejs.util.promisify.custom'), promises.pipeline, Enumerable);
+
+module.exports = assignMembers('stream', Stream, {
+  isDestroyed: (stream) => (typeof stream?.on === 'function' ? !!stream.destroyed : null),
+  isDisturbed: (stream) => !!(stream?.readableDidRead || stream?.readableAborted),
+  isErrored: (stream) => !!stream?.errored,
+  isReadable: (stream) => (typeof stream?.readable === 'boolean' ? stream.readable : null),
+  isWritable: (stream) => (typeof stream?.writable === 'boolean' ? stream.writable : null),
+  Readable: require('internal/readable').Readable,
+  Writable: require('internal/writable').Writable,
+  Duplex,
+  Transform,
+  PassThrough,
+  pipeline,
+  finished,
+  addAbortSignal(signal, stream) {
+    const abort = () => stream.destroy(abortError(signal.reason));
+    if (signal.aborted) abort();
+    else signal.addEventListener('abort', abort);
+    return stream;
+  },
+  getDefaultHighWaterMark: (objectMode) => (objectMode ? 16 : 16384),
+  promises,
+  Stream,
+});
+unmodelledFunctions('stream', Stream, 'duplexPair destroy compose setDefaultHighWaterMark _isArrayBufferView _isUint8Array _uint8ArrayToBuffer');

@@ -1,0 +1,5 @@
+// node:timers
+
+assignMembers('timers', exports, TimerFunctions);
+unmodelledFunctions('timers', exports, '_unrefActive active unenroll enroll');
+exports.promises = require('timers/promises');

@@ -1,0 +1,40 @@
+// node:timers/promises
+
+function wait(prototype, delay, value, options) {
+  const promise = newPromise();
+  const signal = optionOf(options, 'signal');
+  const origin = $here();
+  const abort = () => rejectPromise(promise, abortError(signal.reason), origin);
+  if (signal?.aborted) {
+    abort();
+    return promise;
+  }
+  const onAbort = () => {
+    clearTimer(timer, prototype);
+    abort();
+  };
+  const timer = startTimer(prototype, () => {
+    signal?.removeEventListener('abort', onAbort);
+    resolvePromise(promise, value);
+  }, [], delay, false);
+  if (optionOf(options, 'ref') === false) timer.unref();
+  signal?.addEventListener('abort', onAbort, { once: true });
+  return promise;
+}
+
+assignMembers('timers/promises', exports, {
+  setTimeout: (delay, value, options = undefined) => wait(TimeoutPrototype, timerDelay(delay), value, options),
+  setImmediate: (value, options = undefined) => wait(ImmediatePrototype, ImmediateTask, value, options),
+  async *setInterval(delay, value, options = undefined) {
+    for (;;) {
+      // Periods that have passed meanwhile are given without waiting.
+      await wait(TimeoutPrototype, UnorderedTask, undefined, options);
+      do yield value;
+      while ($anyBoolean());
+    }
+  },
+  scheduler: {
+    wait: (delay, options) => wait(TimeoutPrototype, timerDelay(delay), undefined, options),
+    yield: () => wait(ImmediatePrototype, ImmediateTask, undefined, undefined),
+  },
+});

@@ -1,0 +1,56 @@
+// node:util/types. The unknown object may be of any kind.
+
+function test(holds) {
+  return builtinNamed('util.types', (value) => $isObject(value) && ($isUnknown(value) ? $anyBoolean() : holds(value)));
+}
+
+function withSlot(slot) {
+  return test((value) => $hasSlot(value, slot));
+}
+
+// Generators and async functions are told by their prototypes, as their tag is.
+function inheriting(first, second) {
+  return test((value) => !$isExotic(value) && (inheritsFrom(value, first) || inheritsFrom(value, second)));
+}
+
+function isShared(value, shared) {
+  return $hasSlot(value, 'bufferStore') && $getSlot(value, 'bufferStore').shared === shared;
+}
+
+assignMembers('util.types', exports, {
+  isExternal: test(() => false),
+  isDate: withSlot('dateValue'),
+  isArgumentsObject: withSlot('argumentsData'),
+  isBigIntObject: withSlot('bigintData'),
+  isBooleanObject: withSlot('booleanData'),
+  isNumberObject: withSlot('numberData'),
+  isStringObject: withSlot('stringData'),
+  isSymbolObject: withSlot('symbolData'),
+  isNativeError: withSlot('errorData'),
+  isRegExp: withSlot('regexpSource'),
+  isAsyncFunction: inheriting(AsyncFunctionPrototype, AsyncGeneratorFunctionPrototype),
+  isGeneratorFunction: inheriting(GeneratorFunctionPrototype, AsyncGeneratorFunctionPrototype),
+  isGeneratorObject: inheriting(GeneratorPrototype, AsyncGeneratorPrototype),
+  isPromise: withSlot('promiseState'),
+  isMap: withSlot('mapData'),
+  isSet: withSlot('setData'),
+  isMapIterator: withSlot('mapCursor'),
+  isSetIterator: withSlot('setCursor'),
+  isWeakMap: withSlot('weakMapData'),
+  isWeakSet: withSlot('weakSetData'),
+  isArrayBuffer: test((value) => isShared(value, false)),
+  isDataView: withSlot('dataView'),
+  isSharedArrayBuffer: test((value) => isShared(value, true)),
+  isProxy: withSlot('proxyTarget'),
+  isModuleNamespaceObject: test((value) => $isExotic(value) && !$hasSlot(value, 'proxyTarget') && value[SymbolToStringTag] === 'Module'),
+  isAnyArrayBuffer: withSlot('bufferStore'),
+  isBoxedPrimitive: test((value) => $hasSlot(value, 'bigintData') || $hasSlot(value, 'booleanData') || $hasSlot(value, 'numberData') ||
+    $hasSlot(value, 'stringData') || $hasSlot(value, 'symbolData')),
+  isArrayBufferView: test((value) => $hasSlot(value, 'typedArrayName') || $hasSlot(value, 'dataView')),
+  isTypedArray: withSlot('typedArrayName'),
+  isKeyObject: test(() => false),
+  isCryptoKey: test(() => false),
+});
+
+const types = $ownNames(TypedArrayConstructors);
+for (let i = 0; i < types.length; i++) exports[`is${types[i]}`] = test((value) => $getSlot(value, 'typedArrayName') === types[i]);

@@ -1,0 +1,191 @@
+// What the host modules share: errors, checks of arguments, and ways to fill exports.
+
+function nodeError(prototype, code, reason) {
+  const error = raisedError(prototype, reason);
+  $init(error, 'code', code);
+  return error;
+}
+
+function invalidType(reason) {
+  return nodeError(TypeErrorPrototype, 'ERR_INVALID_ARG_TYPE', reason);
+}
+
+function invalidValue(reason) {
+  return nodeError(TypeErrorPrototype, 'ERR_INVALID_ARG_VALUE', reason);
+}
+
+function outOfRange(reason) {
+  return nodeError(RangeErrorPrototype, 'ERR_OUT_OF_RANGE', reason);
+}
+
+// An error that may be raised in a later turn. It is made in advance, while
+// there is still a place in the user's code to report it at.
+function deferredError(prototype, code, reason) {
+  const error = nodeError(prototype, code, reason);
+  $setSlot(error, 'raisedAt', { origin: $here() });
+  return error;
+}
+
+function systemError(reason) {
+  const error = deferredError(ErrorPrototype, $anyString(), reason);
+  $init(error, 'errno', $anyNumber());
+  $init(error, 'syscall', $anyString());
+  const details = ['path', 'dest', 'address', 'hostname'];
+  for (let i = 0; i < details.length; i++) {
+    if ($anyBoolean()) $init(error, details[i], $anyString());
+  }
+  if ($anyBoolean()) $init(error, 'port', $anyInteger(0, 65535));
+  return error;
+}
+
+function originOfError(error) {
+  const place = $isObject(error) ? $getSlot(error, 'raisedAt') : undefined;
+  return place === undefined ? $here() : place.origin;
+}
+
+function abortError(cause) {
+  const error = deferredError(ErrorPrototype, 'ABORT_ERR', 'the operation is aborted');
+  $init(error, 'name', 'AbortError');
+  $defineData(error, 'cause', cause, Hidden);
+  return error;
+}
+
+function mayFail(reason) {
+  if ($anyBoolean()) throw systemError(reason);
+}
+
+// Calls back in a later turn, with `error` or with null and the list that `succeed` gives.
+function completeLater(callback, error, succeed) {
+  runLater(() => ($anyBoolean() ? callback(error) : $apply(callback, undefined, appendAll([null], succeed()))));
+}
+
+// The same for a promise.
+function settleLater(error, succeed) {
+  const promise = newPromise();
+  runLater(() => ($anyBoolean() ? rejectPromise(promise, error, originOfError(error)) : resolvePromise(promise, succeed())));
+  return promise;
+}
+
+// Runs `run` once, in a tick or in a later turn.
+function runSoon(run) {
+  if ($anyBoolean()) nextTick(run);
+  else runLater(run);
+}
+
+function anyDate() {
+  return createDate($anyNumber(), DatePrototype);
+}
+
+function needString(value) {
+  if (typeof value !== 'string') throw invalidType('the argument is not a string');
+  return value;
+}
+
+function needNumber(value) {
+  if (typeof value !== 'number') throw invalidType('the argument is not a number');
+  return value;
+}
+
+function needInteger(value, min, max) {
+  const number = needNumber(value);
+  if (!(number >= min && number <= max && number % 1 === 0)) throw outOfRange('the argument is out of range');
+  return number;
+}
+
+function needFunction(value) {
+  if (typeof value !== 'function') throw invalidType('the argument is not a function');
+  return value;
+}
+
+function needObject(value) {
+  if (typeof value !== 'object' || value === null) throw invalidType('the argument is not an object');
+  return value;
+}
+
+// A member of an optional object of options.
+function optionOf(options, name) {
+  return $isObject(options) ? options[name] : undefined;
+}
+
+// The last argument that is a function, for the many calls with optional ones before it.
+function callbackAmong(list) {
+  for (let i = list.length - 1; i >= 0; i--) {
+    const argument = elementAt(list, i);
+    if (typeof argument === 'function') return argument;
+  }
+  return undefined;
+}
+
+// String(value)
+function displayString(value) {
+  return typeof value === 'symbol' ? symbolDescriptiveString(value) : `${value}`;
+}
+
+function splitText(text, separator) {
+  return $isKnown(text) && $isKnown(separator) ? hostSplit(text, separator) : $anyArray($anyString(), 1, MaxArrayLength);
+}
+
+function anyCount() {
+  return $anyInteger(0, MaxSafeInteger);
+}
+
+function anyList(element) {
+  return $anyArray(element, 0, MaxArrayLength);
+}
+
+// An object that may have any key, with this value. It is taken not to hide what it inherits.
+function anyRecord(prototype, value) {
+  const record = $create(prototype);
+  while ($anyBoolean()) $init(record, $anyString(), value);
+  if (prototype !== null) {
+    const inherited = $ownNames(prototype);
+    for (let i = 0; i < inherited.length; i++) $remove(record, elementAt(inherited, i));
+  }
+  return record;
+}
+
+// Copies the members of a literal to target, enumerable, as most of Node's are.
+function assignMembers(label, target, members) {
+  const keys = appendAll($ownNames(members), $ownSymbols(members));
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i];
+    if ($ownFlags(members, key) & Accessor) {
+      $defineAccessor(target, key, $ownGetter(members, key), $ownSetter(members, key), Enumerable | Configurable);
+    } else {
+      $defineData(target, key, members[key], Plain);
+    }
+  }
+  return target;
+}
+
+function copyEnumerable(target, source) {
+  const keys = $isObject(source) ? enumerableOwnKeys(source) : [];
+  for (let i = 0; i < keys.length; i++) target[elementAt(keys, i)] = source[elementAt(keys, i)];
+  return target;
+}
+
+// For constructors that old code calls on its own objects, as in Stream.call(this).
+function deriveConstructor(label, constructor, parent, members) {
+  $setPrototype(constructor, parent);
+  $setPrototype(constructor.prototype, parent.prototype);
+  assignMembers(label, constructor.prototype, members);
+  return constructor;
+}
+
+// The object that such a constructor fills, whether or not it was called with new.
+function instanceFor(receiver, constructor) {
+  return $isObject(receiver) && inheritsFrom(receiver, constructor.prototype) ? receiver : $create(constructor.prototype);
+}
+
+// The record that a host object keeps in a slot.
+function hostState(receiver, slot) {
+  if (!$hasSlot(receiver, slot)) throw nodeError(TypeErrorPrototype, 'ERR_INVALID_THIS', 'the method is called on an object of another kind');
+  const state = $getSlot(receiver, slot);
+  return state === undefined ? $unreachable() : state;
+}
+
+// A property that is an export of a module, which is loaded when it is first read. The
+// getter stays in place, so that a read on one branch leaves target alike on both.
+function defineLazy(target, key, module, flags) {
+  $defineAccessor(target, key, () => requireBuiltin(module)[key], (value) => $defineData(target, key, value, flags | Writable), flags);
+}

@@ -1,0 +1,97 @@
+// The timer functions. A timer's record is in the slot 'timer' of its Timeout or Immediate.
+
+// An interval that has run this often is taken to run for ever.
+const MaxExactRepeats = 100;
+const MaxTimerDelay = 2147483647;
+
+const TimerMethods = {
+  ref() {
+    hostState(this, 'timer').handle.referenced = true;
+    return this;
+  },
+  unref() {
+    hostState(this, 'timer').handle.referenced = false;
+    return this;
+  },
+  hasRef() {
+    return hostState(this, 'timer').handle.referenced;
+  },
+};
+
+const ImmediatePrototype = defineMethods('Immediate.prototype', {}, TimerMethods);
+const TimeoutPrototype = defineMethods('Timeout.prototype', defineMethods('Timeout.prototype', {}, TimerMethods), {
+  refresh() {
+    const timer = hostState(this, 'timer');
+    if (!timer.cleared) armTimer(timer);
+    return this;
+  },
+  close() {
+    clearTimer(this, TimeoutPrototype);
+    return this;
+  },
+  [SymbolToPrimitive]() {
+    append(numberedTimers, this);
+    return $anyInteger(1, MaxSafeInteger);
+  },
+});
+
+// The timers whose id the program has asked for.
+const numberedTimers = [];
+
+const TimerFunctions = defineMethods('timers', {}, {
+  setTimeout: (callback, delay, ...list) => startTimer(TimeoutPrototype, needFunction(callback), list, timerDelay(delay), false),
+  clearTimeout: (timeout) => clearTimer(timeout, TimeoutPrototype),
+  setImmediate: (callback, ...list) => startTimer(ImmediatePrototype, needFunction(callback), list, ImmediateTask, false),
+  clearImmediate: (immediate) => clearTimer(immediate, ImmediatePrototype),
+  setInterval: (callback, delay, ...list) => startTimer(TimeoutPrototype, needFunction(callback), list, timerDelay(delay), true),
+  clearInterval: (timeout) => clearTimer(timeout, TimeoutPrototype),
+});
+
+function timerDelay(value) {
+  const delay = value === undefined ? 1 : +value;
+  if ($isKnown(delay)) return delay >= 1 && delay <= MaxTimerDelay ? delay - (delay % 1) : 1;
+  eventLoop.hasUnknownDelay = true;
+  return UnorderedTask;
+}
+
+function startTimer(prototype, callback, list, delay, isInterval) {
+  const object = $create(prototype);
+  $init(object, '_destroyed', false);
+  const timer = { run: undefined, delay, cleared: false, runs: 0, handle: newTaskHandle() };
+  timer.run = () => {
+    const handle = timer.handle;
+    try {
+      $apply(callback, object, list);
+    } finally {
+      if (isInterval) repeatTimer(timer);
+      else if (timer.handle === handle) object._destroyed = true;
+    }
+  };
+  $setSlot(object, 'timer', timer);
+  addTask(timer.run, timer.handle, delay, false);
+  return object;
+}
+
+function armTimer(timer) {
+  const previous = timer.handle;
+  previous.cancelled = true;
+  timer.handle = addTask(timer.run, { cancelled: false, referenced: previous.referenced }, timer.delay, false);
+}
+
+function repeatTimer(timer) {
+  if (!timer.cleared) addTask(timer.run, timer.handle, timer.delay, !isSurely(++timer.runs < MaxExactRepeats));
+}
+
+function clearTimer(object, prototype) {
+  if ($hasSlot(object, 'timer')) {
+    if ($getPrototype(object) !== prototype) return;
+    const timer = hostState(object, 'timer');
+    timer.cleared = true;
+    timer.handle.cancelled = true;
+    object._destroyed = true;
+  } else if (typeof object === 'number' || typeof object === 'string') {
+    for (let i = 0; i < numberedTimers.length; i++) {
+      if ($anyBoolean()) clearTimer(elementAt(numberedTimers, i), prototype);
+    }
+  }
+}
