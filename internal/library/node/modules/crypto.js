@@ -1,0 +1,146 @@
+// node:crypto. Nothing is computed: digests and random values are unknown, and have the right length.
+
+const { anyBuffer, byteView, bytesOf, scramble, needData, findEncoding } = require('internal/buffer');
+const { crypto: webcrypto } = require('internal/web_crypto');
+
+const DigestSizes = { __proto__: null, md5: 16, sha1: 20, sha224: 28, sha256: 32, sha384: 48, sha512: 64 };
+
+function digestSize(algorithm) {
+  const size = DigestSizes[hostLowerCase(needString(algorithm))];
+  if (size !== undefined) return size;
+  if ($anyBoolean()) throw nodeError(ErrorPrototype, $anyString(), 'the digest may not be supported');
+  return $anyInteger(0, MaxArrayLength);
+}
+
+function anyOutput(size, encoding) {
+  return encoding !== undefined && findEncoding(encoding) !== undefined ? $anyString() : anyBuffer(size);
+}
+
+function needKey(key) {
+  if (typeof key !== 'string' && !$isObject(key)) throw invalidType('the key is not a string or a buffer');
+}
+
+function startDigest(object, size) {
+  $setSlot(object, 'digest', { size, finished: false });
+  return object;
+}
+
+function openDigest(object) {
+  const state = hostState(object, 'digest');
+  if (state.finished) throw nodeError(ErrorPrototype, 'ERR_CRYPTO_HASH_FINALIZED', 'the digest has been taken already');
+  return state;
+}
+
+function Hash(algorithm) {
+  return startDigest(instanceFor(this, Hash), digestSize(algorithm));
+}
+
+function Hmac(algorithm, key) {
+  needKey(key);
+  return startDigest(instanceFor(this, Hmac), digestSize(algorithm));
+}
+
+const digestMembers = assignMembers('crypto.Hash.prototype', {}, {
+  update(data) {
+    openDigest(this);
+    needData(data);
+    return this;
+  },
+  digest(encoding) {
+    const state = openDigest(this);
+    state.finished = true;
+    return anyOutput(state.size, encoding);
+  },
+});
+unmodelledFunctions('crypto.Hash.prototype', digestMembers, 'write end read pipe on once emit removeListener setEncoding destroy');
+assignMembers('crypto.Hmac.prototype', Hmac.prototype, digestMembers);
+assignMembers('crypto.Hash.prototype', Hash.prototype, {
+  ...digestMembers,
+  copy() {
+    return startDigest($create(Hash.prototype), openDigest(this).size);
+  },
+});
+
+function nowOrLater(callback, make) {
+  if (callback === undefined) return make();
+  needFunction(callback);
+  runSoon(() => callback(null, make()));
+  return undefined;
+}
+
+function needLength(length) {
+  return needInteger(length, 0, 2147483647);
+}
+
+function derivedKey(password, salt, length) {
+  needKey(password);
+  needKey(salt);
+  const size = needLength(length);
+  return () => anyBuffer(size);
+}
+
+function fillRandomly(buffer) {
+  scramble(byteView(buffer));
+  return buffer;
+}
+
+assignMembers('crypto', exports, {
+  Hash,
+  Hmac,
+  createHash: (algorithm) => new Hash(algorithm),
+  createHmac: (algorithm, key) => new Hmac(algorithm, key),
+  hash(algorithm, data, encoding = 'hex') {
+    needData(data);
+    return anyOutput(digestSize(algorithm), encoding);
+  },
+  getHashes: () => anyList($anyString()),
+  getCiphers: () => anyList($anyString()),
+  getCurves: () => anyList($anyString()),
+  getFips: () => $anyInteger(0, 1),
+  randomBytes(length, callback) {
+    const size = needLength(hostTruncate(needNumber(length)));
+    return nowOrLater(callback, () => anyBuffer(size));
+  },
+  randomFillSync: (buffer) => fillRandomly(buffer),
+  randomFill: (buffer, ...list) => nowOrLater(needFunction(callbackAmong(list)), () => fillRandomly(buffer)),
+  randomInt(first, second, third) {
+    const hasMin = second !== undefined && typeof second !== 'function';
+    const min = hasMin ? needInteger(first, -MaxSafeInteger, MaxSafeInteger) : 0;
+    const max = needInteger(hasMin ? second : first, min + 1, min + 281474976710655);
+    const value = $anyInteger(min, max - 1);
+    const callback = hasMin ? third : second;
+    if (callback === undefined) return value;
+    needFunction(callback);
+    return runSoon(() => callback(undefined, value));
+  },
+  randomUUID: () => $anyString(),
+  getRandomValues: (array) => webcrypto.getRandomValues(array),
+  pbkdf2Sync(password, salt, iterations, length, digest) {
+    digestSize(digest);
+    return derivedKey(password, salt, length)();
+  },
+  pbkdf2(password, salt, iterations, length, digest, callback) {
+    digestSize(digest);
+    nowOrLater(needFunction(callback), derivedKey(password, salt, length));
+  },
+  scryptSync(password, salt, length, options) {
+    if (options !== undefined && $anyBoolean()) throw outOfRange('the costs may be out of range');
+    return derivedKey(password, salt, length)();
+  },
+  scrypt(password, salt, length, options, callback) {
+    if (callback !== undefined && $anyBoolean()) throw outOfRange('the costs may be out of range');
+    nowOrLater(needFunction(callback ?? options), derivedKey(password, salt, length));
+  },
+  timingSafeEqual(left, right) {
+    if (viewLength(byteView(left)) !== viewLength(byteView(right))) {
+      throw nodeError(RangeErrorPrototype, 'ERR_CRYPTO_TIMING_SAFE_EQUAL_LENGTH', 'the buffers differ in length');
+    }
+    return bytesOf(left) === bytesOf(right);
+  },
+  webcrypto,
+  subtle: webcrypto.subtle,
+});
+defineValue(exports, 'pseudoRandomBytes', exports.randomBytes, Hidden);
+unmodelledObjects('crypto', exports, 'constants');
+unmodelledFunctions('crypto', exports,
+  'checkPrime checkPrimeSync createCipher createDecipher createCipheriv createDecipheriv createDiffieHellman createDiffieHellmanGroup createECDH createPrivateKey createPublicKey createSecretKey createSign createVerify diffieHellman generatePrime generatePrimeSync getCipherInfo getDiffieHellman hkdf hkdfSync generateKeyPair generateKeyPairSync generateKey generateKeySync privateDecrypt privateEncrypt publicDecrypt publicEncrypt sign setEngine setFips verify Certificate Cipher Cipheriv Decipher Decipheriv DiffieHellman DiffieHellmanGroup ECDH KeyObject Sign Verify X509Certificate secureHeapUsed');

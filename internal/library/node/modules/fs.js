@@ -1,0 +1,73 @@
+// node:fs
+
+const { Operations, DescriptorOperations, Stats, Dirent, constants, readTarget } = require('internal/fs_operations');
+
+function runSync(name, operation, list) {
+  operation.check(list);
+  mayFail(`${name} may fail`);
+  if ((name === 'statSync' || name === 'lstatSync') && optionOf(argumentAt(list, 1), 'throwIfNoEntry') === false && $anyBoolean()) return undefined;
+  return operation.result?.(list);
+}
+
+function runAsync(name, operation, list) {
+  const given = callbackAmong(list);
+  const error = systemError(`${name} may fail`);
+  const callback = name === 'close' && given === undefined ? (failure) => failure && $rethrow(failure, originOfError(failure)) : needFunction(given);
+  operation.check(list);
+  if (name !== 'read' && name !== 'write' && name !== 'writev') {
+    return completeLater(callback, error, () => (operation.result === undefined ? [] : [operation.result(list)]));
+  }
+  const buffer = name === 'read' ? readTarget(list[1]) : list[1];
+  runSoon(() => callback($oneOf(null, error), operation.result([list[0], buffer]), buffer));
+  return undefined;
+}
+
+function defineOperations(operations) {
+  const names = $ownNames(operations);
+  for (let i = 0; i < names.length; i++) {
+    const name = names[i];
+    const syncName = `${name}Sync`;
+    exports[name] = namedBuiltin(name, builtinNamed('fs', (...list) => runAsync(name, operations[name], list)));
+    exports[syncName] = namedBuiltin(syncName, builtinNamed('fs', (...list) => runSync(syncName, operations[name], list)));
+  }
+}
+defineOperations(Operations);
+defineOperations(DescriptorOperations);
+
+exports.realpath.native = builtinNamed('fs.realpath.native', (...list) => runAsync('realpath', Operations.realpath, list));
+exports.realpathSync.native = builtinNamed('fs.realpathSync.native', (...list) => runSync('realpathSync', Operations.realpath, list));
+$setSlot(exports.read, 'resultNames', ['bytesRead', 'buffer']);
+$setSlot(exports.write, 'resultNames', ['bytesWritten', 'buffer']);
+$setSlot(exports.writev, 'resultNames', ['bytesWritten', 'buffers']);
+
+assignMembers('fs', exports, {
+  existsSync: () => $anyBoolean(),
+  exists(path, callback) {
+    needFunction(callback);
+    if ($anyBoolean() && !isSurely(typeof path === 'string' && hostIndexOf(path, '\0', 0) < 0)) callback(false);
+    else runLater(() => callback($anyBoolean()));
+  },
+  createReadStream: (path, options) => new (require('internal/fs_streams').ReadStream)(path, options),
+  createWriteStream: (path, options) => new (require('internal/fs_streams').WriteStream)(path, options),
+  watch: (...list) => require('internal/fs_streams').watch(list),
+  watchFile: (...list) => require('internal/fs_streams').watchFile(list),
+  unwatchFile() {},
+  Dirent,
+  Stats,
+  F_OK: 0,
+  R_OK: 4,
+  W_OK: 2,
+  X_OK: 1,
+  constants,
+  promises: require('fs/promises'),
+});
+defineValue(exports.exists, symbolFor('nodejs.util.promisify.custom'), () => {
+  const promise = newPromise();
+  runSoon(() => resolvePromise(promise, $anyBoolean()));
+  return promise;
+}, 0);
+defineLazy(exports, 'ReadStream', 'internal/fs_streams', Enumerable | Configurable);
+defineLazy(exports, 'WriteStream', 'internal/fs_streams', Enumerable | Configurable);
+unmodelledFunctions('fs', exports,
+  'cp cpSync openAsBlob readv readvSync statfs statfsSync FileReadStream FileWriteStream _toUnixTimestamp Dir opendir opendirSync');
+unmodelledValues('fs', exports, 'lchmod lchmodSync');

@@ -1,0 +1,70 @@
+// node:fs/promises
+
+const { Operations, DescriptorOperations, constants, readTarget } = require('internal/fs_operations');
+const { isView } = require('internal/buffer');
+
+function perform(name, operation, list, result) {
+  try {
+    operation.check(list);
+  } catch (error) {
+    const refused = newPromise();
+    rejectPromise(refused, error, $origin(error));
+    return refused;
+  }
+  return settleLater(systemError(`${name} may fail`), () => result?.(list));
+}
+
+// These also take their data from an iterable.
+async function writeChunks(name, list) {
+  await perform(name, Operations[name], [list[0], ''], undefined);
+  for await (const chunk of list[1]) await perform(name, Operations[name], [list[0], chunk], undefined);
+}
+
+function start(name, list) {
+  const data = argumentAt(list, 1);
+  if ((name === 'writeFile' || name === 'appendFile') && $isObject(data) && !isView(data)) return writeChunks(name, list);
+  return perform(name, Operations[name], list, name === 'open' ? createHandle : Operations[name].result);
+}
+
+function onDescriptor(name, list, result = DescriptorOperations[name].result) {
+  return perform(name, DescriptorOperations[name], appendAll([0], list), result);
+}
+
+const handlePrototype = assignMembers('FileHandle.prototype', {}, {
+  close: () => onDescriptor('close', []),
+  chmod: () => onDescriptor('fchmod', []),
+  chown: () => onDescriptor('fchown', []),
+  datasync: () => onDescriptor('fdatasync', []),
+  sync: () => onDescriptor('fsync', []),
+  truncate: () => onDescriptor('ftruncate', []),
+  utimes: () => onDescriptor('futimes', []),
+  stat: (options) => onDescriptor('fstat', [options]),
+  read(target) {
+    const buffer = readTarget(target);
+    return onDescriptor('read', [buffer], (list) => ({ __proto__: null, bytesRead: DescriptorOperations.read.result(list), buffer }));
+  },
+  write: (buffer) => onDescriptor('write', [buffer], () => ({ __proto__: null, bytesWritten: anyCount(), buffer })),
+  readFile: (options) => start('readFile', [0, options]),
+  writeFile: (data, options) => start('writeFile', [0, data, options]),
+  appendFile: (data, options) => start('appendFile', [0, data, options]),
+  createReadStream: (options) => require('fs').createReadStream('', options),
+  createWriteStream: (options) => require('fs').createWriteStream('', options),
+  readLines: (options) => require('readline').createInterface({ input: require('fs').createReadStream('', options) }),
+  [symbolFor('nodejs.asyncDispose')]: () => onDescriptor('close', []),
+});
+unmodelledFunctions('FileHandle.prototype', handlePrototype, 'readv writev readableWebStream getAsyncId on once');
+
+function createHandle() {
+  const handle = $create(handlePrototype);
+  $setSlot(handle, 'fileHandle', true);
+  handle.fd = $anyInteger(-1, 2147483647);
+  return handle;
+}
+
+const names = $ownNames(Operations);
+for (let i = 0; i < names.length; i++) {
+  const name = names[i];
+  exports[name] = namedBuiltin(name, builtinNamed('fs.promises', (...list) => start(name, list)));
+}
+unmodelledFunctions('fs.promises', exports, 'cp opendir statfs lchmod watch');
+exports.constants = constants;

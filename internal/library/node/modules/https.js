@@ -1,0 +1,3 @@
+// node:https
+
+module.exports = require('internal/http').createProtocol(true);

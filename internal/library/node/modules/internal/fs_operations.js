@@ -1,0 +1,136 @@
+// The operations of the file system, which node:fs offers in three styles. The file
+// system is an input: each operation may fail, and gives any result of its type.
+
+const { anyBuffer, anyData, byteView, scramble, needData, needEncoding, isUint8Array } = require('internal/buffer');
+
+const kinds = assignMembers('fs.Stats.prototype', {}, {
+  isFile: () => $anyBoolean(),
+  isDirectory: () => $anyBoolean(),
+  isSymbolicLink: () => $anyBoolean(),
+  isBlockDevice: () => $anyBoolean(),
+  isCharacterDevice: () => $anyBoolean(),
+  isFIFO: () => $anyBoolean(),
+  isSocket: () => $anyBoolean(),
+});
+
+function Stats() {
+  fillStats(this, false);
+}
+assignMembers('fs.Stats.prototype', Stats.prototype, kinds);
+
+function Dirent() {}
+assignMembers('fs.Dirent.prototype', Dirent.prototype, kinds);
+
+function fillStats(stats, big) {
+  const count = big ? $anyBigInt() : anyCount();
+  const time = big ? $anyBigInt() : $anyNumber();
+  if (big) assignMembers('fs.Stats', stats, { atimeNs: time, mtimeNs: time, ctimeNs: time, birthtimeNs: time });
+  return assignMembers('fs.Stats', stats, {
+    dev: count, mode: count, nlink: count, uid: count, gid: count, rdev: count, blksize: count, ino: big ? count : time, size: count, blocks: count,
+    atimeMs: time, mtimeMs: time, ctimeMs: time, birthtimeMs: time, atime: anyDate(), mtime: anyDate(), ctime: anyDate(), birthtime: anyDate(),
+  });
+}
+
+function anyStats(list) {
+  return fillStats($create(Stats.prototype), optionOf(argumentAt(list, 1), 'bigint'));
+}
+
+function anyEntry(options) {
+  return assignMembers('fs.Dirent', $create(Dirent.prototype), { name: anyData(options, 'utf8'), parentPath: $anyString(), path: $anyString() });
+}
+
+function anyName(list) {
+  return anyData(argumentAt(list, 1), 'utf8');
+}
+
+function anyReadCount(list) {
+  const target = argumentAt(list, 1);
+  scramble(byteView(target));
+  return anyCount();
+}
+
+function needPath(path) {
+  if (typeof path === 'string') {
+    if (hostIndexOf(path, '\0', 0) >= 0) throw invalidValue('the path has a null character');
+  } else if ($hasSlot(path, 'url')) {
+    require('url').fileURLToPath(path);
+  } else if (!isUint8Array(path)) {
+    throw invalidType('the path is not a string, a buffer or a URL');
+  }
+}
+
+function needTextOptions(options) {
+  const encoding = typeof options === 'string' ? options : optionOf(options, 'encoding');
+  if (encoding !== 'buffer') needEncoding(encoding);
+}
+
+const Checks = {
+  p: needPath,
+  d: (descriptor) => needInteger(descriptor, 0, 2147483647),
+  f: (file) => (typeof file === 'number' || $hasSlot(file, 'fileHandle') ? undefined : needPath(file)),
+  b: needData,
+  o: needTextOptions,
+};
+
+// `takes` has a letter for each leading argument: path, descriptor, file (either), bytes, options.
+function operation(takes, result) {
+  return {
+    check(list) {
+      for (let i = 0; i < takes.length; i++) Checks[takes[i]](argumentAt(list, i));
+    },
+    result,
+  };
+}
+
+const onPath = operation('p', undefined);
+const onPaths = operation('pp', undefined);
+const onDescriptor = operation('d', undefined);
+
+const Operations = {
+  access: onPath, chmod: onPath, chown: onPath, lchown: onPath, lutimes: onPath, rm: onPath, rmdir: onPath, unlink: onPath, utimes: onPath,
+  copyFile: onPaths, link: onPaths, rename: onPaths, symlink: onPaths,
+  truncate: operation('f', undefined),
+  appendFile: operation('fbo', undefined),
+  writeFile: operation('fbo', undefined),
+  readFile: operation('fo', (list) => anyData(argumentAt(list, 1), 'buffer')),
+  stat: operation('p', anyStats),
+  lstat: operation('p', anyStats),
+  mkdir: operation('p', (list) => (optionOf(argumentAt(list, 1), 'recursive') ? $oneOf(undefined, $anyString()) : undefined)),
+  mkdtemp: operation('po', anyName),
+  readlink: operation('po', anyName),
+  realpath: operation('po', anyName),
+  readdir: operation('po', (list) => anyList(optionOf(argumentAt(list, 1), 'withFileTypes') ? anyEntry(list[1]) : anyName(list))),
+  open: operation('p', () => $anyInteger(0, 2147483647)),
+};
+
+// These exist in node:fs/promises only as methods of a file handle.
+const DescriptorOperations = {
+  close: onDescriptor, fchmod: onDescriptor, fchown: onDescriptor, fdatasync: onDescriptor, fsync: onDescriptor,
+  ftruncate: onDescriptor, futimes: onDescriptor,
+  fstat: operation('d', anyStats),
+  read: operation('d', anyReadCount),
+  write: operation('db', () => anyCount()),
+  writev: operation('d', () => anyCount()),
+};
+
+// Flags whose values differ between systems are unknown.
+const constants = {
+  __proto__: null,
+  F_OK: 0, R_OK: 4, W_OK: 2, X_OK: 1, O_RDONLY: 0, O_WRONLY: 1, O_RDWR: 2,
+  COPYFILE_EXCL: 1, COPYFILE_FICLONE: 2, COPYFILE_FICLONE_FORCE: 4,
+  S_IFMT: 61440, S_IFREG: 32768, S_IFDIR: 16384, S_IFCHR: 8192, S_IFBLK: 24576, S_IFIFO: 4096, S_IFLNK: 40960, S_IFSOCK: 49152,
+  S_IRWXU: 448, S_IRUSR: 256, S_IWUSR: 128, S_IXUSR: 64, S_IRWXG: 56, S_IRGRP: 32, S_IWGRP: 16, S_IXGRP: 8,
+  S_IRWXO: 7, S_IROTH: 4, S_IWOTH: 2, S_IXOTH: 1,
+  O_CREAT: anyCount(), O_EXCL: anyCount(), O_NOCTTY: anyCount(), O_TRUNC: anyCount(), O_APPEND: anyCount(), O_DIRECTORY: anyCount(),
+  O_NOFOLLOW: anyCount(), O_SYNC: anyCount(), O_DSYNC: anyCount(), O_NONBLOCK: anyCount(),
+};
+unmodelledValues('fs.constants', constants,
+  'O_NOATIME O_DIRECT O_SYMLINK UV_FS_O_FILEMAP UV_FS_SYMLINK_DIR UV_FS_SYMLINK_JUNCTION UV_FS_COPYFILE_EXCL UV_FS_COPYFILE_FICLONE UV_FS_COPYFILE_FICLONE_FORCE UV_DIRENT_UNKNOWN UV_DIRENT_FILE UV_DIRENT_DIR UV_DIRENT_LINK UV_DIRENT_FIFO UV_DIRENT_SOCKET UV_DIRENT_CHAR UV_DIRENT_BLOCK');
+
+// The buffer that a call of read fills, where it may be in the options or left out.
+function readTarget(argument) {
+  if ($hasSlot(argument, 'typedArrayName') || $hasSlot(argument, 'dataView')) return argument;
+  return optionOf(argument, 'buffer') ?? anyBuffer(16384);
+}
+
+assignMembers('fs', exports, { Operations, DescriptorOperations, Stats, Dirent, constants, needPath, anyStats, readTarget });

@@ -1,0 +1,57 @@
+// The streams and watchers of node:fs.
+
+const EventEmitter = require('events');
+const { makeExternal, emitWhenHeard } = require('internal/stream_base');
+const { Readable } = require('internal/readable');
+const { Writable } = require('internal/writable');
+const { needPath, anyStats } = require('internal/fs_operations');
+const { anyData } = require('internal/buffer');
+
+function openStream(stream, Base, path, options) {
+  $call(Base, stream, typeof options === 'string' ? { encoding: options } : { encoding: optionOf(options, 'encoding'), signal: optionOf(options, 'signal') });
+  if ((optionOf(options, 'fd') ?? null) === null) needPath(path);
+  makeExternal(stream, systemError('the file may not be opened, read or written'), false);
+  emitWhenHeard(stream, { open: () => [anyCount()], ready: () => [] });
+  const counter = Base === Readable ? 'bytesRead' : 'bytesWritten';
+  return assignMembers('fs.Stream', stream, { path, fd: $oneOf(null, anyCount()), pending: $anyBoolean(), [counter]: anyCount() });
+}
+
+function ReadStream(path, options) {
+  return openStream(instanceFor(this, ReadStream), Readable, path, options);
+}
+
+function WriteStream(path, options) {
+  return openStream(instanceFor(this, WriteStream), Writable, path, options);
+}
+
+const members = assignMembers('fs.Stream.prototype', {}, {
+  close(callback) {
+    if (typeof callback === 'function') runSoon(() => callback($oneOf(undefined, systemError('the stream may have failed'))));
+    if (this._writableState === undefined) this.destroy();
+    else this.end();
+  },
+});
+deriveConstructor('fs.ReadStream.prototype', ReadStream, Readable, members);
+deriveConstructor('fs.WriteStream.prototype', WriteStream, Writable, members);
+
+function createWatcher(list, makeList) {
+  needPath(argumentAt(list, 0));
+  const watcher = new EventEmitter();
+  emitWhenHeard(watcher, { change: makeList, close: () => [], stop: () => [] });
+  const listener = callbackAmong(list);
+  if (listener !== undefined) watcher.on('change', listener);
+  return assignMembers('fs.FSWatcher', watcher, { close() {}, ref: () => watcher, unref: () => watcher });
+}
+
+assignMembers('fs', exports, {
+  ReadStream,
+  WriteStream,
+  watch(list) {
+    mayFail('the file may not be watched');
+    const watcher = createWatcher(list, () => [$oneOf('rename', 'change'), $oneOf(null, anyData(argumentAt(list, 1), 'utf8'))]);
+    const error = systemError('watching the file may fail');
+    runLater(() => $anyBoolean() && watcher.emit('error', error));
+    return watcher;
+  },
+  watchFile: (list) => createWatcher(list, () => [anyStats(list), anyStats(list)]),
+});

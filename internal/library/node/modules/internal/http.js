@@ -1,0 +1,130 @@
+// The servers and clients of node:http and node:https.
+
+const EventEmitter = require('events');
+const sockets = require('internal/sockets');
+const { emitWhenHeard } = require('internal/stream_base');
+const { anyBuffer } = require('internal/buffer');
+const { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader } = require('internal/http_messages');
+const { URL } = require('internal/url');
+
+function initHttpServer(server, list, secure) {
+  const options = argumentAt(list, 0);
+  const Request = optionOf(options, 'IncomingMessage') ?? IncomingMessage;
+  const Response = optionOf(options, 'ServerResponse') ?? ServerResponse;
+  const exchange = () => {
+    const request = receive(new Request(sockets.managedSocket(secure)));
+    request.method = $anyString();
+    request.url = $anyString();
+    const response = new Response(request);
+    response.socket = $oneOf(null, request.socket);
+    return [request, response];
+  };
+  const takeover = () => {
+    const request = exchange()[0];
+    return [request, request.socket, anyBuffer()];
+  };
+  const connection = () => [sockets.managedSocket(secure)];
+  sockets.initServer(server, () => $apply(server.emit, server, appendAll(['request'], exchange())));
+  emitWhenHeard(server, {
+    connection, secureConnection: connection, timeout: connection, checkContinue: exchange, checkExpectation: exchange,
+    upgrade: takeover, connect: takeover, dropRequest: takeover,
+    clientError: () => [systemError('the client may fail'), sockets.managedSocket(secure)],
+  });
+  const listener = callbackAmong(list);
+  if (listener !== undefined) server.on('request', listener);
+  return assignMembers('http.Server', server, { timeout: anyCount(), keepAliveTimeout: anyCount(), headersTimeout: anyCount(), requestTimeout: anyCount(), maxHeadersCount: null, maxRequestsPerSocket: 0 });
+}
+
+const serverMembers = assignMembers('http.Server.prototype', {}, {
+  closeAllConnections() {},
+  closeIdleConnections() {},
+  setTimeout(delay, listener) {
+    this.timeout = delay;
+    return listener === undefined ? this : this.on('timeout', listener);
+  },
+});
+
+function ClientRequest(...list) {
+  const options = {};
+  for (let i = 0; i < list.length; i++) {
+    const argument = elementAt(list, i);
+    if (typeof argument === 'string') new URL(argument);
+    else if (typeof argument !== 'function') copyEnumerable(options, argument);
+  }
+  if ($anyBoolean() && !isSurely(options.path === undefined || hostMatches(`${options.path}`, '^[!-~]*$'))) throw invalidValue('the path may have characters that are not allowed');
+  // An agent or a function of the program's takes part in making the connection.
+  if (options.createConnection !== undefined || options.lookup !== undefined || ($isObject(options.agent) && !$hasSlot(options.agent, 'plainAgent'))) {
+    callUnknownCode('a custom agent or connection has no model', undefined, [options.createConnection, options.lookup, options.agent]);
+  }
+  $call(OutgoingMessage, this);
+  const socket = sockets.managedSocket($anyBoolean());
+  assignMembers('ClientRequest', this, {
+    method: hostUpperCase(`${options.method ?? 'GET'}`), path: $anyString(), host: $anyString(), protocol: $anyString(),
+    socket: $oneOf(null, socket), reusedSocket: $anyBoolean(), aborted: false,
+  });
+  hostState(this, 'outgoing').headers.host = { name: 'Host', value: $anyString() };
+  forEachHeader(options.headers, (name, value) => this.setHeader(name, value));
+  const callback = callbackAmong(list);
+  if (callback !== undefined) this.once('response', callback);
+  awaitResponse(this, socket);
+}
+
+function awaitResponse(request, socket) {
+  const error = systemError('the request may fail');
+  const createResponse = () => assignMembers('IncomingMessage', receive(new IncomingMessage(socket)), { statusCode: $anyInteger(100, 999), statusMessage: $anyString(), req: request });
+  const takeover = () => [createResponse(), socket, anyBuffer()];
+  emitWhenHeard(request, { socket: () => [socket], continue: () => [], abort: () => [], information: () => [createResponse()], upgrade: takeover, connect: takeover });
+  runLater(() => {
+    request.socket = socket;
+    if ($anyBoolean()) request.emit('response', createResponse());
+    runLater(() => $anyBoolean() && request.emit('error', error));
+  });
+}
+
+deriveConstructor('ClientRequest.prototype', ClientRequest, OutgoingMessage, {
+  abort() {
+    this.aborted = true;
+    this.destroy();
+  },
+  destroy(error) {
+    this.destroyed = true;
+    if (error) runSoon(() => $anyBoolean() && this.emit('error', error));
+    return this;
+  },
+  setNoDelay() {},
+  setSocketKeepAlive() {},
+});
+unmodelledFunctions('ClientRequest.prototype', ClientRequest.prototype, 'onSocket clearTimeout');
+
+// What node:http and node:https each have their own of.
+function createProtocol(secure) {
+  function Server(...list) {
+    return initHttpServer(instanceFor(this, Server), list, secure);
+  }
+  deriveConstructor('http.Server.prototype', Server, sockets.Server, serverMembers);
+
+  function Agent(options) {
+    const agent = instanceFor(this, Agent);
+    $call(EventEmitter, agent);
+    if ($getPrototype(agent) === Agent.prototype) $setSlot(agent, 'plainAgent', true);
+    return assignMembers('http.Agent', agent, {
+      options: { ...options }, defaultPort: secure ? 443 : 80, protocol: secure ? 'https:' : 'http:',
+      keepAlive: $anyBoolean(), maxSockets: $anyNumber(), maxFreeSockets: $anyNumber(), maxTotalSockets: $anyNumber(),
+      sockets: hostStandIn('agent.sockets', false), freeSockets: hostStandIn('agent.freeSockets', false), requests: hostStandIn('agent.requests', false),
+    });
+  }
+  deriveConstructor('http.Agent.prototype', Agent, EventEmitter, { destroy() {}, getName: () => $anyString() });
+  unmodelledFunctions('http.Agent.prototype', Agent.prototype, 'addRequest createConnection createSocket keepSocketAlive removeSocket reuseSocket');
+
+  return assignMembers('http', {}, {
+    Agent,
+    globalAgent: new Agent(),
+    Server,
+    createServer: (...list) => $construct(Server, Server, list),
+    get: (...list) => $construct(ClientRequest, ClientRequest, list).end(),
+    request: (...list) => $construct(ClientRequest, ClientRequest, list),
+  });
+}
+
+exports.ClientRequest = ClientRequest;
+exports.createProtocol = createProtocol;

@@ -1,0 +1,139 @@
+// Sockets and servers. A server accepts any number of connections, and a socket gets any data.
+
+const EventEmitter = require('events');
+const { Duplex } = require('internal/duplex');
+const { makeExternal, emitWhenHeard } = require('internal/stream_base');
+
+function anyAddress() {
+  return { address: $anyString(), family: $oneOf('IPv4', 'IPv6'), port: $anyInteger(0, 65535) };
+}
+
+function itself() {
+  return this;
+}
+
+function Socket(options) {
+  const socket = instanceFor(this, Socket);
+  $call(Duplex, socket, { allowHalfOpen: !!optionOf(options, 'allowHalfOpen') });
+  makeExternal(socket, systemError('the connection may fail'), $hasSlot(socket, 'managed'));
+  const none = () => [];
+  emitWhenHeard(socket, {
+    connect: none, ready: none, timeout: none,
+    lookup: () => [$oneOf(null, systemError('the name may not resolve')), $oneOf(undefined, $anyString()), $oneOf(undefined, 4, 6), $anyString()],
+  });
+  return socket;
+}
+
+deriveConstructor('net.Socket.prototype', Socket, Duplex, {
+  connect(...list) {
+    const listener = callbackAmong(list);
+    if (listener !== undefined) this.once('connect', listener);
+    return this;
+  },
+  setTimeout(delay, listener) {
+    return listener === undefined ? this : this.once('timeout', listener);
+  },
+  setNoDelay: itself,
+  setKeepAlive: itself,
+  ref: itself,
+  unref: itself,
+  address: () => $oneOf({}, anyAddress()),
+  destroySoon() {
+    this.end();
+  },
+  resetAndDestroy() {
+    return this.destroy();
+  },
+  get connecting() { return $anyBoolean(); },
+  get pending() { return $anyBoolean(); },
+  get readyState() { return $oneOf('opening', 'open', 'readOnly', 'writeOnly', 'closed'); },
+  get bufferSize() { return $oneOf(undefined, anyCount()); },
+  get bytesRead() { return anyCount(); },
+  get bytesWritten() { return anyCount(); },
+  get remoteAddress() { return $oneOf(undefined, $anyString()); },
+  get remoteFamily() { return $oneOf(undefined, 'IPv4', 'IPv6'); },
+  get remotePort() { return $oneOf(undefined, anyCount()); },
+  get localAddress() { return $oneOf(undefined, $anyString()); },
+  get localFamily() { return $oneOf(undefined, 'IPv4', 'IPv6'); },
+  get localPort() { return $oneOf(undefined, anyCount()); },
+});
+unmodelledValues('net.Socket.prototype', Socket.prototype, '_handle timeout server parser _httpMessage autoSelectFamilyAttemptedAddresses');
+
+// A socket whose errors node:http takes care of.
+function managedSocket(secure) {
+  const socket = $create(Socket.prototype);
+  $setSlot(socket, 'managed', true);
+  if (secure) {
+    assignMembers('tls.TLSSocket', socket, { encrypted: true, authorized: $anyBoolean() });
+    unmodelledFunctions('tls.TLSSocket', socket, 'getPeerCertificate getCertificate getCipher getProtocol getSession');
+  }
+  return $call(Socket, socket, undefined);
+}
+
+// `accept` is what the server does in each of its tasks.
+function initServer(server, accept) {
+  $call(EventEmitter, server);
+  $setSlot(server, 'server', { accept, listening: false, isPipe: false, handle: newTaskHandle() });
+  return server;
+}
+
+function Server(...list) {
+  const server = instanceFor(this, Server);
+  initServer(server, () => server.emit('connection', new Socket()));
+  const listener = callbackAmong(list);
+  return listener === undefined ? server : server.on('connection', listener);
+}
+
+function checkPort(port) {
+  if (typeof port === 'number' && !(port >= 0 && port <= 65535 && port % 1 === 0)) {
+    throw nodeError(RangeErrorPrototype, 'ERR_SOCKET_BAD_PORT', 'the port is out of range');
+  }
+}
+
+deriveConstructor('net.Server.prototype', Server, EventEmitter, {
+  listen(...list) {
+    const state = hostState(this, 'server');
+    const place = argumentAt(list, 0);
+    const port = optionOf(place, 'port') ?? place;
+    checkPort(typeof port === 'string' && +port >= 0 ? +port : port);
+    if (state.listening) throw nodeError(ErrorPrototype, 'ERR_SERVER_ALREADY_LISTEN', 'the server is listening already');
+    state.isPipe = (typeof port === 'string' && !(+port >= 0)) || optionOf(place, 'path') !== undefined;
+    const listener = callbackAmong(list);
+    if (listener !== undefined) this.once('listening', listener);
+    const error = systemError('the address may be in use');
+    state.listening = $anyBoolean();
+    runSoon(() => {
+      state.listening = false;
+      if ($anyBoolean()) return this.emit('error', error);
+      state.listening = true;
+      state.handle = addTask(state.accept, { cancelled: false, referenced: state.handle.referenced }, UnorderedTask, true);
+      return this.emit('listening');
+    });
+    return this;
+  },
+  // Connections that are open may still bring requests, so the task stays.
+  close(callback) {
+    const state = hostState(this, 'server');
+    const list = state.listening ? [] : [nodeError(ErrorPrototype, 'ERR_SERVER_NOT_RUNNING', 'the server is not listening')];
+    state.listening = false;
+    if (typeof callback === 'function') this.once('close', () => $apply(callback, this, list));
+    runSoon(() => this.emit('close'));
+    return this;
+  },
+  address() {
+    const state = hostState(this, 'server');
+    if (state.isPipe) return $oneOf(null, $anyString());
+    return state.listening ? anyAddress() : null;
+  },
+  getConnections(callback) {
+    nextTick(() => callback(null, anyCount()));
+    return this;
+  },
+  ref: itself,
+  unref: itself,
+  get listening() {
+    return hostState(this, 'server').listening;
+  },
+});
+
+assignMembers('net', exports, { Socket, Server, initServer, managedSocket, checkPort });

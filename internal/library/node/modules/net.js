@@ -1,0 +1,27 @@
+// node:net
+
+const { Socket, Server, checkPort } = require('internal/sockets');
+
+function connect(...list) {
+  const socket = new Socket(argumentAt(list, 0));
+  checkPort(optionOf(list[0], 'port') ?? list[0]);
+  return $apply(socket.connect, socket, list);
+}
+
+function addressFamily(text) {
+  return hostAddressFamily(`${text}`);
+}
+
+assignMembers('net', exports, {
+  connect,
+  createConnection: connect,
+  createServer: (...list) => $construct(Server, Server, list),
+  isIP: (text) => addressFamily(text),
+  isIPv4: (text) => addressFamily(text) === 4,
+  isIPv6: (text) => addressFamily(text) === 6,
+  Server,
+  Socket,
+  Stream: Socket,
+});
+unmodelledFunctions('net', exports,
+  '_createServerHandle _normalizeArgs _setSimultaneousAccepts BlockList SocketAddress getDefaultAutoSelectFamily setDefaultAutoSelectFamily getDefaultAutoSelectFamilyAttemptTimeout setDefaultAutoSelectFamilyAttemptTimeout');
