@@ -59,6 +59,8 @@ const parseStandardUrl = $leaf('known', (input, base) => {
   const tail = [query === undefined ? null : encode(query, special ? ' "#<>\'' : ' "#<>'), parts[4] === undefined ? null : encode(parts[4], ' "<>`')];
   if (!rest.startsWith('//')) return rest.startsWith('/') ? undefined : [scheme, '', '', null, '', encode(rest, ''), ...tail];
   const [, authority, path] = /^\/\/([^/]*)([^]*)$/.exec(rest);
+  // Node departs from the standard on a last `..` in other schemes.
+  if (!special && /\.\.|%2e/i.test(path)) return undefined;
   const origin = parseAuthority(authority, scheme);
   return origin && [scheme, ...origin, resolvePath(path === '' && special ? '/' : path), ...tail];
 });

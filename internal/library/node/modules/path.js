@@ -31,13 +31,17 @@ const posix = assignMembers('path', exports, {
   relative: (from, to) => posixRelative(resolve(from), resolve(to)),
   toNamespacedPath: (path) => path,
   dirname: (path) => posixDirname(needString(path)),
-  basename: (path, suffix) => posixBasename(needString(path), suffix === undefined ? '' : needString(suffix)),
+  basename(path, suffix = '') {
+    // Node's answer is irregular where slashes meet a suffix.
+    const isIrregular = needString(suffix) !== '' && (hostMatches(needString(path), '/$') || hostMatches(suffix, '/'));
+    return isIrregular ? $anyString() : posixBasename(needString(path), suffix);
+  },
   extname: (path) => posixExtension(posixBasename(needString(path), '')),
   format: (parts) => format(parts, '/'),
   parse(text) {
     const path = needString(text);
     const base = posixBasename(path, '');
-    const ext = posixExtension(base);
+    const ext = hostMatches(path, '^/\\.\\./*$') ? $anyString() : posixExtension(base);
     return { root: posixIsAbsolute(path) ? '/' : '', dir: posixParsedDirectory(path), base, ext, name: posixBasename(base, ext) };
   },
   matchesGlob,
