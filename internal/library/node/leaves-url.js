@@ -27,7 +27,7 @@ const parseStandardUrl = $leaf('known', (input, base) => {
     const special = scheme in ports;
     const [, user = '', password = '', host, port = ''] = /^(?:([^:]*)(?::([^]*))?@)?([^:@]*)(?::([^@]*))?$/.exec(text);
     if (!/^[\w.~!$&'()*+,;=-]*$/.test(host) || /xn--/i.test(host)) return /[ <>^|]/.test(host) && scheme !== 'file' ? null : undefined;
-    if (scheme === 'file') return host === text ? ['', '', host.toLowerCase().replace(/^localhost$/, ''), ''] : undefined;
+    if (scheme === 'file') return host === text && !/\d/.test(host) ? ['', '', host.toLowerCase().replace(/^localhost$/, ''), ''] : undefined;
     if (!/^\d*$/.test(port) || port > 65535 || (host === '' && (special || text !== ''))) return null;
     const plainAddress = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/.test(host);
     if (special && !plainAddress && /(?:^|\.)(?:\d+|0x[\da-f]*)\.?$/i.test(host)) return undefined;

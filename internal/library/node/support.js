@@ -1,5 +1,7 @@
 // What the host modules share: errors, checks of arguments, and ways to fill exports.
 
+const PromisifyCustom = symbolFor('nodejs.util.promisify.custom');
+
 function nodeError(prototype, code, reason) {
   const error = raisedError(prototype, reason);
   $init(error, 'code', code);

@@ -47,6 +47,9 @@ const TimerFunctions = defineMethods('timers', {}, {
   clearInterval: (timeout) => clearTimer(timeout, TimeoutPrototype),
 });
 
+$defineAccessor(TimerFunctions.setTimeout, PromisifyCustom, () => requireBuiltin('timers/promises').setTimeout, undefined, Enumerable);
+$defineAccessor(TimerFunctions.setImmediate, PromisifyCustom, () => requireBuiltin('timers/promises').setImmediate, undefined, Enumerable);
+
 function timerDelay(value) {
   const delay = value === undefined ? 1 : +value;
   if ($isKnown(delay)) return delay >= 1 && delay <= MaxTimerDelay ? delay - (delay % 1) : 1;

@@ -129,6 +129,6 @@ assignMembers('child_process', exports, {
     return copyEnumerable(start(list, options.stdio ?? (options.silent ? 'pipe' : 'inherit'), false), channel);
   },
 });
-defineValue(exports.exec, symbolFor('nodejs.util.promisify.custom'), executeForPromise, 0);
-defineValue(exports.execFile, symbolFor('nodejs.util.promisify.custom'), executeForPromise, 0);
+defineValue(exports.exec, PromisifyCustom, executeForPromise, 0);
+defineValue(exports.execFile, PromisifyCustom, executeForPromise, 0);
 unmodelledFunctions('child_process', exports, '_forkChild');

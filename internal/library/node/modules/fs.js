@@ -61,7 +61,7 @@ assignMembers('fs', exports, {
   constants,
   promises: require('fs/promises'),
 });
-defineValue(exports.exists, symbolFor('nodejs.util.promisify.custom'), () => {
+defineValue(exports.exists, PromisifyCustom, () => {
   const promise = newPromise();
   runSoon(() => resolvePromise(promise, $anyBoolean()));
   return promise;

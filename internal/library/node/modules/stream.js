@@ -4,8 +4,8 @@ const { Stream } = require('internal/stream_base');
 const { Duplex, Transform, PassThrough } = require('internal/duplex');
 const { finished, pipeline, promises } = require('internal/pipeline');
 
-defineValue(finished, symbolFor('nodejs.util.promisify.custom'), promises.finished, Enumerable);
-defineValue(pipeline, symbolFor('nodejs.util.promisify.custom'), promises.pipeline, Enumerable);
+defineValue(finished, PromisifyCustom, promises.finished, Enumerable);
+defineValue(pipeline, PromisifyCustom, promises.pipeline, Enumerable);
 
 module.exports = assignMembers('stream', Stream, {
   isDestroyed: (stream) => (typeof stream?.on === 'function' ? !!stream.destroyed : null),

@@ -3,8 +3,6 @@
 const { inspect, format } = require('internal/inspect');
 const types = require('util/types');
 
-const promisifyCustom = symbolFor('nodejs.util.promisify.custom');
-
 function copyProperties(target, source) {
   const keys = ownKeys(source);
   for (let i = 0; i < keys.length; i++) {
@@ -22,8 +20,8 @@ function promisifiedResult(original, results) {
 }
 
 function promisify(original) {
-  const own = needFunction(original)[promisifyCustom];
-  if (own) return defineValue(needFunction(own), promisifyCustom, own, Configurable);
+  const own = needFunction(original)[PromisifyCustom];
+  if (own) return defineValue(needFunction(own), PromisifyCustom, own, Configurable);
   function promisified(...list) {
     const origin = $here();
     return new PromiseConstructor((resolve, reject) => {
@@ -32,10 +30,10 @@ function promisify(original) {
     });
   }
   $setPrototype(promisified, getPrototypeOf(original));
-  defineValue(promisified, promisifyCustom, promisified, Configurable);
+  defineValue(promisified, PromisifyCustom, promisified, Configurable);
   return copyProperties(promisified, original);
 }
-promisify.custom = promisifyCustom;
+promisify.custom = PromisifyCustom;
 
 function callbackify(original) {
   needFunction(original);
