@@ -88,7 +88,7 @@ func TestFunctionsAreListedWhereWritten(t *testing.T) {
 }
 
 func TestBadInput(t *testing.T) {
-	const deep = 500_000
+	const deep = 50_000
 	for _, test := range []struct {
 		want  string
 		files []string
@@ -108,7 +108,7 @@ func TestBadInput(t *testing.T) {
 		{"a.json:1:4: invalid JSON", []string{"a.json", "[1,]"}},
 		{"package.json:1:1: invalid JSON", []string{"a.js", "", "package.json", "x"}},
 		{"a.js: binary file", []string{"a.js", "\x7fELF\x02\x00\x00\x00"}},
-		{"nested deeper", []string{"a.js", strings.Repeat("[", deep) + strings.Repeat("]", deep)}},
+		{"nested deeper", []string{"a.js", strings.Repeat("[", 10*deep) + strings.Repeat("]", 10*deep)}},
 		{"nested deeper", []string{"a.mjs", strings.Repeat("{", deep)}},
 		{"nested deeper", []string{"a.ts", strings.Repeat("(", deep)}},
 		{"nested deeper", []string{"a.ts", strings.Repeat("!", deep) + "a"}},

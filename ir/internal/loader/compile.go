@@ -92,13 +92,23 @@ func isSyntaxError(err error) bool {
 	return ok && strings.HasPrefix(failure.Cause, syntaxErrorPrefix)
 }
 
+// prepareUnit returns the unit for the text as it is now.
+func (c *compiled) prepareUnit() *code.Unit {
+	if c.unit == nil {
+		c.unit = &code.Unit{Text: c.javaScript(), Source: &c.file.Source, Locate: c.locate}
+		if c.edited != nil {
+			c.unit.Text = c.edited.Text
+		}
+	}
+	return c.unit
+}
+
 // lower compiles the text as it is now, by one of the compiler's methods.
 func (l *loader) lower(c *compiled, compile func(*code.Unit) error) error {
-	c.unit = &code.Unit{Text: c.javaScript(), Source: &c.file.Source, Locate: c.locate}
-	if c.edited != nil {
-		c.unit.Text = c.edited.Text
+	err := compile(c.prepareUnit())
+	if err != nil {
+		c.unit = nil
 	}
-	err := compile(c.unit)
 	if failure, ok := errors.AsType[*lower.SyntaxError](err); ok {
 		offset, _ := c.unedit(failure.Offset)
 		return c.syntaxError(offset, failure.Message)
@@ -201,11 +211,10 @@ func (l *loader) compileFile(path string) (*compiled, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := l.read(path)
+	c, err := l.open(path)
 	if err != nil {
 		return nil, err
 	}
-	c := newCompiled(file)
 	if err := l.withTransform(c, func() error { return l.compileAs(c, format) }); err != nil {
 		return nil, err
 	}

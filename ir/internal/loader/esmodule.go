@@ -10,6 +10,7 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/ir/internal/esm"
 	"github.com/sealjs/sealjs/ir/internal/lower"
+	"github.com/sealjs/sealjs/ir/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/source"
 )
 
@@ -55,12 +56,12 @@ func (l *loader) lowerModule(c *compiled) error {
 // readDeclarations parses the module to learn what its declarations export.
 func (c *compiled) readDeclarations() error {
 	edited := source.Apply("(async function () {'use strict';", c.javaScript(), "\n})", c.syntax.Edits)
-	program, err := parser.ParseFile(nil, "", edited.Text, parser.IgnoreRegExpErrors, parser.WithDisableSourceMaps)
+	program, err := scan.Parse(edited.Text)
 	if list, ok := errors.AsType[parser.ErrorList](err); ok {
 		offset, _ := edited.Origin(list[0].Offset)
 		return c.syntaxError(offset, list[0].Message)
 	} else if err != nil {
-		return err
+		return c.syntaxError(0, err.Error())
 	}
 	function := onlyFunction(program)
 	if function == nil {

@@ -37,6 +37,7 @@ type loader struct {
 	entry     string // absolute
 	scripts   []*compiled
 	files     map[string]*compiled // by path
+	ahead     map[string]*compiled // being parsed, and not yet asked for
 	restorers map[*code.Unit]func(string) string
 	modules   []*module // by number
 	numbers   map[moduleKey]*module
@@ -64,6 +65,7 @@ func Load(options Options) (*code.Program, error) {
 		compiler:  lower.New(program),
 		process:   newProcess(options),
 		files:     map[string]*compiled{},
+		ahead:     map[string]*compiled{},
 		restorers: map[*code.Unit]func(string) string{},
 		numbers:   map[moduleKey]*module{},
 		answers:   map[queryKey]code.Const{},
@@ -117,6 +119,9 @@ func (l *loader) loadScripts() error {
 			return err
 		}
 		script := newCompiled(file)
+		if !script.tolerant {
+			l.compiler.ParseAhead(script.prepareUnit(), lower.Wrapper{Written: true})
+		}
 		l.scripts, l.entry = append(l.scripts, script), path
 	}
 	if err := l.loadLibrary(); err != nil {
@@ -145,6 +150,7 @@ func (l *loader) loadEntryModule() (err error) {
 	if l.entry, err = l.findEntry(l.options.Entries[0]); err != nil {
 		return err
 	}
+	l.parseAhead(l.entry)
 	if err := l.loadLibrary(); err != nil {
 		return err
 	}
@@ -180,8 +186,14 @@ func (l *loader) findEntry(entry string) (string, error) {
 func (l *loader) read(path string) (*source.File, error) {
 	l.options.Opened(path)
 	file, err := source.Read(path)
-	if err == nil && file.Warning != "" {
-		l.options.Warn(file.Warning)
+	if err == nil {
+		l.warn(file)
 	}
 	return file, err
+}
+
+func (l *loader) warn(file *source.File) {
+	if file.Warning != "" {
+		l.options.Warn(file.Warning)
+	}
 }

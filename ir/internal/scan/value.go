@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/dop251/goja/ast"
@@ -18,8 +19,18 @@ func (t Token) Value() string {
 	return t.Text
 }
 
+// Parse runs the parser, which panics on some malformed escapes.
+func Parse(text string) (program *ast.Program, err error) {
+	defer func() {
+		if problem := recover(); problem != nil {
+			err = fmt.Errorf("the text cannot be parsed: %v", problem)
+		}
+	}()
+	return parser.ParseFile(nil, "", text, 0, parser.WithDisableSourceMaps)
+}
+
 func unescape(text string) string {
-	program, err := parser.ParseFile(nil, "", text, 0, parser.WithDisableSourceMaps)
+	program, err := Parse(text)
 	if err != nil || len(program.Body) != 1 {
 		return text
 	}
