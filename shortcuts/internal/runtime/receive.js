@@ -112,7 +112,7 @@ function readChanges() {
       case DoEnv: o[ENV] = read(); break;
       case DoPrototype: readPrototype(o, detail); break;
       case DoSlots: readSlots(o, detail); break;
-      case DoPreventExtensions: preventExtensions(o); break;
+      case DoPreventExtensions: makeInextensible(o); break;
       case DoForget: objects.delete(detail); break;
       case DoRoot: hold(roots[read()], detail); break;
       case DoConstant: constants[detail] = read(); break;

@@ -40,13 +40,18 @@ function sealOf(word, traits) {
   let seal = seals.get(word);
   if (seal === undefined) {
     seal = new Proxy(sealTouched, sealTraps);
-    seal[SEAL] = { word, traits };
-    seal[CODE] = sealCode;
-    if (traits & KindAnyObject) seal[SLOTS] = opaque;
+    tagSeal(seal, SEAL, { word, traits });
+    tagSeal(seal, CODE, sealCode);
+    if (traits & KindAnyObject) tagSeal(seal, SLOTS, opaque);
     if (traits & KindEmpty) someSealMayBeEmpty = true;
     seals.set(word, seal);
   }
   return seal;
+}
+
+// V8 lets a proxy have a private symbol only by this way and with these attributes.
+function tagSeal(seal, tag, v) {
+  defineProperty(seal, tag, { __proto__: null, value: v, writable: true, enumerable: false, configurable: true });
 }
 
 function isSeal(v) {
