@@ -65,17 +65,6 @@ function $setPrototype(o, prototype) {
 function $preventExtensions(o) {
   requireWhole(o);
   if (o[CLEAN]) touch(o);
-  makeInextensible(o);
-}
-
-// When V8 has to rework the packed elements of an object that is not extensible, it
-// makes them all not configurable. Changing one beforehand moves them to a table.
-function makeInextensible(o) {
-  const names = keys(o);
-  if (names.length > 0 && +names[0] >= 0) {
-    defineProperty(o, names[0], { __proto__: null, enumerable: false });
-    defineProperty(o, names[0], { __proto__: null, enumerable: true });
-  }
   preventExtensions(o);
 }
 

@@ -107,12 +107,12 @@ function readChanges() {
       case DoData: setData(o, read(), read(), detail); break;
       case DoAccessor: setAccessor(o, read(), nativeGetter(read()), nativeSetter(read()), detail); break;
       case DoUncertain: setAccessor(o, read(), uncertain, uncertain, Configurable); break;
-      case DoRemove: deleteProperty(o, read()); break;
+      case DoRemove: remove(o, read()); break;
       case DoVariable: readVariable(o, detail); break;
       case DoEnv: o[ENV] = read(); break;
       case DoPrototype: readPrototype(o, detail); break;
       case DoSlots: readSlots(o, detail); break;
-      case DoPreventExtensions: makeInextensible(o); break;
+      case DoPreventExtensions: preventExtensions(o); break;
       case DoForget: objects.delete(detail); break;
       case DoRoot: hold(roots[read()], detail); break;
       case DoConstant: constants[detail] = read(); break;
@@ -121,6 +121,11 @@ function readChanges() {
       default: return;
     }
   }
+}
+
+function remove(o, key) {
+  deleteProperty(o, key);
+  if (o[LOCKED] !== undefined) delete o[LOCKED][key];
 }
 
 function readVariable(env, index) {
