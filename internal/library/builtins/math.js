@@ -29,6 +29,7 @@ const nativeRound = $leaf('number', (x) => Math.round(x));
 const nativeTrunc = $leaf('number', (x) => Math.trunc(x));
 const nativeClz32 = $leaf('0..32', (x) => Math.clz32(x));
 const nativeAtan2 = $leaf('number', (y, x) => Math.atan2(y, x));
+const nativePow = $leaf('number', (base, exponent) => Math.pow(base, exponent));
 const nativeImul = $leaf('-2147483648..2147483647', (a, b) => Math.imul(a, b));
 // Its rounding depends on all of the numbers at once, so they come as one text.
 const nativeHypot = $leaf('number', (numbers) => Math.hypot(...numbers.split(' ').map(Number)));
@@ -50,6 +51,10 @@ function floorOfUnknown(x) {
 
 function ceilOfUnknown(x) {
   return -floorOfUnknown(-x);
+}
+
+function raiseToPower(base, exponent) {
+  return $isKnown(base) && $isKnown(exponent) ? nativePow(base, exponent) : base ** exponent;
 }
 
 function largerNumber(a, b) {
@@ -94,7 +99,7 @@ const MathObject = defineGlobal('Math', defineMethods('Math', {}, {
   clz32(x) { return nativeClz32(+x); },
   atan2(y, x) { return nativeAtan2(+y, +x); },
   imul(a, b) { return nativeImul(+a, +b); },
-  pow(base, exponent) { return (+base) ** +exponent; },
+  pow(base, exponent) { return raiseToPower(+base, +exponent); },
   ceil(value) {
     const x = +value;
     return $isKnown(x) ? nativeCeil(x) : ceilOfUnknown(x);

@@ -22,6 +22,12 @@ function viewOf(typedArray) {
   return $getSlot(typedArray, 'typedArrayView');
 }
 
+// TypedArrayGetElement
+function getTypedElement(view, key) {
+  const index = typedArrayIndex(view, key);
+  return index < 0 ? undefined : readElement(view, index);
+}
+
 // TypedArraySetElement. Converting the value may shrink the buffer.
 function setTypedElement(view, key, value) {
   const element = toElement(view.type, value);
@@ -48,10 +54,7 @@ const TypedArrayHooks = backedHooks({
   },
   has: (o, key) => (isNumericKey(key) ? typedArrayIndex(viewOf(o), key) >= 0 : key in backingOf(o)),
   get(o, key, receiver) {
-    if (key === 'length' || !isNumericKey(key)) return ordinaryGet(backingOf(o), key, receiver);
-    const view = viewOf(o);
-    const index = typedArrayIndex(view, key);
-    return index < 0 ? undefined : readElement(view, index);
+    return key !== 'length' && isNumericKey(key) ? getTypedElement(viewOf(o), key) : ordinaryGet(backingOf(o), key, receiver);
   },
   set(o, key, value, receiver) {
     if (!isNumericKey(key)) return ordinarySet(backingOf(o), key, value, receiver);
