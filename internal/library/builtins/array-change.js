@@ -30,7 +30,7 @@ function arrayPush(o, items) {
   let length = lengthOfArrayLike(o);
   requireSafeLength(length + items.length);
   for (let i = 0; i < items.length; i++) o[length++] = elementAt(items, i);
-  o.length = length;
+  assignLength(o, length);
   return length;
 }
 
@@ -43,7 +43,8 @@ function arrayPop(o) {
   }
   const last = elementBelowLength(o, length - 1, length);
   if ($isArray(o) && !$hasSlot(o, 'hasFixedElements') && ($ownFlags(o, 'length') & Writable)) {
-    cutArray(o, length - 1, Writable);
+    $setSlot(o, 'wasCut', true);
+    $defineData(o, 'length', o.length - 1, Writable);
   } else {
     deletePropertyOrThrow(o, length - 1);
     o.length = length - 1;
@@ -114,7 +115,14 @@ function replaceRange(o, length, start, count, items) {
   }
   for (let i = 0; i < items.length; i++) o[start + i] = elementAt(items, i);
   const rest = length + shift;
-  o.length = rest > 0 ? rest : 0;
+  assignLength(o, rest > 0 ? rest : 0);
+}
+
+// An array of unknown length is taken to run out of memory before it runs out of indices.
+function assignLength(o, length) {
+  if ($isKnown(length) || !$isArray(o)) o.length = length;
+  else if (length <= MaxArrayLength) o.length = length;
+  else $unreachable();
 }
 
 function moveElement(o, from, to) {

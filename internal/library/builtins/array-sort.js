@@ -14,8 +14,12 @@ function arraySort(o, comparator) {
   }
   const rearranges = !$isKnown(length) && canRearrange(o);
   const sorted = sortValues(values, comparator);
+  if (rearranges && canRearrange(o)) {
+    // The comparator may have added elements.
+    replaceElements(o, appendRange(sorted, o, length, o.length, length));
+    return o;
+  }
   for (let i = 0; i < sorted.length; i++) o[i] = elementAt(sorted, i);
-  if (rearranges) return o;
   for (let i = sorted.length; i < length; i++) deletePropertyOrThrow(o, i);
   return o;
 }

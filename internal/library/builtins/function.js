@@ -42,6 +42,7 @@ defineMethods('Function.prototype', FunctionPrototype, {
   },
 });
 
+const FunctionApply = FunctionPrototype.apply;
 const FunctionHasInstance = defineValue(FunctionPrototype, SymbolHasInstance, FunctionPrototype[SymbolHasInstance], 0);
 
 // 10.4.1.3 BoundFunctionCreate, and the rest of 20.2.3.2.

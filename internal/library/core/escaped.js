@@ -13,6 +13,10 @@ function useEscapedState(o) {
   if ($hasSlot(o, 'setCursor')) escapeValue(advanceTableCursor($getSlot(o, 'setCursor')));
   if ($hasSlot(o, 'arrayCursor')) escapeValue(advanceArrayCursor($getSlot(o, 'arrayCursor')));
   if ($hasSlot(o, 'promiseState')) subscribeToPromise(o, (value) => escapeValue(value), (reason) => escapeValue(reason));
+  if ($hasSlot(o, 'generator')) escapeValue(generatorResume(o, $anyInteger(ResumeNext, ResumeReturn), $unknown(), $here()));
+  if ($hasSlot(o, 'asyncGenerator')) escapeValue(asyncGeneratorEnqueue(o, $anyInteger(ResumeNext, ResumeReturn), $unknown(), $here()));
+  if ($hasSlot(o, 'iteratedString')) $call(StringIteratorPrototype.next, o);
+  if ($hasSlot(o, 'regexpIteration')) escapeValue($call(RegExpStringIteratorPrototype.next, o));
   changeEscapedData(o);
 }
 
@@ -24,13 +28,9 @@ function useEscapedExotic(o) {
   }
   if ($hasSlot(o, 'backing')) escapeValue(backingOf(o));
   if ($hasSlot(o, 'typedArrayView') || $hasSlot(o, 'stringData')) return;
-  // Module namespaces and mapped arguments lead to variables.
+  // A module namespace leads to variables.
   const keys = ownKeys(o);
-  for (let i = 0; i < keys.length; i++) {
-    const key = elementAt(keys, i);
-    escapeValue(o[key]);
-    if ($hasSlot(o, 'argumentsData') && $anyBoolean()) setWithReceiver(o, key, $unknown(), o);
-  }
+  for (let i = 0; i < keys.length; i++) escapeValue(o[elementAt(keys, i)]);
 }
 
 function useEscapedTable(table) {

@@ -30,6 +30,7 @@ function ordinaryDefineOwnProperty(object, key, descriptor) {
   } else if (!(flags & Configurable)) {
     if (!isCompatiblePropertyDescriptor(true, descriptor, ordinaryGetOwnProperty(object, key))) return false;
   }
+  if ($hasSlot(object, 'looseParameters')) redefineArgument(object, key, descriptor);
   applyDescriptor(object, key, descriptor, flags);
   return true;
 }
@@ -143,6 +144,7 @@ function ordinaryDelete(object, key) {
   const flags = $ownFlags(object, key);
   if (flags === 0) return true;
   if (!(flags & Configurable)) return false;
+  if ($hasSlot(object, 'looseParameters')) unmapArgument(object, key);
   $remove(object, key);
   return true;
 }
