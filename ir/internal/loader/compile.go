@@ -78,11 +78,15 @@ func (c *compiled) errorAt(offset int, cause string) *source.Error {
 	return c.file.ErrorAt(origin, cause)
 }
 
+// syntaxErrorPrefix marks the errors after which another reading of the file is worth trying.
 const syntaxErrorPrefix = "syntax error: "
 
 func (c *compiled) syntaxError(offset int, message string) error {
 	if strings.Contains(message, "nesting depth") {
 		return c.errorAt(offset, fmt.Sprintf("nested deeper than the limit of %d levels", scan.MaxNesting))
+	}
+	if strings.Contains(message, "levels deep") {
+		return c.errorAt(offset, message)
 	}
 	return c.errorAt(offset, syntaxErrorPrefix+message)
 }
@@ -165,7 +169,7 @@ func (l *loader) withTransform(c *compiled, compile func() error) error {
 func furthest(first, second error) error {
 	a, _ := errors.AsType[*source.Error](first)
 	b, _ := errors.AsType[*source.Error](second)
-	if a != nil && b != nil && (a.Line > b.Line || a.Line == b.Line && a.Column > b.Column) {
+	if a != nil && b != nil && (a.File != b.File || a.Line > b.Line || a.Line == b.Line && a.Column > b.Column) {
 		return first
 	}
 	return second
