@@ -61,8 +61,20 @@ func (s *sender) canPatch(before, after *heap.Object) bool {
 		s.same(before.Proto, after.Proto) && isOpen(before) == isOpen(after) && sameKeys(before, after)
 }
 
+// keysOf lists the keys of Elems and then, after a Bottom, those of Props. A key that
+// moves between the two is removed and added again.
 func keysOf(o *heap.Object) (keys []value.Value) {
-	o.EachListed(func(p heap.Property) { keys = append(keys, p.Key) })
+	for i, v := range o.Elems {
+		if v != value.Absent {
+			keys = append(keys, value.Int(i))
+		}
+	}
+	keys = append(keys, value.Bottom)
+	for _, p := range o.Props {
+		if p.Key != value.Bottom {
+			keys = append(keys, p.Key)
+		}
+	}
 	return keys
 }
 
