@@ -1,1 +1,1 @@
-if (sealjs.boolean()) require('./absent'); // expect: uncaught-throw
+if (sealjs.boolean()) require('./absent'); // expect: type-error

@@ -143,6 +143,7 @@ function removeChildModule(parent, child) {
 
 function resolveFilename(request, parent, options) {
   if (isHostModuleName(request)) return request;
+  if (request[0] === '/') return resolveFrom(request, '/');
   const paths = $isObject(options) ? options.paths : undefined;
   if (paths === undefined) return resolveFrom(request, ($isObject(parent) ? parent.filename : undefined) ?? currentFolderFile());
   if (!isArray(paths)) throw invalidValue('the paths are not an array');
