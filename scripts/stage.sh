@@ -34,6 +34,10 @@ LD_LIBRARY_PATH=$PWD/.v8/lib ldd "$dir/bin/sealjs" | sed -En 's/^\s*\S+ => (.*) 
 	esac
 done
 find .v8/licenses/ -type f -exec install -m 644 {} "$licences/" \;
+# Debian's notices name the common licences instead of quoting them.
+for licence in /usr/share/common-licenses/*; do
+	if grep -rqsF "$licence" "$licences"; then install -m 644 "$licence" "$licences/"; fi
+done
 
 install -m 644 "$(go env GOROOT)/LICENSE" "$licences/go.txt"
 go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/sealjs | sort -u | while read -r module folder; do
