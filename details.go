@@ -68,6 +68,9 @@ func (b *builder) profile() []ProfileNode {
 }
 
 func displayName(f *code.Function) string {
+	if f == f.Unit.Main && f.Unit.Library {
+		return "(start-up)"
+	}
 	if f == f.Unit.Main {
 		return "(top level)"
 	}
@@ -130,8 +133,8 @@ func markDead(lines []Coverage, f *code.Function) {
 func (b *builder) markInstructions(lines []Coverage, body *code.Body) {
 	for pc := range body.Instrs {
 		instr := &body.Instrs[pc]
-		if instr.Op == code.Jump || instr.Op == code.Catch || instr.Op == code.Rethrow {
-			continue // they stand for no text of their own
+		if instr.Op == code.Jump || instr.Op == code.Catch || instr.Op == code.Rethrow || instr.Pos == 0 {
+			continue // they stand for no text of their own, like a file's prologue
 		}
 		position, ok := body.Function.Unit.Locate(instr.Pos)
 		if !ok || position.Line > len(lines) {

@@ -66,7 +66,7 @@ func TestCommandLines(t *testing.T) {
 		{"analyze library.js", 0, "library.js:1:16", ""},
 		{"analyze --library library.js", 1, "[null-access]", ""},
 		{"analyze --color=always definite.js", 1, "\x1b[1;31merror:", ""},
-		{"analyze --stats busy.js", 0, "spin (busy.js:1:1)", ""},
+		{"analyze --stats -v --shortcuts=off busy.js", 0, "spin (busy.js:1:1)", ""},
 		{"analyze --shortcuts=whole-calls --unroll=2 --call-depth=2 --max-memory=1.5GB busy.js", 0, "1 reached", ""},
 		{"analyze --format=json -j2 broken.js clean.js", 2, `"entries":["clean.js"],"status":"complete"`, "broken.js:2:"},
 		{"analyze --format=json --timeout=1ns clean.js", 3, `"verdict":"unknown"`, "time limit"},
@@ -136,7 +136,7 @@ func TestFailedWriteKeepsTheOldFile(t *testing.T) {
 
 func TestProfiles(t *testing.T) {
 	enterProject(t)
-	if status, _, stderr := execute(t.Context(), "analyze --js-profile=js.pprof --profile=mem --profile-dir=out busy.js"); status != 0 {
+	if status, _, stderr := execute(t.Context(), "analyze --shortcuts=off --js-profile=js.pprof --profile=mem --profile-dir=out busy.js"); status != 0 {
 		t.Fatal(stderr)
 	}
 	for path, want := range map[string]string{"js.pprof": "spin busy.js:1:1", "out/mem.pprof": "inuse_space"} {

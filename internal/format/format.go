@@ -89,6 +89,14 @@ func failureOf(a sealjs.Assertion) string {
 	return subject + " may fail"
 }
 
+// valueOf words what a finding's offending value, or its error, can be.
+func valueOf(f sealjs.Finding) string {
+	if f.Rule == sealjs.NullAccess || f.Rule == sealjs.NotCallable {
+		return "the value can be: " + f.Value
+	}
+	return "the error can be: " + f.Value
+}
+
 // severity is the word that compilers and SARIF use for a certainty.
 func severity(c sealjs.Certainty) string {
 	if c == sealjs.Definite {

@@ -150,7 +150,7 @@ func (b *sarifBuilder) add(f sealjs.Finding, unfold bool) {
 		f.Certainty = sealjs.Possible
 	}
 	if f.Value != "" {
-		text += "; the value can be: " + f.Value
+		text += "; " + valueOf(f)
 	}
 	identity := fmt.Sprintf("%s %q %q", f.Rule, f.Position(), place.Position())
 	if index, ok := b.seen[identity]; ok {

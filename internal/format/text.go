@@ -121,7 +121,7 @@ func (p *printer) diagnostics() []diagnostic {
 func (p *printer) explain(f sealjs.Finding) []string {
 	var notes, calls []string
 	if f.Value != "" {
-		notes = append(notes, "the value can be: "+f.Value)
+		notes = append(notes, valueOf(f))
 	}
 	for _, place := range slices.Compact(slices.Clone(f.Trace)) {
 		calls = append(calls, "called from "+place.Position())

@@ -81,7 +81,7 @@ function labelled(label, items) {
 
 function explainFinding(finding) {
   return [
-    ...labelled('The value can be', finding.value ? [finding.value] : []),
+    ...labelled('Can be', finding.value ? [finding.value] : []),
     ...labelled('Called from', finding.trace.map((place) => link(place, '', position(place)))),
   ];
 }
