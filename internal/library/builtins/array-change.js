@@ -37,11 +37,12 @@ function arrayPush(o, items) {
 // 23.1.3.22
 function arrayPop(o) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   if (!(length > 0)) {
     if (!canAppend(o)) o.length = 0;
     return undefined;
   }
-  const last = elementBelowLength(o, length - 1, length);
+  const last = elementBelowLength(o, length - 1, exact);
   if ($isArray(o) && !$hasSlot(o, 'hasFixedElements') && ($ownFlags(o, 'length') & Writable)) {
     $setSlot(o, 'wasCut', true);
     $defineData(o, 'length', o.length - 1, Writable);
@@ -55,12 +56,13 @@ function arrayPop(o) {
 // 23.1.3.27
 function arrayShift(o) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   if (!(length > 0)) {
     if (!canAppend(o)) o.length = 0;
     return undefined;
   }
-  const first = elementBelowLength(o, 0, length);
-  replaceRange(o, length, 0, 1, []);
+  const first = elementBelowLength(o, 0, exact);
+  replaceRange(o, length, 0, 1, [], exact);
   return first;
 }
 
@@ -68,22 +70,27 @@ function arrayShift(o) {
 function arrayUnshift(o, items) {
   const length = lengthOfArrayLike(o);
   requireSafeLength(length + items.length);
-  replaceRange(o, length, 0, 0, items);
+  replaceRange(o, length, 0, 0, items, $isKnown(length));
   return length + items.length;
 }
 
 // 23.1.3.31
 function arraySplice(o, list) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length) || spliceMayRunCode(list);
   const start = toRelativeIndex(argumentAt(list, 0), length);
   const count = spliceCount(list, length - start);
   const items = listFrom(list, 2);
   requireSafeLength(length - count + items.length);
   const removed = arrayBuilder(speciesArray(o, count));
-  addRange(removed, o, start, start + count, length);
+  addRange(removed, o, start, start + count, exact);
   finishArray(removed);
-  replaceRange(o, length, start, count, items);
+  replaceRange(o, length, start, count, items, exact);
   return removed.array;
+}
+
+function spliceMayRunCode(list) {
+  return $isObject(argumentAt(list, 0)) || $isObject(argumentAt(list, 1));
 }
 
 // How many elements the arguments of splice take out, if there are at most limit.
@@ -99,10 +106,10 @@ function spliceCount(list, limit) {
 }
 
 // Puts items in place of count elements at start.
-function replaceRange(o, length, start, count, items) {
-  if (!($isKnown(length) && $isKnown(start) && $isKnown(count) && $isKnown(items.length)) && canRearrange(o)) {
-    const list = appendAll(appendRange([], o, 0, start, o.length), items);
-    replaceElements(o, appendRange(list, o, start + count, length, o.length));
+function replaceRange(o, length, start, count, items, exact) {
+  if (!(exact && $isKnown(start) && $isKnown(count) && $isKnown(items.length)) && canRearrange(o)) {
+    const list = appendAll(appendRange([], o, 0, start, $isKnown(o.length)), items);
+    replaceElements(o, appendRange(list, o, start + count, length, $isKnown(o.length)));
     $setSlot(o, 'wasCut', true);
     return;
   }

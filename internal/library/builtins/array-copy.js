@@ -46,10 +46,10 @@ function addHoles(builder, count) {
   $defineData(array, 'length', length < MaxArrayLength ? length : MaxArrayLength, Writable);
 }
 
-// Adds the elements of o from start up to end, with their holes. length is that of o.
-function addRange(builder, o, start, end, length) {
+// Adds the elements of o from start up to end, with their holes.
+function addRange(builder, o, start, end, exact) {
   for (let i = start; i < end; i++) {
-    if (hasElement(o, i, length)) addElement(builder, presentElement(o, i, length));
+    if (hasElement(o, i, exact)) addElement(builder, presentElement(o, i, exact));
     else addHoles(builder, 1);
   }
 }
@@ -103,8 +103,9 @@ function concatItem(builder, item) {
   const spreadable = item[SymbolIsConcatSpreadable];
   if (spreadable === undefined ? !isArray(item) : !spreadable) return addElement(builder, item);
   const length = lengthOfArrayLike(item);
+  const exact = $isKnown(length);
   if (!$isArray(item)) requireSafeLength((builder.isPrivate ? builder.array.length : builder.count) + length);
-  return addRange(builder, item, 0, length, length);
+  return addRange(builder, item, 0, length, exact);
 }
 
 function requireSafeLength(length) {
@@ -114,11 +115,12 @@ function requireSafeLength(length) {
 // 23.1.3.8
 function arrayFilter(o, predicate, receiver) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   requireCallable(predicate);
   const builder = arrayBuilder(speciesArray(o, 0));
   for (let i = 0; i < length; i++) {
     if (!(i in o)) continue;
-    const value = presentElement(o, i, length);
+    const value = presentElement(o, i, exact);
     if ($call(predicate, receiver, value, i, o)) addElement(builder, value);
   }
   return builder.array;
@@ -126,9 +128,10 @@ function arrayFilter(o, predicate, receiver) {
 
 // 23.1.3.13.1
 function flattenInto(builder, source, length, depth, mapper, receiver) {
+  const exact = $isKnown(length);
   for (let i = 0; i < length; i++) {
     if (!(i in source)) continue;
-    let value = presentElement(source, i, length);
+    let value = presentElement(source, i, exact);
     if (mapper !== undefined) value = $call(mapper, receiver, value, i, source);
     if (depth > 0 && isArray(value)) flattenInto(builder, value, lengthOfArrayLike(value), depth - 1, undefined, undefined);
     else addElement(builder, value);
@@ -138,10 +141,11 @@ function flattenInto(builder, source, length, depth, mapper, receiver) {
 // 23.1.3.21
 function arrayMap(o, mapper, receiver) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   requireCallable(mapper);
   const builder = arrayBuilder(speciesArray(o, length));
   for (let i = 0; i < length; i++) {
-    if (stillHasElement(o, i, length)) addElement(builder, $call(mapper, receiver, presentElement(o, i, length), i, o));
+    if (stillHasElement(o, i, exact)) addElement(builder, $call(mapper, receiver, presentElement(o, i, exact), i, o));
     else addHoles(builder, 1);
   }
   return builder.array;
@@ -150,47 +154,51 @@ function arrayMap(o, mapper, receiver) {
 // 23.1.3.28
 function arraySlice(o, start, end) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length) || $isObject(start) || $isObject(end);
   const from = start === undefined ? 0 : toRelativeIndex(start, length);
   const to = toRelativeEnd(end, length);
   const count = to - from;
   const builder = arrayBuilder(speciesArray(o, count > 0 ? count : 0));
-  addRange(builder, o, from, to, length);
+  addRange(builder, o, from, to, exact);
   return finishArray(builder);
 }
 
 // 23.1.3.33
 function arrayToReversed(o) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   requireArrayLength(length);
   const result = [];
-  for (let i = length - 1; i >= 0; i--) append(result, elementBelowLength(o, i, length));
+  for (let i = length - 1; i >= 0; i--) append(result, elementBelowLength(o, i, exact));
   return result;
 }
 
-function appendRange(list, o, start, end, length) {
-  for (let i = start; i < end; i++) $init(list, list.length, elementBelowLength(o, i, length));
+function appendRange(list, o, start, end, exact) {
+  for (let i = start; i < end; i++) append(list, elementBelowLength(o, i, exact));
   return list;
 }
 
 // 23.1.3.35
 function arrayToSpliced(o, list) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length) || spliceMayRunCode(list);
   const start = toRelativeIndex(argumentAt(list, 0), length);
   const skipped = spliceCount(list, length - start);
   const items = listFrom(list, 2);
   if (!$isArray(o)) requireSafeLength(length - skipped + items.length);
   requireArrayLength(length - skipped + items.length);
-  return appendRange(appendAll(appendRange([], o, 0, start, length), items), o, start + skipped, length, length);
+  return appendRange(appendAll(appendRange([], o, 0, start, exact), items), o, start + skipped, length, exact);
 }
 
 // 23.1.3.39
 function arrayWith(o, position, value) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   const relative = toIntegerOrInfinity(position);
   const index = relative < 0 ? length + relative : relative;
   if (index < 0 || index >= length) throw rangeError('the index is out of range');
   requireArrayLength(length);
   const result = [];
-  for (let i = 0; i < length; i++) append(result, i === index ? value : survivingElement(o, i, length));
+  for (let i = 0; i < length; i++) append(result, i === index ? value : survivingElement(o, i, exact));
   return result;
 }

@@ -15,6 +15,7 @@ function advanceArrayCursor(cursor) {
   if ($isArray(o)) length = o.length;
   else if (index === MaxSafeInteger) return IterationDone;
   else length = $hasSlot(o, 'typedArrayName') ? typedArrayIterationLength(o) : toLength(o.length);
+  const exact = $isKnown(length);
   if (!(index < length)) {
     cursor.index = MaxSafeInteger;
     return IterationDone;
@@ -22,7 +23,7 @@ function advanceArrayCursor(cursor) {
   cursor.index = index + 1;
   const kind = cursor.kind;
   if (kind === 'keys') return index;
-  const value = elementBelowLength(o, index, length);
+  const value = elementBelowLength(o, index, exact);
   return kind === 'values' ? value : [index, value];
 }
 

@@ -3,9 +3,10 @@
 // 23.1.3.9 and 23.1.3.10
 function arrayFind(o, predicate, receiver, wantsIndex) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   requireCallable(predicate);
   for (let i = 0; i < length; i++) {
-    const value = survivingElement(o, i, length);
+    const value = survivingElement(o, i, exact);
     if ($call(predicate, receiver, value, i, o)) return wantsIndex ? i : value;
   }
   return wantsIndex ? -1 : undefined;
@@ -14,9 +15,10 @@ function arrayFind(o, predicate, receiver, wantsIndex) {
 // 23.1.3.11 and 23.1.3.12
 function arrayFindLast(o, predicate, receiver, wantsIndex) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   requireCallable(predicate);
   for (let i = length - 1; i >= 0; i--) {
-    const value = survivingElement(o, i, length);
+    const value = survivingElement(o, i, exact);
     if ($call(predicate, receiver, value, i, o)) return wantsIndex ? i : value;
   }
   return wantsIndex ? -1 : undefined;
@@ -25,9 +27,10 @@ function arrayFindLast(o, predicate, receiver, wantsIndex) {
 // 23.1.3.16
 function arrayIncludes(o, value, from) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   if (length === 0) return false;
   for (let i = from === undefined ? 0 : toRelativeIndex(from, length); i < length; i++) {
-    if (sameValueZero(survivingElement(o, i, length), value)) return true;
+    if (sameValueZero(survivingElement(o, i, exact), value)) return true;
   }
   return false;
 }
@@ -35,9 +38,10 @@ function arrayIncludes(o, value, from) {
 // 23.1.3.17
 function arrayIndexOf(o, value, from) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   if (length === 0) return -1;
   for (let i = from === undefined ? 0 : toRelativeIndex(from, length); i < length; i++) {
-    if (i in o && presentElement(o, i, length) === value) return i;
+    if (i in o && presentElement(o, i, exact) === value) return i;
   }
   return -1;
 }
@@ -45,12 +49,13 @@ function arrayIndexOf(o, value, from) {
 // 23.1.3.20
 function arrayLastIndexOf(o, value, from) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   if (length === 0) return -1;
   const relative = toIntegerOrInfinity(from);
   let start = length + relative;
   if (relative >= 0) start = relative < length ? relative : length - 1;
   for (let i = start; i >= 0; i--) {
-    if (i in o && presentElement(o, i, length) === value) return i;
+    if (i in o && presentElement(o, i, exact) === value) return i;
   }
   return -1;
 }
@@ -58,16 +63,17 @@ function arrayLastIndexOf(o, value, from) {
 // 23.1.3.24
 function arrayReduce(o, reducer, hasInitial, initial) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   requireCallable(reducer);
   let result = initial;
   let i = 0;
   if (!hasInitial) {
-    while (i < length && !hasElement(o, i, length)) i++;
+    while (i < length && !hasElement(o, i, exact)) i++;
     if (i >= length) throw typeError('an empty array is reduced without an initial value');
-    result = presentElement(o, i++, length);
+    result = presentElement(o, i++, exact);
   }
   for (; i < length; i++) {
-    if (stillHasElement(o, i, length)) result = reducer(result, presentElement(o, i, length), i, o);
+    if (stillHasElement(o, i, exact)) result = reducer(result, presentElement(o, i, exact), i, o);
   }
   return result;
 }
@@ -75,16 +81,17 @@ function arrayReduce(o, reducer, hasInitial, initial) {
 // 23.1.3.25
 function arrayReduceRight(o, reducer, hasInitial, initial) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   requireCallable(reducer);
   let result = initial;
   let i = length - 1;
   if (!hasInitial) {
-    while (i >= 0 && !hasElement(o, i, length)) i--;
+    while (i >= 0 && !hasElement(o, i, exact)) i--;
     if (i < 0) throw typeError('an empty array is reduced without an initial value');
-    result = presentElement(o, i--, length);
+    result = presentElement(o, i--, exact);
   }
   for (; i >= 0; i--) {
-    if (stillHasElement(o, i, length)) result = reducer(result, presentElement(o, i, length), i, o);
+    if (stillHasElement(o, i, exact)) result = reducer(result, presentElement(o, i, exact), i, o);
   }
   return result;
 }

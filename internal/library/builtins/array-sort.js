@@ -7,16 +7,17 @@ const SortMinGallop = 7;
 // 23.1.3.30
 function arraySort(o, comparator) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   if (length < 2) return o;
   const values = [];
   for (let i = 0; i < length; i++) {
-    if (hasElement(o, i, length)) append(values, presentElement(o, i, length));
+    if (hasElement(o, i, exact)) append(values, presentElement(o, i, exact));
   }
-  const rearranges = !$isKnown(length) && canRearrange(o);
+  const rearranges = !exact && canRearrange(o);
   const sorted = sortValues(values, comparator);
   if (rearranges && canRearrange(o)) {
     // The comparator may have added elements.
-    replaceElements(o, appendRange(sorted, o, length, o.length, length));
+    replaceElements(o, appendRange(sorted, o, length, o.length, exact));
     return o;
   }
   for (let i = 0; i < sorted.length; i++) o[i] = elementAt(sorted, i);
@@ -27,8 +28,9 @@ function arraySort(o, comparator) {
 // 23.1.3.34
 function arrayToSorted(o, comparator) {
   const length = lengthOfArrayLike(o);
+  const exact = $isKnown(length);
   requireArrayLength(length);
-  return sortValues(appendRange([], o, 0, length, length), comparator);
+  return sortValues(appendRange([], o, 0, length, exact), comparator);
 }
 
 // 23.1.3.30.2: undefined comes last, and the comparator never sees it.
@@ -164,7 +166,7 @@ function mergeRuns(sort, n) {
 }
 
 function copyOfRun(list, start, end) {
-  return appendRange([], list, start, end, end);
+  return appendRange([], list, start, end, true);
 }
 
 // What is left of a run: count values of list, from index on in the direction of the merge.

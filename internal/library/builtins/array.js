@@ -113,9 +113,10 @@ defineMethods('Array.prototype', ArrayPrototype, {
   forEach(callback, receiver = undefined) {
     const o = toObject(this);
     const length = lengthOfArrayLike(o);
+    const exact = $isKnown(length);
     requireCallable(callback);
     for (let i = 0; i < length; i++) {
-      if (i in o) $call(callback, receiver, presentElement(o, i, length), i, o);
+      if (i in o) $call(callback, receiver, presentElement(o, i, exact), i, o);
     }
   },
   filter(predicate, receiver = undefined) {
@@ -143,18 +144,20 @@ defineMethods('Array.prototype', ArrayPrototype, {
   every(predicate, receiver = undefined) {
     const o = toObject(this);
     const length = lengthOfArrayLike(o);
+    const exact = $isKnown(length);
     requireCallable(predicate);
     for (let i = 0; i < length; i++) {
-      if (i in o && !$call(predicate, receiver, presentElement(o, i, length), i, o)) return false;
+      if (i in o && !$call(predicate, receiver, presentElement(o, i, exact), i, o)) return false;
     }
     return true;
   },
   some(predicate, receiver = undefined) {
     const o = toObject(this);
     const length = lengthOfArrayLike(o);
+    const exact = $isKnown(length);
     requireCallable(predicate);
     for (let i = 0; i < length; i++) {
-      if (i in o && $call(predicate, receiver, presentElement(o, i, length), i, o)) return true;
+      if (i in o && $call(predicate, receiver, presentElement(o, i, exact), i, o)) return true;
     }
     return false;
   },

@@ -177,8 +177,9 @@ function checkReportedKeys(target, reported) {
   const keys = [];
   const seen = $create(null);
   const length = lengthOfArrayLike(requireObject(reported));
+  const exact = $isKnown(length);
   for (let i = 0; i < length; i++) {
-    const key = elementBelowLength(reported, i, length);
+    const key = elementBelowLength(reported, i, exact);
     if (typeof key !== 'string' && typeof key !== 'symbol') throw typeError('a key is neither a string nor a symbol');
     append(keys, key);
   }

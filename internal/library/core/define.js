@@ -69,12 +69,12 @@ function append(list, value) {
 // A fresh array of the elements of one of the library's own arrays, from start on.
 function listFrom(list, start) {
   const rest = [];
-  for (let i = start; i < list.length; i++) $init(rest, rest.length, elementAt(list, i));
+  for (let i = start; i < list.length; i++) append(rest, elementAt(list, i));
   return rest;
 }
 
 function appendAll(list, values) {
-  for (let i = 0; i < values.length; i++) $init(list, list.length, elementAt(values, i));
+  for (let i = 0; i < values.length; i++) append(list, elementAt(values, i));
   return list;
 }
 

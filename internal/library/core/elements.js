@@ -1,6 +1,7 @@
 // Reading the elements of an array-like object whose length has been read. If
 // that length is unknown, o[index] alone would also give the undefined that lies
-// past the end, so these look closer.
+// past the end, so these look closer. exact is $isKnown(length), asked before any
+// comparison has narrowed the length; true is always sound.
 
 // Whether o is an array whose prototypes have no say about its elements.
 function inheritsNoElements(o) {
@@ -15,28 +16,28 @@ function cutArray(array, length, flags) {
 }
 
 // index in o, for an index below the length that o has now.
-function hasElement(o, index, length) {
-  return (!$isKnown(length) && $isDense(o)) || index in o;
+function hasElement(o, index, exact) {
+  return (!exact && $isDense(o)) || index in o;
 }
 
 // The same, where analysed code has run since the length was read.
-function stillHasElement(o, index, length) {
-  return (!$isKnown(length) && !$hasSlot(o, 'wasCut') && $isDense(o)) || index in o;
+function stillHasElement(o, index, exact) {
+  return (!exact && !$hasSlot(o, 'wasCut') && $isDense(o)) || index in o;
 }
 
 // o[index], for an index below the length that o has now.
-function elementBelowLength(o, index, length) {
-  return !$isKnown(length) && $isDense(o) ? $ownValue(o, index) : o[index];
+function elementBelowLength(o, index, exact) {
+  return !exact && $isDense(o) ? $ownValue(o, index) : o[index];
 }
 
 // The same, where analysed code has run since the length was read.
-function survivingElement(o, index, length) {
-  return !$isKnown(length) && !$hasSlot(o, 'wasCut') && $isDense(o) ? $ownValue(o, index) : o[index];
+function survivingElement(o, index, exact) {
+  return !exact && !$hasSlot(o, 'wasCut') && $isDense(o) ? $ownValue(o, index) : o[index];
 }
 
 // o[index], once index in o has been found true.
-function presentElement(o, index, length) {
-  if ($isKnown(length) && $isKnown(index)) return o[index];
+function presentElement(o, index, exact) {
+  if (exact && $isKnown(index)) return o[index];
   if (!inheritsNoElements(o) || index in ArrayPrototype || ($ownFlags(o, index) & Accessor)) return o[index];
   return $ownValue(o, index);
 }

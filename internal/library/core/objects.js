@@ -98,9 +98,10 @@ function lengthOfArrayLike(object) {
 function createListFromArrayLike(object) {
   if (!$isObject(object)) throw typeError('the list of arguments is not an object');
   const length = lengthOfArrayLike(object);
+  const exact = $isKnown(length);
   if ($isKnown(length) && length > MaxArrayLength) throw rangeError('the list is too long');
   const list = [];
-  for (let i = 0; i < length; i++) $init(list, list.length, elementBelowLength(object, i, length));
+  for (let i = 0; i < length; i++) append(list, elementBelowLength(object, i, exact));
   return list;
 }
 
