@@ -24,6 +24,8 @@ func (s *session) collectFacts() {
 			found.Assertions[site] = outcomes
 		case runtime.FactEdge:
 			found.Edges[facts.Edge{Site: site, Callee: detail}] = struct{}{}
+		case runtime.FactImplicit:
+			s.implicit[site] = true
 		case runtime.FactTrace:
 			s.trace(facts.Origin(detail), site)
 		}

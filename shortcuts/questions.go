@@ -89,7 +89,7 @@ func (s *session) aboutSite(question runtime.Question, site code.Site) v8bridge.
 	case runtime.AskStrict:
 		return v8bridge.Boolean(instr.X == 1)
 	case runtime.AskLive:
-		for _, r := range codegen.LiveAt(body, int32(site-body.Base)) {
+		for _, r := range codegen.HandedOver(body, int32(site-body.Base)) {
 			list = append(list, number(r))
 		}
 	default:

@@ -1,6 +1,7 @@
 package shortcuts
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +26,7 @@ type session struct {
 	sole    map[*code.Body][]int32 // codegen.SolePredecessors
 	// The blocks known to have run to their end, each as Body.Base plus its index.
 	finished map[code.Site]bool
+	implicit map[code.Site]bool    // see runtime.FactImplicit
 	tracing  map[facts.Origin]bool // the origins that this run was the first to reach
 
 	generated int64 // bytes of source
@@ -32,7 +34,10 @@ type session struct {
 }
 
 func newSession(e *Engine) (s *session, err error) {
-	s = &session{Engine: e, sole: map[*code.Body][]int32{}, finished: map[code.Site]bool{}, tracing: map[facts.Origin]bool{}}
+	s = &session{
+		Engine: e, sole: map[*code.Body][]int32{}, finished: map[code.Site]bool{},
+		implicit: map[code.Site]bool{}, tracing: map[facts.Origin]bool{},
+	}
 	if s.runtime, err = runtime.Start(e.ctx, e.isolate, s.answer); err != nil {
 		return nil, err
 	}
@@ -52,8 +57,9 @@ type request struct {
 type result struct {
 	machine.Outcome
 	fuelUsed int64
-	reason   string // why it did not finish; empty if it did, or left its loop
-	cutOff   bool   // it reached a limit
+	reason   string    // why it did not finish; empty if it did, or left its loop
+	site     code.Site // the user's place where it stopped
+	cutOff   bool      // it reached a limit
 }
 
 func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
@@ -141,6 +147,8 @@ func (s *session) cross(h *heap.Heap, r *request) (result, error) {
 	}
 	res.Outcome, err = s.mirror.Receive(h)
 	res.Ending = ending
+	res.site = stopSite(res.Frames)
+	res.Frames = s.handOver(res.Frames)
 	return res, err
 }
 
@@ -182,12 +190,13 @@ func (e *Engine) count(r *request, res *result) {
 	default:
 		stats.Abandoned++
 	}
-	site := r.site
-	if len(res.Frames) > 0 {
-		last := res.Frames[len(res.Frames)-1]
-		if site = last.Site; !last.Body.Function.Unit.Library {
-			site = last.Body.Base + code.Site(last.PC)
-		}
+	stats.Stops[facts.Note{Site: cmp.Or(res.site, r.site), Message: res.reason}]++
+}
+
+func stopSite(frames []machine.Frame) code.Site {
+	if len(frames) == 0 {
+		return 0
 	}
-	stats.Stops[facts.Note{Site: site, Message: res.reason}]++
+	last := frames[len(frames)-1]
+	return userSite(&last, last.PC)
 }

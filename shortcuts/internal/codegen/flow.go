@@ -63,16 +63,25 @@ func (g *generator) markIsImplied(block int32) bool {
 	return len(next) > 0 && !slices.ContainsFunc(next, func(b int32) bool { return g.flow.sole[b] != block })
 }
 
-// LiveAt lists the registers that may be read from the instruction pc on before they are written.
-func LiveAt(body *code.Body, pc int32) []code.Operand {
-	var live []code.Operand
+// HandedOver lists the registers of a frame that stops at pc: those that are live, and
+// those that its block has read, through which the abstract interpreter narrows values.
+func HandedOver(body *code.Body, pc int32) []code.Operand {
 	block := body.BlockAt(pc)
-	for r := range code.Operand(body.Registers) {
-		if isLive(body, block, pc, r) {
-			live = append(live, r)
+	wanted := make([]bool, body.Registers)
+	for _, instr := range body.Instrs[body.Blocks[block].Start : pc+1] {
+		for _, arg := range instr.Args {
+			if !arg.IsConst() {
+				wanted[arg] = true
+			}
 		}
 	}
-	return live
+	var registers []code.Operand
+	for r := range code.Operand(body.Registers) {
+		if wanted[r] || isLive(body, block, pc, r) {
+			registers = append(registers, r)
+		}
+	}
+	return registers
 }
 
 func isLive(body *code.Body, block, pc int32, r code.Operand) bool {

@@ -79,7 +79,7 @@ func (r *receiver) frame() machine.Frame {
 		Body: body, PC: int32(at) - int32(body.Base), Site: code.Site(from),
 		Registers: make([]value.Value, body.Registers),
 	}
-	for _, register := range codegen.LiveAt(body, frame.PC) {
+	for _, register := range codegen.HandedOver(body, frame.PC) {
 		frame.Registers[register] = r.value()
 	}
 	return frame

@@ -70,6 +70,7 @@ const helpers = newRecord();
 // A helper of the library, about to be called for the current instruction.
 function helper(name) {
   if (site >= 0) site = ~site;
+  noteOnce(FactImplicit, ~site);
   return (helpers[name] ??= codeOf(go(AskHelper, name), MethodKind));
 }
 

@@ -151,7 +151,10 @@ function setAccessor(o, key, getter, setter, flags) {
 
 function nativeGetter(f) {
   if (f === undefined) return f;
-  const getter = function () { return f[CODE].run(f, this, undefined); };
+  const getter = function () {
+    noteOnce(FactImplicit, plainSite(site));
+    return f[CODE].run(f, this, undefined);
+  };
   getter[CALLS] = f;
   return getter;
 }

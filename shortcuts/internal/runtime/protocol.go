@@ -51,12 +51,13 @@ const (
 
 // The kinds of entry in the log. Each has a site and a detail.
 const (
-	FactReached = 1 << iota // the instruction began
-	FactBefore              // the run stopped before it
-	FactHeld                // an assertion's condition may be truthy
-	FactFailed              // or falsy
-	FactEdge                // it called the function in the detail
-	FactTrace               // an exception passed through it, whose origin is the detail
+	FactReached  = 1 << iota // the instruction began
+	FactBefore               // the run stopped before it
+	FactHeld                 // an assertion's condition may be truthy
+	FactFailed               // or falsy
+	FactEdge                 // it called the function in the detail
+	FactTrace                // an exception passed through it, whose origin is the detail
+	FactImplicit             // it, or the library on its behalf, called an accessor or a helper that the IR does not show
 )
 
 // Question is what the runtime asks Go during a run.
@@ -73,7 +74,7 @@ const (
 	AskHelper                    // name: its function
 	AskLeaf                      // index: the leaf itself
 	AskStrict                    // site of a Set: whether it is strict
-	AskLive                      // site: the registers that are live there
+	AskLive                      // site: the registers that a frame hands over there
 	AskFault                     // site: the cause it can have, and a register or -1 and a constant for two operands
 	AskRaised                    // portable origin, culprit and key: nothing
 	AskAssume                    // site, message: nothing

@@ -40,8 +40,8 @@ func TestBothSidesAgreeOnTheProtocol(t *testing.T) {
 		DoEnd, DoSelect, DoElement, DoData, DoAccessor, DoUncertain, DoRemove, DoVariable, DoEnv)
 	declare(want, "DoPrototype DoSlots DoPreventExtensions DoForget DoRoot DoConstant DoStringID DoInput",
 		DoPrototype, DoSlots, DoPreventExtensions, DoForget, DoRoot, DoConstant, DoStringID, DoInput)
-	declare(want, "IsPartial IsOpen FactReached FactBefore FactHeld FactFailed FactEdge FactTrace",
-		IsPartial, IsOpen, FactReached, FactBefore, FactHeld, FactFailed, FactEdge, FactTrace)
+	declare(want, "IsPartial IsOpen FactReached FactBefore FactHeld FactFailed FactEdge FactTrace FactImplicit",
+		IsPartial, IsOpen, FactReached, FactBefore, FactHeld, FactFailed, FactEdge, FactTrace, FactImplicit)
 	declare(want, "AskBody AskLoop AskBlank AskFunction AskHelper AskLeaf AskStrict AskLive AskFault",
 		AskBody, AskLoop, AskBlank, AskFunction, AskHelper, AskLeaf, AskStrict, AskLive, AskFault)
 	declare(want, "AskRaised AskAssume AskHost AskSymbol AskUnknown AskOperator AskSameValue AskIntegers AskJoin",

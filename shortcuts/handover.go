@@ -1,0 +1,66 @@
+package shortcuts
+
+import (
+	"slices"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/machine"
+)
+
+// The abstract interpreter learns about an unknown value from the tests that lead up
+// to a branch, and from calls of small functions that test it. A stop falls in the
+// middle of just those, so the frames are arranged to lose none of it.
+
+// maxUndone bounds the instructions of a call that is handed back as not yet made.
+const maxUndone = 100
+
+func (s *session) handOver(frames []machine.Frame) []machine.Frame {
+	for last := len(frames) - 1; last > 0 && s.canUndo(&frames[last-1], &frames[last]); last-- {
+		frames = frames[:last]
+	}
+	return frames
+}
+
+// canUndo reports whether a call has changed nothing yet, so that its caller can make it again.
+func (s *session) canUndo(caller, callee *machine.Frame) bool {
+	if op := caller.Body.Instrs[caller.PC].Op; op != code.Call && op != code.CallHelper || callee.PC > maxUndone {
+		return false
+	}
+	at := callee.Body.BlockAt(callee.PC)
+	inLoop := slices.ContainsFunc(callee.Body.Blocks[:at+1], func(b code.Block) bool { return at < b.LoopEnd })
+	return !inLoop && s.quiet(callee, 0) == callee.PC
+}
+
+// quiet counts the instructions just before the frame's, back to first, that have never changed the heap.
+func (s *session) quiet(frame *machine.Frame, first int32) (count int32) {
+	for pc := frame.PC - 1; pc >= first && s.isQuiet(frame, pc); pc-- {
+		count++
+	}
+	return count
+}
+
+func (s *session) isQuiet(frame *machine.Frame, pc int32) bool {
+	switch instr := &frame.Body.Instrs[pc]; instr.Op {
+	case code.Move, code.Not, code.TypeOf, code.StrictEq, code.LoadVar, code.CheckInit, code.LoadLib, code.CallLeaf,
+		code.NewObject, code.NewArray, code.NewEnv, code.Closure, code.Jump, code.Branch, code.Return, code.Throw:
+		return true
+	case code.CallIntrinsic:
+		switch code.Intrinsic(instr.X) {
+		case code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor, code.SameValue, code.IsKnown, code.IsUnknown, code.IsDense,
+			code.GetPrototype, code.HasOwn, code.OwnFlags, code.OwnValue, code.HasSlot, code.GetSlot:
+			return true
+		}
+		return false
+	default:
+		mayCall := instr.Op.IsUnary() || instr.Op.IsBinary() || instr.Op == code.Get || instr.Op == code.Has || instr.Op == code.GetGlobal
+		return mayCall && !s.implicit[userSite(frame, pc)]
+	}
+}
+
+// userSite returns the user's place for which an instruction of the frame acts.
+func userSite(frame *machine.Frame, pc int32) code.Site {
+	if frame.Body.Function.Unit.Library {
+		return frame.Site
+	}
+	return frame.Body.Base + code.Site(pc)
+}
