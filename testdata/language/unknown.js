@@ -1,0 +1,54 @@
+// The language's forms keep what is known when some values are not.
+(function () {
+  const maybe = sealjs.oneOf(null, { size: 1 });
+  sealjs.assert((maybe?.size ?? 1) === 1);
+  sealjs.assert((maybe && maybe.size || 1) === 1);
+  const { size = 1 } = maybe ?? {};
+  sealjs.assert(size === 1);
+
+  const mixed = sealjs.oneOf('text', 3, undefined);
+  switch (typeof mixed) {
+    case 'string': sealjs.assert(mixed === 'text'); break;
+    case 'number': sealjs.assert(mixed === 3); break;
+    default: sealjs.assert(mixed === undefined);
+  }
+
+  const items = [];
+  while (sealjs.boolean()) items.push({ size: 1 });
+  for (const item of items) sealjs.assert(item.size === 1);
+  for (const { size } of [...items]) sealjs.assert(size === 1);
+  const [head] = items;
+  sealjs.assert(head !== undefined); // expect: may-fail
+
+  function* forever() { while (sealjs.boolean()) yield { size: 1 }; }
+  for (const item of forever()) sealjs.assert(item.size === 1);
+
+  const partial = { a: 1 };
+  if (sealjs.boolean()) partial.b = 1;
+  for (const key in partial) sealjs.assert(key === 'a' || key === 'b');
+  sealjs.assert({ ...partial }.a === 1);
+
+  // The paths through a finalizer stay apart.
+  let resource = null;
+  try {
+    if (sealjs.boolean()) return;
+    resource = { size: 1 };
+  } finally {
+    sealjs.number();
+  }
+  sealjs.assert(resource.size === 1);
+})();
+
+(async function () {
+  let total = 0;
+  while (sealjs.boolean()) total += (await { size: 1 }).size;
+  sealjs.assert(typeof total === 'number');
+})();
+
+(function () {
+  let changed = 1;
+  const fixed = 1;
+  try { eval(sealjs.string()); } catch {}
+  sealjs.assert(changed === 1); // expect: may-fail
+  sealjs.assert(fixed === 1);
+})();
