@@ -59,7 +59,7 @@ function hasEvalVariable(variables, name) {
 function performEval(text, site, env) {
   if (typeof text !== 'string') return text;
   if ($isKnown(text)) return evaluateAt(text, site, env);
-  const access = evaluateAt($host('accessorText', site), site, env);
+  const access = evaluateAt($host('accessorText', site), site, env)(GlobalObject);
   return callUnknownCode('unknown text is evaluated, and is assumed to declare nothing and to leave the global object alone', undefined, [access]);
 }
 

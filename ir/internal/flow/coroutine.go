@@ -11,7 +11,12 @@ const ResumeParams = 3
 
 // Coroutine splits a graph in two. The blocks before Start make a frame, which is
 // an environment. Those after it become a resume function over that frame: a
-// state machine that keeps its live registers there while it is suspended.
+// state machine.
+//
+// The frame holds the number of the current suspension, then a slot for each
+// suspension, then the registers that the body starts with. A suspension saves
+// registers in a record of its own, and its slot is undefined unless it is the
+// current one. So an analysis that merges states never mixes up their registers.
 //
 // To keep the graph reducible, the way to a suspension inside loops leads
 // through their heads, each of which tests whether a resumption is under way.
@@ -20,16 +25,15 @@ type Coroutine struct {
 	// values from one resumption to the next suspension.
 	Self, Mode, Value, Origin code.Operand
 
-	b            *Builder
-	frame, state code.Operand
-	newFrame     int // the instruction that makes the frame
-	start        int // in b.order
-	suspensions  []suspension
+	b                     *Builder
+	frame, scratch, state code.Operand
+	newFrame              int // the instruction that makes the frame
+	start                 int // in b.order
+	suspensions           []*suspension
 
 	live     []code.RegisterSet
 	written  []bool
-	slots    map[code.Operand]int32
-	saved    []code.Operand // by slot, after the state's
+	initial  []code.Operand
 	inserted map[Label][]Label
 }
 
@@ -37,14 +41,16 @@ type suspension struct {
 	from, resume Label
 	result       code.Operand
 	loops        []Label
-	state        int
+	state        int32
+	saved        []code.Operand
+	restored     [][]code.Operand // before each block of its path
 }
 
 // Coroutine makes the function a coroutine. It must come before any register is released.
 func (b *Builder) Coroutine() *Coroutine {
 	return &Coroutine{
 		b: b, Self: b.Register(Fixed), Mode: b.Register(Fixed), Value: b.Register(Fixed),
-		Origin: b.Register(Fixed), frame: b.Register(Fixed), state: b.Register(Fixed),
+		Origin: b.Register(Fixed), frame: b.Register(Fixed), scratch: b.Register(Fixed), state: b.Register(Fixed),
 	}
 }
 
@@ -65,7 +71,9 @@ func (c *Coroutine) Suspend(result code.Operand) {
 	from, resume := c.b.Label(), c.b.Label()
 	c.b.Place(from)
 	c.b.Place(resume)
-	c.suspensions = append(c.suspensions, suspension{from, resume, result, slices.Clone(c.b.loops), len(c.suspensions) + 1})
+	c.suspensions = append(c.suspensions, &suspension{
+		from: from, resume: resume, result: result, loops: slices.Clone(c.b.loops), state: int32(len(c.suspensions) + 1),
+	})
 }
 
 // Finish returns the bodies of the function and of its resume function.
@@ -75,15 +83,15 @@ func (c *Coroutine) Finish() (outer, resume *code.Body) {
 	c.analyze(rest)
 	b.handler = None
 
-	order := c.blocksOf(func() { c.enter(rest[0]) })
 	for _, s := range c.suspensions {
 		c.inserted[s.from] = c.blocksOf(func() { c.save(s) })
 		b.terminator(s.from).X = int32(c.inserted[s.from][0])
 	}
+	order := c.blocksOf(func() { c.enter(rest[0]) })
 	for _, label := range rest {
 		order = append(append(order, label), c.inserted[label]...)
 	}
-	c.fillFrame(rest[0])
+	c.fillFrame()
 
 	b.order = prologue
 	return b.Finish(), b.finish(order, []code.Operand{c.frame, c.Self, code.NoDst, code.NoDst, code.NoDst, c.Mode, c.Value, c.Origin})
@@ -109,7 +117,7 @@ func (c *Coroutine) analyze(rest []Label) {
 			c.written[instr.X] = true
 		}
 	}
-	c.slots, c.inserted = map[code.Operand]int32{}, map[Label][]Label{}
+	c.inserted = map[Label][]Label{}
 }
 
 // blocksOf returns the blocks that emit places.
@@ -132,71 +140,84 @@ func (c *Coroutine) needed(label Label, have []bool) (added []code.Operand) {
 	return added
 }
 
-func (c *Coroutine) slot(r code.Operand) int32 {
-	if c.slots[r] == 0 {
-		c.saved = append(c.saved, r)
-		c.slots[r] = int32(len(c.saved))
+// frameSlot returns the slot of a register that the frame holds from the start.
+func (c *Coroutine) frameSlot(r code.Operand) int32 {
+	index := slices.Index(c.initial, r)
+	if index < 0 {
+		index, c.initial = len(c.initial), append(c.initial, r)
 	}
-	return c.slots[r]
+	return int32(1 + len(c.suspensions) + index)
 }
 
-func (c *Coroutine) restore(label Label, have []bool) {
-	for _, r := range c.needed(label, have) {
-		c.b.EmitXY(code.LoadVar, r, 0, c.slot(r), c.frame)
-	}
-}
+// path lists the blocks that a resumption passes.
+func (s *suspension) path() []Label { return append(slices.Clip(s.loops), s.resume) }
 
-func (c *Coroutine) save(s suspension) {
+func (c *Coroutine) save(s *suspension) {
 	b, have := c.b, make([]bool, len(c.written))
 	b.Pos = b.terminator(s.from).Pos
-	for _, label := range append(s.loops, s.resume) {
-		for _, r := range c.needed(label, have) {
+	for _, label := range s.path() {
+		needed := c.needed(label, have)
+		s.restored = append(s.restored, needed)
+		for _, r := range needed {
 			if c.written[r] {
-				b.EmitXY(code.StoreVar, code.NoDst, 0, c.slot(r), c.frame, r)
+				s.saved = append(s.saved, r)
 			}
 		}
 	}
-	b.EmitXY(code.StoreVar, code.NoDst, 0, 0, c.frame, b.Int(s.state))
+	record := b.Bool(true)
+	if len(s.saved) > 0 {
+		record = c.scratch
+		b.Emit(code.NewEnv, record, append([]code.Operand{b.Undefined()}, s.saved...)...)
+	}
+	b.EmitXY(code.StoreVar, code.NoDst, 0, s.state, c.frame, record)
+	b.EmitXY(code.StoreVar, code.NoDst, 0, 0, c.frame, b.Int(int(s.state)))
 	b.Emit(code.Return, code.NoDst, s.result)
 }
 
 func (c *Coroutine) enter(start Label) {
 	b := c.b
 	b.Place(b.Label())
-	b.SkipUsed()
 	if len(c.suspensions) > 0 {
 		again, first := b.Label(), b.Label()
 		b.EmitXY(code.LoadVar, c.state, 0, 0, c.frame)
 		b.Branch(c.state, again, first)
 		b.Place(again)
-		c.dispatch(c.suspensions, 0, make([]bool, len(c.written)))
+		c.dispatch(c.suspensions, 0)
 		b.Place(first)
+		// So that a body that has run is not taken for one that has yet to start.
+		b.EmitXY(code.StoreVar, code.NoDst, 0, 0, c.frame, b.Int(1))
 	}
-	c.restore(start, make([]bool, len(c.written)))
+	for _, r := range c.needed(start, make([]bool, len(c.written))) {
+		b.EmitXY(code.LoadVar, r, 0, c.frameSlot(r), c.frame)
+	}
 	b.Jump(start)
 }
 
-// dispatch leads to one of the suspensions, which share their first depth loops.
-func (c *Coroutine) dispatch(suspensions []suspension, depth int, have []bool) {
+// dispatch takes each of the suspensions, which share their first depth loops, one step further.
+func (c *Coroutine) dispatch(suspensions []*suspension, depth int) {
 	b := c.b
-	for len(suspensions) > 0 {
-		size, others := groupSize(suspensions, depth), b.Label()
-		if size < len(suspensions) {
-			test, these := b.Temp(), b.Label()
-			b.Emit(code.LessEq, test, c.state, b.Int(suspensions[size-1].state))
-			b.Branch(test, these, others)
-			b.Release(test)
-			b.Place(these)
+	for i, s := range suspensions {
+		if i == len(suspensions)-1 {
+			c.approach(s, depth)
+			break
 		}
-		c.approach(suspensions[:size], depth, slices.Clone(have))
-		if suspensions = suspensions[size:]; len(suspensions) > 0 {
-			b.Place(others)
+		this, others := b.Label(), b.Label()
+		b.Emit(code.StrictEq, c.scratch, c.state, b.Int(int(s.state)))
+		b.Branch(c.scratch, this, others)
+		b.Place(this)
+		c.approach(s, depth)
+		b.Place(others)
+	}
+	for rest := suspensions; len(rest) > 0; {
+		group := rest[:groupSize(rest, depth)]
+		if rest = rest[len(group):]; len(group[0].loops) > depth {
+			c.dispatchAt(group[0].loops[depth], group, depth+1)
 		}
 	}
 }
 
 // groupSize counts the leading suspensions that lie in one further loop.
-func groupSize(suspensions []suspension, depth int) int {
+func groupSize(suspensions []*suspension, depth int) int {
 	size, first := 1, suspensions[0].loops
 	for len(first) > depth && size < len(suspensions) {
 		if next := suspensions[size].loops; len(next) == depth || next[depth] != first[depth] {
@@ -207,31 +228,37 @@ func groupSize(suspensions []suspension, depth int) int {
 	return size
 }
 
-// approach goes to the group's only suspension, or to the head of its loop.
-func (c *Coroutine) approach(group []suspension, depth int, have []bool) {
-	b := c.b
-	if len(group[0].loops) == depth {
-		c.restore(group[0].resume, have)
-		b.Move(c.state, b.Int(0))
-		b.Jump(group[0].resume)
-		return
-	}
-	head := group[0].loops[depth]
-	c.restore(head, have)
-	b.Jump(head)
-	c.inserted[head] = c.blocksOf(func() { c.dispatch(group, depth+1, have) })
-	jump := b.terminator(head)
+func (c *Coroutine) dispatchAt(head Label, group []*suspension, depth int) {
+	c.inserted[head] = c.blocksOf(func() { c.dispatch(group, depth) })
+	jump := c.b.terminator(head)
 	jump.Op, jump.X, jump.Y, jump.Args = code.Branch, int32(c.inserted[head][0]), jump.X, []code.Operand{c.state}
 }
 
-func (c *Coroutine) fillFrame(start Label) {
-	b := c.b
-	args := []code.Operand{b.Undefined(), b.Int(0)}
-	for _, r := range c.saved {
-		if !c.live[start].Has(r) {
-			r = b.Undefined()
+// approach restores what the next block on the suspension's path needs, and goes there.
+func (c *Coroutine) approach(s *suspension, depth int) {
+	b, waiting, stale := c.b, c.b.Label(), c.b.Label()
+	b.EmitXY(code.LoadVar, c.scratch, 0, s.state, c.frame)
+	b.Branch(c.scratch, waiting, stale)
+	b.Place(stale)
+	b.EmitXY(code.CallIntrinsic, code.NoDst, int32(code.Unreachable), 0)
+	b.Emit(code.Return, code.NoDst, b.Undefined())
+	b.Place(waiting)
+	for _, r := range s.restored[depth] {
+		if c.written[r] {
+			b.EmitXY(code.LoadVar, r, 0, int32(slices.Index(s.saved, r)), c.scratch)
+		} else {
+			b.EmitXY(code.LoadVar, r, 0, c.frameSlot(r), c.frame)
 		}
-		args = append(args, r)
 	}
-	b.instrs[c.newFrame].Args = args
+	if depth == len(s.loops) {
+		b.EmitXY(code.StoreVar, code.NoDst, 0, s.state, c.frame, b.Undefined())
+		b.Move(c.state, b.Int(0))
+	}
+	b.Jump(s.path()[depth])
+}
+
+func (c *Coroutine) fillFrame() {
+	b := c.b
+	args := append([]code.Operand{b.Undefined(), b.Int(0)}, slices.Repeat([]code.Operand{b.Undefined()}, len(c.suspensions))...)
+	b.instrs[c.newFrame].Args = append(args, c.initial...)
 }

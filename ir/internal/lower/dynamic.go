@@ -38,26 +38,30 @@ func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, kn
 	return code.Const{}, false
 }
 
-// accessorText returns a function that, called with unknown arguments, may
-// return or assign any variable that a direct eval can see.
+// accessorText returns a function that takes the global object. Its result, when
+// called with unknown arguments, may assign any variable that a direct eval can
+// see, or return its value if that is not the global object.
 func accessorText(site *scope.EvalSite) jsstr.String {
 	var text strings.Builder
-	text.WriteString("($$which, $$value) => { try { switch ($$which) {")
+	text.WriteString("($$global) => ($$which, $$value) => { try { switch ($$which) {")
 	cases := 0
 	add := func(statement string) {
 		fmt.Fprintf(&text, " case %d: %s; return;", cases, statement)
 		cases++
 	}
-	if site.Scope.Function.ThisFunction() != nil {
-		add("return this")
-	}
+	read := func(value string) { add("if (" + value + " !== $$global) return " + value) }
+	read("this")
 	for s := site.Scope; s != nil; s = s.Parent {
 		for _, b := range s.Bindings {
 			name := b.Name.String()
 			if b.Kind == scope.Hidden || site.Strict && scope.IsStrictWord(b.Name) {
 				continue
 			}
-			add("return " + name)
+			if b == s.Function.Arguments {
+				read("arguments[$$value >>> 0]")
+				continue
+			}
+			read(name)
 			if b.Kind != scope.Const && (!site.Strict || name != "eval" && name != "arguments") {
 				add(name + " = $$value")
 			}
