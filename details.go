@@ -100,11 +100,17 @@ func costsOf(profile []ProfileNode) []Cost {
 func (b *builder) coverage(file *file) []Coverage {
 	lines := make([]Coverage, len(file.Lines()))
 	for _, unit := range file.units {
+		// Neither the file's prologue nor making a dead function counts as running a line.
+		ignored := map[int32]bool{0: true}
 		for _, f := range unit.Functions {
-			if b.facts.Functions.At(int(f.ID))&ran == 0 {
+			if f.Listed && b.facts.Functions.At(int(f.ID))&ran == 0 {
 				markDead(lines, f)
-			} else if body := f.Lowered(); body != nil {
-				b.markInstructions(lines, body)
+				ignored[f.Start] = true
+			}
+		}
+		for _, f := range unit.Functions {
+			if body := f.Lowered(); body != nil {
+				b.markInstructions(lines, body, ignored)
 			}
 		}
 	}
@@ -117,9 +123,6 @@ func (b *builder) coverage(file *file) []Coverage {
 }
 
 func markDead(lines []Coverage, f *code.Function) {
-	if !f.Listed {
-		return
-	}
 	start, ok := f.Unit.Locate(f.Start)
 	end, endOK := f.Unit.Locate(f.End - 1)
 	if !ok || !endOK {
@@ -130,11 +133,11 @@ func markDead(lines []Coverage, f *code.Function) {
 	}
 }
 
-func (b *builder) markInstructions(lines []Coverage, body *code.Body) {
+func (b *builder) markInstructions(lines []Coverage, body *code.Body, ignored map[int32]bool) {
 	for pc := range body.Instrs {
 		instr := &body.Instrs[pc]
-		if instr.Op == code.Jump || instr.Op == code.Catch || instr.Op == code.Rethrow || instr.Pos == 0 {
-			continue // they stand for no text of their own, like a file's prologue
+		if instr.Op == code.Jump || instr.Op == code.Catch || instr.Op == code.Rethrow || ignored[instr.Pos] {
+			continue
 		}
 		position, ok := body.Function.Unit.Locate(instr.Pos)
 		if !ok || position.Line > len(lines) {

@@ -166,8 +166,11 @@ func (l *locator) dependencyAt(place Place) string {
 
 // Lines splits the text at JavaScript's line terminators. Line n of a Place is at index n-1.
 func (s Source) Lines() []string {
-	unify := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n")
-	return strings.Split(unify.Replace(s.Text), "\n")
+	text := s.Text
+	for _, terminator := range []string{"\r\n", "\r", "\u2028", "\u2029"} {
+		text = strings.ReplaceAll(text, terminator, "\n")
+	}
+	return strings.Split(text, "\n")
 }
 
 // line returns the text of a line, or "" if there is none.
