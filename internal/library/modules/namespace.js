@@ -79,7 +79,10 @@ function namespaceHas(namespace, key) {
 
 function namespaceGet(namespace, key) {
   const reader = $getSlot(namespace, 'readers')[key];
-  return reader === undefined ? openExportsWith(namespace, key)?.[key] : readBinding(reader);
+  if (reader === undefined) return openExportsWith(namespace, key)?.[key];
+  const value = readBinding(reader);
+  if (value === undefined && isBindingUninitialized(reader)) throw referenceError('the export is not initialised yet');
+  return value;
 }
 
 function namespaceNames(namespace) {

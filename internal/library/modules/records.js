@@ -119,23 +119,32 @@ function readImport(record, index) {
   return readBinding(elementAt(record.imports, index));
 }
 
+function isImportUninitialized(record, index) {
+  return isBindingUninitialized(elementAt(record.imports, index));
+}
+
 function assignImport() {
   throw typeError('an imported name is assigned to');
 }
 
+// Gives undefined in a dead zone. The caller raises that error, so that it is
+// reported where the name is used and not in its getter.
 function readBinding(reader) {
+  if ($hasSlot(reader, 'readsProperty')) return reader();
   try {
     return reader();
-  } catch (error) {
-    if ($hasSlot(reader, 'readsProperty')) $rethrow(error, $origin(error));
-    return readUninitialized();
+  } catch {
+    return undefined;
   }
 }
 
-// Fails anew, so that the error is reported where the binding is used and not in its getter.
-function readUninitialized() {
-  const imported = imported;
-  return imported;
+function isBindingUninitialized(reader) {
+  try {
+    if (!$hasSlot(reader, 'readsProperty')) reader();
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 // Runs a module that is not an ES module, and takes the values of the names that Node detects.

@@ -110,7 +110,7 @@ func (l *lowerer) readStatic(dst operand, m meaning, lenient bool) {
 	case m.binding != nil:
 		l.readInto(dst, m.binding)
 	case imported:
-		l.helper(dst, "readImport", l.read(l.unit.Link), l.Int(index))
+		l.readImport(dst, m.name, index)
 	case l.unit.Code.Library:
 		l.loadConstant(dst, m.name)
 	default:
@@ -158,4 +158,22 @@ func (l *lowerer) set(object, key, value operand) {
 		throws = 1
 	}
 	l.EmitXY(code.Set, code.NoDst, throws, 0, object, key, value)
+}
+
+// readImport reads an imported name. In its dead zone the helper gives undefined,
+// and the error is raised here, as for any other variable.
+func (l *lowerer) readImport(dst operand, name scope.Name, index int) {
+	link, value, test := l.read(l.unit.Link), l.Temp(), l.Temp()
+	doubtful, early, done := l.Label(), l.Label(), l.Label()
+	l.helper(value, "readImport", link, l.Int(index))
+	l.Emit(code.StrictEq, test, value, l.Undefined())
+	l.Branch(test, doubtful, done)
+	l.Place(doubtful)
+	l.helper(test, "isImportUninitialized", link, l.Int(index))
+	l.Branch(test, early, done)
+	l.Place(early)
+	l.Move(value, l.Atom(code.Empty))
+	l.Place(done)
+	l.Emit(code.CheckInit, code.NoDst, value, l.name(name))
+	l.Move(dst, value)
 }
