@@ -15,7 +15,10 @@ const ImmediateTask = 0;
 
 const eventLoop = {
   tasks: [],
-  ticks: [],
+  firstTick: undefined,
+  lastTick: undefined,
+  // Runs, ahead of its turn, one of the tasks that runSoon has added in this one.
+  soon: undefined,
   turns: 0,
   runningDelay: UnorderedTask,
   hasUnknownDelay: false,
@@ -42,7 +45,9 @@ function runNodeProgram(start) {
 function addTask(run, handle, delay, repeats) {
   const tasks = eventLoop.tasks;
   const overtakes = delay > ImmediateTask && sharesTimerList(tasks, delay);
-  append(tasks, { run, handle, delay, repeats, overtakes });
+  // A closure for each task keeps its turn apart from those of the others that could be next.
+  const turn = () => handle.cancelled || runTurn(run);
+  append(tasks, { turn, handle, delay, repeats, overtakes });
   return handle;
 }
 
@@ -61,7 +66,23 @@ function runRepeatedly(run) {
 }
 
 function nextTick(run) {
-  append(eventLoop.ticks, run);
+  const tick = { run, next: undefined };
+  const last = eventLoop.lastTick;
+  if (last === undefined) eventLoop.firstTick = tick;
+  else last.next = tick;
+  eventLoop.lastTick = tick;
+}
+
+// Runs `run` once, in a tick or in a later turn. The two differ only if other ticks or jobs are waiting.
+function runSoon(run) {
+  const handle = runLater(run);
+  const other = eventLoop.soon;
+  eventLoop.soon = () => {
+    if (other !== undefined && $anyBoolean()) return other();
+    if (handle.cancelled) return undefined;
+    handle.cancelled = true;
+    return run();
+  };
 }
 
 // Timers of one duration share a list, and all that are due in a list run
@@ -74,12 +95,25 @@ function sharesTimerList(tasks, delay) {
   return false;
 }
 
+// One flat loop, because the cost of a fixpoint multiplies with each level of nesting.
 function runTurn(run) {
   runGuarded(run);
-  do {
-    runTicks();
-    while (hasJobs()) runGuarded(() => runJobs());
-  } while (eventLoop.ticks.length > 0 || reportRejections());
+  for (;;) {
+    if (Realm.hasEscapes) runGuarded(() => runEscapedFunctions());
+    const tick = eventLoop.firstTick;
+    if (tick === undefined && !hasJobs()) {
+      if (!reportRejections()) break;
+    } else if (eventLoop.soon !== undefined && $anyBoolean()) {
+      runGuarded(eventLoop.soon);
+    } else if (tick !== undefined) {
+      eventLoop.firstTick = tick.next;
+      if (tick.next === undefined) eventLoop.lastTick = undefined;
+      runGuarded(tick.run);
+    } else {
+      runGuarded(() => runJobs());
+    }
+  }
+  eventLoop.firstTick = eventLoop.lastTick = eventLoop.soon = undefined;
 }
 
 function runGuarded(run) {
@@ -88,19 +122,6 @@ function runGuarded(run) {
   } catch (error) {
     uncaughtException(error, $origin(error));
   }
-}
-
-// Unknown code may have queued ticks and jobs of its own.
-function runTicks() {
-  while (eventLoop.ticks.length > 0) {
-    const ticks = eventLoop.ticks;
-    eventLoop.ticks = [];
-    for (let i = 0; i < ticks.length; i++) {
-      if (Realm.hasEscapes) runGuarded(() => runEscapedFunctions());
-      runGuarded(elementAt(ticks, i));
-    }
-  }
-  if (Realm.hasEscapes) runGuarded(() => runEscapedFunctions());
 }
 
 // Follows up to `orders` different orders of the pending tasks to their ends.
@@ -203,7 +224,7 @@ function runTaskAt(index) {
   eventLoop.turns++;
   const task = tasks[index];
   eventLoop.runningDelay = task.delay;
-  if (!task.handle.cancelled) runTurn(task.run);
+  task.turn();
 }
 
 // A task stays in the queue here, since one task may stand for many.
@@ -211,12 +232,9 @@ function runTasksInAnyOrder() {
   while ($anyBoolean()) {
     const tasks = eventLoop.tasks;
     const index = $anyInteger(0, MaxArrayLength);
-    runTurn(index < tasks.length ? unlessCancelled(elementAt(tasks, index)) : () => emitBeforeExit());
+    if (index < tasks.length) $call(elementAt(tasks, index).turn, undefined);
+    else runTurn(() => emitBeforeExit());
   }
-}
-
-function unlessCancelled(task) {
-  return task.handle.cancelled ? () => undefined : task.run;
 }
 
 function emitBeforeExit() {

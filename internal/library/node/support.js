@@ -68,12 +68,6 @@ function settleLater(error, succeed) {
   return promise;
 }
 
-// Runs `run` once, in a tick or in a later turn.
-function runSoon(run) {
-  if ($anyBoolean()) nextTick(run);
-  else runLater(run);
-}
-
 function anyDate() {
   return createDate($anyNumber(), DatePrototype);
 }

@@ -1,5 +1,5 @@
 // process.env. Its backing object holds the variables that are settled: those that
-// the user has fixed or the program has written. A deleted one is kept as undefined.
+// the user has fixed or the program has read or written. A deleted one is kept as undefined.
 
 const isComplete = $host('processKnown');
 
@@ -9,7 +9,9 @@ function variable(env, key) {
   if ($hasOwn(settled, key)) return $ownValue(settled, key);
   // No variable is taken to hide a method of Object.prototype.
   if (isComplete || ($isKnown(key) && key in settled)) return undefined;
-  return $oneOf(undefined, $anyString());
+  const value = $oneOf(undefined, $anyString());
+  if ($isKnown(key)) $init(settled, key, value);
+  return value;
 }
 
 function assign(env, key, value) {
@@ -50,6 +52,8 @@ const hooks = backedHooks({
 });
 
 const env = createBacked(hooks, ObjectPrototype);
+// A branch on a variable may then narrow it for later reads.
+$setSlot(env, 'readsBacking', true);
 for (let i = 0, count = $host('envCount'); i < count; i++) {
   const name = $host('envName', i);
   $init(backingOf(env), name, $host('env', name));

@@ -102,13 +102,16 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
     if (listener !== undefined) this.once('listening', listener);
     const error = systemError('the address may be in use');
     state.listening = $anyBoolean();
-    runSoon(() => {
+    const outcome = () => {
       state.listening = false;
       if ($anyBoolean()) return this.emit('error', error);
       state.listening = true;
       state.handle = addTask(state.accept, { cancelled: false, referenced: state.handle.referenced }, UnorderedTask, true);
       return this.emit('listening');
-    });
+    };
+    // Only a host name has to be looked up first.
+    if (typeof argumentAt(list, 1) === 'string' || optionOf(place, 'host') !== undefined) runSoon(outcome);
+    else nextTick(outcome);
     return this;
   },
   // Connections that are open may still bring requests, so the task stays.
