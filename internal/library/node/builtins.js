@@ -14,5 +14,6 @@ function loadHostModule(name) {
   if (name === 'module') module.exports = moduleBuiltin();
   else if (id < 0) module.exports = hostStandIn(`node:${name}`, name === 'test' || hostMatches(name, '^_stream'));
   else $call($instantiate(id, undefined), undefined, module.exports, (other) => requireBuiltin(other), module);
+  markExportsBuiltIn(module.exports);
   return module;
 }

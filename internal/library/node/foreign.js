@@ -22,6 +22,7 @@ function hostStandIn(name, callable) {
   const standIn = $createExotic(callable, callable);
   $setSlot(standIn, 'hooks', UnmodelledHostHooks);
   $setSlot(standIn, 'hostName', name);
+  $setSlot(standIn, 'builtIn', true);
   return standIn;
 }
 

@@ -53,6 +53,7 @@ const handlePrototype = assignMembers('FileHandle.prototype', {}, {
   [symbolFor('nodejs.asyncDispose')]: () => onDescriptor('close', []),
 });
 unmodelledFunctions('FileHandle.prototype', handlePrototype, 'readv writev readableWebStream getAsyncId on once');
+markBuiltIn(handlePrototype);
 
 function createHandle() {
   const handle = $create(handlePrototype);

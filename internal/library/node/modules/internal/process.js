@@ -59,7 +59,7 @@ assignMembers('process', process, {
   release: { name: 'node', sourceUrl: $anyString(), headersUrl: $anyString(), lts: $anyString() },
   env: require('internal/process_env').env,
   argv: isKnown ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength),
-  execArgv: isKnown ? [] : anyList($anyString()),
+  execArgv: anyList($anyString()),
   argv0: $anyString(),
   execPath: fact('execPath'),
   pid: anyCount(),
