@@ -68,3 +68,8 @@ function evaluateAt(text, site, env) {
   if (typeof id === 'string') throw syntaxError(id);
   return $call($instantiate(id, env), undefined);
 }
+
+// What import stands for in code that was made from text.
+function dynamicImporter() {
+  return (specifier) => callUnknownCode('a module is imported by evaluated text, and is not followed', undefined, [`${specifier}`]);
+}

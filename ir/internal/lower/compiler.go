@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/dop251/goja/ast"
+
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/flow"
@@ -103,7 +105,7 @@ func (c *Compiler) Script(unit *code.Unit) error {
 }
 
 func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scope.EvalSite) (*scope.Unit, *SyntaxError) {
-	tree, failure := parse(unit, "", "")
+	tree, failure := c.parse(unit, "", "")
 	if failure != nil {
 		return nil, failure
 	}
@@ -112,27 +114,22 @@ func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scop
 }
 
 // ParseAhead starts to parse, in the background, a unit that Module will be
-// given with the same wrapper. Any goroutine may call it.
+// given with the same wrapper, or Script if that is Written. Any goroutine may call it.
 func (c *Compiler) ParseAhead(unit *code.Unit, wrapper Wrapper) {
 	prefix, suffix := wrapper.around()
-	c.ahead.Store(unit, parseInBackground(unit, prefix, suffix))
+	c.ahead.Store(unit, inBackground(func() (*ast.Program, *SyntaxError) { return parseBetween(unit, prefix, suffix) }))
 }
 
 // Module compiles a function body; Unit.Main is that function. If unit.Library
 // is set, it is a module of the host, and sees the library's names.
 func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error {
 	prefix, suffix := wrapper.around()
-	var result parsed
-	if pending, started := c.ahead.LoadAndDelete(unit); started {
-		result = <-pending.(chan parsed)
-	} else {
-		result.tree, result.failure = parse(unit, prefix, suffix)
-	}
-	if result.failure != nil {
-		return result.failure
+	tree, failure := c.parse(unit, prefix, suffix)
+	if failure != nil {
+		return failure
 	}
 	u := scope.NewUnit(unit, len(prefix))
-	literal, failure := onlyFunction(u, result.tree)
+	literal, failure := onlyFunction(u, tree)
 	if failure != nil {
 		return failure
 	}

@@ -37,13 +37,16 @@ type lowerer struct {
 }
 
 func (c *Compiler) lower(f *scope.Function) *code.Body {
-	failure := f.Complete()
+	failure := restore(f)
+	if failure == nil {
+		failure = early(f.Unit, f.Complete())
+	}
 	c.adopt(f.Unit)
 	l := &lowerer{Builder: &c.builder, compiler: c, unit: f.Unit, fn: f, strict: f.Strict, copies: 1, completion: code.NoDst}
 	l.Reset(f.Code.Params)
 	l.Pos = f.Code.Start
 	if failure != nil {
-		l.at(failure.At)
+		l.Pos = failure.Offset
 		l.fault(code.NoDst, "%s", failure.Message)
 		l.Emit(code.Return, code.NoDst, l.Undefined())
 		return l.Finish()

@@ -33,7 +33,7 @@ type libraryName struct {
 func (c *Compiler) Library(units []*code.Unit) error {
 	pending := make([]chan parsed, len(units))
 	for i, unit := range units {
-		pending[i] = parseInBackground(unit, "", "")
+		pending[i] = inBackground(func() (*ast.Program, *SyntaxError) { return parseUnit(unit, outline(unit.Text), 0) })
 	}
 	c.program.Library.Helpers = map[string]*code.Function{}
 	for root := range code.RootCount {

@@ -61,7 +61,7 @@ func TestLibraryHasNoFaults(t *testing.T) {
 	modules := os.DirFS("../../../internal/library/node/modules")
 	err := fs.WalkDir(modules, ".", func(path string, _ fs.DirEntry, err error) error {
 		if file, ok := library.HostModule(strings.TrimSuffix(path, ".js")); ok && strings.HasSuffix(path, ".js") {
-			if err := b.Module(b.libraryUnit(file), lower.Wrapper{}); err != nil {
+			if err := b.Module(b.libraryUnit(file), lower.Wrapper{Params: []string{"exports", "require", "module"}}); err != nil {
 				b.report(t, err.(*lower.SyntaxError)) //nolint:errorlint // it is never wrapped
 			}
 		}

@@ -113,18 +113,23 @@ func (l *lowerer) readStatic(dst operand, m meaning, lenient bool) {
 		l.readImport(dst, m.name, index)
 	case l.unit.Code.Library:
 		l.loadConstant(dst, m.name)
+	case m.name == importName && l.unit.Code.Source == nil:
+		l.helper(dst, "dynamicImporter")
 	default:
 		l.readGlobal(dst, m.name, lenient)
 	}
 }
 
-func (l *lowerer) assignName(id *ast.Identifier, value operand) {
+func (l *lowerer) assignName(id *ast.Identifier, value operand, wasRead bool) {
 	l.at(id.Idx)
 	m := l.find(id.Name)
 	l.search(m, func(object operand, _ *scope.Scope) { l.set(object, l.name(m.name), value) }, func() {
 		_, imported := l.unit.Imports[m.name]
 		switch {
 		case m.binding != nil:
+			if !l.isReady(m.binding) && (!wasRead || m.objects != nil) {
+				l.read(m.binding)
+			}
 			l.assignBinding(m.binding, value)
 		case imported:
 			l.helper(code.NoDst, "assignImport")

@@ -29,7 +29,7 @@ func (l *lowerer) bind(target ast.Expression, value operand, mode bindMode) {
 		if mode == initializes {
 			l.initialize(l.scope.Find(t.Name), value)
 		} else {
-			l.assignName(t, value)
+			l.assignName(t, value, false)
 		}
 	default:
 		l.store(l.keep(l.reference(code.NoDst, t)), value)

@@ -13,6 +13,8 @@ import (
 // reference is a name, or a property whose object and key have been evaluated.
 type reference struct {
 	id *ast.Identifier
+	// wasRead is set if it is read before it is assigned, which checks its dead zone.
+	wasRead bool
 
 	object, key operand // for super, object is this; for a private name, key is its text
 	private     *scope.Private
@@ -57,6 +59,14 @@ func (l *lowerer) keep(r reference) reference {
 	return r
 }
 
+// readTarget reads what is about to be assigned into a new temporary.
+func (l *lowerer) readTarget(target ast.Expression) (operand, reference) {
+	current, r := l.Temp(), l.keep(l.reference(code.NoDst, target))
+	l.load(current, r)
+	r.wasRead = true
+	return current, r
+}
+
 func (l *lowerer) member(dst operand, e ast.Expression) { l.load(dst, l.reference(code.NoDst, e)) }
 
 func (l *lowerer) load(dst operand, r reference) {
@@ -78,7 +88,7 @@ func (l *lowerer) load(dst operand, r reference) {
 // store assigns a reference that has been kept.
 func (l *lowerer) store(r reference, value operand) {
 	if r.id != nil {
-		l.assignName(r.id, value)
+		l.assignName(r.id, value, r.wasRead)
 		return
 	}
 	r.object, r.key = l.Take(r.heldObject), l.Take(r.heldKey)
@@ -110,8 +120,7 @@ func (l *lowerer) assignment(e *ast.AssignExpression) operand {
 		l.Emit(op, register, l.Take(held), right)
 		return register
 	}
-	result, r := l.Temp(), l.keep(l.reference(code.NoDst, e.Left))
-	l.load(result, r)
+	result, r := l.readTarget(e.Left)
 	position := l.Pos
 	right := l.value(e.Right)
 	l.Pos = position
@@ -147,8 +156,7 @@ func (l *lowerer) logicalAssignment(e *ast.AssignExpression) operand {
 		l.Place(done)
 		return register
 	}
-	result, r := l.Temp(), l.keep(l.reference(code.NoDst, e.Left))
-	l.load(result, r)
+	result, r := l.readTarget(e.Left)
 	l.shortCircuit(e.Operator, result, right, done)
 	l.Place(right)
 	l.into(result, e.Right)
@@ -170,8 +178,7 @@ func (l *lowerer) update(e *ast.UnaryExpression, wantOld bool) operand {
 	var r reference
 	current, isRegister := l.writableRegister(e.Operand)
 	if !isRegister {
-		current, r = l.Temp(), l.keep(l.reference(code.NoDst, e.Operand))
-		l.load(current, r)
+		current, r = l.readTarget(e.Operand)
 	}
 	l.at(e.Idx)
 	result := current

@@ -178,11 +178,8 @@ func (l *lowerer) initializeWith(b *scope.Binding, e ast.Expression) {
 	l.Release(mark)
 }
 
-// assignBinding is SetMutableBinding (ECMA-262 9.1.1.1.5).
+// assignBinding is SetMutableBinding (ECMA-262 9.1.1.1.5), once the binding is initialised.
 func (l *lowerer) assignBinding(b *scope.Binding, value operand) {
-	if !l.isReady(b) {
-		l.read(b)
-	}
 	switch {
 	case b.Kind == scope.Const || b.Kind == scope.OwnName && l.strict:
 		l.assignConstant(b.Name)

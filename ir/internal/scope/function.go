@@ -151,7 +151,7 @@ func (a *analyzer) describe(literal *ast.FunctionLiteral, kind FunctionKind) *Fu
 	}
 	f := a.newFunction(kind, literal.ParameterList)
 	f.Async, f.Generator, f.name = literal.Async, literal.Generator, literal.Name
-	f.Body, f.vars = literal.Body.List, literal.DeclarationList
+	f.Fill(literal)
 	if literal.Name != nil {
 		f.Code.Name = Text(literal.Name.Name)
 	}
@@ -169,26 +169,44 @@ func (a *analyzer) functionExpression(literal *ast.FunctionLiteral, name jsstr.S
 
 func (a *analyzer) arrow(literal *ast.ArrowFunctionLiteral, name jsstr.String) {
 	f := a.newFunction(Arrow, literal.ParameterList)
-	f.Async, f.vars, f.Code.Name = literal.Async, literal.DeclarationList, name
-	switch body := literal.Body.(type) {
-	case *ast.BlockStatement:
-		f.Body = body.List
-	case *ast.ExpressionBody:
-		f.Body = []ast.Statement{&ast.ReturnStatement{Return: literal.Start, Argument: body.Expression}}
-	}
+	f.Async, f.Code.Name = literal.Async, name
+	f.Fill(literal)
 	a.written(f, literal, literal.Source)
 	a.nested(f)
 }
 
+// Fill gives f the body of a function literal, and reports whether e is one.
+func (f *Function) Fill(e ast.Expression) bool {
+	switch literal := e.(type) {
+	case *ast.FunctionLiteral:
+		f.Body, f.vars = literal.Body.List, literal.DeclarationList
+	case *ast.ArrowFunctionLiteral:
+		f.vars = literal.DeclarationList
+		switch body := literal.Body.(type) {
+		case *ast.BlockStatement:
+			f.Body = body.List
+		case *ast.ExpressionBody:
+			f.Body = []ast.Statement{&ast.ReturnStatement{Return: literal.Start, Argument: body.Expression}}
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+// Postponed reports whether f still waits for Complete.
+func (f *Function) Postponed() bool { return f.postponed }
+
 func (a *analyzer) nested(f *Function) {
 	if a.fn.Kind == LibraryFile && a.scope == a.fn.Scope {
-		f.postpone(f.Source)
+		f.postpone()
 		return
 	}
 	a.walkFunction(f)
 }
 
-func (f *Function) postpone(source string) {
+func (f *Function) postpone() {
+	source := f.Unit.Code.Text[f.Code.Start:f.Code.End]
 	f.postponed = true
 	f.Code.Variadic = f.Params.Rest != nil || f.Generator || f.ownName || strings.Contains(source, "arguments")
 }

@@ -141,7 +141,7 @@ func (u *Unit) Helper(literal *ast.FunctionLiteral) *Function {
 	a := analyzer{unit: u, strict: true}
 	f := a.describe(literal, Method)
 	f.Code.Name = Text(literal.Name.Name)
-	f.postpone(literal.Source)
+	f.postpone()
 	return f
 }
 

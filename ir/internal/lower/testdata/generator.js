@@ -1,0 +1,3 @@
+return function* (n) {
+  while (n) n -= yield n;
+};
