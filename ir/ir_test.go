@@ -77,6 +77,7 @@ func TestFunctionsAreListedWhereWritten(t *testing.T) {
 		{"using.js", "{ using a = null; }\nfunction f() {}", "f@2:1"},
 		{"enum.ts", "enum E { A }\nnamespace N { export function f(a: E) {} }", "f@2:22"},
 		{"class.ts", "class C<T> {\n  public static async m(): Promise<T> {}\n}", "C@1:1 m@2:3"},
+		{"private.ts", "abstract class C {\n  protected override m() {}\n  abstract n(): void;\n}", "C@1:1 m@2:3"},
 		{"shadow.ts", "let f: 1; { const f = <T>(x: T) => x; }", "f@1:23"},
 		{"view.tsx", "const v = <a b={function f() {}}>it's</a>;", "f@1:17"},
 		{"mapped.ts", "\nfunction f() {}\n//# sourceMappingURL=data:application/json;base64,eyJ2ZXJzaW9uIjozLCJzb3VyY2VzIjpbImEiXSwibWFwcGluZ3MiOiI7QUFTQSJ9", "f@2:1"},

@@ -24,7 +24,10 @@ const NamespaceHooks = backedHooks({
 
 function moduleNamespace(record) {
   if (record.namespace !== undefined) return record.namespace;
-  if (record.interop && record.kind === 'commonjs' && record.exports?.__esModule) return record.exports;
+  if (record.interop && $isObject(record.exports) && !$isExotic(record.exports)) {
+    record.namespace = record.exports.__esModule ? record.exports : compiledNamespace(record.exports);
+    return record.namespace;
+  }
   const readers = $create(null);
   const open = record.kind !== 'module' && (record.interop || record.kind !== 'commonjs') ? [record] : [];
   const number = record.number;
@@ -34,6 +37,18 @@ function moduleNamespace(record) {
   for (let i = 0, other; (other = $host('openModule', number, i)) !== undefined; i++) append(open, moduleRecord(other));
   record.namespace = createNamespace(readers, open);
   return record.namespace;
+}
+
+// What TypeScript makes of import * for a CommonJS module: an ordinary object that forwards to it.
+function compiledNamespace(exports) {
+  const namespace = {};
+  const keys = $enumerableKeys(exports);
+  for (let i = 0; i < keys.length; i++) {
+    const key = elementAt(keys, i);
+    $defineAccessor(namespace, key, () => exports[key], undefined, Enumerable | Configurable);
+  }
+  $defineData(namespace, 'default', exports, Enumerable);
+  return namespace;
 }
 
 function createNamespace(readers, open) {

@@ -109,6 +109,7 @@ function snapshotBuiltinExport(record, name) {
 function readExport(record, name) {
   if (record.kind === 'module') return moduleNamespace(record)[name];
   const exports = record.exports;
+  if (name === 'module.exports' && record.interop) return exports;
   if (name === 'default') return record.interop && record.kind === 'commonjs' && exports?.__esModule ? exports.default : exports;
   return name in record.snapshot ? record.snapshot[name] : exports?.[name];
 }

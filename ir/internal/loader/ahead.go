@@ -2,9 +2,11 @@ package loader
 
 import (
 	"path/filepath"
+	"sync"
 
 	"github.com/sealjs/sealjs/ir/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/ir/internal/transform"
 )
 
 // aheadBudget is how many bytes are searched for requires at start-up. It is
@@ -51,7 +53,40 @@ func (l *loader) requiredAtOnce(file *source.File) (paths []string) {
 	return paths
 }
 
-// open reads a file, unless parseAhead has.
+// transformAhead starts to compile, side by side, the TypeScript and JSX that the importers need.
+func (l *loader) transformAhead(importers []*module) {
+	for _, m := range importers {
+		if !m.compiled.tolerant {
+			continue
+		}
+		for _, request := range m.compiled.syntax.Requests {
+			target, err := l.resolver.Resolve(newRequest(request.Specifier, m.Path, !m.compiled.interop))
+			if err == nil && transform.Needed(target.Path) && l.files[target.Path] == nil && l.ahead[target.Path] == nil {
+				l.startTransform(target.Path)
+			}
+		}
+	}
+}
+
+func (l *loader) startTransform(path string) {
+	config, configErr := l.resolver.Config(filepath.Dir(path))
+	file, err := source.Read(path)
+	if configErr != nil || err != nil {
+		return
+	}
+	c, tsconfig := newCompiled(file), config.JSON()
+	c.transforming = sync.OnceValues(func() (*transform.Result, error) { return transform.File(file, tsconfig) })
+	l.ahead[path] = c
+	go func() {
+		// The result, or the panic, comes again to whoever asks for it.
+		defer func() { _ = recover() }()
+		l.workers <- struct{}{}
+		defer func() { <-l.workers }()
+		_, _ = c.transforming()
+	}()
+}
+
+// open reads a file, unless that was done ahead.
 func (l *loader) open(path string) (*compiled, error) {
 	if c := l.ahead[path]; c != nil {
 		delete(l.ahead, path)

@@ -24,6 +24,9 @@ type compiled struct {
 	edited      *source.Edited    // likewise
 	unit        *code.Unit
 
+	// transforming is set if esbuild was started ahead, and waits for it.
+	transforming func() (*transform.Result, error)
+
 	isModule bool
 	// interop is set for an ES module that a compiler would turn into CommonJS.
 	interop bool
@@ -175,7 +178,11 @@ func furthest(first, second error) error {
 	return second
 }
 
-func (l *loader) transform(c *compiled) error {
+func (l *loader) transform(c *compiled) (err error) {
+	if c.transforming != nil {
+		c.transformed, err = c.transforming()
+		return err
+	}
 	config, err := l.resolver.Config(filepath.Dir(c.file.Path))
 	if err != nil {
 		return err

@@ -1,6 +1,8 @@
 package loader
 
 import (
+	"path/filepath"
+
 	"github.com/sealjs/sealjs/ir/internal/esm"
 	"github.com/sealjs/sealjs/ir/internal/scan"
 )
@@ -111,6 +113,9 @@ func (l *loader) openModules(m *module) []*module {
 
 func (l *loader) resolveImport(m *module, wanted esm.Import, asked map[exportQuery]bool) (binding, outcome) {
 	from := m.dependencies[wanted.Request]
+	if wanted.Namespace && from.interop && !l.copiesNamespaces(m) {
+		return binding{module: from, name: "module.exports"}, resolved
+	}
 	if wanted.Namespace {
 		return binding{module: from, namespace: true}, resolved
 	}
@@ -122,6 +127,11 @@ func (l *loader) resolveImport(m *module, wanted esm.Import, asked map[exportQue
 		return binding{module: from, name: wanted.Name}, resolved
 	}
 	return found, outcome
+}
+
+func (l *loader) copiesNamespaces(m *module) bool {
+	config, err := l.resolver.Config(filepath.Dir(m.Path))
+	return err != nil || !m.compiled.interop || config.CopiesNamespaces()
 }
 
 // resolveExport is ECMA-262 16.2.1.6.3 ResolveExport.

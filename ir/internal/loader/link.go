@@ -55,7 +55,9 @@ func (l *loader) link(root *module) (*linkFailure, error) {
 		}
 	}
 	add(root)
-	for i := 0; i < len(graph); i++ {
+	for i, ahead := 0, 0; i < len(graph); i++ {
+		l.transformAhead(graph[ahead:])
+		ahead = len(graph)
 		if failure, err := l.loadDependencies(graph[i]); failure != nil || err != nil {
 			return failure, err
 		}

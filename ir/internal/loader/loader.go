@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/library"
@@ -37,14 +38,14 @@ type loader struct {
 	entry     string // absolute
 	scripts   []*compiled
 	files     map[string]*compiled // by path
-	ahead     map[string]*compiled // being parsed, and not yet asked for
+	ahead     map[string]*compiled // being parsed or transformed, and not yet asked for
+	workers   chan struct{}        // holds a token for each transform that runs ahead
 	restorers map[*code.Unit]func(string) string
 	modules   []*module // by number
 	numbers   map[moduleKey]*module
 	strings   []string // that the library has asked a number for
 
 	questions map[string]question
-	answers   map[queryKey]code.Const
 }
 
 // Load compiles the library and the entries, with all that they import statically.
@@ -66,9 +67,9 @@ func Load(options Options) (*code.Program, error) {
 		process:   newProcess(options),
 		files:     map[string]*compiled{},
 		ahead:     map[string]*compiled{},
+		workers:   make(chan struct{}, runtime.GOMAXPROCS(0)),
 		restorers: map[*code.Unit]func(string) string{},
 		numbers:   map[moduleKey]*module{},
-		answers:   map[queryKey]code.Const{},
 	}
 	l.resolver, l.questions = resolve.New(l.read), l.questionTable()
 	program.Host, program.LoadAll = l.answer, l.loadAll

@@ -28,8 +28,8 @@ func (l *loader) questionTable() map[string]question {
 		"entryPath":   func(*query) code.Const { return text(l.entry) },
 		"scriptCount": func(*query) code.Const { return number(len(l.scripts)) },
 		"script":      func(q *query) code.Const { return item(l.scripts, q.index(0), scriptID) },
-		"sourceText":  l.askSourceText, // (function)
-		"mentions":    l.askMentions,   // (function, word): the word is in the text of its unit
+		"sourceText":  remembered(l.askSourceText), // (function)
+		"mentions":    remembered(l.askMentions),   // (function, word): the word is in the text of its unit
 
 		// The process. All but the variables hold only if processKnown.
 		"processKnown": func(*query) code.Const { return boolean(l.options.CurrentProcess) },
@@ -38,18 +38,18 @@ func (l *loader) questionTable() map[string]question {
 		"env":          l.askVariable, // (name)
 		"platform":     func(*query) code.Const { return text(runtime.GOOS) },
 		"arch":         func(*query) code.Const { return text(nodeArchitecture()) },
-		"execPath":     func(*query) code.Const { return text(nodeExecutable()) },
-		"cwd":          askDirectory,
+		"execPath":     remembered(func(*query) code.Const { return text(nodeExecutable()) }),
+		"cwd":          remembered(askDirectory),
 
 		// Node's own modules.
-		"hostModule": l.askHostModule, // (name): the function of its model, or -1
+		"hostModule": remembered(l.askHostModule), // (name): the function of its model, or -1
 		"isBuiltin":  func(q *query) code.Const { return boolean(resolve.IsBuiltin(q.text(0))) },
 		"builtin":    func(q *query) code.Const { return item(resolve.Builtins(), q.index(0), text) },
 
 		// Finding modules. A failure is the code of Node's error, in place of a module's number.
-		"resolve":    l.askResolve, // (specifier, file, byImport)
-		"import":     l.askImport,  // (specifier, file, type): loads and links it too
-		"link":       l.askLink,    // (module)
+		"resolve":    remembered(l.askResolve), // (specifier, file, byImport)
+		"import":     remembered(l.askImport),  // (specifier, file, type): loads and links it too
+		"link":       remembered(l.askLink),    // (module)
 		"moduleAt":   func(q *query) code.Const { return moduleNumber(l.moduleAt(q.text(0))) },
 		"searchPath": func(q *query) code.Const { return item(resolve.SearchPaths(q.text(0)), q.index(1), text) },
 		"dirname":    func(q *query) code.Const { return text(filepath.Dir(q.text(0))) },
@@ -61,11 +61,11 @@ func (l *loader) questionTable() map[string]question {
 		"moduleURL":      func(q *query) code.Const { return text(l.numbered(q).url()) },
 		"moduleKind":     func(q *query) code.Const { return text(string(l.loaded(q).kind)) },
 		"moduleFunction": func(q *query) code.Const { return functionID(l.loaded(q).main) },
-		"moduleText":     l.askModuleText,
+		"moduleText":     remembered(l.askModuleText),
 		"moduleAwaits":   func(q *query) code.Const { return boolean(l.loaded(q).compiled.syntax.TopLevelAwait) },
 		"usesImporter":   func(q *query) code.Const { return boolean(l.loaded(q).usesImporter()) },
 		"usesInterop":    func(q *query) code.Const { return boolean(l.loaded(q).usesInterop()) },
-		"compileModule":  func(q *query) code.Const { return functionID(l.compileText(q.text(0))) },
+		"compileModule":  remembered(func(q *query) code.Const { return functionID(l.compileText(q.text(0))) }),
 
 		// The lists of a linked module: (module, index).
 		"dependency":   func(q *query) code.Const { return item(l.numbered(q).dependencies, q.index(1), moduleNumber) },
@@ -94,34 +94,30 @@ func (l *loader) answer(name string, args []code.Const) (code.Const, error) {
 		return code.Const{}, fmt.Errorf("the library asks the unknown question %q", name)
 	}
 	q := &query{args: args}
-	key, memoised := q.key(name)
-	if answer, asked := l.answers[key]; memoised && asked {
-		return answer, nil
-	}
 	answer := ask(q)
-	if q.err != nil {
-		return code.Const{}, q.err
+	return answer, q.err
+}
+
+// remembered is for the questions that are costly, compile something or look at
+// the machine. The others give the same answer again by themselves.
+func remembered(ask question) question {
+	answers := map[[3]code.Const]code.Const{}
+	return func(q *query) code.Const {
+		key := [3]code.Const{q.arg(0), q.arg(1), q.arg(2)}
+		answer, asked := answers[key]
+		if !asked {
+			if answer = ask(q); q.err == nil {
+				answers[key] = answer
+			}
+		}
+		return answer
 	}
-	if memoised {
-		l.answers[key] = answer
-	}
-	return answer, nil
 }
 
 // query is the arguments of one question, and the error that answering met.
 type query struct {
 	args []code.Const
 	err  error
-}
-
-type queryKey struct {
-	name string
-	args [3]code.Const
-}
-
-func (q *query) key(name string) (queryKey, bool) {
-	key := queryKey{name: name}
-	return key, copy(key.args[:], q.args) == len(q.args)
 }
 
 func (q *query) arg(i int) code.Const {
@@ -214,8 +210,8 @@ func (m *module) usesImporter() bool {
 func (m *module) usesInterop() bool { return m.interop || m.kind == esModule && m.compiled.interop }
 
 func (l *loader) askOption(q *query) code.Const {
-	options := map[string]bool{"script": l.options.Script, "node": l.options.Node, "library": l.options.Library}
-	return boolean(options[q.text(0)])
+	name := q.text(0)
+	return boolean(name == "script" && l.options.Script || name == "node" && l.options.Node || name == "library" && l.options.Library)
 }
 
 func (l *loader) unitOf(q *query) *code.Unit {

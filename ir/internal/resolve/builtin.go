@@ -23,5 +23,5 @@ func IsBuiltin(specifier string) bool {
 	if prefixed && slices.Contains([]string{"sea", "test", "test/reporters"}, name) {
 		return true
 	}
-	return !strings.Contains(name, " ") && strings.Contains(builtins, " "+name+" ")
+	return !strings.ContainsAny(name, " .") && strings.Contains(builtins, " "+name+" ")
 }

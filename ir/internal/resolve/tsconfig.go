@@ -13,11 +13,12 @@ import (
 
 // Config is a tsconfig.json, merged with those it extends.
 type Config struct {
-	dir      string
-	options  map[string]json.RawMessage // those that change the compiled code
-	baseURL  setting
-	paths    subpaths
-	pathsDir string
+	dir            string
+	found, interop bool
+	options        map[string]json.RawMessage // those that change the compiled code
+	baseURL        setting
+	paths          subpaths
+	pathsDir       string
 }
 
 // setting is a path, and the folder of the file that gave it.
@@ -38,6 +39,10 @@ func (c *Config) JSON() string {
 	return string(text)
 }
 
+// CopiesNamespaces reports whether import * gives a copy of a CommonJS module's
+// exports, as under esModuleInterop, rather than the exports themselves.
+func (c *Config) CopiesNamespaces() bool { return c.interop || !c.found }
+
 func newConfig(dir string) *Config { return &Config{dir: dir, options: map[string]json.RawMessage{}} }
 
 // Config returns the nearest tsconfig.json or jsconfig.json around dir. If there is none it is empty.
@@ -48,6 +53,7 @@ func (r *Resolver) Config(dir string) (config *Config, err error) {
 	config = newConfig(dir)
 	switch path := r.firstFile(dir, "/tsconfig.json", "/jsconfig.json"); {
 	case path != "":
+		config.found = true
 		err = r.extend(config, filepath.Clean(path), nil)
 	case dir != filepath.Dir(dir) && filepath.Base(dir) != "node_modules":
 		config, err = r.Config(filepath.Dir(dir))
@@ -83,6 +89,11 @@ func (r *Resolver) extend(config *Config, path string, children []string) error 
 	}
 	for option, value := range fields["compilerOptions"].fields() {
 		switch {
+		case option == "esModuleInterop":
+			config.interop = value.starts('t')
+		case option == "module":
+			name := strings.ToLower(value.text())
+			config.interop = config.interop || name == "preserve" || strings.HasPrefix(name, "node")
 		case option == "baseUrl":
 			config.baseURL = setting{value.text(), dir}
 		case option == "paths":

@@ -21,10 +21,23 @@ func (r *Result) Origin(offset int) (int, bool) {
 		return 0, false
 	}
 	at := r.segments[after-1]
+	if offset == at.output {
+		return firstModifier(r.file.Text, at.origin), true
+	}
 	if offset < len(r.Text) && strings.HasPrefix(r.file.Text[at.origin:], r.Text[at.output:offset+1]) {
 		return at.origin + offset - at.output, true
 	}
 	return at.origin, true
+}
+
+// firstModifier steps back over the modifiers of a class member that only TypeScript has.
+func firstModifier(text string, offset int) int {
+	for _, modifier := range [...]string{"override ", "public ", "protected ", "private "} {
+		if strings.HasSuffix(text[:offset], modifier) {
+			offset -= len(modifier)
+		}
+	}
+	return offset
 }
 
 // The fields of a mapping. Each is written as the difference from the one before.

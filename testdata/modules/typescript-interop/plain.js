@@ -1,0 +1,1 @@
+module.exports = Object.assign(() => 1, { size: 2 });
