@@ -3,9 +3,9 @@
 
 const UnmodelledHostHooks = {
   __proto__: UnknownHooks,
-  call: (standIn, receiver, list) => callUnknownCode(unmodelledReason(standIn), receiver, list),
+  call: (standIn, receiver, list) => callUnknownCode(unmodelledReason(standIn), $hasSlot(receiver, 'builtIn') ? undefined : receiver, list),
   construct(standIn, newTarget, list) {
-    callUnknownCode(unmodelledReason(standIn), newTarget, list);
+    callUnknownCode(unmodelledReason(standIn), newTarget === standIn ? undefined : newTarget, list);
     return unknownObject();
   },
   get(standIn) {
@@ -15,7 +15,7 @@ const UnmodelledHostHooks = {
 };
 
 function unmodelledReason(standIn) {
-  return `${$getSlot(standIn, 'hostName')} has no model, and is assumed to change only what it is given`;
+  return `${$getSlot(standIn, 'hostName') ?? 'a part of Node'} has no model, and is assumed to change only what it is given`;
 }
 
 function hostStandIn(name, callable) {

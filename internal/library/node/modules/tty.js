@@ -1,4 +1,5 @@
 // node:tty
 
 exports.isatty = builtinNamed('tty.isatty', () => $anyBoolean());
-unmodelledFunctions('tty', exports, 'ReadStream WriteStream');
+defineLazy(exports, 'ReadStream', 'internal/stdio', Enumerable | Configurable);
+defineLazy(exports, 'WriteStream', 'internal/stdio', Enumerable | Configurable);

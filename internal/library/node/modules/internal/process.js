@@ -48,6 +48,12 @@ function createWarning(warning, type, code) {
   return error;
 }
 
+// V8 cannot hold an array of unknown length, so a program that does not use one should not meet it.
+function defineOnFirstUse(key, make) {
+  const settle = (value) => defineValue(process, key, value, Plain);
+  $defineAccessor(process, key, () => settle(make()), settle, Enumerable | Configurable);
+}
+
 const changeIdentity = () => mayFail('the identity of the process may not be changed');
 
 assignMembers('process', process, {
@@ -58,8 +64,6 @@ assignMembers('process', process, {
   platform: fact('platform'),
   release: { name: 'node', sourceUrl: $anyString(), headersUrl: $anyString(), lts: $anyString() },
   env: require('internal/process_env').env,
-  argv: isKnown ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength),
-  execArgv: anyList($anyString()),
   argv0: $anyString(),
   execPath: fact('execPath'),
   pid: anyCount(),
@@ -138,6 +142,8 @@ assignMembers('process', process, {
   },
   openStdin: () => process.stdin.resume(),
 });
+defineOnFirstUse('argv', () => (isKnown ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength)));
+defineOnFirstUse('execArgv', () => anyList($anyString()));
 defineLazy(process, 'stdout', 'internal/stdio', Enumerable | Configurable);
 defineLazy(process, 'stderr', 'internal/stdio', Enumerable | Configurable);
 defineLazy(process, 'stdin', 'internal/stdio', Enumerable | Configurable);

@@ -1,4 +1,4 @@
-// process.stdin, stdout and stderr. Each may be a terminal, a pipe or a file.
+// process.stdin, stdout and stderr, each of which may be a terminal, a pipe or a file, and the classes of node:tty.
 
 const { makeExternal, emitWhenHeard } = require('internal/stream_base');
 const { Readable } = require('internal/readable');
@@ -10,34 +10,57 @@ function moveCursor(...list) {
   return this.write($anyString(), callbackAmong(list));
 }
 
-function ifTerminal(value) {
-  return $oneOf(undefined, value);
-}
+const outputMembers = assignMembers('tty.WriteStream.prototype', {}, {
+  isTTY: true,
+  columns: anyCount(),
+  rows: anyCount(),
+  getWindowSize: () => [anyCount(), anyCount()],
+  getColorDepth: () => $anyInteger(1, 24),
+  hasColors: () => $anyBoolean(),
+  cursorTo: moveCursor,
+  moveCursor,
+  clearLine: moveCursor,
+  clearScreenDown: moveCursor,
+  _handle: { setBlocking: () => 0, unref() {} },
+});
 
-// The error is made without a place and without a choice, so that loading this module does not branch.
-function standard(stream, fd) {
+const inputMembers = assignMembers('tty.ReadStream.prototype', {}, {
+  isTTY: true,
+  isRaw: $anyBoolean(),
+  setRawMode() {
+    return this;
+  },
+});
+
+// Its error has no choices in it, so that loading this module does not branch.
+function open(stream, fd) {
   makeExternal(stream, nodeError(ErrorPrototype, $anyString(), 'a standard stream may fail'), true);
-  return assignMembers('process.stdio', stream, { fd, _isStdio: true, isTTY: ifTerminal(true), ref: () => stream, unref: () => stream });
-}
-
-function output(fd) {
-  const stream = standard(new Writable(), fd);
   emitWhenHeard(stream, { resize: () => [] });
-  return assignMembers('process.stdout', stream, {
-    columns: ifTerminal(anyCount()),
-    rows: ifTerminal(anyCount()),
-    getWindowSize: ifTerminal(() => [anyCount(), anyCount()]),
-    getColorDepth: ifTerminal(() => $anyInteger(1, 24)),
-    hasColors: ifTerminal(() => $anyBoolean()),
-    cursorTo: ifTerminal(moveCursor),
-    moveCursor: ifTerminal(moveCursor),
-    clearLine: ifTerminal(moveCursor),
-    clearScreenDown: ifTerminal(moveCursor),
-    _handle: ifTerminal({ setBlocking: () => 0 }),
-  });
+  return assignMembers('tty.Stream', stream, { fd, ref: () => stream, unref: () => stream });
 }
 
-const stdin = standard(new Readable(), 0);
-assignMembers('process.stdin', stdin, { isRaw: ifTerminal($anyBoolean()), setRawMode: ifTerminal(() => stdin) });
+function standard(stream, fd, terminalMembers) {
+  const names = $ownNames(terminalMembers);
+  for (let i = 0; i < names.length; i++) $init(stream, names[i], $oneOf(undefined, terminalMembers[names[i]]));
+  stream._isStdio = true;
+  return open(stream, fd);
+}
 
-assignMembers('process', exports, { stdin, stdout: output(1), stderr: output(2), originalWrite });
+function WriteStream(fd) {
+  mayFail('the descriptor may not be a terminal');
+  return open($call(Writable, instanceFor(this, WriteStream), undefined), fd);
+}
+
+function ReadStream(fd) {
+  mayFail('the descriptor may not be a terminal');
+  return open($call(Readable, instanceFor(this, ReadStream), undefined), fd);
+}
+
+assignMembers('process', exports, {
+  stdin: standard(new Readable(), 0, inputMembers),
+  stdout: standard(new Writable(), 1, outputMembers),
+  stderr: standard(new Writable(), 2, outputMembers),
+  WriteStream: deriveConstructor('tty.WriteStream.prototype', WriteStream, Writable, outputMembers),
+  ReadStream: deriveConstructor('tty.ReadStream.prototype', ReadStream, Readable, inputMembers),
+  originalWrite,
+});
