@@ -57,4 +57,6 @@ function prepareHostGlobals(id) {
     if (hostModules[module] === undefined && $host('mentions', id, LazyGlobals[i])) requireBuiltin(module);
   }
   if (hostModules['internal/stdio'] === undefined && $host('mentions', id, 'process.std')) requireBuiltin('internal/stdio');
+  // Once it is a plain property, a test of it narrows it.
+  if ($host('mentions', id, 'process.send')) void requireBuiltin('process').send;
 }

@@ -180,6 +180,12 @@ function hostState(receiver, slot) {
   return state === undefined ? $unreachable() : state;
 }
 
+// For a value that would end a shortcut, such as an array of unknown length: a program that does not use it never meets it.
+function defineOnFirstUse(target, key, make) {
+  const settle = (value) => defineValue(target, key, value, Plain);
+  $defineAccessor(target, key, () => settle(make()), settle, Enumerable | Configurable);
+}
+
 // A property that is an export of a module, which is loaded when it is first read. The
 // getter stays in place, so that a read on one branch leaves target alike on both.
 function defineLazy(target, key, module, flags) {

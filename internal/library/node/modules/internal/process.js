@@ -48,12 +48,6 @@ function createWarning(warning, type, code) {
   return error;
 }
 
-// V8 cannot hold an array of unknown length, so a program that does not use one should not meet it.
-function defineOnFirstUse(key, make) {
-  const settle = (value) => defineValue(process, key, value, Plain);
-  $defineAccessor(process, key, () => settle(make()), settle, Enumerable | Configurable);
-}
-
 const changeIdentity = () => mayFail('the identity of the process may not be changed');
 
 assignMembers('process', process, {
@@ -142,8 +136,8 @@ assignMembers('process', process, {
   },
   openStdin: () => process.stdin.resume(),
 });
-defineOnFirstUse('argv', () => (isKnown ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength)));
-defineOnFirstUse('execArgv', () => anyList($anyString()));
+defineOnFirstUse(process, 'argv', () => (isKnown ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength)));
+defineOnFirstUse(process, 'execArgv', () => anyList($anyString()));
 defineLazy(process, 'stdout', 'internal/stdio', Enumerable | Configurable);
 defineLazy(process, 'stderr', 'internal/stdio', Enumerable | Configurable);
 defineLazy(process, 'stdin', 'internal/stdio', Enumerable | Configurable);
@@ -162,8 +156,8 @@ if (!isKnown) {
     },
     disconnect() {},
   });
-  defineValue(process, 'send', $oneOf(undefined, channel.send), Hidden);
-  defineValue(process, 'disconnect', $oneOf(undefined, channel.disconnect), Hidden);
+  defineOnFirstUse(process, 'send', () => $oneOf(undefined, channel.send));
+  defineOnFirstUse(process, 'disconnect', () => $oneOf(undefined, channel.disconnect));
   defineValue(process, 'connected', $oneOf(undefined, $anyBoolean()), Hidden);
 }
 

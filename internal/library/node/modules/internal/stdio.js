@@ -41,7 +41,11 @@ function open(stream, fd) {
 
 function standard(stream, fd, terminalMembers) {
   const names = $ownNames(terminalMembers);
-  for (let i = 0; i < names.length; i++) $init(stream, names[i], $oneOf(undefined, terminalMembers[names[i]]));
+  for (let i = 0; i < names.length; i++) {
+    const member = terminalMembers[names[i]];
+    if ($isObject(member)) defineOnFirstUse(stream, names[i], () => $oneOf(undefined, member));
+    else $init(stream, names[i], $oneOf(undefined, member));
+  }
   stream._isStdio = true;
   return open(stream, fd);
 }
