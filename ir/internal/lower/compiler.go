@@ -27,6 +27,7 @@ type Compiler struct {
 	globalLexicals map[scope.Name]globalLexical
 	scriptSlots    map[*scope.Function]jsstr.String
 	sources        map[*code.Function]string
+	strictPlain    map[*code.Function]bool // the functions of the kind Plain that are strict
 	faults         []*SyntaxError
 
 	evalSites []*scope.EvalSite
@@ -83,7 +84,8 @@ func New(program *code.Program) *Compiler {
 	return &Compiler{
 		program: program, library: map[scope.Name]libraryName{},
 		globalLexicals: map[scope.Name]globalLexical{}, scriptSlots: map[*scope.Function]jsstr.String{},
-		sources: map[*code.Function]string{}, compiled: map[dynamicCode]code.Const{}, disguised: map[*code.Unit]bool{},
+		sources: map[*code.Function]string{}, strictPlain: map[*code.Function]bool{},
+		compiled: map[dynamicCode]code.Const{}, disguised: map[*code.Unit]bool{},
 	}
 }
 
@@ -172,6 +174,9 @@ func (c *Compiler) adopt(u *scope.Unit) {
 				c.program.Body(f.Code) // this makes both bodies, and replaces Resume.Lower
 				return f.Resume.Lower()
 			}
+		}
+		if f.Strict && f.Code.Kind == code.Plain {
+			c.strictPlain[f.Code] = true
 		}
 		if len(f.Source) != int(f.Code.End-f.Code.Start) && f.Source != "" {
 			c.sources[f.Code] = f.Source

@@ -23,6 +23,7 @@ type dynamicCode struct {
 //	compileEval(text, site)                site is -1 for an indirect eval
 //	compileFunction(prefix, params, body)  prefix is "function", "async function*" and so on
 //	accessorText(site)                     see accessorText
+//	isSloppyFunction(id)                   whether it is a plain function that is not strict
 //	sourceText(id)                         undefined for a function of the library
 func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, known bool) {
 	switch {
@@ -32,6 +33,9 @@ func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, kn
 		return c.compile(dynamicCode{args[0].Text + " anonymous(" + args[1].Text + "\n) {\n", args[2].Text, -1}), true
 	case name == "accessorText" && len(args) == 1:
 		return code.Const{Kind: code.String, Text: accessorText(c.evalSites[int(args[0].Number)])}, true
+	case name == "isSloppyFunction" && len(args) == 1:
+		f := c.program.Functions[int(args[0].Number)]
+		return boolean(f.Kind == code.Plain && !c.strictPlain[f]), true
 	case name == "sourceText" && len(args) == 1:
 		return c.sourceText(c.program.Functions[int(args[0].Number)]), true
 	}
