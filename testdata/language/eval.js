@@ -28,3 +28,4 @@ sealjs.assert(eval('"\ud800"') === '\ud800');
 sealjs.assert(Function('a', 'b', 'return a + b')(1, 2) === 3 && Function('return typeof anonymous')() === 'undefined');
 sealjs.assert(String(Function('a', 'b')) === 'function anonymous(a\n) {\nb\n}');
 sealjs.assert(throws(SyntaxError, () => Function('/*', '*/){')) && throws(SyntaxError, () => Function('}); (function () {')));
+sealjs.assert(throws(SyntaxError, () => Function('return /(/')));

@@ -49,3 +49,5 @@ const { a, [symbol]: skipped, ...others } = { a: 1, b: 2, [symbol]: 3, get c() {
 sealjs.assert(Reflect.ownKeys(others).join() === 'b,c' && others.c === 4 && { ...null, ...'x' }[0] === 'x');
 sealjs.assert(throws(TypeError, () => { const {} = null; }) && throws(TypeError, () => { const [] = {}; }));
 sealjs.assert(Object.getPrototypeOf({ __proto__: null }) === null && Object.hasOwn({ ['__proto__']: null }, '__proto__'));
+const __proto__ = null;
+sealjs.assert(Object.hasOwn({ __proto__ }, '__proto__') && Object.hasOwn({ __proto__() {} }, '__proto__'));

@@ -73,6 +73,9 @@ func (l *lowerer) function() {
 	}
 	if f.Kind == scope.Eval {
 		l.completion = l.Register(flow.Mutable)
+		for _, literal := range l.unit.RegExps {
+			l.effect(literal)
+		}
 	}
 	l.bindThis()
 	l.bindParams()

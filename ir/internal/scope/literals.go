@@ -24,6 +24,9 @@ func (a *analyzer) literal(expression ast.Expression) {
 	case *ast.BooleanLiteral, *ast.NullLiteral:
 	case *ast.RegExpLiteral:
 		a.regExpFlags(e)
+		if a.unit.Main.Kind == Eval {
+			a.unit.RegExps = append(a.unit.RegExps, e)
+		}
 	case *ast.ArrayLiteral:
 		a.expressions(e.Value)
 	case *ast.ObjectLiteral:

@@ -34,6 +34,8 @@ type Unit struct {
 	Templates map[*ast.TemplateLiteral]*Binding // each holds the site's template object
 	// Promoted holds the functions in blocks that are also vars (ECMA-262 B.3.2).
 	Promoted map[*ast.FunctionLiteral]bool
+	// RegExps lists the regular expressions of dynamic code, which must be valid before it runs.
+	RegExps []*ast.RegExpLiteral
 
 	// Found lists the functions that the caller has not yet taken.
 	Found      []*Function
