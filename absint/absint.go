@@ -67,6 +67,8 @@ type analysis struct {
 	// builtins is the number of addresses that booting took.
 	builtins uint32
 
+	standIns
+
 	steps int64
 	forks int64 // how often one state became several
 	budget
@@ -91,7 +93,7 @@ type analysis struct {
 }
 
 // names holds the strings that the interpreter itself needs.
-type names struct{ length, name, prototype, constructor, message, reason value.Value }
+type names struct{ length, name, prototype, constructor, message, reason, builtIn, readsBacking, backing value.Value }
 
 func newAnalysis(ctx context.Context, state *machine.State, options Options) *analysis {
 	d := state.Domain
@@ -106,6 +108,7 @@ func newAnalysis(ctx context.Context, state *machine.State, options Options) *an
 		names: names{
 			d.Literal("length"), d.Literal("name"), d.Literal("prototype"),
 			d.Literal("constructor"), d.Literal("message"), d.Literal("reason"),
+			d.Literal("builtIn"), d.Literal("readsBacking"), d.Literal("backing"),
 		},
 		leafResults:    make([]value.Value, len(state.Program.Library.Leaves)),
 		possibleErrors: map[string]value.Value{},

@@ -3,6 +3,7 @@ package absint
 import (
 	"context"
 	"runtime/metrics"
+	"slices"
 	"time"
 
 	"github.com/sealjs/sealjs/internal/code"
@@ -13,11 +14,12 @@ import (
 // Work is counted in instructions, and in objects merged, so that results repeat.
 // The clock and the memory in use are only backstops.
 const (
-	reviewEvery = 1 << 15
+	reviewEvery = 1 << 14
+	fewForks    = 4 // between two reviews
 	// fullShare is the work that a call may take under an unknown condition before it is flattened.
-	fullShare = 1 << 21
+	fullShare = 1 << 19
 	// Each time this much work has been done under unknown conditions, the share halves.
-	halveEvery = 1 << 23
+	halveEvery = 1 << 22
 
 	maxDepth = 12_000 // of calls; V8's stack holds fewer
 	// maxRecursion is how often a function may be entered again, each time under a further unknown condition.
@@ -28,6 +30,11 @@ const (
 type budget struct {
 	nextReview int64
 	doubtful   int64 // the work done under unknown conditions
+	// refunded is the work that counts against no call's share, and reviewedForks
+	// the number of forks at the last review.
+	refunded, reviewedForks int64
+	// flattened is the work of all regions, and largeRegions counts those that took more than a share.
+	flattened, largeRegions int64
 	// hurried is set when time or memory runs short. Then nothing more is followed in full.
 	hurried     bool
 	hurryAt     time.Time
@@ -47,7 +54,7 @@ func newBudget(options Options) budget {
 
 // spending is a frame's part in the budget.
 type spending struct {
-	workAtEntry int64
+	workAtEntry, forksAtEntry, regionsAtEntry int64
 	// doubts counts the callers that were following one of several paths.
 	doubts int32
 	// previous is the call of the same function further out, and recursion counts
@@ -58,9 +65,12 @@ type spending struct {
 	entry *heap.Heap
 }
 
-func (a *analysis) work() int64 { return a.steps + a.space.Merged }
+func (a *analysis) work() int64 { return a.steps + 4*a.space.Merged + 8*a.forks }
 
-func (a *analysis) share() int64 { return fullShare >> min(a.doubtful/halveEvery, 9) }
+// charged is the work that counts against the shares of the calls and loops in progress.
+func (a *analysis) charged() int64 { return a.work() - a.refunded }
+
+func (a *analysis) share() int64 { return fullShare >> min(a.doubtful/halveEvery, 4) }
 
 // isDoubtful reports whether the frame has other paths than the running one, exceptions aside.
 func (f *frame) isDoubtful() bool {
@@ -88,8 +98,8 @@ func (f *frame) doubtsOfCallee() int32 {
 }
 
 func (a *analysis) startSpending(f *frame) {
-	f.workAtEntry, f.doubts, f.previous = a.work(), f.parent.doubtsOfCallee(), f.info.active
-	f.info.active = f
+	f.workAtEntry, f.doubts, f.previous = a.charged(), f.parent.doubtsOfCallee(), f.info.active
+	f.info.active, f.forksAtEntry, f.regionsAtEntry = f, a.forks, a.largeRegions
 	if f.previous != nil {
 		if f.recursion = f.previous.recursion; f.doubts > f.previous.doubts {
 			f.recursion++
@@ -99,7 +109,11 @@ func (a *analysis) startSpending(f *frame) {
 
 // keepEntry keeps the heap from which the call could be redone, where that may be needed.
 func (a *analysis) keepEntry(f *frame, c *call) *heap.Heap {
-	if f.doubts > 0 && (c.Callee != value.Undefined && !f.library || f.doubts > f.parent.doubts || f.previous != nil) {
+	keep := f.doubts > f.parent.doubts || f.doubts > 0 && f.previous != nil
+	if !keep && !f.library && c.Callee != value.Undefined && f.body.Function.Listed {
+		keep = f.doubts > 0 || a.forks > f.parent.forksAtEntry || slices.ContainsFunc(c.Args, value.Value.IsSet)
+	}
+	if keep {
 		f.entry = f.heap.Fork()
 	}
 	return f.entry
@@ -152,10 +166,13 @@ func (a *analysis) review(f *frame) bool {
 	case a.halted:
 	case a.flat != nil:
 		a.reviewRegion()
-	case f.doubts > 0 || f.isDoubtful():
+	case a.forks-a.reviewedForks < fewForks && !a.hurried:
+		a.refunded += reviewEvery // the program's own cost, which no summary would save
+	default:
 		a.doubtful += reviewEvery
 		a.blameCostliest(f)
 	}
+	a.reviewedForks = a.forks
 	if !a.halted && a.flat == nil && a.fixpoints == 0 && a.space.Born() > a.nextCollect {
 		a.collect(f)
 	}
@@ -185,26 +202,45 @@ func (a *analysis) blameCostliest(f *frame) {
 	var spent int64
 	for g := f; g != nil; g = g.parent {
 		if g.entry != nil {
-			spent = a.work() - g.workAtEntry
+			spent = a.charged() - g.workAtEntry
 		}
 	}
 	if spent <= a.share() && !a.hurried {
 		return
 	}
 	for g := f; g != nil; g = g.parent {
-		if wasted := a.work() - g.workAtEntry; g.entry != nil && (wasted == spent || 2*wasted > spent && !g.library) {
+		if wasted := a.charged() - g.workAtEntry; g.entry != nil && (wasted == spent || 2*wasted > spent && !g.library) {
 			g.info.costly = !g.library
-			a.refund(g.parent, wasted)
+			a.refunded += wasted - min(wasted, a.share()/4)
 			a.halted, a.redo = true, g
 			return
 		}
 	}
 }
 
-// refund stops work from counting against f and its callers.
-func (a *analysis) refund(f *frame, work int64) {
-	for ; f != nil; f = f.parent {
-		f.workAtEntry += work
+// escalates reports whether a call is not to be flattened by itself, because an outer
+// one has held a large region already and is better flattened as a whole. It halts up to there.
+func (a *analysis) escalates(f *frame) bool {
+	var outermost *frame
+	for g := f; g != nil; g = g.parent {
+		if g.entry != nil && g.regionsAtEntry < a.largeRegions {
+			outermost = g
+		}
+	}
+	if outermost != nil {
+		outermost.info.costly = !outermost.library
+		a.refunded += a.charged() - outermost.workAtEntry
+		a.halted, a.redo = true, outermost
+	}
+	return a.halted
+}
+
+// chargeRegion accounts for a region that has ended. Its callers pay for only a part of it.
+func (a *analysis) chargeRegion(work int64) {
+	a.flattened += work
+	a.refunded += work - min(work, a.share()/8)
+	if work > fullShare {
+		a.largeRegions++
 	}
 }
 

@@ -15,7 +15,8 @@ import (
 // call is a call of one function. Without a Function it just gives undefined.
 type call struct {
 	machine.Call
-	rest spread // further arguments that there may be
+	rest     spread // further arguments that there may be
+	standsIn bool   // the callee is a stand-in
 }
 
 func plainCall(function *code.Function, args ...value.Value) call {
@@ -50,7 +51,7 @@ func (a *analysis) callOf(f *frame, callee *heap.Object, this, newTarget value.V
 		}
 		return a.helperCall("exoticCall", callee.Addr.Value(), this, list)
 	}
-	return call{}
+	return call{standsIn: a.isStandIn(callee.Addr)}
 }
 
 // stackArguments returns the values of operands, until a.arguments is cut back.
@@ -101,6 +102,7 @@ func (a *analysis) callValue(f *frame, in *code.Instr) (result value.Value) {
 	if fails {
 		a.raise(f, fault{name: typeError, cause: facts.NotCallable, subject: a.calleeName(f), value: callees}, len(calls) == 0)
 	}
+	a.checkSmear(callees, mostCalled)
 	if len(calls) == 1 {
 		result, f.heap = a.invoke(f, f.heap, &calls[0])
 	} else {
@@ -141,6 +143,9 @@ func (a *analysis) listArguments(h *heap.Heap, lists value.Value) (args []value.
 func (a *analysis) invoke(f *frame, h *heap.Heap, c *call) (value.Value, *heap.Heap) {
 	if a.halted {
 		return value.Bottom, nil
+	}
+	if c.standsIn {
+		return a.callStandIn(f, h)
 	}
 	if c.Function == nil {
 		return value.Undefined, h

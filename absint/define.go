@@ -8,8 +8,12 @@ import (
 
 // defineOwn gives one of the objects the property p at one of the keys, without any check.
 func (a *analysis) defineOwn(f *frame, objects, key value.Value, p heap.Property) value.Value {
-	h, appends := f.heap, a.isAppend(f)
+	h, appends, pops := f.heap, a.isAppend(f), a.isPop(f)
 	f.lastEffect = f.pc
+	if pops {
+		a.shrink(h, objects, p)
+		return value.Undefined
+	}
 	p.Value = a.storable(h, objects, p.Value)
 	p.Getter, p.Setter = a.storable(h, objects, p.Getter), a.storable(h, objects, p.Setter)
 	if objects.IsObject() && key.IsKnown() && !key.IsObject() {
@@ -41,7 +45,7 @@ func (a *analysis) defineOwn(f *frame, objects, key value.Value, p heap.Property
 func (a *analysis) define(h *heap.Heap, o *heap.Object, p heap.Property, certain, appends bool) {
 	certain = certain && a.isExact(o)
 	if o.Class == heap.Array && p.Key == a.names.length {
-		a.defineLength(h, o, p, certain)
+		a.defineLength(h, o, p, certain, false)
 		return
 	}
 	old := o.Own(a.d, p.Key)
@@ -107,7 +111,7 @@ func (a *analysis) defineWide(h *heap.Heap, o *heap.Object, k *keys, p heap.Prop
 		a.extend(h, o, low, high, false, appends)
 	}
 	if o.Class == heap.Array && !assigns && p.Off&code.Configurable != 0 && a.widelyMatches(k, a.names.length) {
-		a.defineLength(h, a.read(h, o.Addr, header), p, false)
+		a.defineLength(h, a.read(h, o.Addr, header), p, false, false)
 	}
 }
 
@@ -168,7 +172,16 @@ func (a *analysis) validLengths(v value.Value) value.Value {
 	return a.d.Make(valid)
 }
 
-func (a *analysis) defineLength(h *heap.Heap, o *heap.Object, p heap.Property, certain bool) {
+// shrink gives one of the arrays the length p, which is less than it has.
+func (a *analysis) shrink(h *heap.Heap, arrays value.Value, p heap.Property) {
+	for o := range a.objects(h, arrays, everyKey) {
+		if o.Class == heap.Array {
+			a.defineLength(h, o, p, arrays.IsObject() && a.isExact(o), true)
+		}
+	}
+}
+
+func (a *analysis) defineLength(h *heap.Heap, o *heap.Object, p heap.Property, certain, shrinks bool) {
 	length := a.validLengths(p.Value)
 	if length == value.Bottom {
 		return
@@ -181,7 +194,7 @@ func (a *analysis) defineLength(h *heap.Heap, o *heap.Object, p heap.Property, c
 	}
 	shortest, longest := a.bounds(length)
 	oldShortest, _ := a.bounds(o.Length)
-	holey := o.Holey || longest > oldShortest
+	holey := o.Holey || longest > oldShortest && !shrinks
 	if !certain {
 		length, readOnly = a.weakly().Values(a.d, o.Length, length), readOnly.Join(o.LengthReadOnly)
 	}

@@ -14,7 +14,13 @@ func (a *analysis) listKeys(f *frame, op code.Intrinsic, objects value.Value) va
 	var lists value.Union
 	for o := range a.objects(f.heap, objects, everyKey) {
 		list := keyList{a: a, op: op}
-		list.addObject(o)
+		if op != code.OwnSymbols {
+			list.addNames(o)
+		}
+		if op == code.OwnSymbols || op == code.PossibleKeys {
+			list.addClass(o.Other(heap.SymbolKeys), value.AnySymbol)
+			list.addInOrder(o, true)
+		}
 		rest := spread{a.d.Joined(&list.later), a.d.Integers(list.fewest, min(list.most, value.MaxArrayLength))}
 		a.d.Add(&lists, a.newArray(f, f.heap, list.first, rest))
 	}
@@ -31,35 +37,36 @@ type keyList struct {
 	fewest, most float64
 }
 
-func (l *keyList) addObject(o *heap.Object) {
-	var indices, others []heap.Property
+func (l *keyList) addNames(o *heap.Object) {
+	var indices []heap.Property
 	o.EachListed(func(p heap.Property) {
-		switch {
-		case p.Key.IsSymbol() != (l.op == code.OwnSymbols):
-		case p.Key.IsNumber():
+		if p.Key.IsNumber() {
 			indices = append(indices, l.a.own(o, p.Key))
-		default:
-			others = append(others, p)
 		}
 	})
-	l.a.steps += int64(len(indices) + len(others))
-	if l.op == code.OwnSymbols {
-		l.addClass(o.Other(heap.SymbolKeys), value.AnySymbol)
-	} else {
-		slices.SortFunc(indices, func(x, y heap.Property) int { return cmp.Compare(x.Key.Float(), y.Key.Float()) })
-		numeric := l.a.d.Strings(value.Text{Prefix: value.EmptyString, MaxLength: value.MaxStringLength, Numeric: true})
-		l.addClass(o.Other(heap.NumericKeys), numeric)
-		for _, p := range indices {
-			l.add(p)
-		}
-		if o.Class == heap.Array {
-			l.add(lengthProperty(o, l.a.names.length))
-		}
-		l.addClass(o.Other(heap.NameKeys), value.AnyString)
+	slices.SortFunc(indices, func(x, y heap.Property) int { return cmp.Compare(x.Key.Float(), y.Key.Float()) })
+	numeric := l.a.d.Strings(value.Text{Prefix: value.EmptyString, MaxLength: value.MaxStringLength, Numeric: true})
+	l.addClass(o.Other(heap.NumericKeys), numeric)
+	for _, p := range indices {
+		l.add(p)
 	}
-	others = slices.DeleteFunc(others, func(p heap.Property) bool { return !l.mayList(p) })
-	l.doubtful = l.doubtful || o.Unordered && len(others) > 1
-	for _, p := range others {
+	if o.Class == heap.Array {
+		l.add(lengthProperty(o, l.a.names.length))
+	}
+	l.addClass(o.Other(heap.NameKeys), value.AnyString)
+	l.addInOrder(o, false)
+}
+
+// addInOrder adds the symbols of o, or its strings, which come in their order of creation.
+func (l *keyList) addInOrder(o *heap.Object, symbols bool) {
+	var listed []heap.Property
+	for _, p := range o.Props {
+		if (symbols && p.Key.IsSymbol() || !symbols && p.Key.IsString()) && l.mayList(p) {
+			listed = append(listed, p)
+		}
+	}
+	l.doubtful = l.doubtful || o.Unordered && len(listed) > 1
+	for _, p := range listed {
 		l.add(p)
 	}
 }
@@ -81,7 +88,8 @@ func (l *keyList) add(p heap.Property) {
 	}
 	d := l.a.d
 	l.most++
-	if d.May(p.Value, value.KindAbsent) || l.op == code.EnumerableKeys && p.Off&code.Enumerable != 0 {
+	l.a.steps++
+	if l.op != code.PossibleKeys && d.May(p.Value, value.KindAbsent) || l.op == code.EnumerableKeys && p.Off&code.Enumerable != 0 {
 		l.doubtful = true
 	} else {
 		l.fewest++

@@ -18,7 +18,7 @@ func (a *analysis) escape(h *heap.Heap, v value.Value) {
 		next := work[len(work)-1]
 		work = work[:len(work)-1]
 		for o := range a.objects(h, next, header) {
-			if o.Addr.Index() < a.builtins || o.Escaped && !o.Addr.IsSummary() {
+			if a.isBuiltIn(o) || o.Escaped && !o.Addr.IsSummary() {
 				continue
 			}
 			if o.Class != heap.Env && (o.Addr.IsCallable() || len(o.Slots) > 0) {
@@ -39,6 +39,11 @@ func (a *analysis) escape(h *heap.Heap, v value.Value) {
 	if all := a.d.Join(holder.Elems[0], a.d.Joined(&held)); all != holder.Elems[0] {
 		a.edit(h, holder, value.Zero).Elems[0] = all
 	}
+}
+
+// isBuiltIn reports whether o was made at start-up, or is marked as a part of the host.
+func (a *analysis) isBuiltIn(o *heap.Object) bool {
+	return o.Addr.Index() < a.builtins || a.isStandIn(o.Addr) || o.Slot(a.names.builtIn) == value.True
 }
 
 func (a *analysis) replace(h *heap.Heap, old, next *heap.Object) {

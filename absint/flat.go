@@ -25,11 +25,12 @@ type rung struct {
 }
 
 func (a *analysis) ladder() []rung {
+	lastWork := 1<<25 + 1000*int64(a.Program.Sites())
 	rungs := []rung{
-		{max(a.options.CallDepth, 0), true, 48, 20_000, 8, 1 << 22, "calls from here on share contexts and a weak heap"},
-		{0, false, 0, 5_000, 0, 1 << 29, "calls from here on have no contexts and a weak heap"},
+		{max(a.options.CallDepth, 0), true, 48, 20_000, 8, 1 << 20, "calls from here on share contexts and a weak heap"},
+		{0, false, 0, 5_000, 0, lastWork - a.flattened, "calls from here on have no contexts and a weak heap"},
 	}
-	if a.hurried {
+	if a.hurried || a.flattened > lastWork/2 {
 		return rungs[1:]
 	}
 	return rungs
@@ -43,15 +44,17 @@ type region struct {
 	watermark uint32 // objects from this index on are local, unless they are summaries
 	deadline  int64  // in work
 	overspent bool
+	smeared   bool // it was abandoned because unknown keys had mixed up the built-ins
 
 	units   map[unitKey]*unit
+	byID    []*unit
 	queue   []*unit
 	current *unit
 	runEnd  int64 // the work at which the current run stops inlining
 
 	published map[value.Addr]value.Addr
 	log       []value.Addr // what the runs in progress have published
-	watchers
+	watchers  watchers
 }
 
 // unit is a function in a context, with all the calls that share it joined.
@@ -62,7 +65,7 @@ type unit struct {
 	hash  uint64
 
 	result, thrown, origin value.Value
-	callers                []*unit
+	callers                unitSet
 	queued                 bool
 }
 
@@ -76,22 +79,27 @@ type unitKey struct {
 
 // flatten makes a call as a region.
 func (a *analysis) flatten(f *frame, h *heap.Heap, c *call) (value.Value, *heap.Heap) {
-	if a.halted {
+	if a.halted || a.escalates(f) {
 		return value.Bottom, nil
 	}
 	if a.fixpoints == 0 {
 		a.generation++
 	}
 	start := a.work()
-	defer func() { a.refund(f, a.work()-start) }()
-	for _, rung := range a.ladder() {
+	defer func() { a.chargeRegion(a.work() - start) }()
+	for rungs := a.ladder(); len(rungs) > 0; {
+		rung := rungs[0]
 		r := &region{
 			rung: rung, store: h.Fork(), caller: f, watermark: a.space.Born(), deadline: a.work() + rung.work,
-			units: map[unitKey]*unit{}, published: map[value.Addr]value.Addr{}, watchers: newWatchers(),
+			units: map[unitKey]*unit{}, published: map[value.Addr]value.Addr{},
 		}
 		root := a.solve(r, c)
 		if r.overspent && a.err == nil && !a.Facts.GaveUp {
-			a.halted = false
+			if a.halted = false; r.smeared {
+				a.usesStandIns = true
+			} else {
+				rungs = rungs[1:]
+			}
 			continue
 		}
 		if a.halted {
@@ -108,6 +116,7 @@ func (a *analysis) flatten(f *frame, h *heap.Heap, c *call) (value.Value, *heap.
 
 func (a *analysis) solve(r *region, c *call) *unit {
 	a.flat = r
+	a.addStandIns(r.store)
 	root := a.unitFor(r.caller, nil, c)
 	for len(r.queue) > 0 && !a.halted {
 		// The latest units are mostly callees, whose results the earlier ones need.
@@ -150,9 +159,7 @@ func (a *analysis) invokeFlat(f *frame, h *heap.Heap, c *call) (value.Value, *he
 	}
 	caller := a.flat.current
 	u := a.unitFor(f, caller, &shared)
-	if a.flat.firstSight(dependency{unit: caller.id, addr: value.Addr(u.id), key: value.Absent}) {
-		u.callers = append(u.callers, caller)
-	}
+	u.callers.add(caller.id)
 	if u.thrown != value.Bottom {
 		a.throw(f, h.Fork(), u.thrown, u.origin)
 	}
@@ -230,7 +237,7 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 		if !c.Callee.IsSummary() {
 			u.hash = value.Mix(u.hash, uint64(c.Callee))
 		}
-		u.call.Args, r.units[key] = slices.Clone(c.Args), u
+		u.call.Args, r.units[key], r.byID = slices.Clone(c.Args), u, append(r.byID, u)
 		if f.depth-r.caller.depth > maxDepth {
 			r.enqueue(u)
 		} else {
@@ -286,8 +293,6 @@ func (a *analysis) throwFromUnit(u *unit, h *heap.Heap, thrown, origin value.Val
 func (a *analysis) growResult(u *unit, result *value.Value, v value.Value) {
 	if wider := a.d.Widen(*result, v); wider != *result {
 		*result = wider
-		for _, caller := range u.callers {
-			a.flat.enqueue(caller)
-		}
+		a.flat.enqueueAll(u.callers)
 	}
 }

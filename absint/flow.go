@@ -149,7 +149,7 @@ func forgetDead(body *code.Body, block int32, regs []value.Value) {
 // arrive starts a block, and reports whether there is anything to run.
 func (a *analysis) arrive(f *frame, target int32, back bool) bool {
 	block := &f.body.Blocks[target]
-	f.block, f.pc, f.lastEffect, f.comparedAt = target, block.Start, -1, -1
+	f.block, f.pc, f.resumedAt, f.lastEffect, f.comparedAt = target, block.Start, 0, -1, -1
 	if len(f.loops) > 0 {
 		a.leaveLoops(f, target)
 	}

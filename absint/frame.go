@@ -28,6 +28,7 @@ type frame struct {
 	depth   int32
 
 	block, pc int32
+	resumedAt int32 // what comes before it in this block ran on V8
 	// lastEffect is the last instruction of this block that may have changed the heap.
 	lastEffect int32
 	// compared holds the operands of the undecided comparison at comparedAt.

@@ -23,7 +23,7 @@ func (a *analysis) intrinsic(f *frame, in *code.Instr) value.Value {
 	case code.IsDense:
 		return value.Bool(a.isDense(h, x))
 	case code.SameValue:
-		return a.d.SameValue(x, y)
+		return a.d.Join(a.d.SameValue(x, y), onlyIf(a.mayBeSameBuiltIn(x, y), value.True))
 	case code.IsKnown:
 		return value.Bool(x.IsKnown())
 	case code.Create:
@@ -40,7 +40,7 @@ func (a *analysis) intrinsic(f *frame, in *code.Instr) value.Value {
 		return a.ownOfAny(h, x, y).Getter
 	case code.OwnSetter:
 		return a.ownOfAny(h, x, y).Setter
-	case code.OwnNames, code.OwnSymbols, code.EnumerableKeys:
+	case code.OwnNames, code.OwnSymbols, code.EnumerableKeys, code.PossibleKeys:
 		return a.listKeys(f, op, x)
 	case code.GetSlot:
 		return a.getSlot(h, x, y)

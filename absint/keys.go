@@ -152,7 +152,7 @@ func (a *analysis) ownWide(o *heap.Object, k *keys) heap.Property {
 		a.d.Add(&values, o.Elems[i])
 		result.On = heap.AllAttributes
 	}
-	a.steps += int64(len(o.Elems)+len(o.Props)) / 8
+	a.steps += int64(len(o.Elems)/4 + len(o.Props))
 	if !inElems {
 		for _, p := range o.Props {
 			if p.Key != value.Bottom && a.widelyMatches(k, p.Key) {

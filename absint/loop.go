@@ -20,8 +20,8 @@ type loop struct {
 	head, end int32
 	rounds    int
 	// How many rounds forked, and how many began with an undecided test.
-	doubtful, opened int
-	work, forks      int64 // the analysis's counts when the loop, and this round, began
+	doubtful, opened     int
+	work, regions, forks int64 // the analysis's counts when the loop, and for forks this round, began
 
 	// In this round: some exit was decided against, some was undecided, the first was undecided.
 	bounded, leaky, open bool
@@ -88,7 +88,7 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 		a.dropLoop(f)
 	}
 	if !known || !back {
-		f.loops = append(f.loops, loop{head: f.block, end: f.body.Blocks[f.block].LoopEnd, work: a.work(), forks: a.forks})
+		f.loops = append(f.loops, loop{head: f.block, end: f.body.Blocks[f.block].LoopEnd, work: a.charged(), regions: a.largeRegions, forks: a.forks})
 	}
 	if a.work() >= a.nextReview && !a.review(f) {
 		return false
@@ -119,7 +119,7 @@ func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
 	l.doubtful++
 	stubborn := f.info.blocks[l.head].stubborn
 	switch {
-	case a.work()-l.work > a.share() || a.options.Unroll < 0:
+	case a.charged()-l.work > a.share()/4 || a.largeRegions > l.regions || a.options.Unroll < 0:
 		return false
 	case l.open || !l.bounded:
 		l.opened++

@@ -178,7 +178,7 @@ func (a *analysis) narrowVariable(f *frame, at int32, in *code.Instr, keep filte
 
 // narrowGet narrows the property that was read, and drops the objects on which it cannot pass.
 func (a *analysis) narrowGet(f *frame, at int32, in *code.Instr, keep filter) bool {
-	if at <= f.lastEffect || !f.holds(at, in.Args[1]) {
+	if at < f.lastEffect || !f.holds(at, in.Args[1]) {
 		return true
 	}
 	key := f.read(in.Args[1])
@@ -186,6 +186,11 @@ func (a *analysis) narrowGet(f *frame, at int32, in *code.Instr, keep filter) bo
 		return true
 	}
 	key = a.d.Key(key)
+	if at == f.lastEffect {
+		return a.narrow(f, at, in.Args[0], func(base value.Value) value.Value {
+			return onlyIf(a.narrowBacking(f.heap, base, key, keep), base)
+		})
+	}
 	feasible := true
 	return a.narrow(f, at, in.Args[0], func(base value.Value) value.Value {
 		if key == a.names.length && a.d.May(base, value.KindString) {
@@ -200,6 +205,13 @@ func (a *analysis) narrowGet(f *frame, at int32, in *code.Instr, keep filter) bo
 		feasible = feasible && a.narrowProperty(f.heap, base, key, keep)
 		return base
 	}) && feasible
+}
+
+// narrowBacking narrows through an exotic object whose slot 'readsBacking' promises
+// that reading it leaves the result in the ordinary object in its slot 'backing'.
+func (a *analysis) narrowBacking(h *heap.Heap, exotic, key value.Value, keep filter) bool {
+	o := a.exactObject(h, exotic)
+	return o == nil || o.Slot(a.names.readsBacking) == value.Absent || a.narrowProperty(h, o.Slot(a.names.backing), key, keep)
 }
 
 func (a *analysis) narrowProperty(h *heap.Heap, object, key value.Value, keep filter) bool {

@@ -70,66 +70,6 @@ func (a *analysis) readFlat(h *heap.Heap, addr value.Addr, key value.Value) *hea
 	if addr = a.resolve(h, addr); r.isLocal(addr) {
 		return h.Object(addr)
 	}
-	if r.firstSight(dependency{key, addr, r.current.id}) {
-		byKey := r.readers[addr]
-		if byKey == nil {
-			byKey = map[value.Value][]*unit{}
-			r.readers[addr] = byKey
-		}
-		byKey[key] = append(byKey[key], r.current)
-	}
+	r.watch(addr, key)
 	return r.store.Object(addr)
-}
-
-// watchers knows which units have read which parts of the store.
-type watchers struct {
-	readers map[value.Addr]map[value.Value][]*unit
-	seen    map[dependency]struct{}
-	recent  []dependency
-}
-
-type dependency struct {
-	key  value.Value
-	addr value.Addr
-	unit int32
-}
-
-func newWatchers() watchers {
-	return watchers{
-		readers: map[value.Addr]map[value.Value][]*unit{},
-		seen:    map[dependency]struct{}{},
-		recent:  make([]dependency, 1<<10),
-	}
-}
-
-func (w *watchers) firstSight(d dependency) bool {
-	recent := &w.recent[value.Mix(uint64(d.key), uint64(d.addr)<<32|uint64(d.unit))%uint64(len(w.recent))]
-	if *recent == d && d.addr != 0 {
-		return false
-	}
-	*recent = d
-	if _, seen := w.seen[d]; seen {
-		return false
-	}
-	w.seen[d] = struct{}{}
-	return true
-}
-
-// wake queues the units that have read a part of the store that is changing.
-func (r *region) wake(addr value.Addr, key value.Value) {
-	byKey := r.readers[addr]
-	if key != everyKey {
-		r.enqueueAll(byKey[key])
-		r.enqueueAll(byKey[everyKey])
-		return
-	}
-	for _, units := range byKey {
-		r.enqueueAll(units) // in any order: the queue is sorted before it runs
-	}
-}
-
-func (r *region) enqueueAll(units []*unit) {
-	for _, u := range units {
-		r.enqueue(u)
-	}
 }

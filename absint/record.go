@@ -34,13 +34,15 @@ func (a *analysis) mark(f *frame, end int32) {
 	if last := f.body.Instrs[bounds.End-1].Op; end == bounds.End-1 && last != code.Throw && last != code.Rethrow {
 		end++
 	}
-	for pc := max(block.completed, bounds.Start); pc < end; pc++ {
+	for pc := max(block.completed, bounds.Start, f.resumedAt); pc < end; pc++ {
 		a.Facts.Sites.Add(int(f.body.Base)+int(pc), facts.Abstract|facts.Completed)
 	}
 	if end < bounds.End {
 		a.Facts.Sites.Add(int(f.body.Base)+int(end), facts.Abstract)
 	}
-	block.completed, block.reached = end, true
+	if f.resumedAt <= bounds.Start {
+		block.completed, block.reached = end, true
+	}
 }
 
 func (a *analysis) recordCall(f *frame, c *call) {

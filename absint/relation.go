@@ -72,6 +72,20 @@ func (a *analysis) isKnownToHit(f *frame, base value.Value) bool {
 	return true
 }
 
+// isPop reports whether the frame's $defineData gives its first operand a length that is less than the one it has.
+func (a *analysis) isPop(f *frame) bool {
+	in := f.instr()
+	if in.Op != code.CallIntrinsic || f.read(in.Args[1]) != a.names.length {
+		return false
+	}
+	at, difference := f.source(f.pc, in.Args[2])
+	if difference == nil || difference.Op != code.Sub || !difference.Args[1].IsConst() || f.read(difference.Args[1]) != value.Int(1) {
+		return false
+	}
+	base, ok := a.lengthRead(f, at, difference.Args[0])
+	return ok && base == in.Args[0]
+}
+
 // isAppend reports whether the frame's instruction writes its first operand at that operand's length.
 func (a *analysis) isAppend(f *frame) bool {
 	args := f.instr().Args

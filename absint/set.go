@@ -13,6 +13,7 @@ type assignment struct {
 	writes  []write
 	lengths value.Value // the arrays whose length it may set
 	fails   bool
+	hits    bool // the key is known to be an element's
 }
 
 // write is a data property that an assignment may change or make.
@@ -27,7 +28,7 @@ func (a *analysis) set(f *frame, base, key, v value.Value, strict bool) value.Va
 	if base = a.rejectNullish(f, base, key); base == value.Bottom {
 		return value.Bottom
 	}
-	appends := a.isAppend(f)
+	appends, hits := a.isAppend(f), f.hit.below && a.isKnownToHit(f, base)
 	f.lastEffect = f.pc
 	if a.quickSet(f.heap, base, key, v) {
 		return value.Undefined
@@ -38,16 +39,18 @@ func (a *analysis) set(f *frame, base, key, v value.Value, strict bool) value.Va
 		key = a.d.Without(key, value.KindAnyObject)
 	}
 	k := a.keysOf(key)
-	var plan assignment
+	plan := assignment{hits: hits}
 	for _, r := range a.receivers(base) {
 		plan.lookup = lookup{}
 		a.planAssignment(f.heap, &plan, r, &k)
+		a.noteStandIns(f, plan.standsIn)
 		calls = a.accessorCalls(f, calls, plan.setters, r.this, &k, []value.Value{v})
 		if plan.exotics != value.Bottom {
 			calls = append(calls, a.helperCall("exoticSet", plan.exotics, key, v, r.this, value.Bool(strict)))
 		}
 		plan.fails = plan.fails || plan.readOnly || a.d.May(plan.setters, value.KindUndefined)
 	}
+	a.checkSmear(base, mostWritten)
 	if plan.lengths != value.Bottom {
 		calls = append(calls, a.helperCall("setArrayLength", plan.lengths, v, value.Bool(strict)))
 	}
@@ -113,7 +116,7 @@ func (a *analysis) planWrite(h *heap.Heap, plan *assignment, o *heap.Object, k *
 	plan.values, plan.writable, plan.missing = value.Union{}, false, false
 	absent := a.visit(&plan.lookup, o, k, key)
 	replaces, creates := plan.writable, false
-	if absent {
+	if absent && !plan.hits {
 		plan.writable = false
 		a.search(h, &plan.lookup, o.Proto, k, key)
 		if plan.writable || plan.missing {
@@ -175,7 +178,7 @@ func (a *analysis) applyWrites(h *heap.Heap, writes []write, k *keys, v value.Va
 		if w.creates {
 			next.On = heap.AllAttributes
 		}
-		a.define(h, o, next, certain && len(writes) == 1, appends)
+		a.define(h, o, next, certain && len(writes) == 1, appends || !w.creates)
 	}
 	a.countAppend(h, targets, lengths)
 }

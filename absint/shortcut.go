@@ -78,7 +78,8 @@ func (a *analysis) resumeCall(caller *frame, h *heap.Heap, frames []machine.Fram
 func (a *analysis) resume(f *frame, frames []machine.Frame) bool {
 	copy(f.regs, frames[0].Registers)
 	f.pc, f.block = frames[0].PC, f.body.BlockAt(frames[0].PC)
-	f.hit, f.lastEffect, f.comparedAt = hit{}, f.pc-1, -1
+	f.hit, f.lastEffect, f.comparedAt = hit{}, f.pc-1-frames[0].Quiet, -1
+	f.resumedAt = f.pc
 	a.leaveLoops(f, f.block)
 	if len(frames) == 1 {
 		return true

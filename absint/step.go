@@ -145,7 +145,9 @@ func (a *analysis) binary(f *frame, op code.Op, x, y value.Value) value.Value {
 	} else {
 		result, errors, calls = a.binaryOnObjects(op, x, y)
 	}
-	if result == value.AnyBoolean {
+	if (op == code.StrictEq || op == code.LooseEq) && a.mayBeSameBuiltIn(x, y) {
+		result = value.AnyBoolean
+	} else if result == value.AnyBoolean {
 		f.compared, f.comparedAt = [2]value.Value{x, y}, f.pc
 		if args := f.instr().Args; op == code.StrictEq && args[0] == args[1] && !a.d.Includes(x, value.NaN) {
 			return value.True

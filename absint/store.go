@@ -24,6 +24,9 @@ func (a *analysis) read(h *heap.Heap, addr value.Addr, key value.Value) *heap.Ob
 
 // edit returns an object that read gave, to be changed.
 func (a *analysis) edit(h *heap.Heap, o *heap.Object, key value.Value) *heap.Object {
+	if a.isStandIn(o.Addr) {
+		return o.Clone()
+	}
 	if a.flat == nil || a.flat.isLocal(o.Addr) {
 		return h.Edit(o.Addr)
 	}

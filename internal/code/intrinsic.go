@@ -104,6 +104,9 @@ const (
 	// EscapedState, $escapedState(), is undefined or any one escaped object that has
 	// slots. Escape leaves slots alone, so the library acts on them for unknown code.
 	EscapedState
+	// PossibleKeys, $possibleKeys(o), is $ownNames followed by $ownSymbols, but may also
+	// list keys that o lacks. A loop that tests each key again keeps them apart that way.
+	PossibleKeys
 
 	// IntrinsicCount is the number of intrinsics.
 	IntrinsicCount
@@ -121,6 +124,6 @@ func (i Intrinsic) String() string {
 		"anyBoolean", "anyNumber", "anyString", "anyBigInt", "anyInteger", "oneOf", "anyArray", "unreachable",
 		"unknown", "isUnknown", "escape", "escaped", "callUnknown",
 		"here", "report", "assume", "assert", "show",
-		"isDense", "escapedState",
+		"isDense", "escapedState", "possibleKeys",
 	}[i]
 }

@@ -43,6 +43,8 @@ type Call struct {
 type Frame struct {
 	Body *code.Body
 	PC   int32
+	// Quiet counts the instructions just before PC, in its block, that are known to have changed nothing in the heap.
+	Quiet int32
 	// Registers has Body.Registers values. Those that are dead may be Bottom or stale,
 	// and may even name an object that the heap no longer has.
 	Registers []value.Value
