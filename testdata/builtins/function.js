@@ -12,6 +12,9 @@ sealjs.assert(`${Point}` === 'function Point(x, y) { this.sum = x + y; }');
 sealjs.assert(`${Array.prototype.map}` === 'function map() { [native code] }');
 sealjs.assert(`${Map}` === 'function Map() { [native code] }' && `${Bound}` === 'function () { [native code] }');
 
+sealjs.assert(Reflect.ownKeys(Point).join() === 'length,name,arguments,caller,prototype');
+sealjs.assert(Object.hasOwn(Point, 'caller') && Point['caller'] === null && !Object.hasOwn(Bound, 'caller'));
+
 sealjs.assert(Function('a', 'b', 'return a * b')(2, 3) === 6);
 sealjs.assert((0, eval)('var declared = 4; declared + 1') === 5 && globalThis.declared === 4);
 try {

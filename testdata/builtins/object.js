@@ -47,3 +47,9 @@ sealjs.assert(typeof new Error().stack[0].isNative() === 'boolean');
 const open = { [sealjs.string()]: 1 };
 for (const value of Object.values(open)) sealjs.assert(value === 1);
 sealjs.assert(Object.hasOwn(open, 'a')); // expect: may-fail
+
+// A key that may be absent does not blur the others.
+const options = { first: 1 };
+if (sealjs.boolean()) options.extra = 'x';
+options.last = 2;
+sealjs.assert(Object.assign({}, options).last === 2 && Object.freeze(options).last === 2);

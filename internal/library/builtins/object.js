@@ -159,7 +159,7 @@ function setPrototypeOrThrow(object, prototype) {
 function assignProperties(target, source) {
   if (source === undefined || source === null) return;
   const from = toObject(source);
-  const keys = ownKeys(from);
+  const keys = keysToVisit(from);
   for (let i = 0; i < keys.length; i++) {
     const key = elementAt(keys, i);
     if (hasEnumerableOwnProperty(from, key)) target[key] = ownPropertyValue(from, key);
@@ -176,7 +176,7 @@ function ownPropertyValue(object, key) {
 
 // 7.3.24, for values or for [key, value] pairs.
 function enumerableOwnValues(object, asEntries) {
-  const keys = ownKeys(object);
+  const keys = keysToVisit(object);
   const results = [];
   for (let i = 0; i < keys.length; i++) {
     const key = elementAt(keys, i);
@@ -205,7 +205,7 @@ function ownKeysOfType(object, symbols) {
 // 20.1.2.3.1
 function defineProperties(object, descriptors) {
   const source = toObject(descriptors);
-  const keys = ownKeys(source);
+  const keys = keysToVisit(source);
   const pending = [];
   for (let i = 0; i < keys.length; i++) {
     const key = elementAt(keys, i);

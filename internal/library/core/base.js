@@ -74,6 +74,8 @@ const Embedder = {
   runProgram: undefined,
   // trackRejection(promise, handled): ECMA-262 HostPromiseRejectionTracker.
   trackRejection: undefined,
+  // useEscapedState(o): what unknown code can do with one of the host's objects.
+  useEscapedState: undefined,
 };
 
 const Realm = {

@@ -18,6 +18,7 @@ function useEscapedState(o) {
   if ($hasSlot(o, 'iteratedString')) $call(StringIteratorPrototype.next, o);
   if ($hasSlot(o, 'regexpIteration')) escapeValue($call(RegExpStringIteratorPrototype.next, o));
   changeEscapedData(o);
+  Embedder.useEscapedState?.(o);
 }
 
 function useEscapedExotic(o) {

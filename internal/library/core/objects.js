@@ -40,7 +40,8 @@ function getMethod(value, key) {
 
 // 7.3.13
 function hasOwnProperty(object, key) {
-  return $isExotic(object) ? getOwnProperty(object, key) !== undefined : $hasOwn(object, key);
+  if ($isExotic(object)) return getOwnProperty(object, key) !== undefined;
+  return $hasOwn(object, key) || isActivationKey(object, key);
 }
 
 function hasEnumerableOwnProperty(object, key) {
@@ -49,10 +50,24 @@ function hasEnumerableOwnProperty(object, key) {
   return descriptor !== undefined && descriptor.enumerable;
 }
 
+// The own keys, for a loop that skips any that turns out to be absent. So a key
+// that is in doubt can be listed, and does not blur those after it. The list may
+// lack keys that are neither enumerable nor changeable.
+function keysToVisit(object) {
+  const actual = ownKeys(object);
+  if ($isKnown(actual.length) || $isExotic(object)) return actual;
+  const keys = $possibleKeys(object);
+  // A getter could add a key that was absent when the list was made.
+  for (let i = 0; i < keys.length; i++) {
+    if ($ownFlags(object, elementAt(keys, i)) & Accessor) return actual;
+  }
+  return keys;
+}
+
 // 7.3.16. It seals the object, or freezes it.
 function setIntegrityLevel(object, frozen) {
   if (!preventExtensions(object)) return false;
-  const keys = ownKeys(object);
+  const keys = keysToVisit(object);
   if ($isArray(object)) $setSlot(object, 'hasFixedElements', true);
   for (let i = 0; i < keys.length; i++) {
     if ($isExotic(object)) fixExoticProperty(object, elementAt(keys, i), frozen);

@@ -17,7 +17,7 @@ function ordinarySetPrototypeOf(object, prototype, self) {
 // 10.1.5.1
 function ordinaryGetOwnProperty(object, key) {
   const flags = $ownFlags(object, key);
-  if (flags === 0) return undefined;
+  if (flags === 0) return isActivationKey(object, key) ? dataDescriptor(activationOf(object), 0) : undefined;
   if (flags & Accessor) return accessorDescriptor($ownGetter(object, key), $ownSetter(object, key), flags);
   return dataDescriptor($ownValue(object, key), flags);
 }
@@ -142,7 +142,7 @@ function setOnReceiver(receiver, key, value) {
 // 10.1.10.1
 function ordinaryDelete(object, key) {
   const flags = $ownFlags(object, key);
-  if (flags === 0) return true;
+  if (flags === 0) return !isActivationKey(object, key);
   if (!(flags & Configurable)) return false;
   if ($hasSlot(object, 'looseParameters')) unmapArgument(object, key);
   $remove(object, key);
@@ -151,5 +151,5 @@ function ordinaryDelete(object, key) {
 
 // 10.1.11.1
 function ordinaryOwnKeys(object) {
-  return appendAll($ownNames(object), $ownSymbols(object));
+  return appendAll(typeof object === 'function' ? ownNamesOfFunction(object) : $ownNames(object), $ownSymbols(object));
 }
