@@ -43,6 +43,7 @@ func Run(ctx context.Context, state *machine.State, options Options) error {
 		main.Final = true
 		a.invoke(root, root.heap, &main)
 	}
+	a.settleVirtualSites()
 	a.Facts.Stats.Steps = a.steps
 	if a.Facts.GaveUp && a.Program.LoadAll != nil {
 		a.Program.LoadAll()
@@ -62,12 +63,14 @@ type analysis struct {
 	names       names
 	functions   []*functionInfo // by ID
 	leafResults []value.Value
+	toPrimitive *code.Function
 	// possibleErrors holds one summary for each kind of error that may, but need not, be raised.
 	possibleErrors map[string]value.Value
 	// builtins is the number of addresses that booting took.
 	builtins uint32
 
 	standIns
+	virtual virtualSites
 
 	steps int64
 	forks int64 // how often one state became several
@@ -111,6 +114,7 @@ func newAnalysis(ctx context.Context, state *machine.State, options Options) *an
 			d.Literal("builtIn"), d.Literal("readsBacking"), d.Literal("backing"),
 		},
 		leafResults:    make([]value.Value, len(state.Program.Library.Leaves)),
+		toPrimitive:    state.Program.Library.Helpers["ordinaryToPrimitive"],
 		possibleErrors: map[string]value.Value{},
 		summaries:      map[summaryKey]value.Addr{},
 		summarySymbols: map[uint64]value.Value{},

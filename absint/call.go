@@ -102,7 +102,7 @@ func (a *analysis) callValue(f *frame, in *code.Instr) (result value.Value) {
 	if fails {
 		a.raise(f, fault{name: typeError, cause: facts.NotCallable, subject: a.calleeName(f), value: callees}, len(calls) == 0)
 	}
-	a.checkSmear(callees, mostCalled)
+	a.checkSmear(f, callees, mostCalled)
 	if len(calls) == 1 {
 		result, f.heap = a.invoke(f, f.heap, &calls[0])
 	} else {

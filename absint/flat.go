@@ -107,7 +107,7 @@ func (a *analysis) flatten(f *frame, h *heap.Heap, c *call) (value.Value, *heap.
 		}
 		a.lose(a.userPlace(f, c), rung.loss)
 		a.forks++
-		a.throw(f, r.store.Fork(), root.thrown, root.origin)
+		a.throw(f, r.store.Fork(), root.thrown, a.adoptOrigins(f, root))
 		return root.result, r.store
 	}
 	a.giveUp(f, "even a weak heap without contexts took too long")
@@ -161,7 +161,7 @@ func (a *analysis) invokeFlat(f *frame, h *heap.Heap, c *call) (value.Value, *he
 	u := a.unitFor(f, caller, &shared)
 	u.callers.add(caller.id)
 	if u.thrown != value.Bottom {
-		a.throw(f, h.Fork(), u.thrown, u.origin)
+		a.throw(f, h.Fork(), u.thrown, a.adoptOrigins(f, u))
 	}
 	if a.halted {
 		return value.Bottom, nil
@@ -198,6 +198,8 @@ func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
 	switch {
 	case depth >= deepest:
 		return false
+	case !r.rung.heapContexts && a.convertsMany(c):
+		return false
 	case c.Function.Unit.Library:
 		return a.work() < r.runEnd || len(info.blocks) <= 8 && depth < 4
 	case a.work() >= r.runEnd || users >= deepestUser || f.splits > 0:
@@ -206,6 +208,13 @@ func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
 		return size <= 256 // so that the object is published with its properties
 	}
 	return size <= r.rung.inlineSize || r.rung.heapContexts && c.Callee.IsObject() && r.isLocal(c.Callee.Addr())
+}
+
+// convertsMany reports whether c converts one of many objects to a primitive. That is
+// long work with a simple result, which all places may as well share.
+func (a *analysis) convertsMany(c *call) bool {
+	const many = 4
+	return c.Function == a.toPrimitive && len(a.d.Atoms(a.d.Only(c.Args[0], value.KindAnyObject))) >= many
 }
 
 // unitFor joins a call of published values into its unit. A new unit runs at once.
@@ -220,7 +229,10 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 		sites = append(sites, caller.sites...)
 	}
 	depth := r.rung.callDepth
-	if c.Function.Unit.Library {
+	shared := c.Function.Unit.Library && !r.rung.heapContexts
+	if shared {
+		depth = 0
+	} else if c.Function.Unit.Library {
 		depth = max(depth, 1) // its facts belong to the user's place
 	}
 	key := unitKey{
@@ -238,12 +250,19 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 			u.hash = value.Mix(u.hash, uint64(c.Callee))
 		}
 		u.call.Args, r.units[key], r.byID = slices.Clone(c.Args), u, append(r.byID, u)
+		if shared {
+			u.call.Site = a.virtual.create()
+			a.virtual.add(u.call.Site, c.Site)
+		}
 		if f.depth-r.caller.depth > maxDepth {
 			r.enqueue(u)
 		} else {
 			a.runUnit(f, u)
 		}
 		return u
+	}
+	if shared {
+		a.virtual.add(u.call.Site, c.Site)
 	}
 	passed := c.values()
 	for i, v := range u.call.values() {

@@ -172,6 +172,9 @@ func (a *analysis) get(f *frame, base, key value.Value, global bool) value.Value
 			calls = append(calls, a.helperCall("exoticGet", l.exotics, key, r.this))
 		}
 	}
+	if a.flat != nil && !a.flat.rung.heapContexts {
+		a.checkSmear(f, result, mostFound)
+	}
 	switch {
 	case !missing:
 	case global:

@@ -50,7 +50,7 @@ func (a *analysis) set(f *frame, base, key, v value.Value, strict bool) value.Va
 		}
 		plan.fails = plan.fails || plan.readOnly || a.d.May(plan.setters, value.KindUndefined)
 	}
-	a.checkSmear(base, mostWritten)
+	a.checkSmear(f, base, mostWritten)
 	if plan.lengths != value.Bottom {
 		calls = append(calls, a.helperCall("setArrayLength", plan.lengths, v, value.Bool(strict)))
 	}

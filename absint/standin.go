@@ -16,8 +16,8 @@ import (
 
 const standInAssumption = "a built-in that is found under an unknown name is assumed not to be changed, and not to change or call anything"
 
-// How many built-ins one instruction of a region may call, or write to, before that.
-const mostCalled, mostWritten = 16, 6
+// How many built-ins one instruction of a region may find, call or write to before that.
+const mostFound, mostCalled, mostWritten = 48, 16, 6
 
 type standIns struct {
 	usesStandIns                   bool
@@ -30,16 +30,24 @@ func (s *standIns) isStandIn(addr value.Addr) bool {
 	return s.usesStandIns && (addr == s.standInObject || addr == s.standInFunction)
 }
 
-// checkSmear abandons the region if v may be more than limit built-ins.
-func (a *analysis) checkSmear(v value.Value, limit int) {
-	if a.flat == nil || a.usesStandIns || !v.IsSet() || a.halted {
+// checkSmear starts again with stand-ins if v may be more than limit built-ins. A call
+// that is followed in full can take many more, and is flattened when it cannot.
+func (a *analysis) checkSmear(f *frame, v value.Value, limit int) {
+	if a.flat != nil && a.usesStandIns || !v.IsSet() || a.halted {
 		return
 	}
 	atoms := a.d.Atoms(v)
 	first, _ := slices.BinarySearch(atoms, value.UnknownFunction.Value()+1)
 	end, _ := slices.BinarySearch(atoms, value.AddrAt(a.builtins, 0).Value())
-	if end-first > limit {
+	switch {
+	case a.flat != nil && end-first > limit:
 		a.flat.overspent, a.flat.smeared, a.halted = true, true, true
+	case a.flat == nil && end-first > 8*limit:
+		for g := f; g != nil; g = g.parent {
+			if g.entry != nil {
+				a.halted, a.redo = true, g
+			}
+		}
 	}
 }
 

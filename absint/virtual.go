@@ -1,0 +1,123 @@
+package absint
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// The library acts on behalf of one of the user's places. A unit of it that many
+// places share acts for a virtual place instead, whose facts go to all of them in the end.
+
+const firstVirtual code.Site = 1 << 28
+
+// virtualSites holds the places, real or virtual, that each virtual one stands for.
+type virtualSites []map[code.Site]struct{}
+
+func (v *virtualSites) create() code.Site {
+	*v = append(*v, map[code.Site]struct{}{})
+	return firstVirtual + code.Site(len(*v)-1)
+}
+
+func (v virtualSites) add(virtual, site code.Site) { v[virtual-firstVirtual][site] = struct{}{} }
+
+// real returns the real places that site stands for, in order.
+func (v virtualSites) real(site code.Site, known map[code.Site][]code.Site) []code.Site {
+	if sites, ok := known[site]; ok {
+		return sites
+	}
+	var sites []code.Site
+	seen := map[code.Site]bool{site: true}
+	for work := []code.Site{site}; len(work) > 0; work = work[1:] {
+		if work[0] < firstVirtual {
+			sites = append(sites, work[0])
+			continue
+		}
+		for other := range v[work[0]-firstVirtual] {
+			if !seen[other] {
+				seen[other], work = true, append(work, other)
+			}
+		}
+	}
+	slices.Sort(sites)
+	known[site] = sites
+	return sites
+}
+
+// adoptOrigins returns the origins of what u throws, as its caller f sees them.
+func (a *analysis) adoptOrigins(f *frame, u *unit) value.Value {
+	own := originValue(facts.OriginOf(u.call.Site, facts.Builtin))
+	if u.call.Site < firstVirtual || !a.d.Includes(u.origin, own) {
+		return u.origin
+	}
+	adopted := facts.OriginOf(f.place(), facts.Builtin)
+	if record, _ := a.errorAt(f, adopted); record.Value == "" {
+		record.Value = a.Facts.Errors[facts.Origin(own.Payload())].Value
+	}
+	return a.d.Join(a.d.Filter(u.origin, func(atom value.Value) bool { return atom != own }), originValue(adopted))
+}
+
+// settleVirtualSites moves the facts of the virtual places to the real ones.
+func (a *analysis) settleVirtualSites() {
+	if len(a.virtual) == 0 {
+		return
+	}
+	known, found := map[code.Site][]code.Site{}, a.Facts
+	sitesOf := func(site code.Site) []code.Site { return a.virtual.real(site, known) }
+	settle(found.Edges, sitesOf, func(edge *facts.Edge) *code.Site { return &edge.Site })
+	settle(found.Assumptions, sitesOf, func(note *facts.Note) *code.Site { return &note.Site })
+	settle(found.Losses, sitesOf, func(note *facts.Note) *code.Site { return &note.Site })
+	settle(found.UnknownCalls, sitesOf, func(site *code.Site) *code.Site { return site })
+	for virtual := firstVirtual; virtual < firstVirtual+code.Site(len(a.virtual)); virtual++ {
+		if outcomes, ok := found.Assertions[virtual]; ok {
+			for _, site := range sitesOf(virtual) {
+				seen := found.Assertions[site]
+				found.Assertions[site] = facts.Outcomes{Held: seen.Held || outcomes.Held, Failed: seen.Failed || outcomes.Failed}
+			}
+		}
+		if shown, ok := found.Values[virtual]; ok {
+			for _, site := range sitesOf(virtual) {
+				found.Values[site] = shown
+			}
+		}
+		delete(found.Assertions, virtual)
+		delete(found.Values, virtual)
+	}
+	a.settleErrors(sitesOf)
+}
+
+func settle[K comparable](set map[K]struct{}, sitesOf func(code.Site) []code.Site, place func(*K) *code.Site) {
+	for _, key := range slices.Collect(maps.Keys(set)) {
+		if virtual := *place(&key); virtual >= firstVirtual {
+			delete(set, key)
+			for _, site := range sitesOf(virtual) {
+				*place(&key) = site
+				set[key] = struct{}{}
+			}
+		}
+	}
+}
+
+func (a *analysis) settleErrors(sitesOf func(code.Site) []code.Site) {
+	for _, origin := range slices.Sorted(maps.Keys(a.Facts.Errors)) {
+		record := a.Facts.Errors[origin]
+		record.Trace = slices.DeleteFunc(record.Trace, func(site code.Site) bool { return site >= firstVirtual })
+		if origin.Site() < firstVirtual {
+			continue
+		}
+		delete(a.Facts.Errors, origin)
+		if !record.Uncaught && !record.Rejected {
+			continue
+		}
+		for _, site := range sitesOf(origin.Site()) {
+			moved, isNew := a.errorAt(nil, facts.OriginOf(site, origin.Cause()))
+			if isNew {
+				moved.Value = record.Value
+			}
+			moved.Uncaught, moved.Rejected = moved.Uncaught || record.Uncaught, moved.Rejected || record.Rejected
+		}
+	}
+}
