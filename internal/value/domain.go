@@ -17,10 +17,13 @@ type Domain struct {
 
 	symbols []Value // descriptions
 
-	sets     []*Set
-	setIndex map[uint64]*Set
-	joins    [1 << 12]joinEntry
-	scratch  []Value
+	sets      []*Set
+	setIndex  map[uint64]*Set
+	joins     [1 << 14]joinEntry
+	widenings [1 << 10]joinEntry
+	scratch   []Value
+	spare     [][]Value // buffers that no one is using
+	work      int64
 
 	operators [1 << 12]operatorEntry
 	typeNames []typeName
@@ -56,6 +59,9 @@ func NewDomain() *Domain {
 	d.declareTypeNames()
 	return d
 }
+
+// Work returns how many atoms the domain's operations have gone through. It is the same on every run.
+func (d *Domain) Work() int64 { return d.work }
 
 // NewSymbol returns a symbol that differs from all others.
 func (d *Domain) NewSymbol(description Value) Value {

@@ -23,13 +23,21 @@ func (d *Domain) joinApart(a, b Value) Value {
 	if entry.a == a && entry.b == b {
 		return entry.joined
 	}
-	joined, other := d.Set(a), d.Set(b)
-	d.scratch = mergeSorted(d.scratch[:0], joined.Atoms, other.Atoms)
-	result := Set{Atoms: d.scratch}
-	d.addWideParts(&result, &joined)
-	d.addWideParts(&result, &other)
-	*entry = joinEntry{a, b, d.Make(result)}
-	return entry.joined
+	joined := a
+	switch {
+	case d.Includes(a, b):
+	case d.Includes(b, a):
+		joined = b
+	default:
+		x, y := d.Set(a), d.Set(b)
+		d.scratch = mergeSorted(d.scratch[:0], x.Atoms, y.Atoms)
+		result := Set{Atoms: d.scratch}
+		d.addWideParts(&result, &x)
+		d.addWideParts(&result, &y)
+		joined = d.makeSorted(&result)
+	}
+	*entry = joinEntry{a, b, joined}
+	return joined
 }
 
 func (d *Domain) addWideParts(into, from *Set) {
@@ -43,51 +51,60 @@ func (d *Domain) addWideParts(into, from *Set) {
 }
 
 func mergeSorted(into, a, b []Value) []Value {
-	for len(a) > 0 && len(b) > 0 {
-		least := min(a[0], b[0])
-		into = append(into, least)
-		if a[0] == least {
-			a = a[1:]
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	into = slices.Grow(into, len(a)+len(b))
+	for _, atom := range b {
+		at, found := seek(a, atom)
+		into, a = append(into, a[:at]...), a[at:]
+		if !found {
+			into = append(into, atom)
 		}
-		if b[0] == least {
-			b = b[1:]
+	}
+	return append(into, a...)
+}
+
+// seek is a binary search that is quickest for an atom near the start.
+func seek(atoms []Value, atom Value) (at int, found bool) {
+	const near = 4
+	for ; at < near; at++ {
+		if at == len(atoms) || atoms[at] >= atom {
+			return at, at < len(atoms) && atoms[at] == atom
 		}
 	}
-	return append(append(into, a...), b...)
-}
-
-// Union collects values to join them at once, which is cheaper than one by one
-// when there are many. Its zero value is empty.
-type Union struct {
-	first Value
-	set   Set
-}
-
-// Add adds v to u.
-func (d *Domain) Add(u *Union, v Value) {
-	switch {
-	case u.first == Bottom:
-		u.first = v
-	case v == u.first || v == Bottom:
-	case v.IsSet():
-		set := d.sets[v.Payload()]
-		u.set.Atoms = append(u.set.Atoms, set.Atoms...)
-		d.addWideParts(&u.set, set)
-	default:
-		u.set.Atoms = append(u.set.Atoms, v)
-	}
-}
-
-// Joined returns the join of what was added to u, and uses u up.
-func (d *Domain) Joined(u *Union) Value {
-	if len(u.set.Atoms) == 0 && !u.set.IsWide() {
-		return u.first
-	}
-	return d.Join(u.first, d.Make(u.set))
+	at, found = slices.BinarySearch(atoms, atom)
+	return at, found
 }
 
 // Includes reports whether every member of inner is one of outer.
-func (d *Domain) Includes(outer, inner Value) bool { return d.Join(outer, inner) == outer }
+func (d *Domain) Includes(outer, inner Value) bool {
+	if outer == inner || inner == Bottom || !outer.IsSet() {
+		return outer == inner || inner == Bottom
+	}
+	set := d.sets[outer.Payload()]
+	if !inner.IsSet() {
+		_, found := slices.BinarySearch(set.Atoms, inner)
+		return found || d.inWideParts(set, inner)
+	}
+	part := d.sets[inner.Payload()]
+	if part.Kinds&^set.Kinds != 0 || part.youngest > set.youngest || part.AnyBigInt && !set.AnyBigInt ||
+		len(part.Atoms) > len(set.Atoms) && !set.IsWide() ||
+		part.HasRange && (!set.HasRange || !set.Range.Covers(part.Range)) ||
+		part.HasText && (!set.HasText || !d.Covers(set.Text, part.Text)) {
+		return false
+	}
+	rest := set.Atoms
+	for _, atom := range part.Atoms {
+		d.work++
+		if at, found := seek(rest, atom); found {
+			rest = rest[at+1:]
+		} else if !d.inWideParts(set, atom) {
+			return false
+		}
+	}
+	return true
+}
 
 // Only returns the part of v that is of one of the kinds.
 func (d *Domain) Only(v Value, kinds Kinds) Value {
@@ -121,7 +138,14 @@ func (d *Domain) Filter(v Value, keep func(atom Value) bool) Value {
 		}
 		return Bottom
 	}
-	return d.Make(d.withAtoms(v, keep))
+	atoms := d.sets[v.Payload()].Atoms
+	d.work += int64(len(atoms))
+	first := slices.IndexFunc(atoms, func(atom Value) bool { return !keep(atom) })
+	if first < 0 {
+		return v
+	}
+	set := d.withAtoms(v, func(atom Value) bool { return atom < atoms[first] || atom > atoms[first] && keep(atom) })
+	return d.makeSorted(&set)
 }
 
 func (d *Domain) withAtoms(v Value, keep func(atom Value) bool) Set {
@@ -144,40 +168,59 @@ func (d *Domain) Rename(v Value, rename func(Addr) Addr) Value {
 	if !v.IsSet() || !d.May(v, KindAnyObject) {
 		return v
 	}
-	set, copied := *d.sets[v.Payload()], false
-	for i, atom := range set.Atoms {
-		if !atom.IsObject() {
-			continue
-		}
-		if renamed := rename(atom.Addr()).Value(); renamed != atom {
-			if !copied {
-				set.Atoms, copied = slices.Clone(set.Atoms), true
+	set := *d.sets[v.Payload()]
+	var kept, changed []Value
+	from, to := objectsAndSymbols(set.Atoms)
+	d.work += int64(to - from)
+	rest := 0
+	for i := from; i < to; i++ {
+		if atom := set.Atoms[i]; atom.IsObject() {
+			if renamed := rename(atom.Addr()).Value(); renamed != atom {
+				kept, changed, rest = append(kept, set.Atoms[rest:i]...), append(changed, renamed), i+1
 			}
-			set.Atoms[i] = renamed
 		}
 	}
-	if !copied {
+	if changed == nil {
 		return v
 	}
-	return d.Make(set)
+	slices.Sort(changed)
+	d.scratch = mergeSorted(d.scratch[:0], append(kept, set.Atoms[rest:]...), slices.Compact(changed))
+	set.Atoms = d.scratch
+	return d.makeSorted(&set)
+}
+
+// Youngest returns the greatest index of an address in v that is not a summary, or 0.
+func (d *Domain) Youngest(v Value) uint32 {
+	if v.IsSet() {
+		return d.sets[v.Payload()].youngest
+	}
+	if v.IsObject() && !v.IsSummary() {
+		return v.Addr().Index()
+	}
+	return 0
 }
 
 // Widen is Join for a value that keeps growing: any chain of widenings ends, if
 // there are finitely many addresses, symbols and literals.
 func (d *Domain) Widen(old, next Value) Value {
 	joined := d.Join(old, next)
-	if joined == old || old == Bottom || !joined.IsSet() {
+	if joined == old || !joined.IsSet() || d.Kinds(old)&d.Kinds(next)&(KindNumber|KindString) == 0 {
 		return joined
 	}
+	entry := &d.widenings[Mix(uint64(old), uint64(joined))%uint64(len(d.widenings))]
+	if entry.a == old && entry.b == joined {
+		return entry.joined
+	}
 	before, set := d.Set(old), d.Set(joined)
-	set.Atoms = slices.Clone(set.Atoms)
+	set.Atoms = append(d.scratch[:0], set.Atoms...)
 	if before.Kinds&KindNumber != 0 {
 		widenNumbers(&before, &set)
 	}
 	if before.Kinds&KindString != 0 {
 		d.widenStrings(&before, &set)
 	}
-	return d.Make(set)
+	*entry = joinEntry{old, joined, d.makeSorted(&set)}
+	return entry.joined
 }
 
 // Hull returns the smallest range that holds the set's numbers other than NaN and

@@ -114,3 +114,32 @@ func TestFromResult(t *testing.T) {
 		}
 	}
 }
+
+func TestLargeSetsOfAddresses(t *testing.T) {
+	d := NewDomain()
+	rapid.Check(t, func(t *rapid.T) {
+		var union Union
+		var all, renamed Set
+		joined, youngest := Bottom, uint32(0)
+		rename := func(a Addr) Addr { return a / 7 * 7 }
+		for _, addrs := range rapid.SliceOfN(rapid.SliceOfN(rapid.Uint32Range(8, 200), 0, 60), 1, 6).Draw(t, "sets") {
+			var set Set
+			for _, bits := range addrs {
+				set.Atoms, renamed.Atoms = append(set.Atoms, Addr(bits).Value()), append(renamed.Atoms, rename(Addr(bits)).Value())
+				youngest = max(youngest, d.Youngest(Addr(bits).Value()))
+			}
+			all.Atoms = append(all.Atoms, set.Atoms...)
+			v, before := d.Make(set), joined
+			d.Add(&union, v)
+			if joined = d.Join(joined, v); d.Includes(before, v) != (len(d.Atoms(before)) == len(d.Atoms(joined))) {
+				t.Fatal("Includes disagrees with Join")
+			}
+		}
+		if want := d.Make(all); joined != want || d.Joined(&union) != want {
+			t.Fatal("a join is not the set of all the addresses")
+		}
+		if d.Rename(joined, rename) != d.Make(renamed) || d.Youngest(joined) != youngest {
+			t.Fatal("Rename or Youngest is wrong")
+		}
+	})
+}

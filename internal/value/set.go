@@ -2,6 +2,7 @@ package value
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -18,8 +19,9 @@ type Set struct {
 
 	Kinds Kinds // of all members; Make fills it in
 
-	value Value
-	next  *Set // with the same hash
+	youngest uint32
+	value    Value
+	next     *Set // with the same hash
 }
 
 // Range is the numbers from Min to Max, both included, but never NaN or -0.
@@ -119,15 +121,28 @@ func (d *Domain) Make(s Set) Value {
 		slices.Sort(s.Atoms)
 	}
 	s.Atoms = slices.Compact(s.Atoms)
-	d.tidyWideParts(&s)
-	d.absorbAtoms(&s)
+	return d.makeSorted(&s)
+}
+
+// makeSorted is Make for atoms that are in order and distinct.
+func (d *Domain) makeSorted(s *Set) Value {
+	d.work += int64(len(s.Atoms))
+	d.tidyWideParts(s)
+	d.absorbAtoms(s)
 	if !s.IsWide() && len(s.Atoms) <= 1 {
 		if len(s.Atoms) == 0 {
 			return Bottom
 		}
 		return s.Atoms[0]
 	}
-	return d.internSet(&s)
+	return d.internSet(s)
+}
+
+// objectsAndSymbols returns where they lie among sorted atoms. Large sets consist mostly of them.
+func objectsAndSymbols(atoms []Value) (from, to int) {
+	from, _ = slices.BinarySearch(atoms, Tagged(TagSymbol, 0))
+	to, _ = slices.BinarySearch(atoms, Tagged(TagOrigin, 0))
+	return from, to
 }
 
 // tidyWideParts drops the wide parts that are empty, and makes atoms of those with one member.
@@ -164,7 +179,12 @@ func (s *Set) insert(atom Value) {
 // absorbAtoms moves constants into the wide parts, where they are covered or too many.
 func (d *Domain) absorbAtoms(s *Set) {
 	var numbers, texts, bigInts int
-	for _, atom := range s.Atoms {
+	from, to := objectsAndSymbols(s.Atoms)
+	for i := 0; i < len(s.Atoms)-(to-from); i++ {
+		atom := s.Atoms[i]
+		if i >= from {
+			atom = s.Atoms[i+to-from]
+		}
 		switch {
 		case atom.InRanges():
 			numbers++
@@ -176,8 +196,10 @@ func (d *Domain) absorbAtoms(s *Set) {
 	}
 	s.AnyBigInt = s.AnyBigInt || bigInts > maxBigInts
 	kept := s.Atoms[:0]
-	for _, atom := range s.Atoms {
-		switch {
+	for i := 0; i < len(s.Atoms); i++ {
+		switch atom := s.Atoms[i]; {
+		case i == from && from < to:
+			kept, i = append(kept, s.Atoms[from:to]...), to-1
 		case atom == Bottom:
 		case atom.InRanges() && (s.HasRange || numbers > maxNumbers):
 			s.AddRange(RangeOf(atom.Float()))
@@ -193,39 +215,57 @@ func (d *Domain) absorbAtoms(s *Set) {
 }
 
 func (d *Domain) internSet(s *Set) Value {
-	s.Kinds = 0
+	if !s.HasRange {
+		s.Range = Range{}
+	}
+	if !s.HasText {
+		s.Text = Text{}
+	}
+	// A sum, unlike a chain of Mix, lets the processor hash several atoms at once.
+	var sum uint64
+	for _, atom := range s.Atoms {
+		high, low := bits.Mul64(uint64(atom)^0x9e3779b97f4a7c15, uint64(atom)^0xff51afd7ed558ccd)
+		sum += high ^ low
+	}
+	hash := Mix(Mix(math.Float64bits(s.Range.Min), math.Float64bits(s.Range.Max)), uint64(s.Text.Prefix))
+	hash = Mix(Mix(hash, uint64(s.Text.MinLength)<<32|uint64(s.Text.MaxLength)), sum)
+	first := d.setIndex[hash]
+	for known := first; known != nil; known = known.next {
+		if known.HasRange == s.HasRange && known.HasText == s.HasText && known.AnyBigInt == s.AnyBigInt &&
+			known.Range == s.Range && known.Text == s.Text && slices.Equal(known.Atoms, s.Atoms) {
+			return known.value
+		}
+	}
+	stored := &Set{
+		Atoms: slices.Clip(append([]Value(nil), s.Atoms...)), Range: s.Range, Text: s.Text,
+		HasRange: s.HasRange, HasText: s.HasText, AnyBigInt: s.AnyBigInt,
+		value: Tagged(TagSet, uint32(len(d.sets))), next: first,
+	}
+	stored.summarise()
+	d.sets, d.setIndex[hash] = append(d.sets, stored), stored
+	return stored.value
+}
+
+func (s *Set) summarise() {
 	if s.HasRange {
 		s.Kinds |= KindNumber
-	} else {
-		s.Range = Range{}
 	}
 	if s.HasText {
 		s.Kinds |= KindString
-	} else {
-		s.Text = Text{}
 	}
 	if s.AnyBigInt {
 		s.Kinds |= KindBigInt
 	}
-	hash := Mix(Mix(math.Float64bits(s.Range.Min), math.Float64bits(s.Range.Max)), uint64(s.Text.Prefix))
-	hash = Mix(hash, uint64(s.Text.MinLength)<<32|uint64(s.Text.MaxLength))
 	for _, atom := range s.Atoms {
-		hash = Mix(hash, uint64(atom))
-		s.Kinds |= atom.Kind()
-	}
-	first := d.setIndex[hash]
-	for known := first; known != nil; known = known.next {
-		if known.Kinds == s.Kinds && known.HasRange == s.HasRange && known.HasText == s.HasText &&
-			known.AnyBigInt == s.AnyBigInt && known.Range == s.Range && known.Text == s.Text &&
-			slices.Equal(known.Atoms, s.Atoms) {
-			return known.value
+		if !atom.IsObject() {
+			s.Kinds |= atom.Kind()
+			continue
+		}
+		s.Kinds |= KindObject << (atom.Addr() / Callable & 1)
+		if !atom.Addr().IsSummary() {
+			s.youngest = atom.Addr().Index()
 		}
 	}
-	stored := *s
-	stored.Atoms, stored.value, stored.next = slices.Clip(slices.Clone(s.Atoms)), Tagged(TagSet, uint32(len(d.sets))), first
-	d.sets = append(d.sets, &stored)
-	d.setIndex[hash] = &stored
-	return stored.value
 }
 
 // Mix adds a word to a hash.
