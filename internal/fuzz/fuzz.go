@@ -60,6 +60,7 @@ type Tester struct {
 	Modes      []Mode
 	Timeout    time.Duration // for one analysis
 	ShrinkTime time.Duration // for one fault
+	MaxSteps   int64         // for one analysis; 0 for no limit
 	Tally      Tally
 
 	analyze func(context.Context, sealjs.Options) (*sealjs.Report, error)
@@ -148,7 +149,11 @@ func (t *Tester) try(ctx context.Context, p *program, observed *truth, mode Mode
 			tally.Exact++
 		}
 	}
-	return p.judge(observed, report), nil
+	found := p.judge(observed, report)
+	if steps := report.Stats.Steps; found == nil && t.MaxSteps > 0 && steps > t.MaxSteps {
+		found = &complaint{kind: Costly, detail: fmt.Sprintf("%d steps in %.0f ms", steps, report.Stats.TotalMs)}
+	}
+	return found, nil
 }
 
 // reduce replaces the fault's program by the smallest that it finds with a fault of the same kind.

@@ -16,6 +16,7 @@ const (
 	MissedFunction Kind = "missed-function" // a function that ran is not reached
 	MissedThrow    Kind = "missed-throw"    // a real run threw, and the report allows none to
 	Incomplete     Kind = "incomplete"      // the analysis gave up, or refused the program
+	Costly         Kind = "costly"          // the report is right, but took more than Tester.MaxSteps
 )
 
 type complaint struct {

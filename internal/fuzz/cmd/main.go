@@ -19,6 +19,7 @@ import (
 
 type settings struct {
 	from, programs  uint64
+	maxSteps        int64
 	maxFaults       int
 	modes, out      string
 	timeout, shrink time.Duration
@@ -30,6 +31,7 @@ func main() {
 	flag.Uint64Var(&s.from, "from", 0, "the first seed")
 	flag.Uint64Var(&s.programs, "programs", 1000, "how many seeds to test")
 	flag.IntVar(&s.maxFaults, "faults", 10, "stop after so many faults")
+	flag.Int64Var(&s.maxSteps, "steps", 0, "count an analysis of more steps as a fault")
 	flag.StringVar(&s.modes, "modes", "off,on,eager", "some of off, on, eager, whole-calls and coarse")
 	flag.StringVar(&s.out, "out", "fuzz-out", "the folder for faults")
 	flag.DurationVar(&s.timeout, "timeout", time.Minute, "the time for one analysis")
@@ -57,6 +59,7 @@ func (s *settings) run(ctx context.Context) error {
 	}
 	defer tester.Close()
 	tester.Timeout, tester.ShrinkTime, tester.Modes = s.timeout, s.shrink, nil
+	tester.MaxSteps = s.maxSteps
 	for name := range strings.SplitSeq(s.modes, ",") {
 		at := slices.IndexFunc(fuzz.Modes(), func(m fuzz.Mode) bool { return m.Name == name })
 		if at < 0 {
