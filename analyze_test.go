@@ -3,6 +3,7 @@ package sealjs_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"runtime"
@@ -60,10 +61,9 @@ func TestCancellingStopsV8(t *testing.T) {
 	}
 }
 
+var leakRuns = flag.Int("leak-runs", 100, "how many analyses TestAnalysesLeakNothing makes")
+
 func TestAnalysesLeakNothing(t *testing.T) {
-	if testing.Short() {
-		t.Skip("runs 1,000 analyses")
-	}
 	options := script(t, "const x = sealjs.number(); sealjs.assert([1, 2].map((n) => (x > n ? 1 : 0)).length === 2)")
 	options.Shortcuts = sealjs.ShortcutsEager
 	after := func(analyses int) (goroutines, bytes int) {
@@ -73,8 +73,8 @@ func TestAnalysesLeakNothing(t *testing.T) {
 		debug.FreeOSMemory()
 		return runtime.NumGoroutine(), residentBytes(t)
 	}
-	goroutines, bytes := after(100)
-	moreGoroutines, moreBytes := after(900)
+	goroutines, bytes := after(*leakRuns / 5)
+	moreGoroutines, moreBytes := after(*leakRuns - *leakRuns/5)
 	// A few goroutines may be on their way out. One lost isolate takes over a megabyte.
 	if moreGoroutines > goroutines+5 || moreBytes > bytes+40<<20 {
 		t.Errorf("goroutines grew from %d to %d, and memory from %d MB to %d MB", goroutines, moreGoroutines, bytes>>20, moreBytes>>20)

@@ -53,7 +53,7 @@ func (b *builder) findings() []Finding {
 func (b *builder) locateError(origin facts.Origin, e *facts.Error) (Place, raised) {
 	r := raised{Error: e, origin: origin, trace: []Place{}}
 	for _, site := range e.Trace {
-		if place, ok := b.exact(site); ok {
+		if place, ok := b.exact(site); ok && !b.entersOwnBody(site) {
 			r.trace = append(r.trace, place)
 		}
 	}
@@ -70,6 +70,13 @@ func (b *builder) locateError(origin facts.Origin, e *facts.Error) (Place, raise
 		r.trace = r.trace[1:]
 	}
 	return place, r
+}
+
+// entersOwnBody reports whether site is the call by which a generator or an
+// async function starts its body, which the user did not write.
+func (b *builder) entersOwnBody(site code.Site) bool {
+	body, instr := b.program.At(site)
+	return instr.Op == code.CallHelper && instr.Pos == body.Function.Start
 }
 
 // certainty is Definite if one operation stands for all the errors at a place,

@@ -76,15 +76,15 @@ func verdictsOf(report *sealjs.Report) (list []string) {
 
 func TestFindings(t *testing.T) {
 	for source, want := range map[string][]string{
-		"null.x":                                      {"a.js:1 definite null-access"},
-		"sealjs.oneOf(null, {}).x":                    {"a.js:1 possible null-access"},
-		"({}).f()":                                    {"a.js:1 definite not-callable"},
-		"missing":                                     {"a.js:1 definite undefined-variable"},
-		"early;\nlet early":                           {"a.js:1 definite undefined-variable"},
-		"1n + 1":                                      {"a.js:1 definite type-error"},
-		"new Array(sealjs.number())":                  {"a.js:1 possible type-error"},
-		"function f() { throw 1 }\nf()":               {"a.js:1 definite uncaught-throw <2"},
-		"(async () => {\nthrow 1\n})()":               {"a.js:2 definite unhandled-rejection"},
+		"null.x":                        {"a.js:1 definite null-access"},
+		"sealjs.oneOf(null, {}).x":      {"a.js:1 possible null-access"},
+		"({}).f()":                      {"a.js:1 definite not-callable"},
+		"missing":                       {"a.js:1 definite undefined-variable"},
+		"early;\nlet early":             {"a.js:1 definite undefined-variable"},
+		"1n + 1":                        {"a.js:1 definite type-error"},
+		"new Array(sealjs.number())":    {"a.js:1 possible type-error"},
+		"function f() { throw 1 }\nf()": {"a.js:1 definite uncaught-throw <2"},
+		"async function f() {\nif (sealjs.boolean()) throw 1\n}\nf()": {"a.js:2 definite unhandled-rejection <4"},
 		"Promise.reject(1)":                           {"a.js:1 possible unhandled-rejection"},
 		"try { null.x } catch {}":                     nil,
 		"\neval('\\n\\n\\nnull.x')":                   {"a.js:2 possible null-access"},
@@ -102,9 +102,6 @@ func TestFindings(t *testing.T) {
 			describe := func(report *sealjs.Report) []string {
 				if report.MayThrow != (want != nil) {
 					t.Errorf("MayThrow is %v", report.MayThrow)
-				}
-				if strings.Contains(source, "async") && len(report.Findings) > 0 {
-					report.Findings[0].Trace = nil // a rejection is reported when its calls have returned
 				}
 				return findingsOf(report)
 			}

@@ -85,7 +85,7 @@ func checks() []check {
 		},
 		definite: "%s rejects a promise that can go unhandled",
 		possible: "%s may reject a promise that goes unhandled",
-		named:    "the use of '%s'", unnamed: "this",
+		named:    "the use of '%s'", unnamed: "an error here",
 	}}
 }
 

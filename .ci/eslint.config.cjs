@@ -9,7 +9,6 @@ const globals = require('globals');
 
 const root = path.join(__dirname, '..');
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
-const readonly = (names) => Object.fromEntries(names.map((name) => [name, 'readonly']));
 
 function scriptsIn(folder, recursive) {
   if (!fs.existsSync(path.join(root, folder))) return [];
@@ -18,12 +17,18 @@ function scriptsIn(folder, recursive) {
     .map((name) => path.posix.join(folder, name));
 }
 
+function boundBy(pattern) {
+  if (pattern.type === 'ObjectPattern') return pattern.properties.flatMap((property) => boundBy(property.value));
+  if (pattern.type === 'ArrayPattern') return pattern.elements.flatMap(boundBy);
+  return [pattern.name];
+}
+
 // A file that does not parse declares nothing; ESLint reports its error.
 function declaredIn(file) {
   try {
-    return espree.parse(read(file), { ecmaVersion: 'latest' }).body
-      .flatMap((node) => node.declarations ?? [node])
-      .flatMap((node) => node.id?.name ?? []);
+    return espree.parse(read(file), { ecmaVersion: 'latest' }).body.flatMap((node) => (node.declarations ?? [node])
+      .flatMap(({ id }) => (id ? boundBy(id) : []))
+      .map((name) => [name, node.kind === 'let' ? 'writable' : 'readonly']));
   } catch {
     return [];
   }
@@ -36,9 +41,9 @@ function namesOf(file, count) {
 }
 
 function sharedScope(files, predeclared) {
-  const names = [...predeclared, ...files.flatMap(declaredIn)];
+  const names = [...predeclared.map((name) => [name, 'readonly']), ...files.flatMap(declaredIn)];
   return {
-    languageOptions: { sourceType: 'script', globals: readonly(names) },
+    languageOptions: { sourceType: 'script', globals: Object.fromEntries(names) },
     rules: {
       'no-redeclare': ['error', { builtinGlobals: false }],
       'no-unused-vars': ['error', { vars: 'local', args: 'none', caughtErrors: 'none' }],

@@ -95,7 +95,7 @@ Dead functions:
 Assumptions:
   a b.js:4:1: harmless (and at 1 other place)
 
-Findings:   2 definite, 1 possible, 1 silenced
+Findings:   2 definite, 1 possible, 1 silenced (1 in dependencies)
 Assertions: 1 may-fail
 Functions:  1 reached, 1 dead, in 2 files
 Some run may end in an uncaught error.

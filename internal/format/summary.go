@@ -104,15 +104,22 @@ func (p *printer) summary() {
 }
 
 func findingCounts(findings []sealjs.Finding) string {
-	counts := map[string]int{}
+	counts, inDependencies := map[string]int{}, 0
 	for _, f := range findings {
 		if f.Silenced {
 			counts["silenced"]++
 		} else {
 			counts[string(f.Certainty)]++
 		}
+		if f.Dependency != "" {
+			inDependencies++
+		}
 	}
-	return tally(counts, sealjs.Definite, sealjs.Possible, "silenced")
+	text := tally(counts, sealjs.Definite, sealjs.Possible, "silenced")
+	if inDependencies > 0 {
+		text += fmt.Sprintf(" (%d in dependencies)", inDependencies)
+	}
+	return text
 }
 
 func verdictCounts(assertions []sealjs.Assertion) string {
