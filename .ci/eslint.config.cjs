@@ -28,7 +28,7 @@ function declaredIn(file) {
   try {
     return espree.parse(read(file), { ecmaVersion: 'latest' }).body.flatMap((node) => (node.declarations ?? [node])
       .flatMap(({ id }) => (id ? boundBy(id) : []))
-      .map((name) => [name, node.kind === 'let' ? 'writable' : 'readonly']));
+      .map((name) => [name, ['let', 'var'].includes(node.kind) ? 'writable' : 'readonly']));
   } catch {
     return [];
   }
