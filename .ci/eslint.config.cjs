@@ -66,6 +66,8 @@ module.exports = [
     },
   },
   { files: ['.ci/**', 'scripts/**'], languageOptions: { globals: globals.node } },
+  // The harness implements QUnit's equal, which is ==.
+  { files: ['bench/harness/**'], languageOptions: { globals: { sealjs: 'readonly' } }, rules: { eqeqeq: 'off' } },
   { files: ['internal/format/**'], languageOptions: { sourceType: 'script', globals: globals.browser } },
   {
     files: ['internal/library/**'],
