@@ -72,6 +72,10 @@ function anyDate() {
   return createDate($anyNumber(), DatePrototype);
 }
 
+function needArguments(list, count) {
+  if (list.length < count) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'an argument is missing');
+}
+
 function needString(value) {
   if (typeof value !== 'string') throw invalidType('the argument is not a string');
   return value;

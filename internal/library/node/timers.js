@@ -35,6 +35,9 @@ const TimeoutPrototype = defineMethods('Timeout.prototype', defineMethods('Timeo
   },
 });
 
+linkConstructor('Immediate', ImmediatePrototype, function () {});
+linkConstructor('Timeout', TimeoutPrototype, function () {});
+
 // The timers whose id the program has asked for.
 const numberedTimers = [];
 

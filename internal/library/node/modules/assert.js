@@ -30,7 +30,7 @@ function failure(actual, expected, message, operator) {
 
 function comparison(operator, holds) {
   return namedBuiltin(operator, builtinNamed('assert', (...list) => {
-    if (list.length < 2) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'an argument is missing');
+    needArguments(list, 2);
     if (!holds(list[0], list[1])) throw failure(list[0], list[1], argumentAt(list, 2), operator);
   }));
 }
@@ -117,7 +117,10 @@ function strict(value, message) {
 
 const members = assignMembers('assert', {}, {
   fail(message = undefined, expected = undefined) {
-    throw failure(undefined, undefined, expected === undefined ? (message ?? 'Failed') : $anyString(), expected === undefined ? 'fail' : $anyString());
+    if (expected !== undefined) throw failure(message, expected, $anyString(), $anyString());
+    const error = failure(undefined, undefined, message ?? 'Failed', 'fail');
+    if (message === undefined || message === null) error.generatedMessage = true;
+    throw error;
   },
   AssertionError,
   ok,

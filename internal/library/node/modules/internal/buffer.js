@@ -178,7 +178,8 @@ assignMembers('Buffer.prototype', BufferPrototype, {
   toString(encoding, start, end) {
     const view = byteView(this);
     const length = viewLength(view);
-    return hostDecode(bytesBetween(view, clamp(start, 0, length), clamp(end, length, length)), needEncoding(encoding));
+    const part = bytesBetween(view, clamp(start, 0, length), clamp(end, length, length));
+    return part === '' ? '' : hostDecode(part, encoding === undefined ? 'utf8' : needEncoding(`${encoding}` || 'none'));
   },
   equals(other) {
     return bytesOf(this) === rangeOf(other);

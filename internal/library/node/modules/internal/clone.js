@@ -76,7 +76,7 @@ function clone(value, memory) {
 }
 
 exports.structuredClone = (list) => {
-  if (list.length === 0) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'the argument is missing');
+  needArguments(list, 1);
   if (optionOf(argumentAt(list, 1), 'transfer') !== undefined) return callUnknownCode('transferring objects has no model', undefined, list);
   return clone(list[0], createTable());
 };

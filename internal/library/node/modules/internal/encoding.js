@@ -75,7 +75,7 @@ defineToStringTag(TextEncoder.prototype, 'TextEncoder');
 defineToStringTag(TextDecoder.prototype, 'TextDecoder');
 
 function onlyArgument(list) {
-  if (list.length === 0) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'the argument is missing');
+  needArguments(list, 1);
   return `${elementAt(list, 0)}`;
 }
 

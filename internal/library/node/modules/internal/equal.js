@@ -50,6 +50,7 @@ function sameInsides(a, b, strict, path) {
   for (let i = 0; i < DataSlots.length; i++) {
     if (!$sameValue($getSlot(a, DataSlots[i]), $getSlot(b, DataSlots[i]))) return false;
   }
+  if ($hasSlot(a, 'dateValue')) return $getSlot(a, 'dateValue') === $getSlot(b, 'dateValue');
   if ($hasSlot(a, 'regexpSource')) return a.lastIndex === b.lastIndex;
   if ($hasSlot(a, 'mapData')) return $hasSlot(b, 'mapData') && sameEntries(a, b, strict, path);
   if ($hasSlot(a, 'setData')) return $hasSlot(b, 'setData') && sameEntries(a, b, strict, path);

@@ -65,7 +65,7 @@ function combined(pairs, name) {
   return text;
 }
 
-defineIteration(Headers.prototype, (headers) => {
+defineIteration('Headers', Headers.prototype, (headers) => {
   if (!$isKnown(stateOf(headers).pairs.length)) return anyPairs();
   const sorted = sortedByName(stateOf(headers).pairs);
   const merged = [];

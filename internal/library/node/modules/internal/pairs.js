@@ -4,18 +4,22 @@ function pair(name, value) {
   return { name, value };
 }
 
+function usv(value) {
+  return hostWellFormed(`${value}`);
+}
+
 // The pairs of what a constructor is given: an iterable of pairs, or a record.
 function pairsFrom(source) {
   const pairs = [];
   if (source[SymbolIterator] === undefined) {
     const keys = enumerableOwnKeys(source);
-    for (let i = 0; i < keys.length; i++) append(pairs, pair(elementAt(keys, i), `${source[elementAt(keys, i)]}`));
+    for (let i = 0; i < keys.length; i++) append(pairs, pair(usv(elementAt(keys, i)), usv(source[elementAt(keys, i)])));
     return pairs;
   }
   forEachIterated(getIterator(source), (entry) => {
     const items = $isObject(entry) ? iterableToList(entry) : [];
     if (items.length !== 2) throw nodeError(TypeErrorPrototype, 'ERR_INVALID_TUPLE', 'an entry is not a pair');
-    append(pairs, pair(`${items[0]}`, `${items[1]}`));
+    append(pairs, pair(usv(items[0]), usv(items[1])));
   });
   return pairs;
 }
@@ -46,12 +50,21 @@ function sortedByName(pairs) {
   return sortList(listFrom(pairs, 0), (a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
 }
 
-function* iterate(read, select) {
-  for (let i = 0; i < read().length; i++) yield select(elementAt(read(), i));
-}
-
 // `listOf` gives the current pairs of an object of the class.
-function defineIteration(prototype, listOf) {
+function defineIteration(name, prototype, listOf) {
+  const iteratorPrototype = assignMembers('Iterator.prototype', $create(IteratorPrototype), {
+    next() {
+      const cursor = hostState(this, 'pairCursor');
+      const pairs = cursor.read();
+      return iterResultOf(cursor.index < pairs.length ? cursor.select(elementAt(pairs, cursor.index++)) : IterationDone);
+    },
+  });
+  defineToStringTag(iteratorPrototype, `${name} Iterator`);
+  const iterate = (read, select) => {
+    const iterator = $create(iteratorPrototype);
+    $setSlot(iterator, 'pairCursor', { read, select, index: 0 });
+    return iterator;
+  };
   assignMembers('Iterable.prototype', prototype, {
     entries() {
       return iterate(() => listOf(this), (item) => [item.name, item.value]);
@@ -73,4 +86,4 @@ function defineIteration(prototype, listOf) {
   defineValue(prototype, SymbolIterator, prototype.entries, Hidden);
 }
 
-assignMembers('pairs', exports, { pair, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration });
+assignMembers('pairs', exports, { pair, usv, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration });

@@ -39,7 +39,7 @@ function toStream(value) {
 
 // A stage is a stream, an iterable at the start, or a function of the stage before it.
 function connect(stages, options, callback) {
-  if (stages.length < 2) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'a pipeline needs two stages');
+  needArguments(stages, 2);
   const streams = [];
   let active = true;
   const settle = (error, value) => {

@@ -7,7 +7,7 @@ const fact = (name) => (isKnown ? $host(name) : $anyString());
 // The release whose behaviour the models were checked against.
 const release = isKnown ? '20.20.2' : `20.${$anyString()}`;
 
-const process = $create($create(EventEmitter.prototype));
+const process = $create(namedBuiltin('process', deriveConstructor('process', function () {}, EventEmitter, {})).prototype);
 $call(EventEmitter.init, process);
 defineToStringTag(process, 'process');
 eventLoop.process = process;

@@ -1,6 +1,6 @@
 // URLSearchParams (URL Standard 6.2). Its record has the pairs, and the record of its URL if it has one.
 
-const { pair, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration } = require('internal/pairs');
+const { pair, usv, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration } = require('internal/pairs');
 
 function decode(text) {
   return hostDecode(hostPercentDecode(hostEncode(hostReplace(text, '\\+', ' '), 'utf8')), 'utf8');
@@ -37,10 +37,6 @@ function update(params, pairs) {
   if (state.url !== undefined) state.url.query = serialize(pairs) || null;
 }
 
-function usv(value) {
-  return hostWellFormed(`${value}`);
-}
-
 class URLSearchParams {
   constructor(init = undefined) {
     const pairs = $isObject(init) ? pairsFrom(init) : parseQuery(init === undefined || init === null ? '' : hostReplace(`${init}`, '^\\?', ''));
@@ -53,22 +49,28 @@ assignMembers('URLSearchParams.prototype', URLSearchParams.prototype, {
     return pairsOf(this).length;
   },
   append(name, value) {
+    needArguments(arguments, 2);
     update(this, appendAll(listFrom(pairsOf(this), 0), [pair(usv(name), usv(value))]));
   },
   delete(name, value = undefined) {
+    needArguments(arguments, 1);
     update(this, without(pairsOf(this), usv(name), value === undefined ? undefined : usv(value)));
   },
   get(name) {
+    needArguments(arguments, 1);
     return argumentAt(valuesOf(pairsOf(this), usv(name)), 0) ?? null;
   },
   getAll(name) {
+    needArguments(arguments, 1);
     return valuesOf(pairsOf(this), usv(name));
   },
   has(name, value = undefined) {
+    needArguments(arguments, 1);
     const values = valuesOf(pairsOf(this), usv(name));
     return value === undefined ? values.length > 0 : listIncludes(values, usv(value));
   },
   set(name, value) {
+    needArguments(arguments, 2);
     const fresh = pair(usv(name), usv(value));
     const pairs = pairsOf(this);
     const before = [];
@@ -83,7 +85,7 @@ assignMembers('URLSearchParams.prototype', URLSearchParams.prototype, {
     return serialize(pairsOf(this));
   },
 });
-defineIteration(URLSearchParams.prototype, pairsOf);
+defineIteration('URLSearchParams', URLSearchParams.prototype, pairsOf);
 defineToStringTag(URLSearchParams.prototype, 'URLSearchParams');
 
 exports.URLSearchParams = URLSearchParams;

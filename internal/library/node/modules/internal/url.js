@@ -81,6 +81,7 @@ function optionalText(value) {
 
 class URL {
   constructor(input, base = undefined) {
+    needArguments(arguments, 1);
     const params = new URLSearchParams();
     const url = { params };
     replace(url, needUrl(`${input}`, optionalText(base)));

@@ -139,9 +139,9 @@ function write(stream, chunk, encoding, callback) {
     return false;
   }
   enqueue(state, chunk, typeof encoding === 'string' ? encoding : state.defaultEncoding, callback);
+  flush(stream);
   const hasRoom = state.length < state.highWaterMark;
   if (!hasRoom) state.needDrain = true;
-  flush(stream);
   return hasRoom && !state.errored && !state.destroyed;
 }
 

@@ -8,7 +8,7 @@ function withSlot(slot) {
   return test((value) => $hasSlot(value, slot));
 }
 
-// Generators and async functions are told by their prototypes, as their tag is.
+// Generator functions and async functions are told by their prototypes, as their tag is.
 function inheriting(first, second) {
   return test((value) => !$isExotic(value) && (inheritsFrom(value, first) || inheritsFrom(value, second)));
 }
@@ -30,7 +30,7 @@ assignMembers('util.types', exports, {
   isRegExp: withSlot('regexpSource'),
   isAsyncFunction: inheriting(AsyncFunctionPrototype, AsyncGeneratorFunctionPrototype),
   isGeneratorFunction: inheriting(GeneratorFunctionPrototype, AsyncGeneratorFunctionPrototype),
-  isGeneratorObject: inheriting(GeneratorPrototype, AsyncGeneratorPrototype),
+  isGeneratorObject: test((value) => $hasSlot(value, 'generator') || $hasSlot(value, 'asyncGenerator')),
   isPromise: withSlot('promiseState'),
   isMap: withSlot('mapData'),
   isSet: withSlot('setData'),
