@@ -32,11 +32,9 @@ function systemError(reason) {
   const error = deferredError(ErrorPrototype, $anyString(), reason);
   $init(error, 'errno', $anyNumber());
   $init(error, 'syscall', $anyString());
-  const details = ['path', 'dest', 'address', 'hostname'];
-  for (let i = 0; i < details.length; i++) {
-    if ($anyBoolean()) $init(error, details[i], $anyString());
-  }
-  if ($anyBoolean()) $init(error, 'port', $anyInteger(0, 65535));
+  // A write to one of several keys leaves each of them possibly absent.
+  $init(error, $oneOf('path', 'dest', 'address', 'hostname'), $anyString());
+  $init(error, $oneOf('port', 'errno'), $anyNumber());
   return error;
 }
 
@@ -58,18 +56,26 @@ function mayFail(reason) {
 
 // Calls back in a later turn, with `error` or with null and the list that `succeed` gives.
 function completeLater(callback, error, succeed) {
-  runLater(() => ($anyBoolean() ? callback(error) : $apply(callback, undefined, appendAll([null], succeed()))));
+  runEitherLater(() => $apply(callback, undefined, appendAll([null], succeed())), () => callback(error));
 }
 
 // The same for a promise.
 function settleLater(error, succeed) {
   const promise = newPromise();
-  runLater(() => ($anyBoolean() ? rejectPromise(promise, error, originOfError(error)) : resolvePromise(promise, succeed())));
+  runEitherLater(() => resolvePromise(promise, succeed()), () => rejectPromise(promise, error, originOfError(error)));
   return promise;
 }
 
 function anyDate() {
   return createDate($anyNumber(), DatePrototype);
+}
+
+// Whether a call comes too late for the state of an object, as a write after the end does.
+// Where tasks run in any order, an object has all its states at once and would always seem misused.
+function isMisused(condition) {
+  if ($isKnown(condition) || !eventLoop.isInAnyOrder) return condition;
+  $assume('a stream or message that lives across turns is assumed not to be used after its end');
+  return false;
 }
 
 function needArguments(list, count) {

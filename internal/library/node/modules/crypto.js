@@ -27,7 +27,7 @@ function startDigest(object, size) {
 
 function openDigest(object) {
   const state = hostState(object, 'digest');
-  if (state.finished) throw nodeError(ErrorPrototype, 'ERR_CRYPTO_HASH_FINALIZED', 'the digest has been taken already');
+  if (isMisused(state.finished)) throw nodeError(ErrorPrototype, 'ERR_CRYPTO_HASH_FINALIZED', 'the digest has been taken already');
   return state;
 }
 

@@ -23,7 +23,7 @@ function print(stream, list) {
 }
 
 function needOpen(lines) {
-  if (lines.closed) throw nodeError(ErrorPrototype, 'ERR_USE_AFTER_CLOSE', 'the interface is closed');
+  if (isMisused(!!lines.closed)) throw nodeError(ErrorPrototype, 'ERR_USE_AFTER_CLOSE', 'the interface is closed');
 }
 
 deriveConstructor('Interface.prototype', Interface, EventEmitter, {

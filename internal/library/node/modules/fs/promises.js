@@ -3,15 +3,25 @@
 const { Operations, DescriptorOperations, constants, readTarget } = require('internal/fs_operations');
 const { isView } = require('internal/buffer');
 
-function perform(name, operation, list, result) {
+function refusalOf(operation, list) {
   try {
-    operation.check(list);
+    return void operation.check(list);
   } catch (error) {
+    $setSlot(error, 'raisedAt', { origin: $here() });
+    return error;
+  }
+}
+
+function perform(name, operation, list, result) {
+  const refusal = refusalOf(operation, list);
+  if (isSurely(refusal !== undefined)) {
     const refused = newPromise();
-    rejectPromise(refused, error, $origin(error));
+    rejectPromise(refused, refusal, $here());
     return refused;
   }
-  return settleLater(systemError(`${name} may fail`), () => result?.(list));
+  // A possible refusal counts as one more way to fail later, which keeps it apart from success.
+  const error = systemError(`${name} may fail`);
+  return settleLater(refusal === undefined ? error : $oneOf(error, refusal), () => result?.(list));
 }
 
 // These also take their data from an iterable.

@@ -100,7 +100,7 @@ function networkError() {
 
 async function consume(response) {
   const state = hostState(response, 'response');
-  if (state.bodyUsed) throw typeError('the body has been read already');
+  if (isMisused(state.bodyUsed)) throw typeError('the body has been read already');
   state.bodyUsed = true;
   if (state.mayFail) await settleLater(networkError(), () => undefined);
   else do await undefined; while ($anyBoolean());
@@ -181,15 +181,15 @@ function anyResponse() {
 async function fetch(input, init) {
   const signal = optionOf(init, 'signal');
   const error = networkError();
-  // A bad URL or option is refused at once.
-  if (`${input}` === '' || $anyBoolean()) throw error;
-  new Headers(optionOf(init, 'headers'));
+  // The failure of the task also stands for the refusal of a bad URL or option.
+  void `${input}`;
+  if (optionOf(init, 'headers') !== undefined) new Headers(init.headers);
   handOver(optionOf(init, 'body'));
   signal?.throwIfAborted();
   const origin = $here();
   return new PromiseConstructor((resolve, reject) => {
     signal?.addEventListener('abort', () => callReject(reject, signal.reason, origin));
-    runLater(() => ($anyBoolean() ? callReject(reject, error, origin) : resolve(anyResponse())));
+    runEitherLater(() => resolve(anyResponse()), () => callReject(reject, error, origin));
   });
 }
 

@@ -71,7 +71,7 @@ function headersOf(message) {
 }
 
 function needUnsent(message) {
-  if (message._header) throw nodeError(ErrorPrototype, 'ERR_HTTP_HEADERS_SENT', 'the headers have been sent already');
+  if (isMisused(!!message._header)) throw nodeError(ErrorPrototype, 'ERR_HTTP_HEADERS_SENT', 'the headers have been sent already');
 }
 
 function headerList(message, select) {
@@ -84,7 +84,7 @@ function headerList(message, select) {
 function writeBody(message, chunk, callback) {
   if (chunk === null) throw nodeError(TypeErrorPrototype, 'ERR_STREAM_NULL_VALUES', 'null cannot be a chunk');
   if (typeof chunk !== 'string' && !isUint8Array(chunk)) throw invalidType('the chunk is not a string or a buffer');
-  if (message.finished) {
+  if (isMisused(message.finished)) {
     const error = deferredError(ErrorPrototype, 'ERR_STREAM_WRITE_AFTER_END', 'the message is written after its end');
     nextTick(() => {
       callback?.(error);
@@ -153,9 +153,7 @@ deriveConstructor('OutgoingMessage.prototype', OutgoingMessage, Stream, {
     if (this.finished) return this;
     if (!this._header) this._implicitHeader();
     this.finished = true;
-    runSoon(() => {
-      if ($anyBoolean()) this.emit('finish');
-    });
+    runSoon(() => $anyBoolean() && this.emit('finish'));
     return this;
   },
   destroy() {

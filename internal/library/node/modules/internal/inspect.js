@@ -4,7 +4,7 @@
 
 const { contentsOf } = require('internal/collections');
 
-const custom = symbolFor('nodejs.util.inspect.custom');
+const CustomKey = 'nodejs.util.inspect.custom';
 // An inspection that may go deeper than this is followed to any depth.
 const MaxCountedDepth = 8;
 
@@ -20,24 +20,24 @@ function peek(object, key) {
   return value;
 }
 
-// Runs the object's own inspector, if it has one, and gives what is to be shown in its place.
-function customize(value, target, depth, walk) {
-  const inspector = walk.customInspect ? peek(target, custom) : undefined;
-  if (typeof inspector !== 'function' || inspector === inspect) return value;
+// Runs the object's own inspector, and gives the object that may be shown in its place.
+function customize(value, target, inspector, depth) {
   const options = { ...inspect.defaultOptions, depth, colors: $anyBoolean(), stylize: () => $anyString() };
-  let shown = value;
-  while ($anyBoolean()) shown = $call(inspector, value, depth, options, inspect);
+  let shown = target;
+  while ($anyBoolean()) {
+    const result = $call(inspector, value, depth, options, inspect);
+    if ($isObject(result) && result !== value) shown = $oneOf(shown, enter(result, depth, { customInspect: true }));
+  }
   return shown;
 }
 
-function visit(given, depth, walk) {
-  if (!$isObject(given)) return;
+// Runs what Node runs to show one object, and gives the object whose members it shows next.
+function enter(given, depth, walk) {
+  if (!$isObject(given)) return undefined;
   if ($isUnknown(given)) return runEscapedFunctions();
-  const target = $hasSlot(given, 'proxyTarget') ? $getSlot(given, 'proxyTarget') : given;
-  if (!$isObject(target)) return;
-  const shown = customize(given, $hasSlot(target, 'backing') ? backingOf(target) : target, depth, walk);
-  if (shown !== given) visit(shown, depth, walk);
-  if ($isExotic(target)) return;
+  let target = $hasSlot(given, 'proxyTarget') ? $getSlot(given, 'proxyTarget') : given;
+  if ($hasSlot(target, 'backing')) target = backingOf(target);
+  if (!$isObject(target) || $isExotic(target)) return undefined;
   const constructor = peek(target, 'constructor');
   if (typeof constructor === 'function') peek(constructor, 'name');
   peek(target, SymbolToStringTag);
@@ -46,23 +46,47 @@ function visit(given, depth, walk) {
     peek(target, 'message');
     peek(target, 'stack');
   }
-  if (depth >= 0) visitMembers(target, depth - 1, walk);
+  // No object can have an inspector until the program has asked for its symbol.
+  const custom = SymbolRegistry[CustomKey];
+  if (custom === undefined || !walk.customInspect) return target;
+  const inspector = peek(target, custom);
+  return typeof inspector === 'function' && inspector !== inspect ? customize(given, target, inspector, depth) : target;
 }
 
-function visitMembers(object, depth, walk) {
+function visit(given, depth, walk) {
+  const object = enter(given, depth, walk);
+  if (!$isObject(object) || $isExotic(object) || depth < 0) return;
+  const keys = $isKnown(object) ? appendAll($enumerableKeys(object), $ownSymbols(object)) : undefined;
+  if (keys === undefined || !$isKnown(keys.length) || walk.getters) return visitLevels(object, depth, walk);
   if (depth > MaxCountedDepth) {
-    if (isSurely(listIncludes(walk.seen, object))) return;
+    if (listIncludes(walk.seen, object)) return;
     append(walk.seen, object);
   }
-  const keys = appendAll($enumerableKeys(object), $ownSymbols(object));
   if ($hasSlot(object, 'errorData')) appendAll(keys, ['cause', 'errors']);
+  const members = contentsOf(object);
   for (let i = 0; i < keys.length; i++) {
-    const key = elementAt(keys, i);
-    const flags = $ownFlags(object, key);
-    if (flags !== 0 && (walk.getters || !(flags & Accessor))) visit(flags & Accessor ? peek(object, key) : $ownValue(object, key), depth, walk);
+    if (($ownFlags(object, keys[i]) & (Present | Accessor)) === Present) append(members, $ownValue(object, keys[i]));
   }
+  if (!$isKnown(members.length)) return visitLevels(object, depth, walk);
+  for (let i = 0; i < members.length; i++) visit(members[i], depth - 1, walk);
+}
+
+// For objects of uncertain shape: all the members of a level are visited as one value.
+function visitLevels(first, depth, walk) {
+  let object = first;
+  for (let left = depth; left >= 0 && $isObject(object) && !$isExotic(object); left--) {
+    object = enter(anyMember(object, walk), left - 1, walk);
+  }
+}
+
+function anyMember(object, walk) {
+  if ($anyBoolean()) return undefined;
+  const index = $anyInteger(0, MaxArrayLength);
   const contents = contentsOf(object);
-  for (let i = 0; i < contents.length; i++) visit(elementAt(contents, i), depth, walk);
+  if (index < contents.length && $anyBoolean()) return elementAt(contents, index);
+  const symbols = $ownSymbols(object);
+  const key = index < symbols.length && $anyBoolean() ? elementAt(symbols, index) : $anyString();
+  return walk.getters && $anyBoolean() ? ($hasOwn(object, key) ? object[key] : undefined) : $ownValue(object, key);
 }
 
 function inspectPrimitive(value) {
@@ -86,7 +110,9 @@ function inspect(value, options, legacyDepth, legacyColors) {
 }
 
 assignMembers('util.inspect', inspect, {
-  custom,
+  get custom() {
+    return symbolFor(CustomKey);
+  },
   defaultOptions: {
     showHidden: false, depth: 2, colors: false, customInspect: true, showProxy: false, maxArrayLength: 100,
     maxStringLength: 10000, breakLength: 128, compact: 3, sorted: false, getters: false, numericSeparator: false,

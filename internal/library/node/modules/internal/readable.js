@@ -119,7 +119,7 @@ function addChunk(stream, chunk, encoding, atFront) {
     if (rest) enqueue(state, rest, false);
     state.ended = state.announce = true;
   } else if (prepared !== undefined) {
-    if (atFront ? state.endEmitted : state.ended) {
+    if (isMisused(atFront ? state.endEmitted : state.ended)) {
       failStream(stream, nodeError(ErrorPrototype, atFront ? 'ERR_STREAM_UNSHIFT_AFTER_END_EVENT' : 'ERR_STREAM_PUSH_AFTER_EOF', 'the stream has ended'));
     } else if (state.external || (state.flowing && state.length === 0 && !state.sync && stream.listenerCount('data') > 0)) {
       emitData(stream, prepared.chunk);

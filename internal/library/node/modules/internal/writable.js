@@ -40,7 +40,7 @@ function flush(stream) {
   state.writing = true;
   let sync = true;
   const done = (error) => {
-    if (!state.writing) return failStream(stream, nodeError(ErrorPrototype, 'ERR_MULTIPLE_CALLBACK', 'the callback is called twice'));
+    if (isMisused(!state.writing)) return failStream(stream, nodeError(ErrorPrototype, 'ERR_MULTIPLE_CALLBACK', 'the callback is called twice'));
     state.writing = false;
     for (let i = 0; i < batch.length; i++) state.length -= elementAt(batch, i).size;
     if (error) state.errored = base.placed(error);
@@ -124,7 +124,7 @@ function write(stream, chunk, encoding, callback) {
   const state = stream._writableState;
   checkChunk(state, chunk);
   if (typeof encoding === 'string' && encoding !== 'buffer') needEncoding(encoding);
-  if (state.ending) {
+  if (isMisused(state.ending)) {
     const error = deferredError(ErrorPrototype, 'ERR_STREAM_WRITE_AFTER_END', 'the stream is written after its end');
     if (callback !== undefined) nextTick(() => callback(error));
     failStream(stream, error);
