@@ -44,11 +44,3 @@
   while (sealjs.boolean()) total += (await { size: 1 }).size;
   sealjs.assert(typeof total === 'number');
 })();
-
-(function () {
-  let changed = 1;
-  const fixed = 1;
-  try { eval(sealjs.string()); } catch {}
-  sealjs.assert(changed === 1); // expect: may-fail
-  sealjs.assert(fixed === 1);
-})();

@@ -53,23 +53,3 @@ function declareEvalVariable(existing, name) {
 function hasEvalVariable(variables, name) {
   return variables !== undefined && $hasOwn(variables, name);
 }
-
-// 19.2.1.1, for a direct eval. Unknown text is unknown code that holds a function
-// through which it can read and assign every variable in scope.
-function performEval(text, site, env) {
-  if (typeof text !== 'string') return text;
-  if ($isKnown(text)) return evaluateAt(text, site, env);
-  const access = evaluateAt($host('accessorText', site), site, env)(GlobalObject);
-  return callUnknownCode('unknown text is evaluated, and is assumed to declare nothing and to leave the global object alone', undefined, [access]);
-}
-
-function evaluateAt(text, site, env) {
-  const id = $host('compileEval', text, site);
-  if (typeof id === 'string') throw syntaxError(id);
-  return $call($instantiate(id, env), undefined);
-}
-
-// What import stands for in code that was made from text.
-function dynamicImporter() {
-  return (specifier) => callUnknownCode('a module is imported by evaluated text, and is not followed', undefined, [`${specifier}`]);
-}

@@ -152,8 +152,14 @@ func (l *lowerer) maybeEval(dst operand, site *scope.EvalSite, op code.Op, args 
 	} else if len(args) > 2 {
 		source = args[2]
 	}
+	var objects []operand
+	for s := l.scope; s != nil; s = s.Parent {
+		if s.Object != nil {
+			objects = append(objects, l.read(s.Object))
+		}
+	}
 	l.compiler.evalSites = append(l.compiler.evalSites, site)
-	l.helper(dst, "performEval", source, l.Int(len(l.compiler.evalSites)-1), l.env())
+	l.helper(dst, "performEval", source, l.Int(len(l.compiler.evalSites)-1), l.env(), l.compute(code.NewArray, objects...))
 	l.Jump(done)
 	l.Place(other)
 	l.Emit(op, dst, args...)

@@ -2,6 +2,8 @@ package lower
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"unicode/utf16"
 
@@ -32,7 +34,7 @@ func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, kn
 	case name == "compileFunction" && len(args) == 3:
 		return c.compile(dynamicCode{args[0].Text + " anonymous(" + args[1].Text + "\n) {\n", args[2].Text, -1}), true
 	case name == "accessorText" && len(args) == 1:
-		return code.Const{Kind: code.String, Text: accessorText(c.evalSites[int(args[0].Number)])}, true
+		return code.Const{Kind: code.String, Text: c.accessorText(int(args[0].Number))}, true
 	case name == "isSloppyFunction" && len(args) == 1:
 		f := c.program.Functions[int(args[0].Number)]
 		return boolean(f.Kind == code.Plain && !c.strictPlain[f]), true
@@ -42,36 +44,39 @@ func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, kn
 	return code.Const{}, false
 }
 
-// accessorText returns a function that takes the global object. Its result, when
-// called with unknown arguments, may assign any variable that a direct eval can
-// see, or return its value if that is not the global object.
-func accessorText(site *scope.EvalSite) jsstr.String {
-	var text strings.Builder
-	text.WriteString("($$global) => ($$which, $$value) => { try { switch ($$which) {")
-	cases := 0
-	add := func(statement string) {
-		fmt.Fprintf(&text, " case %d: %s; return;", cases, statement)
-		cases++
+// accessorText returns a function that, called with unknown arguments, may return
+// or assign any variable that the eval at a site can see, but for the global object's.
+func (c *Compiler) accessorText(index int) jsstr.String {
+	site := &scope.EvalSite{}
+	if index >= 0 {
+		site = c.evalSites[index]
 	}
-	read := func(value string) { add("if (" + value + " !== $$global) return " + value) }
-	read("this")
-	for s := site.Scope; s != nil; s = s.Parent {
-		for _, b := range s.Bindings {
-			name := b.Name.String()
-			if b.Kind == scope.Hidden || site.Strict && scope.IsStrictWord(b.Name) {
-				continue
-			}
-			if b == s.Function.Arguments {
-				read("arguments[$$value >>> 0]")
-				continue
-			}
-			read(name)
-			if b.Kind != scope.Const && (!site.Strict || name != "eval" && name != "arguments") {
-				add(name + " = $$value")
-			}
+	statements := []string{"return this"}
+	add := func(b *scope.Binding) {
+		name := b.Name.String()
+		switch {
+		case b.Kind == scope.Hidden || site.Strict && scope.IsStrictWord(b.Name):
+		case b == b.Scope.Function.Arguments:
+			statements = append(statements, "return arguments[$$value >>> 0]")
+		case b.Kind == scope.Const || site.Strict && (name == "eval" || name == "arguments"):
+			statements = append(statements, "return "+name)
+		default:
+			statements = append(statements, "return "+name, name+" = $$value; return")
 		}
 	}
-	return jsstr.FromGo(text.String() + " } } catch {} }")
+	for s := site.Scope; s != nil; s = s.Parent {
+		for _, b := range s.Bindings {
+			add(b)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.globalLexicals)) {
+		add(c.globalLexicals[name].binding)
+	}
+	var text strings.Builder
+	for i, statement := range statements {
+		fmt.Fprintf(&text, "case %d: %s; ", i, statement)
+	}
+	return jsstr.FromGo("($$which, $$value) => { try { switch ($$which) { " + text.String() + "} } catch {} }")
 }
 
 func (c *Compiler) sourceText(f *code.Function) code.Const {

@@ -74,7 +74,7 @@ func (l *lowerer) function() {
 	if f.Kind == scope.Eval {
 		l.completion = l.Register(flow.Mutable)
 		for _, literal := range l.unit.RegExps {
-			l.effect(literal)
+			l.helper(code.NoDst, "checkRegExpLiteral", l.name(nameOf(literal.Pattern)), l.name(nameOf(literal.Flags)))
 		}
 	}
 	l.bindThis()
