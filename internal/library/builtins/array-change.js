@@ -115,7 +115,10 @@ function replaceRange(o, length, start, count, items, exact) {
   }
   const shift = items.length - count;
   if (shift < 0) {
-    for (let i = start + count; i < length; i++) moveElement(o, i, i + shift);
+    for (let i = start + count; i < length; i++) {
+      if (i in o) o[i + shift] = o[i];
+      else deletePropertyOrThrow(o, i + shift);
+    }
     for (let i = length - 1; i >= length + shift; i--) deletePropertyOrThrow(o, i);
   } else if (shift > 0) {
     for (let i = length - 1; i >= start + count; i--) moveElement(o, i, i + shift);

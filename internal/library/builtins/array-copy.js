@@ -48,6 +48,18 @@ function addHoles(builder, count) {
 
 // Adds the elements of o from start up to end, with their holes.
 function addRange(builder, o, start, end, exact) {
+  if (exact && builder.isPrivate && $isKnown(start)) {
+    const array = builder.array;
+    for (let i = start; i < end; i++) {
+      if (i in o) {
+        const value = o[i];
+        $init(array, array.length, value);
+      } else {
+        addHoles(builder, 1);
+      }
+    }
+    return;
+  }
   for (let i = start; i < end; i++) {
     if (hasElement(o, i, exact)) addElement(builder, presentElement(o, i, exact));
     else addHoles(builder, 1);

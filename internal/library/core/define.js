@@ -69,12 +69,18 @@ function append(list, value) {
 // A fresh array of the elements of one of the library's own arrays, from start on.
 function listFrom(list, start) {
   const rest = [];
-  for (let i = start; i < list.length; i++) append(rest, elementAt(list, i));
+  for (let i = start; i < list.length; i++) {
+    const value = $ownValue(list, i);
+    $init(rest, rest.length, value);
+  }
   return rest;
 }
 
 function appendAll(list, values) {
-  for (let i = 0; i < values.length; i++) append(list, elementAt(values, i));
+  for (let i = 0; i < values.length; i++) {
+    const value = $ownValue(values, i);
+    $init(list, list.length, value);
+  }
   return list;
 }
 
