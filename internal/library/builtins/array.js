@@ -67,9 +67,13 @@ defineMethods('Array.prototype', ArrayPrototype, {
     return arrayPop(toObject(this));
   },
   push(item) {
-    if (arguments.length !== 1 || !canAppend(this)) return arrayPush(toObject(this), arguments);
-    $init(this, this.length, item);
-    return this.length;
+    if (arguments.length !== 1 || !$isArray(this)) return arrayPush(toObject(this), arguments);
+    const index = this.length;
+    if (!$isKnown(index) || !$isKnown(this)) return arrayPush(this, [item]);
+    this[index] = item;
+    // Only an inherited setter keeps the assignment from moving the length.
+    if (this.length !== index + 1) this.length = index + 1;
+    return index + 1;
   },
   reverse() {
     return arrayReverse(toObject(this));
