@@ -42,7 +42,7 @@ function setUpModules() {
     _resolveFilename(request, parent, isMain, options) {
       return withEachString(request, (known) => resolveFilename(known, parent, options), () => unknownFilename());
     },
-    _nodeModulePaths: (dir) => ($isKnown(dir) ? searchPathsOf(dir) : anyList($anyString())),
+    _nodeModulePaths: (dir) => searchPathsOf(needString(dir)),
   });
 }
 
@@ -92,8 +92,12 @@ function placeModule(module, filename) {
 
 function searchPathsOf(dir) {
   const paths = [];
-  for (let path; (path = $host('searchPath', dir, paths.length)) !== undefined; ) append(paths, path);
-  return paths;
+  for (let i = 0; $isKnown(dir) && $isKnown(i); i++) {
+    const path = $host('searchPath', dir, i);
+    if (path === undefined) return paths;
+    $init(paths, i, path);
+  }
+  return anyList($anyString());
 }
 
 function isHostModuleName(request) {
@@ -246,7 +250,7 @@ function createRequire(filename) {
 function moduleBuiltin() {
   setUpModules();
   const names = [];
-  for (let name; (name = $host('builtin', names.length)) !== undefined; ) append(names, name);
+  for (let i = 0, name; (name = $host('builtin', i)) !== undefined; i++) $init(names, i, name);
   assignMembers('Module', ModuleConstructor, {
     Module: ModuleConstructor,
     builtinModules: names,

@@ -52,9 +52,10 @@ function resolveImportURL(specifier, from) {
 function importDynamically(specifier, options, from) {
   const promise = newPromise();
   try {
-    const name = `${specifier}`;
-    const type = importedType(options);
-    withEachString(name, (known) => importKnown(promise, known, type, from), () => importUnknown(promise));
+    const number = findImport(`${specifier}`, importedType(options), from);
+    if (number === undefined) afterReading(() => fulfillPromise(promise, unknownObject()));
+    else if (isModuleRead(number)) enqueueJob(() => finishImport(promise, number));
+    else afterReading(() => finishImport(promise, number));
   } catch (error) {
     const origin = $origin(error);
     enqueueJob(() => rejectPromise(promise, error, origin));
@@ -68,21 +69,53 @@ function importedType(options) {
   return attributes === undefined ? '' : `${requireObject(attributes).type ?? ''}`;
 }
 
-function importUnknown(promise) {
-  unknownExports(UnknownSpecifier);
-  afterReading(() => fulfillPromise(promise, unknownObject()));
+// Returns the number of the module, or undefined if it is unknown code.
+function findImport(specifier, type, from) {
+  const number = $host('import?', specifier, from, type);
+  if (typeof number === 'string') throw moduleError(number, specifier);
+  if (number === undefined) unknownExports(UnknownSpecifier);
+  return number;
 }
 
-function importKnown(promise, specifier, type, from) {
-  const number = $host('import?', specifier, from, type);
-  if (number === undefined) return importUnknown(promise);
-  if (typeof number === 'string') throw moduleError(number, specifier);
-  const isRead = ModuleRecords[number] !== undefined || $host('moduleKind', number) === 'builtin';
-  const record = moduleRecord(number);
-  linkModules(record);
+function isModuleRead(number) {
+  return ModuleRecords[number] !== undefined || $host('moduleKind', number) === 'builtin';
+}
+
+function finishImport(promise, number) {
+  if (!$isKnown(number)) return withEachNumber(number, 0, MaxModuleNumber, (known) => finishImport(promise, known));
+  const onFailure = (error, origin) => rejectPromise(promise, error, origin);
+  let record;
+  try {
+    record = $host('isPlainTree', number) ? runPlainTree(number) : moduleRecord(number);
+  } catch (error) {
+    return onFailure(error, $origin(error));
+  }
   const onDone = () => resolvePromise(promise, moduleNamespace(record));
-  const evaluate = () => evaluateModule(record, onDone, (error, origin) => rejectPromise(promise, error, origin));
-  return isRead ? enqueueJob(evaluate) : afterReading(evaluate);
+  // A module with top-level await takes a job to reach its first pause.
+  return linkModules(record) ? enqueueJob(() => evaluateModule(record, onDone, onFailure)) : evaluateModule(record, onDone, onFailure);
+}
+
+// Without cycles and top-level await, a module can be linked and run as soon as
+// its imports have run. Then, where it may or may not have been loaded before,
+// the two cases meet only after it has run in both, which keeps them precise.
+function runPlainTree(number) {
+  const loaded = ModuleRecords[number];
+  if (loaded !== undefined) {
+    linkModules(loaded);
+    return startEvaluation(loaded);
+  }
+  const record = createModuleRecord(number);
+  record.status = 'evaluating';
+  try {
+    for (let i = 0, other; (other = $host('dependency', number, i)) !== undefined; i++) runPlainTree(other);
+    linkModule(record);
+    executeModule(record);
+  } catch (error) {
+    settleModule(record, { error, origin: $origin(error) });
+    throwIfFailed(record);
+  }
+  settleModule(record, undefined);
+  return record;
 }
 
 // Node reads a module's file in the background, so any timer may come first.

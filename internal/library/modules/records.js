@@ -81,11 +81,11 @@ function linkModules(root) {
 
 function linkModule(record) {
   const { number, dependencies, imports } = record;
-  for (let other; (other = $host('dependency', number, dependencies.length)) !== undefined; ) {
-    append(dependencies, moduleRecord(other));
+  for (let i = 0, other; (other = $host('dependency', number, i)) !== undefined; i++) {
+    $init(dependencies, i, moduleRecord(other));
   }
-  for (let owner; (owner = $host('importModule', number, imports.length)) !== undefined; ) {
-    append(imports, bindingReader(owner, $host('importKey', number, imports.length), true));
+  for (let i = 0, owner; (owner = $host('importModule', number, i)) !== undefined; i++) {
+    $init(imports, i, bindingReader(owner, $host('importKey', number, i), true));
   }
 }
 

@@ -107,7 +107,9 @@ func (l *loader) starProviders(m *module) map[string][]*module {
 }
 
 func (l *loader) openModules(m *module) []*module {
-	l.starProviders(m)
+	if m.isLinked() {
+		l.starProviders(m)
+	}
 	return m.open
 }
 

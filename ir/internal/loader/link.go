@@ -14,9 +14,10 @@ import (
 
 // linkage is a module's place in the graph of static imports.
 type linkage struct {
-	linked       bool
-	dependencies []*module // by request
-	imports      []binding // by index in Syntax.Imports
+	linked         bool
+	visited, plain bool      // by isPlainTree
+	dependencies   []*module // by request
+	imports        []binding // by index in Syntax.Imports
 
 	own       map[string]export    // what its own text exports
 	providers map[string][]*module // for each name, who has it among the modules behind export *
@@ -159,9 +160,20 @@ func missingExport(m *module, wanted esm.Import, outcome outcome) string {
 	return fmt.Sprintf("%q has no export %q", specifier, wanted.Name)
 }
 
+func (m *module) isLinked() bool { return m.linked || m.kind != "" && m.kind != esModule }
+
+// isPlainTree reports whether a linked module's graph has neither a cycle nor top-level await.
+func (m *module) isPlainTree() bool {
+	if !m.visited {
+		m.visited = true
+		m.plain = !m.awaits() && !slices.ContainsFunc(m.dependencies, func(d *module) bool { return !d.isPlainTree() })
+	}
+	return m.plain
+}
+
 // namespaceOf lists the members of a linked module's namespace object, but for those of open modules.
 func (l *loader) namespaceOf(m *module) []member {
-	if m.namespace != nil {
+	if m.namespace != nil || !m.isLinked() {
 		return m.namespace
 	}
 	names := slices.AppendSeq(slices.Collect(maps.Keys(l.ownExports(m))), maps.Keys(l.starProviders(m)))

@@ -62,7 +62,8 @@ func (l *loader) questionTable() map[string]question {
 		"moduleKind":     func(q *query) code.Const { return text(string(l.loaded(q).kind)) },
 		"moduleFunction": func(q *query) code.Const { return functionID(l.loaded(q).main) },
 		"moduleText":     remembered(l.askModuleText),
-		"moduleAwaits":   func(q *query) code.Const { return boolean(l.loaded(q).compiled.syntax.TopLevelAwait) },
+		"moduleAwaits":   func(q *query) code.Const { return boolean(l.loaded(q).awaits()) },
+		"isPlainTree":    func(q *query) code.Const { return boolean(l.numbered(q).isPlainTree()) },
 		"usesImporter":   func(q *query) code.Const { return boolean(l.loaded(q).usesImporter()) },
 		"usesInterop":    func(q *query) code.Const { return boolean(l.loaded(q).usesInterop()) },
 		"compileModule":  remembered(func(q *query) code.Const { return functionID(l.compileText(q.text(0))) }),
@@ -179,7 +180,14 @@ func (b binding) key() code.Const {
 
 func (m member) label() code.Const { return text(m.as) }
 
-func (l *loader) numbered(q *query) *module { return l.modules[q.index(0)] }
+// numbered returns the module that the first argument names. Where the analysis
+// has merged calls it may ask about any number, so every question has an answer.
+func (l *loader) numbered(q *query) *module {
+	if index := q.index(0); 0 <= index && index < len(l.modules) {
+		return l.modules[index]
+	}
+	return &module{kind: opaque}
+}
 
 func (l *loader) loaded(q *query) *module {
 	m := l.numbered(q)
@@ -202,6 +210,8 @@ func (m *module) url() string {
 	// Go escapes these, and Node does not.
 	return "file://" + strings.NewReplacer("%21", "!", "%27", "'", "%28", "(", "%29", ")", "%2A", "*").Replace(escaped) + m.Suffix
 }
+
+func (m *module) awaits() bool { return m.kind == esModule && m.compiled.syntax.TopLevelAwait }
 
 func (m *module) usesImporter() bool {
 	return m.compiled != nil && m.compiled.syntax != nil && m.compiled.syntax.UsesImporter
