@@ -4,7 +4,9 @@
 
 const ModulePrototype = {};
 const ModuleConstructor = linkConstructor('Module', ModulePrototype, function (id = '', parent = undefined) {
-  return initModule(new.target === undefined ? this : createFromConstructor(new.target, ModulePrototype), id, parent);
+  const module = initModule(new.target === undefined ? this : createFromConstructor(new.target, ModulePrototype), id, parent);
+  addChildModule(parent, module);
+  return module;
 });
 
 const Modules = { main: undefined };
@@ -66,7 +68,6 @@ function initModule(module, id, parent) {
   $init(module, 'loaded', false);
   $init(module, 'children', []);
   $defineData(module, 'parent', parent, Hidden);
-  addChildModule(parent, module);
   return module;
 }
 
@@ -123,7 +124,8 @@ function requireFile(filename, parent, isMain) {
     noteRequiredAgain(parent, cached);
     return cached.exports;
   }
-  const module = createModule(filename, parent, isMain);
+  const module = placeModule(createModule(filename, parent, isMain), filename);
+  addChildModule(parent, module);
   cache[filename] = module;
   try {
     module.load(filename);
@@ -177,14 +179,14 @@ function unknownFilename() {
 }
 
 function loadModuleFile(module, filename) {
-  placeModule(module, filename);
+  if (module.filename === null) placeModule(module, filename);
   const handlers = ModuleConstructor._extensions;
   $call(handlers[$host('extname', filename)] || handlers['.js'], handlers, module, filename);
   module.loaded = true;
 }
 
 function runModuleFile(module, filename) {
-  if (!$isKnown(filename)) return loadUnknownModule(module);
+  if (!$host('isListed?', filename)) return loadUnknownModule(module);
   const number = $host('moduleAt', needString(filename));
   // A hook that compiles files replaces _compile, and expects their text.
   if (module._compile !== ModuleMethods._compile && $host('extname', filename) !== '.json') {

@@ -82,7 +82,11 @@ function isModuleRead(number) {
 }
 
 function finishImport(promise, number) {
-  if (!$isKnown(number)) return withEachNumber(number, 0, MaxModuleNumber, (known) => finishImport(promise, known));
+  if (!$isKnown(number)) return withEachKey(`${number}`, (key) => evaluateImport(promise, +key));
+  return evaluateImport(promise, number);
+}
+
+function evaluateImport(promise, number) {
   const onFailure = (error, origin) => rejectPromise(promise, error, origin);
   let record;
   try {
@@ -107,8 +111,9 @@ function runPlainTree(number) {
   const record = createModuleRecord(number);
   record.status = 'evaluating';
   try {
-    for (let i = 0, other; (other = $host('dependency', number, i)) !== undefined; i++) runPlainTree(other);
-    linkModule(record);
+    const count = $host('dependencyCount', number);
+    for (let i = 0; i < count; i++) runPlainTree($host('dependency', number, i));
+    linkModule(record, number);
     executeModule(record);
   } catch (error) {
     settleModule(record, { error, origin: $origin(error) });

@@ -31,10 +31,10 @@ function moduleNamespace(record) {
   const readers = $create(null);
   const open = record.kind !== 'module' && (record.interop || record.kind !== 'commonjs') ? [record] : [];
   const number = record.number;
-  for (let i = 0, name; (name = $host('memberName', number, i)) !== undefined; i++) {
-    readers[name] = bindingReader($host('memberModule', number, i), $host('memberKey', number, i), false);
+  for (let i = 0, count = $host('memberCount', number); i < count; i++) {
+    readers[$host('memberName', number, i)] = bindingReader($host('memberModule', number, i), $host('memberKey', number, i), false);
   }
-  for (let i = 0, other; (other = $host('openModule', number, i)) !== undefined; i++) append(open, moduleRecord(other));
+  for (let i = 0, count = $host('openCount', number); i < count; i++) append(open, moduleRecord($host('openModule', number, i)));
   record.namespace = createNamespace(readers, open);
   return record.namespace;
 }

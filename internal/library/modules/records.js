@@ -39,14 +39,13 @@ function createModuleRecord(number) {
     promise: undefined,
   };
   ModuleRecords[number] = record;
-  if (kind === 'module') declareModule(record);
+  if (kind === 'module') declareModule(record, number);
   else if (kind === 'builtin') record.exports = requireHostModule($host('modulePath', number));
   return record;
 }
 
 // Runs the module's generator up to its first pause, where it has set record.getters.
-function declareModule(record) {
-  const number = record.number;
+function declareModule(record, number) {
   const path = $host('modulePath', number);
   const list = [record, $host('usesImporter', number) ? makeModuleImporter(number, path) : undefined];
   if (record.interop) {
@@ -73,19 +72,18 @@ function linkModules(root) {
     if (record.status !== 'new') continue;
     record.status = 'linked';
     awaits ||= record.awaits;
-    linkModule(record);
+    linkModule(record, record.number);
     appendAll(queue, record.dependencies);
   }
   return awaits;
 }
 
-function linkModule(record) {
-  const { number, dependencies, imports } = record;
-  for (let i = 0, other; (other = $host('dependency', number, i)) !== undefined; i++) {
-    $init(dependencies, i, moduleRecord(other));
+function linkModule(record, number) {
+  for (let i = 0, count = $host('dependencyCount', number); i < count; i++) {
+    $init(record.dependencies, i, moduleRecord($host('dependency', number, i)));
   }
-  for (let i = 0, owner; (owner = $host('importModule', number, i)) !== undefined; i++) {
-    $init(imports, i, bindingReader(owner, $host('importKey', number, i), true));
+  for (let i = 0, count = $host('importCount', number); i < count; i++) {
+    $init(record.imports, i, bindingReader($host('importModule', number, i), $host('importKey', number, i), true));
   }
 }
 
@@ -154,7 +152,8 @@ function evaluateForeignModule(record) {
   if (kind === 'builtin') return;
   record.exports = kind === 'opaque' ? unknownExports(OpaqueModule) : ModuleConstructor._load($host('modulePath', number), undefined, false);
   if (record.interop) return;
-  for (let i = 0, name; (name = $host('memberName', number, i)) !== undefined; i++) {
+  for (let i = 0, count = $host('memberCount', number); i < count; i++) {
+    const name = $host('memberName', number, i);
     if (name !== 'default') record.snapshot[name] = ownExportOf(record.exports, name);
   }
 }

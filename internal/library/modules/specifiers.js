@@ -2,22 +2,19 @@
 
 const UnknownSpecifier = 'a module with an unknown name is loaded, and is assumed to change only what it is given';
 const OpaqueModule = 'a module that is not JavaScript is loaded, and is assumed to change only what it is given';
-const MaxModuleNumber = 1048575;
+const NoKeys = $create(null);
 
 // Calls use with each string that value can be, if those are few, and otherwise calls unknown.
 function withEachString(value, use, unknown) {
   if (typeof value !== 'string') throw invalidType('the name of the module is not a string');
   if ($isKnown(value)) return use(value);
-  const number = $host('stringNumber?', value);
-  return number === undefined ? unknown() : withEachNumber(number, 0, MaxModuleNumber, (known) => use($host('numberedString', known)));
+  return $host('isListed?', value) ? withEachKey(value, use) : unknown();
 }
 
-// Halves the range until it holds one number, which is then known on that path.
-function withEachNumber(number, low, high, use) {
-  if (low === high) return use(low);
-  const middle = (low + high) >> 1;
-  if (number <= middle) return withEachNumber(number, low, middle, use);
-  return withEachNumber(number, middle + 1, high, use);
+// The abstract interpreter follows each key apart from where it is looked up to a call that takes it.
+function withEachKey(key, use) {
+  void NoKeys[key];
+  return use(key);
 }
 
 function unknownExports(reason) {

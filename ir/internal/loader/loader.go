@@ -43,7 +43,6 @@ type loader struct {
 	restorers map[*code.Unit]func(string) string
 	modules   []*module // by number
 	numbers   map[moduleKey]*module
-	strings   []string // that the library has asked a number for
 
 	questions map[string]question
 }

@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
@@ -54,7 +53,8 @@ func (l *loader) questionTable() map[string]question {
 		"searchPath": func(q *query) code.Const { return item(resolve.SearchPaths(q.text(0)), q.index(1), text) },
 		"dirname":    func(q *query) code.Const { return text(filepath.Dir(q.text(0))) },
 		"extname":    func(q *query) code.Const { return text(filepath.Ext(q.text(0))) },
-		"pathOfURL":  askPathOfURL, // (URL or absolute path)
+		"isListed":   func(*query) code.Const { return boolean(true) }, // with "?": the argument is one of a few values
+		"pathOfURL":  askPathOfURL,                                     // (URL or absolute path)
 
 		// One module, whose number is the first argument.
 		"modulePath":     func(q *query) code.Const { return text(l.numbered(q).name()) },
@@ -68,18 +68,18 @@ func (l *loader) questionTable() map[string]question {
 		"usesInterop":    func(q *query) code.Const { return boolean(l.loaded(q).usesInterop()) },
 		"compileModule":  remembered(func(q *query) code.Const { return functionID(l.compileText(q.text(0))) }),
 
-		// The lists of a linked module: (module, index).
-		"dependency":   func(q *query) code.Const { return item(l.numbered(q).dependencies, q.index(1), moduleNumber) },
-		"openModule":   func(q *query) code.Const { return item(l.openModules(l.numbered(q)), q.index(1), moduleNumber) },
-		"importModule": func(q *query) code.Const { return item(l.numbered(q).imports, q.index(1), binding.owner) },
-		"importKey":    func(q *query) code.Const { return item(l.numbered(q).imports, q.index(1), binding.key) },
-		"memberName":   func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.label) },
-		"memberModule": func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.owner) },
-		"memberKey":    func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.key) },
-
-		// Numbers for strings, with which the library takes a set of strings apart.
-		"stringNumber":   l.askStringNumber,
-		"numberedString": func(q *query) code.Const { return item(l.strings, q.index(0), text) },
+		// The lists of a linked module: (module) for a count, (module, index) for an item.
+		"dependencyCount": func(q *query) code.Const { return number(len(l.numbered(q).dependencies)) },
+		"importCount":     func(q *query) code.Const { return number(len(l.numbered(q).imports)) },
+		"memberCount":     func(q *query) code.Const { return number(len(l.namespaceOf(l.numbered(q)))) },
+		"openCount":       func(q *query) code.Const { return number(len(l.openModules(l.numbered(q)))) },
+		"dependency":      func(q *query) code.Const { return item(l.numbered(q).dependencies, q.index(1), moduleNumber) },
+		"openModule":      func(q *query) code.Const { return item(l.openModules(l.numbered(q)), q.index(1), moduleNumber) },
+		"importModule":    func(q *query) code.Const { return item(l.numbered(q).imports, q.index(1), binding.owner) },
+		"importKey":       func(q *query) code.Const { return item(l.numbered(q).imports, q.index(1), binding.key) },
+		"memberName":      func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.label) },
+		"memberModule":    func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.owner) },
+		"memberKey":       func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.key) },
 	}
 }
 
@@ -315,11 +315,4 @@ func (l *loader) askModuleText(q *query) code.Const {
 		return code.Const{}
 	}
 	return text(file.Text)
-}
-
-func (l *loader) askStringNumber(q *query) code.Const {
-	if !slices.Contains(l.strings, q.text(0)) {
-		l.strings = append(l.strings, q.text(0))
-	}
-	return number(slices.Index(l.strings, q.text(0)))
 }
