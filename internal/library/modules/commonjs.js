@@ -13,7 +13,12 @@ const Modules = { main: undefined };
 
 const ModuleMethods = assignMembers('Module.prototype', $create(null), {
   load(filename) {
-    return withEachString(needString(filename), (known) => loadModuleFile(this, known), () => loadUnknownModule(this));
+    if (!isListedString(filename)) return loadUnknownModule(this);
+    if (this.filename === null) placeModule(this, filename);
+    const handlers = ModuleConstructor._extensions;
+    $call(handlers[$host('extname', filename)] || handlers['.js'], handlers, this, filename);
+    this.loaded = true;
+    return undefined;
   },
   require(id) {
     return ModuleConstructor._load(needString(id), this, false);
@@ -39,10 +44,12 @@ function setUpModules() {
       '.node': (module, filename) => runModuleFile(module, filename),
     }),
     _load(request, parent, isMain) {
-      return withEachString(request, (known) => requireModule(known, parent, isMain), () => unknownExports(UnknownSpecifier));
+      if (!isListedString(request)) return unknownExports(UnknownSpecifier);
+      void NoKeys[request];
+      return requireModule(request, parent, isMain);
     },
     _resolveFilename(request, parent, isMain, options) {
-      return withEachString(request, (known) => resolveFilename(known, parent, options), () => unknownFilename());
+      return isListedString(request) ? resolveFilename(request, parent, options) : unknownFilename();
     },
     _nodeModulePaths: (dir) => searchPathsOf(needString(dir)),
   });
@@ -113,14 +120,16 @@ function requireModule(request, parent, isMain) {
   if (isHostModuleName(request)) return requireHostModule(request);
   if (request === '') throw invalidValue('the name of the module is empty');
   const filename = ModuleConstructor._resolveFilename(request, parent, isMain);
-  return withEachString(filename, (known) => requireFile(known, parent, isMain), () => unknownExports(UnknownSpecifier));
+  return isListedString(filename) ? requireFile(filename, parent, isMain) : unknownExports(UnknownSpecifier);
 }
 
 function requireFile(filename, parent, isMain) {
   if (isHostModuleName(filename)) return requireHostModule(filename);
   const cache = ModuleConstructor._cache;
   const cached = cache[filename];
+  const isCertain = $isKnown(cached);
   if (cached !== undefined) {
+    if (!isCertain) cache[filename] = cached; // on this path it is there
     noteRequiredAgain(parent, cached);
     return cached.exports;
   }
@@ -178,16 +187,9 @@ function unknownFilename() {
   return $anyString();
 }
 
-function loadModuleFile(module, filename) {
-  if (module.filename === null) placeModule(module, filename);
-  const handlers = ModuleConstructor._extensions;
-  $call(handlers[$host('extname', filename)] || handlers['.js'], handlers, module, filename);
-  module.loaded = true;
-}
-
 function runModuleFile(module, filename) {
-  if (!$host('isListed?', filename)) return loadUnknownModule(module);
-  const number = $host('moduleAt', needString(filename));
+  if (!isListedString(filename)) return loadUnknownModule(module);
+  const number = $host('moduleAt', filename);
   // A hook that compiles files replaces _compile, and expects their text.
   if (module._compile !== ModuleMethods._compile && $host('extname', filename) !== '.json') {
     return module._compile($host('moduleText', number), filename);

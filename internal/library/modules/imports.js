@@ -33,14 +33,15 @@ function makeModuleImporter(number, path) {
   $init(importer, 'meta', assignMembers('import.meta', $create(null), {
     dirname: $host('dirname', path),
     filename: path,
-    resolve: (specifier) => withEachString(`${specifier}`, (known) => resolveImportURL(known, path), () => unknownFilename()),
+    resolve: (specifier) => resolveImportURL(`${specifier}`, path),
     url: $host('moduleURL', number),
   }));
   return importer;
 }
 
 function resolveImportURL(specifier, from) {
-  const found = $host('resolve', specifier, from, true);
+  const found = $host('resolve?', specifier, from, true);
+  if (found === undefined) return unknownFilename();
   if (typeof found === 'number') return $host('moduleURL', found);
   // Node gives the URL of a file that does not exist, but not of such a package.
   const isPath = specifier[0] === '.' || specifier[0] === '/';
@@ -82,37 +83,44 @@ function isModuleRead(number) {
 }
 
 function finishImport(promise, number) {
-  if (!$isKnown(number)) return withEachKey(`${number}`, (key) => evaluateImport(promise, +key));
-  return evaluateImport(promise, number);
+  const key = `${number}`;
+  if (!isListedString(key)) return evaluateImport(promise, number);
+  void NoKeys[key];
+  return evaluateImport(promise, key);
 }
 
-function evaluateImport(promise, number) {
+function evaluateImport(promise, key) {
+  const number = +key;
   const onFailure = (error, origin) => rejectPromise(promise, error, origin);
   let record;
   try {
-    record = $host('isPlainTree', number) ? runPlainTree(number) : moduleRecord(number);
+    record = $host('isPlainTree', number) ? runPlainTree(number, true) : moduleRecord(number);
   } catch (error) {
     return onFailure(error, $origin(error));
   }
-  const onDone = () => resolvePromise(promise, moduleNamespace(record));
+  const awaits = linkModules(record);
+  const namespace = moduleNamespace(record);
+  const onDone = () => resolvePromise(promise, namespace);
   // A module with top-level await takes a job to reach its first pause.
-  return linkModules(record) ? enqueueJob(() => evaluateModule(record, onDone, onFailure)) : evaluateModule(record, onDone, onFailure);
+  return awaits ? enqueueJob(() => evaluateModule(record, onDone, onFailure)) : evaluateModule(record, onDone, onFailure);
 }
 
 // Without cycles and top-level await, a module can be linked and run as soon as
 // its imports have run. Then, where it may or may not have been loaded before,
 // the two cases meet only after it has run in both, which keeps them precise.
-function runPlainTree(number) {
+function runPlainTree(number, isRoot) {
   const loaded = ModuleRecords[number];
   if (loaded !== undefined) {
+    ModuleRecords[number] = loaded; // on this path it is there
     linkModules(loaded);
-    return startEvaluation(loaded);
+    startEvaluation(loaded);
+    return loaded;
   }
   const record = createModuleRecord(number);
   record.status = 'evaluating';
   try {
     const count = $host('dependencyCount', number);
-    for (let i = 0; i < count; i++) runPlainTree($host('dependency', number, i));
+    for (let i = 0; i < count; i++) runPlainTree($host('dependency', number, i), false);
     linkModule(record, number);
     executeModule(record);
   } catch (error) {
@@ -120,6 +128,7 @@ function runPlainTree(number) {
     throwIfFailed(record);
   }
   settleModule(record, undefined);
+  if (isRoot) moduleNamespace(record);
   return record;
 }
 

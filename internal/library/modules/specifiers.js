@@ -2,19 +2,14 @@
 
 const UnknownSpecifier = 'a module with an unknown name is loaded, and is assumed to change only what it is given';
 const OpaqueModule = 'a module that is not JavaScript is loaded, and is assumed to change only what it is given';
+
+// The abstract interpreter follows each key apart, from where it is looked up to
+// a call that takes it. So `void NoKeys[name]` keeps the modules of a set apart.
 const NoKeys = $create(null);
 
-// Calls use with each string that value can be, if those are few, and otherwise calls unknown.
-function withEachString(value, use, unknown) {
-  if (typeof value !== 'string') throw invalidType('the name of the module is not a string');
-  if ($isKnown(value)) return use(value);
-  return $host('isListed?', value) ? withEachKey(value, use) : unknown();
-}
-
-// The abstract interpreter follows each key apart from where it is looked up to a call that takes it.
-function withEachKey(key, use) {
-  void NoKeys[key];
-  return use(key);
+// Whether value is one of a few strings, each of which $host can be asked about.
+function isListedString(value) {
+  return $isKnown(needString(value)) || $host('isListed?', value) === true;
 }
 
 function unknownExports(reason) {
