@@ -70,12 +70,13 @@ function importedType(options) {
   return attributes === undefined ? '' : `${requireObject(attributes).type ?? ''}`;
 }
 
-// Returns the number of the module, or undefined if it is unknown code.
+// Returns the number of the module as a string, or undefined if it is unknown code.
 function findImport(specifier, type, from) {
   const number = $host('import?', specifier, from, type);
   if (typeof number === 'string') throw moduleError(number, specifier);
-  if (number === undefined) unknownExports(UnknownSpecifier);
-  return number;
+  if (number !== undefined) return `${number}`;
+  unknownExports(UnknownSpecifier);
+  return undefined;
 }
 
 function isModuleRead(number) {
@@ -83,14 +84,11 @@ function isModuleRead(number) {
 }
 
 function finishImport(promise, number) {
-  const key = `${number}`;
-  if (!isListedString(key)) return evaluateImport(promise, number);
-  void NoKeys[key];
-  return evaluateImport(promise, key);
+  void NoKeys[number];
+  return evaluateImport(promise, number);
 }
 
-function evaluateImport(promise, key) {
-  const number = +key;
+function evaluateImport(promise, number) {
   const onFailure = (error, origin) => rejectPromise(promise, error, origin);
   let record;
   try {

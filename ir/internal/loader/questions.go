@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
@@ -129,7 +130,17 @@ func (q *query) arg(i int) code.Const {
 }
 
 func (q *query) text(i int) string { return q.arg(i).Text.Go() }
-func (q *query) index(i int) int   { return int(q.arg(i).Number) }
+
+// index reads a number, which may be written as a string. It gives -1 for anything else.
+func (q *query) index(i int) int {
+	if q.arg(i).Kind == code.Number {
+		return int(q.arg(i).Number)
+	}
+	if index, err := strconv.Atoi(q.text(i)); err == nil {
+		return index
+	}
+	return -1
+}
 
 func text(s string) code.Const { return code.Const{Kind: code.String, Text: jsstr.FromGo(s)} }
 func number(n int) code.Const  { return code.Const{Kind: code.Number, Number: float64(n)} }
