@@ -70,7 +70,7 @@ function importedType(options) {
   return attributes === undefined ? '' : `${requireObject(attributes).type ?? ''}`;
 }
 
-// Returns the number of the module as a string, or undefined if it is unknown code.
+// Returns the number of the module, as a key, or undefined if it is unknown code.
 function findImport(specifier, type, from) {
   const number = $host('import?', specifier, from, type);
   if (typeof number === 'string') throw moduleError(number, specifier);

@@ -10,7 +10,7 @@ function moduleRecord(number) {
 function createModuleRecord(number) {
   const kind = $host('moduleKind', number);
   const record = {
-    number: `${number}`, // where records are merged, strings stay apart and numbers do not
+    number,
     kind,
     status: 'new', // then 'linked', 'evaluating', 'waiting' (for top-level await) and 'evaluated'
     interop: $host('usesInterop', number),

@@ -1,0 +1,3 @@
+const { same } = require('./helper.cjs');
+
+exports.size = same(1);
