@@ -85,11 +85,9 @@ type analysis struct {
 	flat           *region // nil unless a call is being analysed on a weak heap
 
 	// While halted is set, frames return at once: up to redo, or if that is nil, all of them.
-	halted bool
-	redo   *frame
-	err    error
-
-	escaping    map[value.Addr]bool // the summaries that the escape in progress has looked at
+	halted      bool
+	redo        *frame
+	err         error
 	spareFrames []*frame
 	arguments   []value.Value // a stack of the arguments of calls in progress
 	recorder
@@ -118,7 +116,6 @@ func newAnalysis(ctx context.Context, state *machine.State, options Options) *an
 		possibleErrors: map[string]value.Value{},
 		summaries:      map[summaryKey]value.Addr{},
 		summarySymbols: map[uint64]value.Value{},
-		escaping:       map[value.Addr]bool{},
 		budget:         newBudget(options),
 		recorder:       newRecorder(options),
 	}

@@ -65,7 +65,7 @@ type spending struct {
 	entry *heap.Heap
 }
 
-func (a *analysis) work() int64 { return a.steps + 4*a.space.Merged + 8*a.forks }
+func (a *analysis) work() int64 { return a.steps + 4*a.space.Merged + 8*a.forks + a.d.Work()/16 }
 
 // charged is the work that counts against the shares of the calls and loops in progress.
 func (a *analysis) charged() int64 { return a.work() - a.refunded }
@@ -231,6 +231,8 @@ func (a *analysis) escalates(f *frame) bool {
 		outermost.info.costly = !outermost.library
 		a.refunded += a.charged() - outermost.workAtEntry
 		a.halted, a.redo = true, outermost
+	} else {
+		a.blameCostliest(f)
 	}
 	return a.halted
 }

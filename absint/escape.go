@@ -18,23 +18,16 @@ func (a *analysis) escape(h *heap.Heap, v value.Value) {
 		next := work[len(work)-1]
 		work = work[:len(work)-1]
 		for o := range a.objects(h, next, header) {
-			if a.isBuiltIn(o) || o.Escaped && !o.Addr.IsSummary() {
+			if o.Escaped && !o.Withheld || a.isBuiltIn(o) {
 				continue
 			}
 			if o.Class != heap.Env && (o.Addr.IsCallable() || len(o.Slots) > 0) {
 				a.d.Add(&held, o.Addr.Value())
 			}
-			// A summary may have taken in objects that had not escaped, so it is looked at again.
-			if opened := a.opened(o); opened != nil {
-				work = append(work, a.exposedBy(o))
-				a.replace(h, o, opened)
-			} else if o.Addr.IsSummary() && !a.escaping[o.Addr] {
-				a.escaping[o.Addr] = true
-				work = append(work, a.exposedBy(a.read(h, o.Addr, everyKey)))
-			}
+			work = append(work, a.exposedBy(o))
+			a.replace(h, o, a.opened(o))
 		}
 	}
-	clear(a.escaping)
 	holder := a.read(h, value.UnknownObject, header)
 	if all := a.d.Join(holder.Elems[0], a.d.Joined(&held)); all != holder.Elems[0] {
 		a.edit(h, holder, value.Zero).Elems[0] = all
@@ -84,10 +77,10 @@ func (a *analysis) exposedBy(o *heap.Object) value.Value {
 	return a.d.Joined(&exposed)
 }
 
-// opened returns a copy of o that allows for whatever unknown code may do to it, or nil if o does already.
+// opened returns a copy of o that allows for whatever unknown code may do to it.
 func (a *analysis) opened(o *heap.Object) *heap.Object {
 	next := o.Clone()
-	next.Escaped = true
+	next.Escaped, next.Withheld = true, false
 	switch o.Class {
 	case heap.Env:
 		for i, v := range next.Elems {
@@ -96,9 +89,6 @@ func (a *analysis) opened(o *heap.Object) *heap.Object {
 	case heap.Exotic:
 	default:
 		a.openProperties(next)
-	}
-	if heap.Join.Objects(a.d, o, next) == o {
-		return nil
 	}
 	return next
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
@@ -44,6 +45,7 @@ type region struct {
 	watermark uint32 // objects from this index on are local, unless they are summaries
 	deadline  int64  // in work
 	overspent bool
+	stoodIn   bool // stand-ins took the place of built-ins
 	smeared   bool // it was abandoned because unknown keys had mixed up the built-ins
 
 	units   map[unitKey]*unit
@@ -106,6 +108,9 @@ func (a *analysis) flatten(f *frame, h *heap.Heap, c *call) (value.Value, *heap.
 			return value.Bottom, nil
 		}
 		a.lose(a.userPlace(f, c), rung.loss)
+		if r.stoodIn {
+			a.Facts.Assumptions[facts.Note{Site: a.userPlace(f, c), Message: standInAssumption}] = struct{}{}
+		}
 		a.forks++
 		a.throw(f, r.store.Fork(), root.thrown, a.adoptOrigins(f, root))
 		return root.result, r.store

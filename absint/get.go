@@ -66,7 +66,6 @@ type lookup struct {
 	writable bool        // it may find a writable data property
 	readOnly bool        // or one that is not
 	missing  bool        // or nothing
-	standsIn bool        // stand-ins took the place of built-ins
 }
 
 // search adds to l what key, or the wide part of k, may find from the holders on.
@@ -101,9 +100,6 @@ func (a *analysis) visit(l *lookup, o *heap.Object, k *keys, key value.Value) bo
 		return false
 	}
 	p := a.ownAt(o, k, key)
-	if a.usesStandIns && a.flat != nil && key == everyKey && k.classes[heap.NameKeys] && o.Addr.Index() < a.builtins {
-		p, l.standsIn = a.withStandIns(p), true
-	}
 	if data := a.d.Without(p.Value, value.KindAbsent); data != value.Bottom {
 		a.d.Add(&l.values, data)
 		l.writable = l.writable || p.On&code.Writable != 0
@@ -162,7 +158,7 @@ func (a *analysis) get(f *frame, base, key value.Value, global bool) value.Value
 				a.search(f.heap, &l, r.holder, &k, key)
 			}
 		}
-		a.noteStandIns(f, l.standsIn)
+
 		if a.d.May(l.getters, value.KindUndefined) {
 			a.d.Add(&l.values, value.Undefined)
 		}
@@ -276,5 +272,5 @@ func (a *analysis) has(f *frame, base, key value.Value) value.Value {
 	if l.exotics != value.Bottom {
 		calls = append(calls, a.helperCall("exoticHas", l.exotics, key))
 	}
-	return a.complete(f, value.Maybe(l.standsIn || l.writable || l.readOnly || l.getters != value.Bottom, l.missing), calls)
+	return a.complete(f, value.Maybe(l.writable || l.readOnly || l.getters != value.Bottom, l.missing), calls)
 }

@@ -203,16 +203,18 @@ func functionID(o *heap.Object) value.Value {
 }
 
 func (a *analysis) instantiate(f *frame, ids, env value.Value) value.Value {
-	if set := a.d.Set(ids); set.HasRange {
+	const mostFunctions = 256
+	listed := a.members(a.d.Only(ids, value.KindNumber), mostFunctions)
+	if listed == nil && a.d.May(ids, value.KindNumber) {
 		a.giveUp(f, "too many pieces of code may be loaded here")
-		return value.Bottom
 	}
-	return a.mapAtoms(a.d.Only(ids, value.KindNumber), func(id value.Value) value.Value {
+	var closures value.Union
+	for _, id := range listed {
 		if n := int(id.Float()); n >= 0 && n < len(a.Program.Functions) {
-			return a.newClosure(f, a.Program.Functions[n], env)
+			a.d.Add(&closures, a.newClosure(f, a.Program.Functions[n], env))
 		}
-		return value.Bottom
-	})
+	}
+	return a.d.Joined(&closures)
 }
 
 func (a *analysis) newSymbol(f *frame, description value.Value) value.Value {

@@ -179,10 +179,13 @@ func (a *analysis) ownWide(o *heap.Object, k *keys) heap.Property {
 
 // ownAt returns what the own property of o can be at one key, or with everyKey, at the wide part of k.
 func (a *analysis) ownAt(o *heap.Object, k *keys, key value.Value) heap.Property {
-	if key == everyKey {
-		return a.ownWide(o, k)
+	if key != everyKey {
+		return a.own(o, key)
 	}
-	return a.own(o, key)
+	if a.usesStandIns && a.flat != nil && k.classes[heap.NameKeys] && o.Addr.Index() < a.builtins {
+		return a.withStandIns(a.ownWide(o, k))
+	}
+	return a.ownWide(o, k)
 }
 
 // each returns the exact keys, and everyKey for the wide part.

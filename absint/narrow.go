@@ -105,7 +105,7 @@ func (a *analysis) narrowTest(f *frame, at int32, in *code.Instr, truth bool) bo
 
 // current returns v with the addresses that now stand for its objects.
 func (a *analysis) current(h *heap.Heap, v value.Value) value.Value {
-	if a.flat == nil {
+	if a.flat == nil || a.d.Youngest(v) < a.flat.watermark {
 		return v
 	}
 	return a.d.Rename(v, func(addr value.Addr) value.Addr { return a.resolve(h, addr) })

@@ -2,6 +2,7 @@ package absint
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
@@ -11,25 +12,24 @@ import (
 // combinations calls visit with each choice of known primitives from args. It
 // reports false if there are more than limit, or if visit does.
 func (a *analysis) combinations(args []value.Value, limit int, visit func([]value.Value) bool) bool {
-	count := 1
-	for _, v := range args {
-		if v.IsSet() {
-			set := a.d.Set(v)
-			if count *= len(set.Atoms); set.IsWide() || count > limit {
-				return false
-			}
-		}
-		if a.d.May(v, value.KindEverything&^(value.KindPrimitive&^value.KindSymbol)) {
+	if slices.ContainsFunc(args, func(v value.Value) bool {
+		return a.d.May(v, value.KindEverything&^(value.KindPrimitive&^value.KindSymbol))
+	}) {
+		return false
+	}
+	if !slices.ContainsFunc(args, value.Value.IsSet) {
+		return visit(args)
+	}
+	count, members := 1, make([][]value.Value, len(args))
+	for i, v := range args {
+		if members[i] = a.members(v, limit/count); members[i] == nil {
 			return false
 		}
-	}
-	if count == 1 {
-		return visit(args)
+		count *= len(members[i])
 	}
 	chosen := make([]value.Value, len(args))
 	for n := range count {
-		for i, v := range args {
-			atoms := a.d.Atoms(v)
+		for i, atoms := range members {
 			chosen[i], n = atoms[n%len(atoms)], n/len(atoms)
 		}
 		if !visit(chosen) {
@@ -37,6 +37,26 @@ func (a *analysis) combinations(args []value.Value, limit int, visit func([]valu
 		}
 	}
 	return true
+}
+
+// members lists the values of v, or returns nil if there are more than limit.
+func (a *analysis) members(v value.Value, limit int) []value.Value {
+	set := a.d.Set(v)
+	if set.HasText || set.AnyBigInt || len(set.Atoms) > limit {
+		return nil
+	}
+	if !set.HasRange {
+		return set.Atoms
+	}
+	r := set.Range
+	if !r.Integer || r.Min < -(1<<53) || r.Max >= 1<<53 || r.Max-r.Min >= float64(limit-len(set.Atoms)) {
+		return nil
+	}
+	members := slices.Clone(set.Atoms)
+	for n := r.Min; n <= r.Max; n++ {
+		members = append(members, value.Number(n))
+	}
+	return members
 }
 
 // leaf is the CallLeaf instruction.
@@ -74,7 +94,7 @@ func (a *analysis) leaf(f *frame, in *code.Instr) value.Value {
 
 // host is the intrinsic $host.
 func (a *analysis) host(f *frame, args []value.Value) value.Value {
-	const mostCombinations = 256
+	const mostCombinations = 4096
 	var answers value.Union
 	if !a.combinations(args, mostCombinations, func(known []value.Value) bool {
 		consts := make([]code.Const, len(known))

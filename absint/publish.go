@@ -16,6 +16,9 @@ func (r *region) isLocal(addr value.Addr) bool {
 
 // publish returns v with summaries in place of its local objects.
 func (a *analysis) publish(h *heap.Heap, v value.Value) value.Value {
+	if a.d.Youngest(v) < a.flat.watermark {
+		return v
+	}
 	return a.d.Rename(v, func(addr value.Addr) value.Addr { return a.publishAddr(h, addr) })
 }
 
@@ -36,8 +39,17 @@ func (a *analysis) publishAddr(h *heap.Heap, addr value.Addr) value.Addr {
 	h.Delete(addr)
 	a.steps += int64(4 + len(o.Props) + len(o.Elems))
 	o = a.renamed(o, func(addr value.Addr) value.Addr { return a.publishAddr(h, addr) })
+	old := r.store.Object(summary)
+	escapes := old != nil && old.Escaped && !old.Withheld
+	if escapes {
+		o = o.Clone()
+		o.Escaped = true
+	}
 	if a.absorb(r.store, summary, o, heap.Widen) {
-		r.wake(summary, everyKey)
+		r.wakeChanged(old, r.store.Object(summary))
+		if escapes {
+			a.escape(h, a.exposedBy(o))
+		}
 	}
 	return summary
 }
@@ -60,7 +72,7 @@ func (a *analysis) resolveOperands(f *frame, in *code.Instr) {
 	}
 	for _, operand := range in.Args {
 		if !operand.IsConst() {
-			f.regs[operand] = a.d.Rename(f.regs[operand], func(addr value.Addr) value.Addr { return a.resolve(f.heap, addr) })
+			f.regs[operand] = a.current(f.heap, f.regs[operand])
 		}
 	}
 }

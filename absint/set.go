@@ -43,7 +43,6 @@ func (a *analysis) set(f *frame, base, key, v value.Value, strict bool) value.Va
 	for _, r := range a.receivers(base) {
 		plan.lookup = lookup{}
 		a.planAssignment(f.heap, &plan, r, &k)
-		a.noteStandIns(f, plan.standsIn)
 		calls = a.accessorCalls(f, calls, plan.setters, r.this, &k, []value.Value{v})
 		if plan.exotics != value.Bottom {
 			calls = append(calls, a.helperCall("exoticSet", plan.exotics, key, v, r.this, value.Bool(strict)))

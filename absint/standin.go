@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
@@ -79,6 +78,7 @@ func (a *analysis) addStandIns(h *heap.Heap) {
 
 // withStandIns returns a property of a built-in with stand-ins for the built-ins that it leads to.
 func (a *analysis) withStandIns(p heap.Property) heap.Property {
+	a.flat.stoodIn = true
 	isNew := func(atom value.Value) bool { return !atom.IsObject() || atom.Addr().Index() >= a.builtins }
 	p.Value = a.d.Rename(p.Value, func(addr value.Addr) value.Addr {
 		switch {
@@ -94,12 +94,6 @@ func (a *analysis) withStandIns(p heap.Property) heap.Property {
 		p.On |= code.Writable
 	}
 	return p
-}
-
-func (a *analysis) noteStandIns(f *frame, used bool) {
-	if used {
-		a.Facts.Assumptions[facts.Note{Site: f.place(), Message: standInAssumption}] = struct{}{}
-	}
 }
 
 func (a *analysis) callStandIn(f *frame, h *heap.Heap) (value.Value, *heap.Heap) {

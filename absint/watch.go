@@ -3,6 +3,7 @@ package absint
 import (
 	"math/bits"
 
+	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -78,6 +79,29 @@ func (r *region) wake(addr value.Addr, key value.Value) {
 	for _, bucket := range [...]uint64{bucketOf(key), bucketOf(everyKey)} {
 		if at := of.at[bucket]; at != 0 {
 			r.enqueueAll(of.buckets[at-1])
+		}
+	}
+}
+
+// wakeChanged is wake for a summary that has taken in an object. Mostly only some values grow.
+func (r *region) wakeChanged(old, next *heap.Object) {
+	if old == nil || !old.SameShape(next) {
+		r.wake(next.Addr, everyKey)
+		return
+	}
+	for i, v := range old.Elems {
+		if v != next.Elems[i] {
+			r.wake(next.Addr, value.Int(i))
+		}
+	}
+	for i, p := range old.Props {
+		if p != next.Props[i] {
+			r.wake(next.Addr, p.Key)
+		}
+	}
+	for i, slot := range old.Slots {
+		if slot != next.Slots[i] {
+			r.wake(next.Addr, slot.Key)
 		}
 	}
 }

@@ -27,9 +27,10 @@ type Object struct {
 
 	Class       Class
 	Constructor bool
-	// Escaped is set if unknown code may hold it. Then every property that could be
-	// changed, every slot and every variable may also be unknown.
+	// Escaped is set if unknown code may hold it, and so may change it at any time.
 	Escaped bool
+	// Withheld is set if it has also been merged with an object that had not escaped.
+	Withheld bool
 	// Unordered is set if Props may not be in their order of creation.
 	Unordered bool
 
