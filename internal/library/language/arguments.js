@@ -33,9 +33,10 @@ function mapArguments(object, parameterCount) {
   return object;
 }
 
-function readParameter(object, index) {
+// The object whose element index is the parameter.
+function parameterHolder(object, index) {
   const loose = $getSlot(object, 'looseParameters');
-  return $hasOwn(loose, index) ? $ownValue(loose, index) : $ownValue(object, index);
+  return $hasOwn(loose, index) ? loose : object;
 }
 
 // Freezing the object cuts every tie, which shows only when a parameter is assigned.

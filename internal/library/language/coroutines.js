@@ -1,6 +1,10 @@
 // ECMA-262 27.5 to 27.7: running generators and async functions. The body of each
-// is a function resume(mode, value, origin), whose receiver is its record here.
-// In a generator it returns an iterator result, or undefined while it awaits.
+// is a function resume(at, mode, value, origin), whose receiver is its record here;
+// at numbers the yield or await to go on from, and is 0 at the start. In a generator
+// it returns an iterator result, or undefined while it awaits.
+//
+// A generator's state is 'running', 'done', or the number at which it waits. Its
+// body sets the state when it yields or returns.
 
 const ResumeNext = 0;
 const ResumeThrow = 1;
@@ -16,27 +20,27 @@ function finishAsyncGeneratorFunction(fn) {
   $defineData(fn, 'prototype', $create(AsyncGeneratorPrototype), Writable);
 }
 
-// 27.5.3.1. The state is 'start', 'suspended', 'running' or 'done'.
+// 27.5.3.1.
 function createGenerator(resume, callee) {
   const generator = createFromConstructor(callee, GeneratorPrototype);
-  $setSlot(generator, 'generator', { resume, state: 'start' });
+  $setSlot(generator, 'generator', { resume, state: 0 });
   return generator;
 }
 
-// 27.5.3.3 and 27.5.3.4. The body sets the state when it yields or returns.
+// 27.5.3.3 and 27.5.3.4.
 function generatorResume(generator, mode, value, origin) {
   if (!$hasSlot(generator, 'generator')) return incompatibleReceiver(generator, [value]);
   const record = $getSlot(generator, 'generator');
   const state = record.state;
   if (state === 'running') throw typeError('the generator is already running');
-  if (state === 'done' || (state === 'start' && mode !== ResumeNext)) {
+  if (state === 'done' || (state === 0 && mode !== ResumeNext)) {
     record.state = 'done';
     if (mode === ResumeThrow) $rethrow(value, origin);
     return { value: mode === ResumeReturn ? value : undefined, done: true };
   }
   record.state = 'running';
   try {
-    return $call(record.resume, record, mode, value, origin);
+    return $call(record.resume, record, state, mode, value, origin);
   } catch (error) {
     record.state = 'done';
     return $rethrow(error, $origin(error));
@@ -56,13 +60,13 @@ function delegatedCall(record, mode, value, origin) {
 // 27.7.5.1
 function startAsyncFunction(resume) {
   const promise = newPromise();
-  stepAsyncFunction({ resume, promise, isGenerator: false }, ResumeNext, undefined, undefined);
+  stepAsyncFunction({ resume, promise, isGenerator: false }, 0, ResumeNext, undefined, undefined);
   return promise;
 }
 
-function stepAsyncFunction(record, mode, value, origin) {
+function stepAsyncFunction(record, at, mode, value, origin) {
   try {
-    $call(record.resume, record, mode, value, origin);
+    $call(record.resume, record, at, mode, value, origin);
   } catch (error) {
     rejectPromise(record.promise, error, $origin(error));
   }
@@ -73,19 +77,19 @@ function finishAsyncFunction(record, value) {
 }
 
 // 27.7.5.3
-function awaitValue(record, awaited) {
+function awaitValue(record, at, awaited) {
   const promise = promiseResolve(PromiseConstructor, awaited);
   if (record.isGenerator) {
     subscribeToPromise(
       promise,
-      (value) => wakeAsyncGenerator(record, ResumeNext, value, undefined),
-      (reason, origin) => wakeAsyncGenerator(record, ResumeThrow, reason, origin),
+      (value) => wakeAsyncGenerator(record, at, ResumeNext, value, undefined),
+      (reason, origin) => wakeAsyncGenerator(record, at, ResumeThrow, reason, origin),
     );
   } else {
     subscribeToPromise(
       promise,
-      (value) => stepAsyncFunction(record, ResumeNext, value, undefined),
-      (reason, origin) => stepAsyncFunction(record, ResumeThrow, reason, origin),
+      (value) => stepAsyncFunction(record, at, ResumeNext, value, undefined),
+      (reason, origin) => stepAsyncFunction(record, at, ResumeThrow, reason, origin),
     );
   }
 }
@@ -93,7 +97,7 @@ function awaitValue(record, awaited) {
 // 27.6.3.2. Its requests form a list from first to last.
 function createAsyncGenerator(resume, callee) {
   const generator = createFromConstructor(callee, AsyncGeneratorPrototype);
-  $setSlot(generator, 'asyncGenerator', { resume, state: 'start', isGenerator: true, first: undefined, last: undefined });
+  $setSlot(generator, 'asyncGenerator', { resume, state: 0, isGenerator: true, first: undefined, last: undefined });
   return generator;
 }
 
@@ -135,8 +139,8 @@ function drainAsyncGenerator(record) {
     const state = record.state;
     if (request === undefined || state === 'running') return;
     const mode = request.mode;
-    if (state === 'suspended' || (state === 'start' && mode === ResumeNext)) {
-      stepAsyncGenerator(record, mode, request.value, request.origin);
+    if (state !== 'done' && (state !== 0 || mode === ResumeNext)) {
+      stepAsyncGenerator(record, state, mode, request.value, request.origin);
     } else if (mode === ResumeReturn) {
       awaitAsyncGeneratorReturn(record, request.value);
     } else if (mode === ResumeThrow) {
@@ -147,22 +151,20 @@ function drainAsyncGenerator(record) {
   }
 }
 
-function stepAsyncGenerator(record, mode, value, origin) {
+function stepAsyncGenerator(record, at, mode, value, origin) {
   record.state = 'running';
   let result;
   try {
-    result = $call(record.resume, record, mode, value, origin);
+    result = $call(record.resume, record, at, mode, value, origin);
   } catch (error) {
     failAsyncGenerator(record, error, $origin(error));
     return;
   }
-  if (result === undefined) return;
-  record.state = result.done ? 'done' : 'suspended';
-  resolvePromise(takeRequest(record), result);
+  if (result !== undefined) resolvePromise(takeRequest(record), result);
 }
 
-function wakeAsyncGenerator(record, mode, value, origin) {
-  stepAsyncGenerator(record, mode, value, origin);
+function wakeAsyncGenerator(record, at, mode, value, origin) {
+  stepAsyncGenerator(record, at, mode, value, origin);
   drainAsyncGenerator(record);
 }
 

@@ -1,8 +1,13 @@
 // Spread, array patterns and for-of. An iteration is an iterator record, or an
 // array that is walked by index because nothing could see its iterator.
 
-function startIteration(iterable, method, mayUseIndex) {
-  if (mayUseIndex && method === ArrayValues && $isArray(iterable) && hasPlainArrayIterators()) return iterable;
+function startIteration(iterable, mayUseIndex) {
+  if (!$isArray(iterable)) return iteratorBy(iterable, iterable[SymbolIterator]);
+  const method = iterable[SymbolIterator];
+  return mayUseIndex && method === ArrayValues && hasPlainArrayIterators() ? iterable : iteratorBy(iterable, method);
+}
+
+function iteratorBy(iterable, method) {
   if (typeof method !== 'function') throw typeError('the value is not iterable');
   return getIteratorFromMethod(iterable, method);
 }
@@ -30,10 +35,6 @@ function restOfIteration(iteration, index) {
 }
 
 // 13.2.4.1
-function appendSpread(list, iterable, method) {
-  appendIteration(list, startIteration(iterable, method, true), 0);
-}
-
 function appendIteration(list, iteration, start) {
   if (!$isArray(iteration)) return iteration.done ? list : drainIterator(iteration, list);
   for (let i = start; i < iteration.length; i++) {
@@ -68,7 +69,7 @@ function callIteratorReturn(record) {
 
 // 7.4.3, for an async iterator.
 function startAsyncIteration(iterable, method) {
-  if (method !== undefined && method !== null) return startIteration(iterable, method, false);
+  if (method !== undefined && method !== null) return iteratorBy(iterable, method);
   const iterator = createAsyncFromSyncIterator(getIterator(iterable));
   return { iterator, next: iterator.next, done: false };
 }

@@ -6,17 +6,18 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 )
 
-// ResumeParams is the number of parameters of a resume function: Mode, Value and Origin.
-const ResumeParams = 3
+// ResumeParams is the number of parameters of a resume function: the number of
+// the suspension to go on from, or 0 to start, and then Mode, Value and Origin.
+const ResumeParams = 4
 
 // Coroutine splits a graph in two. The blocks before Start make a frame, which is
 // an environment. Those after it become a resume function over that frame: a
 // state machine.
 //
-// The frame holds the number of the current suspension, then a slot for each
-// suspension, then the registers that the body starts with. A suspension saves
-// registers in a record of its own, and its slot is undefined unless it is the
-// current one. So an analysis that merges states never mixes up their registers.
+// The frame has a slot for each suspension, and then the registers that the body
+// starts with. A suspension saves registers in a record of its own, and its slot
+// is undefined unless it is the current one. So an analysis that merges states
+// never mixes up the registers of two suspensions.
 //
 // To keep the graph reducible, the way to a suspension inside loops leads
 // through their heads, each of which tests whether a resumption is under way.
@@ -66,6 +67,9 @@ func (c *Coroutine) Start() {
 	c.b.Place(c.b.Label())
 }
 
+// Next returns the number that the next suspension will have.
+func (c *Coroutine) Next() code.Operand { return c.b.Int(len(c.suspensions) + 1) }
+
 // Suspend returns result from the resume function. What follows runs at the next resumption.
 func (c *Coroutine) Suspend(result code.Operand) {
 	from, resume := c.b.Label(), c.b.Label()
@@ -94,7 +98,7 @@ func (c *Coroutine) Finish() (outer, resume *code.Body) {
 	c.fillFrame()
 
 	b.order = prologue
-	return b.Finish(), b.finish(order, []code.Operand{c.frame, c.Self, code.NoDst, code.NoDst, code.NoDst, c.Mode, c.Value, c.Origin})
+	return b.Finish(), b.finish(order, []code.Operand{c.frame, c.Self, code.NoDst, code.NoDst, code.NoDst, c.state, c.Mode, c.Value, c.Origin})
 }
 
 // analyze finds the live registers while each suspension is still a plain jump.
@@ -146,7 +150,7 @@ func (c *Coroutine) frameSlot(r code.Operand) int32 {
 	if index < 0 {
 		index, c.initial = len(c.initial), append(c.initial, r)
 	}
-	return int32(1 + len(c.suspensions) + index)
+	return int32(len(c.suspensions) + index)
 }
 
 // path lists the blocks that a resumption passes.
@@ -169,8 +173,7 @@ func (c *Coroutine) save(s *suspension) {
 		record = c.scratch
 		b.Emit(code.NewEnv, record, append([]code.Operand{b.Undefined()}, s.saved...)...)
 	}
-	b.EmitXY(code.StoreVar, code.NoDst, 0, s.state, c.frame, record)
-	b.EmitXY(code.StoreVar, code.NoDst, 0, 0, c.frame, b.Int(int(s.state)))
+	b.EmitXY(code.StoreVar, code.NoDst, 0, s.state-1, c.frame, record)
 	b.Emit(code.Return, code.NoDst, s.result)
 }
 
@@ -179,13 +182,10 @@ func (c *Coroutine) enter(start Label) {
 	b.Place(b.Label())
 	if len(c.suspensions) > 0 {
 		again, first := b.Label(), b.Label()
-		b.EmitXY(code.LoadVar, c.state, 0, 0, c.frame)
 		b.Branch(c.state, again, first)
 		b.Place(again)
 		c.dispatch(c.suspensions, 0)
 		b.Place(first)
-		// So that a body that has run is not taken for one that has yet to start.
-		b.EmitXY(code.StoreVar, code.NoDst, 0, 0, c.frame, b.Int(1))
 	}
 	for _, r := range c.needed(start, make([]bool, len(c.written))) {
 		b.EmitXY(code.LoadVar, r, 0, c.frameSlot(r), c.frame)
@@ -237,7 +237,7 @@ func (c *Coroutine) dispatchAt(head Label, group []*suspension, depth int) {
 // approach restores what the next block on the suspension's path needs, and goes there.
 func (c *Coroutine) approach(s *suspension, depth int) {
 	b, waiting, stale := c.b, c.b.Label(), c.b.Label()
-	b.EmitXY(code.LoadVar, c.scratch, 0, s.state, c.frame)
+	b.EmitXY(code.LoadVar, c.scratch, 0, s.state-1, c.frame)
 	b.Branch(c.scratch, waiting, stale)
 	b.Place(stale)
 	b.EmitXY(code.CallIntrinsic, code.NoDst, int32(code.Unreachable), 0)
@@ -251,7 +251,7 @@ func (c *Coroutine) approach(s *suspension, depth int) {
 		}
 	}
 	if depth == len(s.loops) {
-		b.EmitXY(code.StoreVar, code.NoDst, 0, s.state, c.frame, b.Undefined())
+		b.EmitXY(code.StoreVar, code.NoDst, 0, s.state-1, c.frame, b.Undefined())
 		b.Move(c.state, b.Int(0))
 	}
 	b.Jump(s.path()[depth])
@@ -259,6 +259,6 @@ func (c *Coroutine) approach(s *suspension, depth int) {
 
 func (c *Coroutine) fillFrame() {
 	b := c.b
-	args := append([]code.Operand{b.Undefined(), b.Int(0)}, slices.Repeat([]code.Operand{b.Undefined()}, len(c.suspensions))...)
+	args := slices.Repeat([]code.Operand{b.Undefined()}, 1+len(c.suspensions))
 	b.instrs[c.newFrame].Args = append(args, c.initial...)
 }

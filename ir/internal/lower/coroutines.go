@@ -4,7 +4,6 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -27,11 +26,9 @@ func (l *lowerer) startCoroutine(helper scope.Name, args ...operand) {
 	l.coroutine.Start()
 }
 
-// setState updates the library's record of a generator that is not async.
-func (l *lowerer) setState(state jsstr.String) {
-	if !l.fn.Async {
-		l.Emit(code.Init, code.NoDst, l.coroutine.Self, l.Text("state"), l.Text(state))
-	}
+// setState updates the library's record of a generator.
+func (l *lowerer) setState(state operand) {
+	l.Emit(code.Init, code.NoDst, l.coroutine.Self, l.Text("state"), state)
 }
 
 func (l *lowerer) iteratorResult(value operand, done bool) operand {
@@ -40,7 +37,7 @@ func (l *lowerer) iteratorResult(value operand, done bool) operand {
 
 func (l *lowerer) finishCoroutine(result operand) {
 	if l.fn.Generator {
-		l.setState("done")
+		l.setState(l.Text("done"))
 		l.Emit(code.Return, code.NoDst, l.iteratorResult(result, true))
 	} else {
 		l.helper(code.NoDst, "finishAsyncFunction", l.coroutine.Self, result)
@@ -51,7 +48,7 @@ func (l *lowerer) finishCoroutine(result operand) {
 // await is ECMA-262 27.7.5.3.
 func (l *lowerer) await(dst, value operand) {
 	c, rejected, fulfilled := l.coroutine, l.Label(), l.Label()
-	l.helper(code.NoDst, "awaitValue", c.Self, value)
+	l.helper(code.NoDst, "awaitValue", c.Self, c.Next(), value)
 	c.Suspend(l.Undefined())
 	l.Branch(c.Mode, rejected, fulfilled)
 	l.Place(rejected)
@@ -80,7 +77,7 @@ func (l *lowerer) yield(dst operand, e *ast.YieldExpression) {
 		return
 	}
 	l.awaitIfAsync(value)
-	l.setState("suspended")
+	l.setState(c.Next())
 	c.Suspend(l.iteratorResult(value, false))
 	next, abrupt, throws, returns := l.Label(), l.Label(), l.Label(), l.Label()
 	l.Branch(c.Mode, abrupt, next)
@@ -102,7 +99,7 @@ func (l *lowerer) delegate(dst, iterable operand) {
 	if l.fn.Async {
 		l.asyncIterator(record, iterable)
 	} else {
-		l.helper(record, "startIteration", iterable, l.iteratorMethod(iterable), l.Bool(false))
+		l.startIteration(record, iterable, false)
 	}
 	l.Move(mode, l.Int(resumeNext))
 	l.Move(value, l.Undefined())
@@ -137,7 +134,7 @@ func (l *lowerer) passOn(result, mode, value, origin operand) {
 	if l.fn.Async {
 		result = l.iteratorResult(l.compute(code.Get, result, l.Text("value")), false)
 	}
-	l.setState("suspended")
+	l.setState(c.Next())
 	c.Suspend(result)
 	l.Move(mode, c.Mode)
 	l.Move(value, c.Value)

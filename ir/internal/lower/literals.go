@@ -126,7 +126,9 @@ func (l *lowerer) addElement(array operand, element ast.Expression) {
 	case *ast.SpreadElement:
 		iterable := l.value(e.Expression)
 		l.at(e.Idx0())
-		l.helper(code.NoDst, "appendSpread", array, iterable, l.iteratorMethod(iterable))
+		iteration := l.Temp()
+		l.startIteration(iteration, iterable, true)
+		l.helper(code.NoDst, "appendIteration", array, iteration, l.Int(0))
 	default:
 		value := l.value(e)
 		l.Emit(code.Init, code.NoDst, array, l.compute(code.Get, array, l.Text("length")), value)

@@ -158,7 +158,7 @@ func (l *lowerer) forIn(parts loopParts, s *ast.ForInStatement) {
 func (l *lowerer) forOf(parts loopParts, s *ast.ForOfStatement) {
 	source := l.loopSource(s.Into, s.Source)
 	position := l.Pos
-	l.helper(source, "startIteration", source, l.iteratorMethod(source), l.Bool(true))
+	l.startIteration(source, source, true)
 	index, value := l.compute(code.Move, l.Int(0)), l.Temp()
 	head, byIndex, byIterator, visit := l.BeginLoop(), l.Label(), l.Label(), l.Label()
 	mark := l.Mark()

@@ -130,8 +130,9 @@ func (l *lowerer) objectPattern(pattern *ast.ObjectPattern, object operand, mode
 	}
 }
 
-func (l *lowerer) iteratorMethod(iterable operand) operand {
-	return l.compute(code.Get, iterable, l.constant("SymbolIterator"))
+func (l *lowerer) startIteration(dst, iterable operand, mayUseIndex bool) {
+	l.rejectNullish(iterable, l.Text("Symbol.iterator"))
+	l.helper(dst, "startIteration", iterable, l.Bool(mayUseIndex))
 }
 
 // mayRunCode reports whether binding an element may run code even if its value is undefined.
@@ -150,7 +151,7 @@ func (l *lowerer) arrayPattern(pattern *ast.ArrayPattern, iterable operand, mode
 	l.at(pattern.LeftBracket)
 	byIndex := !slices.ContainsFunc(pattern.Elements, mayRunCode) && !isProperty(pattern.Rest)
 	iteration := l.Register(flow.Fixed)
-	l.helper(iteration, "startIteration", iterable, l.iteratorMethod(iterable), l.Bool(byIndex))
+	l.startIteration(iteration, iterable, byIndex)
 	closeWith := func(name scope.Name) func() {
 		return func() {
 			l.at(pattern.LeftBracket)

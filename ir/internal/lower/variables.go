@@ -113,7 +113,9 @@ func (l *lowerer) read(b *scope.Binding) operand {
 func (l *lowerer) readInto(dst operand, b *scope.Binding) {
 	switch {
 	case b.Mapped:
-		l.helper(dst, "readParameter", l.read(b.Scope.Function.MappedArguments), l.Int(int(b.Slot)))
+		// The read is this function's own instruction, so that a test of the value narrows it.
+		index := l.Int(int(b.Slot))
+		l.Emit(code.Get, dst, l.helperValue("parameterHolder", l.read(b.Scope.Function.MappedArguments), index), index)
 	case b.Captured && l.isReady(b):
 		env, hops := l.locate(b.Scope)
 		l.EmitXY(code.LoadVar, dst, hops, b.Slot, env)
