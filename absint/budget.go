@@ -35,6 +35,8 @@ type budget struct {
 	refunded, reviewedForks int64
 	// flattened is the work of all regions, and largeRegions counts those that took more than a share.
 	flattened, largeRegions int64
+	// staysCoarse sends the next region straight to the last rung.
+	staysCoarse, lastWasCoarse bool
 	// hurried is set when time or memory runs short. Then nothing more is followed in full.
 	hurried     bool
 	hurryAt     time.Time
@@ -78,7 +80,7 @@ func (f *frame) isDoubtful() bool {
 		return true
 	}
 	for i := range f.pending {
-		if f.body.Instrs[f.body.Blocks[f.pending[i].block].Start].Op != code.Catch {
+		if !isCatch(f.body, f.pending[i].block) {
 			return true
 		}
 	}
@@ -230,9 +232,34 @@ func (a *analysis) escalates(f *frame) bool {
 	if outermost != nil {
 		outermost.info.costly = !outermost.library
 		a.refunded += a.charged() - outermost.workAtEntry
-		a.halted, a.redo = true, outermost
+		a.halted, a.redo, a.staysCoarse = true, outermost, a.lastWasCoarse
 	} else {
 		a.blameCostliest(f)
+	}
+	return a.halted
+}
+
+// widensRegion is called when a region proves too large for contexts. Its callers in
+// the same file would most likely bring about the same region again, so it halts up
+// to the outermost of them, if there is one, and reports whether it did.
+func (a *analysis) widensRegion(f *frame) bool {
+	var file *code.Unit
+	for g := f; g != nil; g = g.parent {
+		if g.library {
+			continue
+		}
+		if file == nil {
+			file = g.body.Function.Unit
+		}
+		if g.body.Function.Unit != file {
+			break
+		}
+		if g.entry != nil {
+			a.halted, a.redo, a.staysCoarse = true, g, true
+		}
+	}
+	if a.halted {
+		a.refunded += a.charged() - a.redo.workAtEntry
 	}
 	return a.halted
 }

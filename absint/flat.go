@@ -26,12 +26,13 @@ type rung struct {
 }
 
 func (a *analysis) ladder() []rung {
-	lastWork := 1<<25 + 1000*int64(a.Program.Sites())
+	lastWork := 1<<24 + 1000*int64(a.Program.Sites())
 	rungs := []rung{
 		{max(a.options.CallDepth, 0), true, 48, 20_000, 8, 1 << 20, "calls from here on share contexts and a weak heap"},
 		{0, false, 0, 5_000, 0, lastWork - a.flattened, "calls from here on have no contexts and a weak heap"},
 	}
-	if a.hurried || a.flattened > lastWork/2 {
+	coarse := a.staysCoarse
+	if a.staysCoarse = false; coarse || a.hurried || a.flattened > lastWork/4 {
 		return rungs[1:]
 	}
 	return rungs
@@ -63,6 +64,7 @@ type region struct {
 type unit struct {
 	id    int32
 	call  call
+	loop  *flatLoop   // set if it is the rest of a loop, and not a call
 	sites []code.Site // the last calls that lead to it
 	hash  uint64
 
@@ -81,48 +83,63 @@ type unitKey struct {
 
 // flatten makes a call as a region.
 func (a *analysis) flatten(f *frame, h *heap.Heap, c *call) (value.Value, *heap.Heap) {
-	if a.halted || a.escalates(f) {
+	r, root := a.solveOnLadder(f, h, a.userPlace(f, c), func() *unit { return a.unitFor(f, nil, c) })
+	if r == nil {
 		return value.Bottom, nil
+	}
+	a.throw(f, r.store.Fork(), root.thrown, a.adoptOrigins(f, root))
+	return root.result, r.store
+}
+
+// solveOnLadder solves a region on the first rung that will do. It gives nil if the analysis has halted.
+func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, place code.Site, begin func() *unit) (*region, *unit) {
+	if a.halted || a.escalates(f) {
+		return nil, nil
 	}
 	if a.fixpoints == 0 {
 		a.generation++
 	}
 	start := a.work()
-	defer func() { a.chargeRegion(a.work() - start) }()
 	for rungs := a.ladder(); len(rungs) > 0; {
-		rung := rungs[0]
 		r := &region{
-			rung: rung, store: h.Fork(), caller: f, watermark: a.space.Born(), deadline: a.work() + rung.work,
+			rung: rungs[0], store: h.Fork(), caller: f, watermark: a.space.Born(), deadline: a.work() + rungs[0].work,
 			units: map[unitKey]*unit{}, published: map[value.Addr]value.Addr{},
 		}
-		root := a.solve(r, c)
-		if r.overspent && a.err == nil && !a.Facts.GaveUp {
-			if a.halted = false; r.smeared {
-				a.usesStandIns = true
-			} else {
-				rungs = rungs[1:]
-			}
+		root := a.solve(r, begin)
+		if !r.overspent || a.err != nil || a.Facts.GaveUp {
+			a.chargeRegion(a.work() - start)
+			return a.endRegion(r, place), root
+		}
+		if a.halted = false; r.smeared {
+			a.usesStandIns = true
 			continue
 		}
-		if a.halted {
-			return value.Bottom, nil
+		if rungs = rungs[1:]; len(rungs) > 0 && a.widensRegion(f) {
+			a.flattened += a.work() - start
+			return nil, nil
 		}
-		a.lose(a.userPlace(f, c), rung.loss)
-		if r.stoodIn {
-			a.Facts.Assumptions[facts.Note{Site: a.userPlace(f, c), Message: standInAssumption}] = struct{}{}
-		}
-		a.forks++
-		a.throw(f, r.store.Fork(), root.thrown, a.adoptOrigins(f, root))
-		return root.result, r.store
 	}
 	a.giveUp(f, "even a weak heap without contexts took too long")
-	return value.Bottom, nil
+	return nil, nil
 }
 
-func (a *analysis) solve(r *region, c *call) *unit {
+func (a *analysis) endRegion(r *region, place code.Site) *region {
+	if a.halted {
+		return nil
+	}
+	a.lose(place, r.rung.loss)
+	a.lastWasCoarse = !r.rung.heapContexts
+	if r.stoodIn {
+		a.Facts.Assumptions[facts.Note{Site: place, Message: standInAssumption}] = struct{}{}
+	}
+	a.forks++
+	return r
+}
+
+func (a *analysis) solve(r *region, begin func() *unit) *unit {
 	a.flat = r
 	a.addStandIns(r.store)
-	root := a.unitFor(r.caller, nil, c)
+	root := begin()
 	for len(r.queue) > 0 && !a.halted {
 		// The latest units are mostly callees, whose results the earlier ones need.
 		round := r.queue
@@ -250,7 +267,7 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 	}
 	u := r.units[key]
 	if u == nil {
-		u = &unit{id: int32(len(r.units)), call: *c, sites: sites, hash: value.Mix(key.sites, uint64(key.function))}
+		u = &unit{id: int32(len(r.byID)), call: *c, sites: sites, hash: value.Mix(key.sites, uint64(key.function))}
 		if !c.Callee.IsSummary() {
 			u.hash = value.Mix(u.hash, uint64(c.Callee))
 		}
@@ -298,7 +315,11 @@ func (a *analysis) runUnit(parent *frame, u *unit) {
 
 	f := a.push(parent, a.infoOf(u.call.Function), a.space.Blank())
 	f.unit, f.catcher, f.site, f.context = u, nil, u.call.Site, u.hash
-	a.enter(f, &u.call)
+	if u.loop != nil {
+		a.enterLoop(f, u.loop)
+	} else {
+		a.enter(f, &u.call)
+	}
 	if result, h := a.pop(f); result != value.Bottom {
 		a.growResult(u, &u.result, a.publish(h, result))
 	}

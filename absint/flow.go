@@ -112,7 +112,7 @@ func (a *analysis) branch(f *frame, in *code.Instr) bool {
 // goTo moves the running state to a block, and reports whether it runs on at once.
 func (a *analysis) goTo(f *frame, target int32) bool {
 	order, back := f.orderOf(target)
-	if f.splits == 0 && order < f.firstWaiting() {
+	if f.splits == 0 && order < f.firstWaiting() && !f.leavesRegion(target) {
 		return a.arrive(f, target, back)
 	}
 	a.wait(f, target, f.state)
@@ -123,8 +123,12 @@ func (a *analysis) goTo(f *frame, target int32) bool {
 // wait queues s, which it takes over, at a successor of the frame's block.
 func (a *analysis) wait(f *frame, target int32, s state) {
 	order, back := f.orderOf(target)
-	if f.body.Instrs[f.body.Blocks[target].Start].Op != code.Catch {
+	if !isCatch(f.body, target) {
 		forgetDead(f.body, target, s.regs)
+	}
+	if f.leavesRegion(target) {
+		a.exitRegion(f.unit.loop, target, s)
+		return
 	}
 	at := len(f.pending)
 	for at > 0 && f.pending[at-1].order <= order {

@@ -32,6 +32,7 @@ type loop struct {
 type fixpoint struct {
 	head      state
 	rounds    int
+	work      int64  // the analysis's when it began
 	watermark uint32 // objects from this index on were born in the loop
 	published int    // the length of the region's log when this round began
 }
@@ -94,15 +95,22 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 		return false
 	}
 	l := &f.loops[len(f.loops)-1]
-	if l.fixpoint != nil {
-		return a.iterate(f, l.fixpoint)
-	}
-	if known && back && !a.unrollsAgain(f, l) {
+	switch {
+	case l.fixpoint != nil:
+		if !a.iterate(f, l.fixpoint) {
+			return false
+		}
+	case !known || !back || a.unrollsAgain(f, l):
+		l.forks, l.bounded, l.leaky, l.open = a.forks, false, false, false
+		return a.loopShortcut(f)
+	default:
 		a.startFixpoint(f, l)
-		return true
 	}
-	l.forks, l.bounded, l.leaky, l.open = a.forks, false, false, false
-	return a.loopShortcut(f)
+	if a.flat == nil && (a.largeRegions > l.regions || a.work()-l.fixpoint.work > 2*a.share() || a.hurried) {
+		a.flattenLoop(f)
+		return false
+	}
+	return true
 }
 
 func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
@@ -142,7 +150,7 @@ func (a *analysis) startFixpoint(f *frame, l *loop) {
 	a.fixpoints++
 	f.info.blocks[l.head].stubborn = true
 	forgetDead(f.body, l.head, f.regs)
-	l.fixpoint = &fixpoint{head: f.fork(), watermark: a.space.Born()}
+	l.fixpoint = &fixpoint{head: f.fork(), work: a.work(), watermark: a.space.Born()}
 	if a.flat != nil {
 		l.fixpoint.published = len(a.flat.log)
 	}
