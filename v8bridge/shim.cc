@@ -5,6 +5,7 @@
 #include <v8.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <cstring>
 #include <memory>
 #include <vector>
@@ -40,6 +41,7 @@ v8::Platform* Start() {
   static v8::Platform* const platform = [] {
     // A fixed seed spares rehashing the snapshot, and makes runs repeat.
     v8::V8::SetFlagsFromString("--no-expose-wasm --no-flush-bytecode --no-rehash-snapshot --hash-seed=1");
+    if (const char* flags = std::getenv("SEALJS_V8_FLAGS")) v8::V8::SetFlagsFromString(flags);
     v8::Platform* made = v8::platform::NewDefaultPlatform(2).release();
     v8::V8::InitializePlatform(made);
     v8::V8::Initialize();

@@ -68,7 +68,7 @@ func Blank(kind code.FunctionKind, length int32) string {
 func (g *generator) header(helper bool) {
 	f, body := g.body.Function, g.body
 	params := code.RegFirstParam + code.Operand(f.Params)
-	g.write("(function(")
+	g.write("(function f", itoa(f.ID), "(") // the name is for V8's own traces and profiles
 	if !helper {
 		g.write("r3,r1,r2,")
 	}
