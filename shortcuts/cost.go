@@ -6,21 +6,21 @@ import "github.com/sealjs/sealjs/internal/machine"
 type place struct{ function, block int32 }
 
 // work is what a run cost apart from running.
-type work struct{ words, scanned, generated, realms int64 }
+type work struct{ words, scanned, encoded, realms int64 }
 
 func (w work) since(before work) work {
-	return work{words: w.words - before.words, scanned: w.scanned - before.scanned, generated: w.generated - before.generated}
+	return work{words: w.words - before.words, scanned: w.scanned - before.scanned, encoded: w.encoded - before.encoded}
 }
 
 // Prices, in steps of the abstract interpreter. Counting those and not seconds makes reports repeat.
 const (
-	crossingPrice  = 400
-	stopPrice      = 300
-	wordPrice      = 2
-	scannedPrice   = 2
-	generatedPrice = 1 // for a byte of source
-	realmPrice     = 50_000
-	fuelWorth      = 25 // what a call or a turn of a loop takes abstractly
+	crossingPrice = 400
+	stopPrice     = 300
+	wordPrice     = 2
+	scannedPrice  = 2
+	encodedPrice  = 2
+	realmPrice    = 50_000
+	fuelWorth     = 25 // what a call or a turn of a loop takes abstractly
 )
 
 const (
@@ -102,8 +102,8 @@ func (c *costModel) record(p place, res *result, spent work) {
 		h.backoff = 4*h.backoff + 4
 		h.skip = h.backoff
 	}
-	// Compiling is paid once, so it counts against the whole and not against the place.
-	if gain -= spent.generated * generatedPrice; gain > 0 {
+	// Encoding is paid once, so it counts against the whole and not against the place.
+	if gain -= spent.encoded * encodedPrice; gain > 0 {
 		gain /= stakeShare
 	}
 	c.balance += gain

@@ -23,12 +23,14 @@ func (s *session) answer(args []v8bridge.Value) (v8bridge.Value, error) {
 func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8bridge.Value, error) {
 	program, first := s.state.Program, int32(args[0].Float())
 	switch question {
+	case runtime.AskPlan:
+		return s.plan(program.Functions[first])
 	case runtime.AskBody:
 		f := program.Functions[first]
-		return v8bridge.String(s.generate(codegen.Function(program, program.Body(f), s.isHelper(f)), f)), nil
+		return v8bridge.String(codegen.Function(program, program.Body(f), s.isHelper(f))), nil
 	case runtime.AskLoop:
 		body, _ := program.At(code.Site(first))
-		return v8bridge.String(s.generate(codegen.Loop(program, body, body.BlockAt(first-int32(body.Base))), body.Function)), nil
+		return v8bridge.String(codegen.Loop(program, body, body.BlockAt(first-int32(body.Base)))), nil
 	case runtime.AskBlank:
 		return v8bridge.String(codegen.Blank(code.FunctionKind(first), int32(args[1].Float()))), nil
 	case runtime.AskFunction:
@@ -40,6 +42,9 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 		}
 		return v8bridge.Value{}, fmt.Errorf("the library has no helper %s", args[0].Text())
 	case runtime.AskLeaf:
+		if source, ok := codegen.InlineLeaf(program.Library.Leaves[first]); ok {
+			return v8bridge.String(source), nil
+		}
 		leaf, err := s.leaves.function(s.ctx, first)
 		if err != nil {
 			return leaf, err
@@ -62,11 +67,31 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 	}
 }
 
-// generate accounts for the source of a function that is about to run.
-func (s *session) generate(source string, f *code.Function) string {
-	s.generated += int64(len(source))
+// A function is compiled when it has been interpreted for about as long as that takes.
+const patienceBase, patiencePerInstruction = 1500, 60
+
+// plan prepares a function that is about to run for the runtime's interpreter.
+func (s *session) plan(f *code.Function) (v8bridge.Value, error) {
 	s.state.Facts.Functions.Add(int(f.ID), facts.Sealed)
-	return source
+	body, start := s.state.Program.Body(f), len(s.runtime.Code)
+	cells, constants := codegen.Encode(s.runtime.Code, s.state.Program, body)
+	if len(cells) > cap(s.runtime.Code) {
+		return v8bridge.Value{}, mirror.ErrTooLarge
+	}
+	s.runtime.Code = cells
+	s.encoded += int64(len(body.Instrs))
+	frame := make([]v8bridge.Value, len(constants))
+	for i, c := range constants {
+		frame[i] = mirror.ToV8(c)
+	}
+	patience := min(patienceBase+patiencePerInstruction*len(body.Instrs), 1<<30)
+	if s.options.Mode == Eager {
+		patience = 0
+	}
+	return v8bridge.Array(
+		v8bridge.Array(frame...), number(body.Registers), number(start), number(f.Params), number(patience),
+		v8bridge.Boolean(!f.Unit.Library), v8bridge.Boolean(s.isHelper(f)), v8bridge.Boolean(body.UsesArguments),
+	), nil
 }
 
 func (s *session) isHelper(f *code.Function) bool {

@@ -29,8 +29,8 @@ type session struct {
 	implicit map[code.Site]bool    // see runtime.FactImplicit
 	tracing  map[facts.Origin]bool // the origins that this run was the first to reach
 
-	generated int64 // bytes of source
-	failure   error // of a question, which ends the analysis
+	encoded int64 // instructions
+	failure error // of a question, which ends the analysis
 }
 
 func newSession(e *Engine) (s *session, err error) {
@@ -118,7 +118,7 @@ func (e *Engine) attempt(h *heap.Heap, r *request) (res result, spent work, err 
 }
 
 func (s *session) work() work {
-	return work{words: s.mirror.Words, scanned: s.mirror.Scanned, generated: s.generated}
+	return work{words: s.mirror.Words, scanned: s.mirror.Scanned, encoded: s.encoded}
 }
 
 // cross seals h, runs and unseals.

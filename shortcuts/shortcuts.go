@@ -26,7 +26,7 @@ const (
 	On         Mode = iota // where they are expected to pay
 	Off                    // never; V8 only evaluates the library's pure native functions
 	WholeCalls             // as On, but only calls, and a run that stops is thrown away
-	Eager                  // wherever they are offered, which is for testing
+	Eager                  // wherever they are offered, and all code is compiled at once, which is for testing
 )
 
 // The limits that a zero in Options stands for.
@@ -125,7 +125,9 @@ func (e *Engine) Loop(h *heap.Heap, frame machine.Frame) (machine.Outcome, error
 	}
 	return e.run(h, &request{
 		place: place{body.Function.ID, head}, site: frame.Site, inputs: inputs,
-		code: []v8bridge.Value{number(int32(body.Base) + frame.PC)},
+		code: []v8bridge.Value{
+			number(body.Function.ID), number(body.Function.Kind), number(frame.PC), number(body.Blocks[body.Blocks[head].LoopEnd-1].End),
+		},
 	})
 }
 

@@ -116,7 +116,7 @@ class Reader {
       case SJ_STRING:
         return ReadString(count);
       case SJ_ASCII:
-        return Checked(v8::String::NewFromOneByte(isolate_, Take<uint8_t>(count), kNormal, Length(count)));
+        return Checked(v8::String::NewFromOneByte(isolate_, Take<uint8_t>(count), TypeFor(count), Length(count)));
       case SJ_BIGINT:
         return ReadBigInt(count);
       case SJ_ARRAY:
@@ -136,6 +136,9 @@ class Reader {
 
  private:
   static constexpr auto kNormal = v8::NewStringType::kNormal;
+
+  // Short strings are mostly keys, which V8 would otherwise look up at their first use.
+  static v8::NewStringType TypeFor(size_t count) { return count <= 40 ? v8::NewStringType::kInternalized : kNormal; }
 
   static int Length(size_t count) { return static_cast<int>(std::min<size_t>(count, INT32_MAX)); }
 

@@ -34,6 +34,7 @@ func (g *generator) block(index int32) {
 		clear(g.types)
 	}
 	g.pc = block.Start
+	g.clearDead(index)
 	if block.LoopEnd != 0 {
 		g.write("if(--fuel<0)", g.here(), ",outOfFuel();")
 	}
@@ -97,7 +98,7 @@ func (g *generator) catch(instr *code.Instr) {
 }
 
 func (g *generator) leave(pc int32) string {
-	return g.siteVariable() + "=" + g.site(pc) + ",leaveLoop();"
+	return "{at=" + g.site(pc) + ";break out}"
 }
 
 // jump returns the statement that goes from one block to another.
@@ -148,5 +149,23 @@ func (g *generator) branch(operand code.Operand, yes, no string) {
 		g.write("if(!(", condition, "))", no)
 	default:
 		g.write(condition, ";")
+	}
+}
+
+// clearDead empties the dead registers where paths meet in a loop. The catch around
+// the body keeps them alive for V8, which would box each double that they hold.
+func (g *generator) clearDead(block int32) {
+	if !g.flow.hasFractions || g.flow.sole[block] != code.NoBlock {
+		return
+	}
+	cleared := false
+	for r, written := range g.writtenInLoopAround(block) {
+		if written && g.flow.read[r] && !g.body.Live(block).Has(code.Operand(r)) {
+			g.write(register(code.Operand(r)), "=")
+			cleared = true
+		}
+	}
+	if cleared {
+		g.write("0;")
 	}
 }

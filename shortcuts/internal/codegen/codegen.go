@@ -7,9 +7,9 @@
 package codegen
 
 import (
-	"bytes"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
 )
@@ -18,7 +18,7 @@ type generator struct {
 	program *code.Program
 	body    *code.Body
 	library bool
-	// The blocks from first to before end are generated. Unless they are all, leaving them is a stop.
+	// The blocks from first to before end are generated. Unless they are all, they are a loop.
 	first, end int32
 
 	out      []byte
@@ -46,10 +46,11 @@ func Function(program *code.Program, body *code.Body, helper bool) string {
 	return g.finish()
 }
 
-// Loop returns a script whose value runs the loop at head, given an array of the registers.
+// Loop returns a script whose value runs the loop at head. It takes an array of the
+// registers, and the site from which a function of the user's was called.
 func Loop(program *code.Program, body *code.Body, head int32) string {
 	g := newGenerator(program, body, head, body.Blocks[head].LoopEnd)
-	g.write("(function(registers){var t,at,from=site")
+	g.write("(function(registers,from){var t,at")
 	for r := range code.Operand(body.Registers) {
 		g.write(",", register(r))
 		if body.Live(head).Has(r) {
@@ -60,9 +61,9 @@ func Loop(program *code.Program, body *code.Body, head int32) string {
 	return g.finish()
 }
 
-// Blank returns a script whose value makes nameless functions of a kind and length.
+// Blank returns a script whose value makes functions of a kind and length, given a name.
 func Blank(kind code.FunctionKind, length int32) string {
-	return "()=>" + blankFunction(kind, length, "")
+	return "(name)=>({__proto__:null,[name]:" + blankFunction(kind, length, "") + "})[name]"
 }
 
 func (g *generator) header(helper bool) {
@@ -102,22 +103,23 @@ func (g *generator) header(helper bool) {
 }
 
 func (g *generator) finish() string {
-	g.write("try{")
-	g.blocks()
-	from := "from"
+	registers := make([]string, len(g.flow.read))
+	for r, read := range g.flow.read {
+		if registers[r] = "0"; read {
+			registers[r] = register(code.Operand(r))
+		}
+	}
+	spilled, from := "["+strings.Join(registers, ",")+"]", "from"
 	if g.library {
 		from = "void 0"
 	}
-	g.write("}catch(e){throw unwind(e,", g.siteVariable(), ",", from, ",[")
-	for r, read := range g.flow.read {
-		if read {
-			g.write(register(code.Operand(r)), ",")
-		} else {
-			g.write("0,")
-		}
+	g.write("try{out:{")
+	g.blocks()
+	g.write("}}catch(e){throw unwind(e,", g.siteVariable(), ",", from, ",", spilled, ")}")
+	if g.first != 0 {
+		g.write("return left(at,", spilled, ")")
 	}
-	g.out = bytes.TrimSuffix(g.out, []byte(","))
-	g.write("])}})")
+	g.write("})")
 	return string(g.prelude) + string(g.out)
 }
 

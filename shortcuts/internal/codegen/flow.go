@@ -8,14 +8,18 @@ import (
 
 // flow is what the generator needs to know of a body as a whole.
 type flow struct {
-	sole       []int32 // see SolePredecessors
-	read, used []bool  // by register; used is read or written
+	sole         []int32          // see SolePredecessors
+	read, used   []bool           // by register; used is read or written
+	hasFractions bool             // it multiplies or divides
+	written      map[int32][]bool // by the head of a loop and register
 }
 
 func newFlow(body *code.Body) *flow {
 	f := &flow{sole: SolePredecessors(body), read: make([]bool, body.Registers), used: make([]bool, body.Registers)}
+	f.written = map[int32][]bool{}
 	for i := range body.Instrs {
 		instr := &body.Instrs[i]
+		f.hasFractions = f.hasFractions || instr.Op == code.Mul || instr.Op == code.Div
 		for _, arg := range instr.Args {
 			if !arg.IsConst() {
 				f.read[arg], f.used[arg] = true, true
@@ -29,6 +33,26 @@ func newFlow(body *code.Body) *flow {
 		}
 	}
 	return f
+}
+
+// writtenInLoopAround tells which registers the innermost loop that holds block writes, if there is one.
+func (g *generator) writtenInLoopAround(block int32) []bool {
+	head, blocks := block, g.body.Blocks
+	for blocks[head].LoopEnd <= block {
+		if head--; head < g.first {
+			return nil
+		}
+	}
+	if g.flow.written[head] == nil {
+		written := make([]bool, g.body.Registers)
+		for _, instr := range g.body.Instrs[blocks[head].Start:blocks[blocks[head].LoopEnd-1].End] {
+			if instr.Dst != code.NoDst {
+				written[instr.Dst] = true
+			}
+		}
+		g.flow.written[head] = written
+	}
+	return g.flow.written[head]
 }
 
 func successors(body *code.Body, block int32) []int32 {

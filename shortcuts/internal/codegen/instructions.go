@@ -134,7 +134,7 @@ func (g *generator) access(instr *code.Instr) {
 		base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
 		expression := base + "[" + key + "]"
 		if !g.isName(instr.Args[1]) {
-			expression = g.isIndex(instr.Args[1]) + "!" + base + "[EXOTIC]?" + expression + ":get(" + base + "," + key + ")"
+			expression = g.isIndex(instr.Args[1]) + lacks(base, "EXOTIC") + "?" + expression + ":get(" + base + "," + key + ")"
 		}
 		g.attempt(instr, expression, anything)
 	case code.Set:
@@ -147,7 +147,7 @@ func (g *generator) access(instr *code.Instr) {
 		if !instr.Args[1].IsConst() {
 			g.write(g.isIndex(instr.Args[1]))
 		}
-		g.write("!", base, "[CLEAN]&&!(", key, " in ", base, "))", base, "[", key, "]=", g.operand(instr.Args[2]))
+		g.write(lacks(base, "CLEAN"), "&&!(", key, " in ", base, "))", base, "[", key, "]=", g.operand(instr.Args[2]))
 		g.write(";else init(", g.operands(instr.Args), ");")
 	default:
 		name := g.operand(instr.Args[0])
@@ -158,6 +158,9 @@ func (g *generator) access(instr *code.Instr) {
 		}
 	}
 }
+
+// lacks is the condition that an object does not itself have one of the runtime's inherited tags.
+func lacks(object, tag string) string { return object + "[" + tag + "]!==" + object }
 
 func (g *generator) isName(key code.Operand) bool { return key.IsConst() && g.typeOf(key) != number }
 
@@ -175,11 +178,11 @@ func (g *generator) set(instr *code.Instr) {
 	slow := "put(" + g.operands(instr.Args) + "," + strconv.FormatBool(instr.X == 1) + ")"
 	switch {
 	case !g.isName(key):
-		store = "if(" + g.isIndex(key) + "!" + base + "[CLEAN]&&!" + base + "[EXOTIC])" + store + ";else " + slow
+		store = "if(" + g.isIndex(key) + lacks(base, "CLEAN") + "&&" + lacks(base, "EXOTIC") + ")" + store + ";else " + slow
 	case g.constant(key).Text == "length":
 		store = slow
 	default:
-		store = "if(" + base + "[CLEAN])touch(" + base + ");" + store
+		store = "if(" + base + "[CLEAN]===" + base + ")touch(" + base + ");" + store
 	}
 	if instr.X == 1 {
 		g.write(g.here(), ";", store, ";")
@@ -235,7 +238,7 @@ func (g *generator) call(instr *code.Instr) {
 		} else {
 			g.write("site=~", g.site(g.pc), ";")
 		}
-		g.assign(instr, g.codeOf(g.program.Functions[instr.X])+".run("+g.operands(instr.Args)+")", anything)
+		g.assign(instr, dispatch(g.codeOf(g.program.Functions[instr.X]), g.operands(instr.Args)), anything)
 		return
 	}
 	callee, second := g.operand(instr.Args[0]), g.operand(instr.Args[1])
@@ -246,6 +249,12 @@ func (g *generator) call(instr *code.Instr) {
 	if instr.Op == code.CallList || instr.Op == code.ConstructList {
 		g.attempt(instr, "callWith("+target+","+fixed+g.operand(instr.Args[2])+")", anything)
 	} else {
-		g.attempt(instr, target+".run("+fixed+g.operands(instr.Args[2:])+")", anything)
+		g.attempt(instr, dispatch(target, fixed+g.operands(instr.Args[2:])), anything)
 	}
+}
+
+// dispatch calls a record of code. V8 inlines a call only if it has seen no other
+// target there, so the interpreter is called from a second place.
+func dispatch(record, args string) string {
+	return "(t=" + record + ").run!==void 0?t.run(" + args + "):t.call(" + args + ")"
 }

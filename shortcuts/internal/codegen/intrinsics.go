@@ -1,52 +1,63 @@
 package codegen
 
-import "github.com/sealjs/sealjs/internal/code"
+import (
+	"regexp"
+	"strings"
 
+	"github.com/sealjs/sealjs/internal/code"
+)
+
+// intrinsic writes the common case of the hottest intrinsics in place, where V8
+// learns the shapes of that place alone.
 func (g *generator) intrinsic(instr *code.Instr) {
 	intrinsic := code.Intrinsic(instr.X)
 	call := "$" + intrinsic.String() + "(" + g.operands(instr.Args) + ")"
+	var o string
+	if len(instr.Args) > 0 {
+		o = g.operand(instr.Args[0])
+	}
+	plainArray := lacks(o, "ODD") + "&&isArray(" + o + ")"
 	switch intrinsic {
 	case code.IsKnown:
 		g.assign(instr, g.unlessSealed("true", call, instr.Args[0]), primitive)
+	case code.IsObject:
+		g.assign(instr, g.unlessSealed("typeof "+o+`=="object"&&`+o+"!==null", call, instr.Args[0]), primitive)
 	case code.IsArray:
-		g.assign(instr, g.unlessSealed("isArray("+g.operand(instr.Args[0])+")", call, instr.Args[0]), primitive)
+		g.assign(instr, g.unlessSealed("isArray("+o+")", call, instr.Args[0]), primitive)
 	case code.IsExotic:
-		g.assign(instr, g.unlessSealed(g.operand(instr.Args[0])+"?.[EXOTIC]===true", call, instr.Args[0]), primitive)
-	case code.IsObject, code.IsConstructor, code.IsUnknown, code.SameValue, code.HasOwn:
-		g.attempt(instr, call, primitive)
-	case code.OwnFlags, code.Identity, code.FunctionID:
-		g.attempt(instr, call, number)
-	case code.IsDense:
-		g.assign(instr, "false", primitive)
-	case code.Create:
-		g.assign(instr, "create("+g.operands(instr.Args)+")", unsealed)
+		g.assign(instr, g.unlessSealed(o+"!=null&&"+o+"[EXOTIC]==="+o, call, instr.Args[0]), primitive)
 	case code.IsExtensible:
-		g.attempt(instr, call[1:], primitive)
+		g.attempt(instr, "typeof "+o+`=="object"&&`+lacks(o, "ODD")+"||"+call, primitive)
+	case code.GetPrototype:
+		g.attempt(instr, plainArray+"?ArrayPrototype:"+call, anything)
+	case code.OwnFlags:
+		if key := g.constant(instr.Args[1]); key != nil && key.Text == "length" {
+			call = plainArray + "?" + itoa(int32(code.Present|code.Writable)) + ":" + call
+		}
+		g.attempt(instr, call, number)
+	case code.OwnValue:
+		g.attempt(instr, o+"["+g.operand(instr.Args[1])+"]", anything)
+	case code.IsConstructor, code.IsUnknown, code.IsDense, code.SameValue, code.HasOwn:
+		g.attempt(instr, call, primitive)
+	case code.Identity, code.FunctionID:
+		g.attempt(instr, call, number)
 	case code.HasSlot, code.GetSlot, code.SetSlot:
-		g.slot(instr, intrinsic)
-	case code.AnyBoolean, code.AnyNumber, code.AnyString, code.AnyBigInt, code.Unknown:
-		g.assign(instr, `unknown("`+intrinsic.String()+`")`, anything)
-	case code.AnyArray, code.Unreachable:
-		g.attempt(instr, `stop("a built-in needs its model")`, anything)
-	case code.Escape, code.Escaped, code.EscapedState, code.CallUnknown:
-		g.attempt(instr, `stop("unknown code is involved")`, anything)
-	case code.Report, code.Show:
-		g.attempt(instr, `stop("a value is reported")`, anything)
+		g.slot(instr, call)
 	default:
 		g.attempt(instr, call, anything)
 	}
 }
 
-func (g *generator) slot(instr *code.Instr, intrinsic code.Intrinsic) {
+func (g *generator) slot(instr *code.Instr, slow string) {
 	o, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
-	switch intrinsic {
+	owns := "(t=" + o + "?.[SLOTS])!==void 0&&t[OWNER]===" + o
+	switch code.Intrinsic(instr.X) {
 	case code.HasSlot:
-		g.attempt(instr, "(t="+o+"?.[SLOTS])!==void 0&&isObject("+o+")&&"+key+" in t", primitive)
+		g.attempt(instr, owns+"&&"+key+" in t", primitive)
 	case code.GetSlot:
-		g.attempt(instr, o+"[SLOTS]?.["+key+"]", anything)
+		g.attempt(instr, owns+"?t["+key+"]:void 0", anything)
 	default:
-		record := "(!" + o + "[CLEAN]&&" + o + "[SLOTS]||slotsToChange(" + o + "))"
-		g.attempt(instr, "void("+record+"["+key+"]="+g.operand(instr.Args[2])+")", primitive)
+		g.attempt(instr, owns+"&&"+lacks(o, "CLEAN")+"?void(t["+key+"]="+g.operand(instr.Args[2])+"):"+slow, primitive)
 	}
 }
 
@@ -56,5 +67,23 @@ func (g *generator) leaf(instr *code.Instr) {
 	if g.program.Library.Leaves[instr.X].Result == "known" {
 		call, result = "adopt("+call+")", unsealed
 	}
-	g.attempt(instr, g.unlessSealed(call, `stop("a built-in is given an unknown value")`, instr.Args...), result)
+	g.attempt(instr, g.unlessSealed(call, "leafGivenSeal()", instr.Args...), result)
+}
+
+// simpleLeaf matches one call of a numeric function, or of a method of strings that
+// the runtime keeps, with names for arguments and perhaps a constant for a falsy result.
+var simpleLeaf = regexp.MustCompile(`^\([\w, ]*\) => (?:Math\.\w+|Number\.is\w+|String\.fromCharCode|` +
+	`\w+(\.(?:charAt|charCodeAt|codePointAt|indexOf|slice|substring)))\([\w, ]*\)(?: \|\| (?:\d+|'[^']*'))?$`)
+
+// InlineLeaf returns a leaf as a script for the runtime's own realm, if nothing that
+// analysed code can change has a say in it. V8 inlines no call into another realm.
+func InlineLeaf(leaf code.Leaf) (source string, ok bool) {
+	match := simpleLeaf.FindStringSubmatch(leaf.Source)
+	switch {
+	case match == nil:
+		return "", false
+	case match[1] == "":
+		return leaf.Source, true
+	}
+	return strings.Replace(leaf.Source, match[1], "[native"+match[1]+"]", 1), true
 }

@@ -31,47 +31,16 @@ function outOfFuel() {
   stop('the run has used its fuel');
 }
 
-function leaveLoop() {
-  stop('');
-}
+// What a loop returns if the frame goes on after it, at leftAt and with the registers leftWith.
+const LEFT = {};
+var leftAt = 0;
+var leftWith;
 
-// The record of a function's code. Its run(callee, this, newTarget, ...arguments) is
-// generated on first use; a helper takes only the arguments. Its make is the record
-// again, if it is a constructor.
-const codes = new Map();
-
-const Uncompiled = {
-  __proto__: null,
-  get run() {
-    const run = compile(go(AskBody, this.id));
-    defineValue(this, 'run', run, Plain);
-    return run;
-  },
-};
-
-function codeOf(id, kind) {
-  let code = codes.get(id);
-  if (code === undefined) {
-    code = create(Uncompiled);
-    code.id = id;
-    code.make = kind === MethodKind ? undefined : code;
-    codes.set(id, code);
-  }
-  return code;
-}
-
-// Generated code is evaluated here, so that it reaches the runtime's names without a lookup.
-function compile(source) {
-  return eval(source);
-}
-
-const helpers = newRecord();
-
-// A helper of the library, about to be called for the current instruction.
-function helper(name) {
-  if (site >= 0) site = ~site;
-  noteOnce(FactImplicit, ~site);
-  return (helpers[name] ??= codeOf(go(AskHelper, name), MethodKind));
+function left(at, registers) {
+  leftAt = at;
+  leftWith = registers;
+  markBefore(at);
+  return LEFT;
 }
 
 // Begins a function of the user's, and returns the site that it must restore.
@@ -87,18 +56,6 @@ function enterLibrary(id) {
   if (site >= 0) {
     noteEdge(site, id);
     site = ~site;
-  }
-}
-
-// Calls code with the arguments in list.
-function callWith(code, callee, receiver, newTarget, list) {
-  if (list[PARTIAL] !== undefined) sealTouched();
-  switch (list.length) {
-    case 0: return code.run(callee, receiver, newTarget);
-    case 1: return code.run(callee, receiver, newTarget, list[0]);
-    case 2: return code.run(callee, receiver, newTarget, list[0], list[1]);
-    case 3: return code.run(callee, receiver, newTarget, list[0], list[1], list[2]);
-    default: return apply(code.run, code, [callee, receiver, newTarget, ...list]);
   }
 }
 
@@ -134,7 +91,7 @@ function settle(signal, at, registers) {
   if (!hasCause(fault[0], signal, culprit)) return engineRaised('V8 raises a TypeError');
   const from = site;
   try {
-    raise(helper('engineError').run(signal === UNBOUND ? 'ReferenceError' : 'TypeError'), fault[0]);
+    raise(helper('engineError').call(signal === UNBOUND ? 'ReferenceError' : 'TypeError'), fault[0]);
   } catch (inner) {
     frames = newList();
     return inner === STOPPED ? inner : ABANDONED;

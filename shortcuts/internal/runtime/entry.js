@@ -12,7 +12,10 @@ function attempt(from, allowance, start) {
   try {
     thrown = start();
     origin = undefined;
-    return [Returned, fuel, ''];
+    if (thrown !== LEFT) return [Returned, fuel, ''];
+    thrown = undefined;
+    push(frames, { at: leftAt, from, registers: leftWith });
+    return [Stopped, fuel, ''];
   } catch (signal) {
     if (signal === THROWN) return [Threw, fuel, ''];
     thrown = origin = undefined;
@@ -36,23 +39,25 @@ function runCall(from, allowance, id, kind) {
       push(list, inputs[0]);
     }
     for (let i = kind === HelperKind ? 4 : 2; i < inputs.length; i++) push(list, inputs[i]);
-    return apply(code.run, code, list);
+    return apply(code.call, code, list);
   });
 }
 
-const loops = new Map();
-
-// inputs holds the registers.
-function runLoop(from, allowance, head) {
+// inputs holds the registers. The loop is the instructions from first to before end.
+function runLoop(from, allowance, id, kind, first, end) {
   return attempt(from, allowance, () => {
-    if (!loops.has(head)) loops.set(head, compile(go(AskLoop, head)));
-    return loops.get(head)(inputs);
+    const code = codeOf(id, kind);
+    const plan = code.plan ?? planOf(code);
+    const r = [...plan.frame];
+    for (let i = 0; i < inputs.length; i++) r[i] = inputs[i];
+    const low = plan.start + first * Width;
+    return interpret(plan, r, low, low, plan.start + end * Width, plan.isUsers ? site : undefined);
   });
 }
 
 // Returns the functions that Go calls.
 function start() {
-  Function.prototype[CODE] = { id: -1, run: () => undefined, make: undefined };
+  Function.prototype[CODE] = newCode(-1, () => undefined, false);
   wipeRoots();
   return [receive, runCall, runLoop, send];
 }

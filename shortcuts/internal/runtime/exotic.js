@@ -4,7 +4,7 @@
 
 function exoticAbove(receiver) {
   let o = receiver;
-  while (!o[EXOTIC]) o = getPrototypeOf(o);
+  while (o[EXOTIC] !== o) o = getPrototypeOf(o);
   return o;
 }
 
@@ -18,10 +18,11 @@ function isStrictAssignment() {
 
 const exoticBase = new Proxy(create(null), {
   __proto__: null,
-  get: (target, key, receiver) => helper('exoticGet').run(exoticAbove(receiver), key, receiver),
+  get: (target, key, receiver) => (isTag(key) ? undefined : helper('exoticGet').call(exoticAbove(receiver), key, receiver)),
   set(target, key, v, receiver) {
+    if (isTag(key)) return defineTag(receiver, key, v);
     const strict = isStrictAssignment();
-    helper('exoticSet').run(exoticAbove(receiver), key, v, receiver, strict);
+    helper('exoticSet').call(exoticAbove(receiver), key, v, receiver, strict);
     return true;
   },
   // The runtime uses `in` only to ask whether an assignment is safe.
@@ -29,13 +30,12 @@ const exoticBase = new Proxy(create(null), {
 });
 
 function runExotic(exotic, receiver, newTarget, ...list) {
-  if (newTarget === undefined) return helper('exoticCall').run(exotic, receiver, list);
-  return helper('exoticConstruct').run(exotic, newTarget, list);
+  if (newTarget === undefined) return helper('exoticCall').call(exotic, receiver, list);
+  return helper('exoticConstruct').call(exotic, newTarget, list);
 }
 
-const exoticFunctionCode = { id: -1, run: runExotic, make: undefined };
-const exoticConstructorCode = { id: -1, run: runExotic, make: undefined };
-exoticConstructorCode.make = exoticConstructorCode;
+const exoticFunctionCode = newCode(-1, runExotic, false);
+const exoticConstructorCode = newCode(-1, runExotic, true);
 
 function $createExotic(callable, constructor) {
   let exotic;
@@ -47,6 +47,7 @@ function $createExotic(callable, constructor) {
   } else {
     exotic = create(exoticBase);
   }
-  exotic[EXOTIC] = true;
+  defineTag(exotic, EXOTIC, exotic);
+  defineTag(exotic, SLOTS, undefined);
   return exotic;
 }

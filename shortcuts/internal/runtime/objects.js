@@ -8,9 +8,8 @@
 var dirty = newList();
 
 function touch(o) {
-  // A primitive shows the tags of its prototype.
-  if (!isObject(o)) return;
-  o[CLEAN] = false;
+  if (o[CLEAN] === o) o[CLEAN] = null;
+  o[QUEUED] = true;
   push(dirty, o);
 }
 
@@ -20,7 +19,7 @@ function touchEnv(state) {
 }
 
 function $isObject(v) {
-  return typeof v === 'function' ? v[SEAL] === undefined || sealIs(v, KindAnyObject) : typeof v === 'object' && v !== null;
+  return typeof v === 'function' ? v[CODE] !== sealCode || sealIs(v, KindAnyObject) : typeof v === 'object' && v !== null;
 }
 
 function $isArray(v) {
@@ -28,11 +27,11 @@ function $isArray(v) {
 }
 
 function $isExotic(v) {
-  return isSeal(v) ? sealPassesTest(v) : v?.[EXOTIC] === true;
+  return isSeal(v) ? sealPassesTest(v) : isObject(v) && v[EXOTIC] === v;
 }
 
 function $isConstructor(v) {
-  return typeof v === 'function' && (v[SEAL] === undefined ? v[CODE].make !== undefined : sealPassesTest(v));
+  return typeof v === 'function' && (v[CODE] !== sealCode ? v[CODE].make !== undefined : sealPassesTest(v));
 }
 
 function $isUnknown(v) {
@@ -51,6 +50,18 @@ function $functionId(o) {
   return isSeal(o) ? sealTouched() : o[CODE]?.id ?? -1;
 }
 
+function $isDense() {
+  return false;
+}
+
+function $create(prototype) {
+  return create(prototype);
+}
+
+function $isExtensible(o) {
+  return (o[ODD] !== o && !isSeal(o)) || isExtensible(o);
+}
+
 function $getPrototype(o) {
   const prototype = getPrototypeOf(o);
   return prototype === opaque ? o[PARTIAL].prototype : prototype;
@@ -58,29 +69,38 @@ function $getPrototype(o) {
 
 function $setPrototype(o, prototype) {
   requireWhole(o);
-  if (o[CLEAN]) touch(o);
+  if (o[CLEAN] === o) touch(o);
   setPrototypeOf(o, prototype);
+  if (isArray(o)) o[ODD] = o;
 }
 
 function $preventExtensions(o) {
   requireWhole(o);
-  if (o[CLEAN]) touch(o);
+  if (o[CLEAN] === o) touch(o);
+  makeInextensible(o);
+}
+
+// Afterwards there would be no room for tags.
+function makeInextensible(o) {
+  o[ODD] = o;
+  if (!hasOwn(o, CLEAN)) o[CLEAN] = null;
+  if (!hasOwn(o, SLOTS)) o[SLOTS] = undefined;
   preventExtensions(o);
 }
 
 function $hasOwn(o, key) {
-  if (o[PARTIAL] !== undefined) requireCertain(o, key);
+  if (isPartial(o)) requireCertain(o, key);
   return hasOwn(o, key);
 }
 
 // Whether the property, if there is one, is surely as an assignment would make it.
 // V8 itself makes an array's length and the constructor of a function's prototype.
 function isPlainKey(o, key) {
-  return typeof o === 'object' && !o[ODD] && key !== 'length' && key !== 'constructor';
+  return typeof o === 'object' && o[ODD] !== o && key !== 'length' && key !== 'constructor';
 }
 
 function ownDescriptor(o, key) {
-  if (o[PARTIAL] !== undefined) requireCertain(o, key);
+  if (isPartial(o)) requireCertain(o, key);
   return getOwnPropertyDescriptor(o, key);
 }
 
@@ -92,7 +112,7 @@ function flagsOf(o, key, descriptor) {
 
 function $ownFlags(o, key) {
   if (isPlainKey(o, key)) return hasOwn(o, key) ? Present | Plain : 0;
-  if (key === 'length' && !o[ODD] && isArray(o)) return Present | Writable;
+  if (key === 'length' && o[ODD] !== o && isArray(o)) return Present | Writable;
   const descriptor = ownDescriptor(o, key);
   return descriptor === undefined ? 0 : Present | flagsOf(o, key, descriptor);
 }
@@ -134,26 +154,32 @@ function defineValue(o, key, v, flags) {
 function setData(o, key, v, flags) {
   if (flags === Plain && !(key in o)) {
     o[key] = v;
-  } else if (key === 'length' && flags === Writable && !o[ODD] && isArray(o)) {
+  } else if (key === 'length' && flags === Writable && o[ODD] !== o && isArray(o)) {
     o.length = v;
   } else {
     defineValue(o, key, v, flags);
-    if (flags !== Plain && typeof o === 'object') o[ODD] = true;
+    if (flags !== Plain && typeof o === 'object') o[ODD] = o;
   }
+}
+
+function appendElement(array, v) {
+  const index = array.length;
+  if (index in array) defineValue(array, index, v, Plain);
+  else array[index] = v;
 }
 
 function setAccessor(o, key, getter, setter, flags) {
   accessorDescriptor.get = getter;
   accessorDescriptor.set = setter;
   define(o, key, accessorDescriptor, flags);
-  o[ODD] = true;
+  o[ODD] = o;
 }
 
 function nativeGetter(f) {
   if (f === undefined) return f;
   const getter = function () {
     noteOnce(FactImplicit, plainSite(site));
-    return f[CODE].run(f, this, undefined);
+    return f[CODE].call(f, this, undefined);
   };
   getter[CALLS] = f;
   return getter;
@@ -161,17 +187,17 @@ function nativeGetter(f) {
 
 function nativeSetter(f) {
   if (f === undefined) return f;
-  const setter = function (v) { f[CODE].run(f, this, undefined, v); };
+  const setter = function (v) { f[CODE].call(f, this, undefined, v); };
   setter[CALLS] = f;
   return setter;
 }
 
 function beforeChange(o, key) {
-  if (o[PARTIAL] !== undefined) {
+  if (isPartial(o)) {
     if (key === 'length') requireWhole(o);
     requireCertain(o, key);
   }
-  if (o[CLEAN]) touch(o);
+  if (o[CLEAN] === o) touch(o);
 }
 
 function $defineData(o, key, v, flags) {
@@ -186,7 +212,7 @@ function $defineAccessor(o, key, getter, setter, flags) {
 
 function $remove(o, key) {
   requireWhole(o);
-  if (o[CLEAN]) touch(o);
+  if (o[CLEAN] === o) touch(o);
   deleteProperty(o, key);
 }
 
@@ -211,12 +237,29 @@ function $ownSymbols(o) {
   return symbols;
 }
 
-const nativeSymbols = new Set(roots.flatMap(getOwnPropertySymbols));
+function slotsOf(v) {
+  const slots = v?.[SLOTS];
+  return slots !== undefined && slots[OWNER] === v ? slots : undefined;
+}
 
-// The record in which to write the slots of o.
-function slotsToChange(o) {
-  if (o[CLEAN]) touch(o);
-  return (o[SLOTS] ??= newRecord());
+function newSlots(o) {
+  const slots = newRecord();
+  slots[OWNER] = o;
+  return (o[SLOTS] = slots);
+}
+
+function $hasSlot(v, key) {
+  const slots = slotsOf(v);
+  return slots !== undefined && key in slots;
+}
+
+function $getSlot(o, key) {
+  return slotsOf(o)?.[key];
+}
+
+function $setSlot(o, key, v) {
+  if (o[CLEAN] === o) touch(o);
+  (slotsOf(o) ?? newSlots(o))[key] = v;
 }
 
 // Symbols get their number in the abstract domain when they first need one.

@@ -7,7 +7,7 @@ function isObject(v) {
 
 function unary(op, a) {
   if (isSeal(a)) return op === 'tokey' && !sealIs(a, KindAnyObject) ? a : compute(AskOperator, op, a, undefined);
-  if (isObject(a)) return helper('unaryOnObject').run(op, a);
+  if (isObject(a)) return helper('unaryOnObject').call(op, a);
   switch (op) {
     case 'neg': return -a;
     case 'bitnot': return ~a;
@@ -21,7 +21,7 @@ function unary(op, a) {
 }
 
 function binaryOnObjects(op, a, b) {
-  return isSeal(a) || isSeal(b) ? compute(AskOperator, op, a, b) : helper('binaryOnObjects').run(op, a, b);
+  return isSeal(a) || isSeal(b) ? compute(AskOperator, op, a, b) : helper('binaryOnObjects').call(op, a, b);
 }
 
 function add(a, b) {
@@ -56,13 +56,15 @@ function strictEquals(a, b) {
 }
 
 function isNullish(f) {
-  return f[SEAL] !== undefined && sealIs(f, KindNullish);
+  return f[CODE] === sealCode && sealIs(f, KindNullish);
 }
 
 function looseEquals(a, b) {
+  if (b === undefined || b === null) return typeof a === 'function' ? isNullish(a) : a === undefined || a === null;
+  if (a === undefined || a === null) return looseEquals(b, a);
   if (isSeal(a) || isSeal(b)) return compute(AskOperator, 'looseeq', a, b);
   // eslint-disable-next-line eqeqeq
-  return isObject(a) === isObject(b) || a == null || b == null ? a == b : binaryOnObjects('looseeq', a, b);
+  return isObject(a) === isObject(b) ? a == b : binaryOnObjects('looseeq', a, b);
 }
 
 // Whether the helpers must convert a key.
@@ -74,24 +76,24 @@ function isObjectKey(base, key) {
 }
 
 function get(base, key) {
-  const exotic = base[EXOTIC];
-  if (isObjectKey(base, key)) return helper('getByObjectKey').run(base, key);
-  return exotic ? helper('exoticGet').run(base, key, base) : base[key];
+  const exotic = base[EXOTIC] === base;
+  if (isObjectKey(base, key)) return helper('getByObjectKey').call(base, key);
+  return exotic ? helper('exoticGet').call(base, key, base) : base[key];
 }
 
 function put(base, key, v, strict) {
-  if (base[CLEAN]) touch(base);
-  if (isObjectKey(base, key)) helper('setByObjectKey').run(base, key, v, strict);
-  else if (base[EXOTIC]) helper('exoticSet').run(base, key, v, base, strict);
-  else if (key === 'length' && isArray(base)) helper('setArrayLength').run(base, v, strict);
+  if (base[CLEAN] === base) touch(base);
+  if (isObjectKey(base, key)) helper('setByObjectKey').call(base, key, v, strict);
+  else if (base[EXOTIC] === base) helper('exoticSet').call(base, key, v, base, strict);
+  else if (key === 'length' && isArray(base)) helper('setArrayLength').call(base, v, strict);
   else base[key] = v;
 }
 
 function has(base, key) {
   if (!isObject(base)) throw new TypeError();
-  if (isObjectKey(base, key)) return helper('hasByObjectKey').run(base, key);
+  if (isObjectKey(base, key)) return helper('hasByObjectKey').call(base, key);
   for (let o = base; o !== null; o = getPrototypeOf(o)) {
-    if (o[EXOTIC]) return helper('exoticHas').run(o, key);
+    if (o[EXOTIC] === o) return helper('exoticHas').call(o, key);
     if ($hasOwn(o, key)) return true;
   }
   return false;
@@ -121,46 +123,11 @@ function newState(address) {
 }
 
 function isEnv(o) {
-  return isArray(o) && !o[ODD] && hasOwn(o, 1) && o[1]?.[STATE] === true;
-}
-
-// Finishes a closure. f itself is never called: it is there for typeof and for
-// the properties that V8 gives a function without the cost of defining them.
-function closure(f, code, env) {
-  f[CODE] = code;
-  f[ENV] = env;
-  return f;
-}
-
-const blankMakers = newRecord();
-
-// A closure of a function for which no generated code has a literal.
-function blankClosure(id, kind, length, name, env) {
-  const maker = (blankMakers[length * 2 + (kind === PlainKind)] ??= compile(go(AskBlank, kind, length)));
-  const f = maker();
-  if (name !== '') defineValue(f, 'name', name, Configurable);
-  return closure(f, codeOf(id, kind), env);
-}
-
-function $instantiate(id, env) {
-  if (typeof id !== 'number') sealTouched();
-  const head = go(AskFunction, id);
-  return blankClosure(id, head[0], head[1], head[2], env);
+  return isArray(o) && o[ODD] !== o && hasOwn(o, 1) && o[1]?.[STATE] === true;
 }
 
 // The library's constants.
 const constants = newList();
-
-const leaves = newRecord();
-
-function leafOf(index) {
-  return (leaves[index] ??= go(AskLeaf, index));
-}
-
-// Copies an array from the realm of the leaves.
-function adopt(result) {
-  return isArray(result) ? [...result] : result;
-}
 
 function $host(...args) {
   for (let i = 0; i < args.length; i++) {
@@ -174,6 +141,17 @@ const unknowns = newRecord();
 function unknown(name) {
   return (unknowns[name] ??= fromAnswer(go(AskUnknown, name)));
 }
+
+function $anyBoolean() { return unknown('anyBoolean'); }
+function $anyNumber() { return unknown('anyNumber'); }
+function $anyString() { return unknown('anyString'); }
+function $anyBigInt() { return unknown('anyBigInt'); }
+function $unknown() { return unknown('unknown'); }
+
+// These are left to the abstract interpreter.
+const $anyArray = () => stop('a built-in needs its model'), $unreachable = $anyArray;
+const $escape = () => stop('unknown code is involved'), $escaped = $escape, $escapedState = $escape, $callUnknown = $escape;
+const $report = () => stop('a value is reported'), $show = $report;
 
 function $anyInteger(min, max) {
   if (typeof min !== 'number' || typeof max !== 'number') sealTouched();

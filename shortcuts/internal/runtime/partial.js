@@ -7,8 +7,14 @@ function uncertain() {
   stop('an uncertain property is used');
 }
 
+var somePartial = false;
+
+function isPartial(o) {
+  return somePartial && o[PARTIAL] !== undefined;
+}
+
 function requireWhole(o) {
-  if (o[PARTIAL] !== undefined) stop('all the keys of a partly known object are needed');
+  if (isPartial(o)) stop('all the keys of a partly known object are needed');
 }
 
 function isUncertain(descriptor) {

@@ -72,7 +72,7 @@ const (
 	AskBlank                     // kind, length: the source of a maker of blank closures
 	AskFunction                  // function: its kind, length and name
 	AskHelper                    // name: its function
-	AskLeaf                      // index: the leaf itself
+	AskLeaf                      // index: the leaf itself, or its source
 	AskStrict                    // site of a Set: whether it is strict
 	AskLive                      // site: the registers that a frame hands over there
 	AskFault                     // site: the cause it can have, and a register or -1 and a constant for two operands
@@ -85,4 +85,5 @@ const (
 	AskSameValue                 // likewise for $sameValue
 	AskIntegers                  // likewise for $anyInteger
 	AskJoin                      // likewise for $oneOf
+	AskPlan                      // function: what planOf in code.js takes apart
 )

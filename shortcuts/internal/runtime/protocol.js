@@ -2,7 +2,8 @@
 
 const Writable = 1, Enumerable = 2, Configurable = 4, Accessor = 8, Present = 16, Plain = 7;
 const MethodKind = 0, PlainKind = 1, HelperKind = 3;
-const Builtin = 1, NullAccess = 2, NotCallable = 3, UndefinedVariable = 4;
+const RegEnv = 0, RegThis = 1, RegNewTarget = 2, RegCallee = 3, RegArguments = 4, RegFirstParam = 5;
+const Thrown = 0, Builtin = 1, NullAccess = 2, NotCallable = 3, UndefinedVariable = 4;
 const Declined = 0, Returned = 1, Threw = 2, Stopped = 3;
 
 const KindUndefined = 1, KindNull = 2, KindBoolean = 12, KindEmpty = 16, KindNumber = 64, KindString = 128;
@@ -24,4 +25,4 @@ const FactReached = 1, FactBefore = 2, FactHeld = 4, FactFailed = 8, FactEdge = 
 
 const AskBody = 0, AskLoop = 1, AskBlank = 2, AskFunction = 3, AskHelper = 4, AskLeaf = 5, AskStrict = 6;
 const AskLive = 7, AskFault = 8, AskRaised = 9, AskAssume = 10, AskHost = 11, AskSymbol = 12, AskUnknown = 13;
-const AskOperator = 14, AskSameValue = 15, AskIntegers = 16, AskJoin = 17;
+const AskOperator = 14, AskSameValue = 15, AskIntegers = 16, AskJoin = 17, AskPlan = 18;

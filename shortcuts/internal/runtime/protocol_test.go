@@ -3,6 +3,7 @@ package runtime
 import (
 	"regexp"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/sealjs/sealjs/internal/code"
@@ -14,7 +15,7 @@ import (
 
 type table map[string]int64
 
-func declare[T ~int | ~uint8 | ~uint16 | ~uint32](t table, names string, values ...T) {
+func declare[T ~int | ~int32 | ~uint8 | ~uint16 | ~uint32](t table, names string, values ...T) {
 	for i, name := range regexp.MustCompile(`\w+`).FindAllString(names, -1) {
 		t[name] = int64(values[i])
 	}
@@ -25,8 +26,10 @@ func TestBothSidesAgreeOnTheProtocol(t *testing.T) {
 	want := table{"NumberMask": int64(int32(mask >> 32)), "HelperKind": HelperKind, "CallableBit": int64(value.Callable)}
 	declare(want, "Writable Enumerable Configurable Accessor Present Plain",
 		code.Writable, code.Enumerable, code.Configurable, code.Accessor, code.Present, heap.AllAttributes)
+	declare(want, "RegEnv RegThis RegNewTarget RegCallee RegArguments RegFirstParam",
+		code.RegEnv, code.RegThis, code.RegNewTarget, code.RegCallee, code.RegArguments, code.RegFirstParam)
 	declare(want, "MethodKind PlainKind", code.Method, code.Plain)
-	declare(want, "Builtin NullAccess NotCallable UndefinedVariable", facts.Builtin, facts.NullAccess, facts.NotCallable, facts.UndefinedVariable)
+	declare(want, "Thrown Builtin NullAccess NotCallable UndefinedVariable", facts.Thrown, facts.Builtin, facts.NullAccess, facts.NotCallable, facts.UndefinedVariable)
 	declare(want, "Declined Returned Threw Stopped", machine.Declined, machine.Returned, machine.Threw, machine.Stopped)
 	declare(want, "KindUndefined KindNull KindBoolean KindEmpty KindNumber KindString KindBigInt KindSymbol",
 		value.KindUndefined, value.KindNull, value.KindBoolean, value.KindEmpty, value.KindNumber, value.KindString, value.KindBigInt, value.KindSymbol)
@@ -44,8 +47,8 @@ func TestBothSidesAgreeOnTheProtocol(t *testing.T) {
 		IsPartial, IsOpen, FactReached, FactBefore, FactHeld, FactFailed, FactEdge, FactTrace, FactImplicit)
 	declare(want, "AskBody AskLoop AskBlank AskFunction AskHelper AskLeaf AskStrict AskLive AskFault",
 		AskBody, AskLoop, AskBlank, AskFunction, AskHelper, AskLeaf, AskStrict, AskLive, AskFault)
-	declare(want, "AskRaised AskAssume AskHost AskSymbol AskUnknown AskOperator AskSameValue AskIntegers AskJoin",
-		AskRaised, AskAssume, AskHost, AskSymbol, AskUnknown, AskOperator, AskSameValue, AskIntegers, AskJoin)
+	declare(want, "AskRaised AskAssume AskHost AskSymbol AskUnknown AskOperator AskSameValue AskIntegers AskJoin AskPlan",
+		AskRaised, AskAssume, AskHost, AskSymbol, AskUnknown, AskOperator, AskSameValue, AskIntegers, AskJoin, AskPlan)
 
 	text, err := files.ReadFile("protocol.js")
 	if err != nil {
@@ -59,5 +62,24 @@ func TestBothSidesAgreeOnTheProtocol(t *testing.T) {
 	}
 	for name := range want {
 		t.Errorf("protocol.js lacks %s", name)
+	}
+}
+
+// The interpreter writes each operation as a number, with its name in a comment.
+func TestTheInterpreterNumbersOperationsAsGoDoes(t *testing.T) {
+	text, err := files.ReadFile("interpret.js")
+	if err != nil {
+		t.Fatal(err)
+	}
+	matches := regexp.MustCompile(`(?:case|op <|op !==) (\d+)\b.* // (\w+)\n`).FindAllStringSubmatch(string(text), -1)
+	if len(matches) < 30 {
+		t.Fatalf("only %d operations were found", len(matches))
+	}
+	short := strings.NewReplacer("New", "", "Var", "", "CallHelper", "helper", "CallIntrinsic", "intrinsic", "CallLeaf", "leaf")
+	for _, match := range matches {
+		n, _ := strconv.Atoi(match[1])
+		if got := code.Op(n).String(); got != strings.ToLower(short.Replace(match[2])) {
+			t.Errorf("%d is %s in JavaScript and %s in Go", n, match[2], got)
+		}
 	}
 }

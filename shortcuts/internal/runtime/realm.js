@@ -6,7 +6,7 @@
 // an array, string or function, reads no key that its records lack, and grows only
 // arrays that have no prototype.
 
-/* global ask, newPrivateSymbol, arenaBuffer, marksBuffer, edgesBuffer, logBuffer */
+/* global ask, newPrivateSymbol, arenaBuffer, marksBuffer, edgesBuffer, logBuffer, codeBuffer */
 
 const {
   create, getOwnPropertyDescriptor, getOwnPropertyNames, getOwnPropertySymbols, getPrototypeOf,
@@ -20,23 +20,38 @@ const arena = new Int32Array(arenaBuffer);
 const marks = new Uint8Array(marksBuffer);
 const recentEdges = new Int32Array(edgesBuffer);
 const log = new Int32Array(logBuffer);
+const program = new Int32Array(codeBuffer);
 
-// Tags that analysed code cannot see. No trap fires for them and no object inherits
-// them, but a primitive shows those of its prototype.
+// Tags that no trap fires for and no object inherits.
 const ADDRESS = newPrivateSymbol(); // in the abstract heap, once it needs one
-const CLEAN = newPrivateSymbol(); // true if Go has it as it is, false if it has changed since
-const CODE = newPrivateSymbol(); // of whatever can be called: see codeOf
+const QUEUED = newPrivateSymbol(); // it is in the list of objects to be sent
+const CODE = newPrivateSymbol(); // of whatever can be called: see code.js
 const ENV = newPrivateSymbol(); // of a closure
-const SLOTS = newPrivateSymbol(); // a record of its slots
 const SEAL = newPrivateSymbol(); // of a seal: what is known of it
-const EXOTIC = newPrivateSymbol();
-const ODD = newPrivateSymbol(); // it may have a property that no assignment would make
 const LOCKED = newPrivateSymbol(); // a record of the keys that count as not configurable
 const PARTIAL = newPrivateSymbol(); // it is only partly known: see partial.js
 const CALLS = newPrivateSymbol(); // of a native accessor: the function that it stands for
 const STATE = newPrivateSymbol(); // true on the state of an environment
 
+// Tags that hot code looks for and mostly does not find, which V8 optimises only for
+// ordinary symbols. Those are inherited, so each holds or names the object that has it.
+const CLEAN = Symbol(); // Go has it as it is
+const EXOTIC = Symbol();
+const ODD = Symbol(); // it is not as a literal and assignments would make it
+const SLOTS = Symbol(); // a record of its slots, whose OWNER it is
+const OWNER = Symbol();
+
+function isTag(key) {
+  return key === CLEAN || key === EXOTIC || key === ODD || key === SLOTS;
+}
+
+// What a proxy among the prototypes of o does with the assignment of a tag.
+function defineTag(o, tag, v) {
+  return defineProperty(o, tag, { __proto__: null, value: v, writable: true, enumerable: true, configurable: true });
+}
+
 const GLOBAL = {};
+const ArrayPrototype = Array.prototype;
 
 // In the order of code.Root.
 const roots = [
@@ -46,6 +61,7 @@ const roots = [
 
 // Makes a function of a method, with the receiver as its first argument.
 const uncurry = Function.prototype.bind.bind(Function.prototype.call);
+const invoke = uncurry(Function.prototype.call);
 const descriptionOf = uncurry(getOwnPropertyDescriptor(Symbol.prototype, 'description').get);
 
 // A binding in its dead zone.
@@ -66,12 +82,21 @@ function push(list, item) {
   list[list.length] = item;
 }
 
+// The methods of strings that inlined leaves use, as s[native.slice](1).
+const native = newRecord();
+for (const name of ['charAt', 'charCodeAt', 'codePointAt', 'indexOf', 'slice', 'substring']) {
+  String.prototype[(native[name] = Symbol())] = String.prototype[name];
+}
+
+// The symbols that are not the analysed program's.
+const nativeSymbols = new Set([CLEAN, EXOTIC, ODD, SLOTS, OWNER, ...roots.flatMap(getOwnPropertySymbols)]);
+
 // V8's own symbols may stay, since analysed code has others.
 function wipeRoots() {
   Error.stackTraceLimit = 0;
   for (let i = 0; i < roots.length; i++) {
     const names = getOwnPropertyNames(roots[i]);
     for (let j = names.length - 1; j >= 0; j--) deleteProperty(roots[i], names[j]);
-    roots[i][ODD] = true;
+    roots[i][ODD] = roots[i];
   }
 }

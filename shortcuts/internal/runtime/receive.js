@@ -73,7 +73,7 @@ function hold(o, address) {
     o[1].clean = true;
   } else {
     o[ADDRESS] = address;
-    o[CLEAN] = true;
+    o[CLEAN] = o;
   }
   return o;
 }
@@ -82,18 +82,21 @@ function readPrototype(o, flags) {
   const prototype = read();
   if (flags & IsPartial) {
     o[PARTIAL] = { prototype };
-    o[ODD] = true;
+    o[ODD] = o;
+    somePartial = true;
   } else if (o[PARTIAL] !== undefined) {
     o[PARTIAL] = undefined;
   }
-  const native = flags & IsOpen ? opaque : prototype;
-  if (getPrototypeOf(o) !== native) setPrototypeOf(o, native);
+  const real = flags & IsOpen ? opaque : prototype;
+  if (getPrototypeOf(o) === real) return;
+  setPrototypeOf(o, real);
+  if (isArray(o)) o[ODD] = o;
 }
 
 function readSlots(o, count) {
-  const slots = newRecord();
+  const slots = newSlots(o);
   for (let i = 0; i < count; i++) slots[read()] = read();
-  o[SLOTS] = count < 0 ? opaque : slots;
+  if (count < 0) o[SLOTS] = opaque;
 }
 
 function readChanges() {
@@ -112,7 +115,7 @@ function readChanges() {
       case DoEnv: o[ENV] = read(); break;
       case DoPrototype: readPrototype(o, detail); break;
       case DoSlots: readSlots(o, detail); break;
-      case DoPreventExtensions: preventExtensions(o); break;
+      case DoPreventExtensions: makeInextensible(o); break;
       case DoForget: objects.delete(detail); break;
       case DoRoot: hold(roots[read()], detail); break;
       case DoConstant: constants[detail] = read(); break;
@@ -130,7 +133,7 @@ function remove(o, key) {
 
 function readVariable(env, index) {
   if (index < env.length) env[index] = read();
-  else setData(env, index, read(), Plain);
+  else appendElement(env, read());
 }
 
 // What the next run is given.

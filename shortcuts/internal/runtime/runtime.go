@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/v8bridge"
 )
 
@@ -21,6 +22,7 @@ const (
 	marksBytes = 256 << 20
 	edgesBytes = 256 << 20
 	logBytes   = 512 << 20
+	codeBytes  = 1 << 30
 )
 
 // Runtime is a realm that is ready for generated code.
@@ -30,6 +32,8 @@ type Runtime struct {
 	Arena []uint64
 	// Log holds a count, and then that many numbers: three for each fact.
 	Log []int32
+	// Code holds the instructions that are interpreted. It is to be appended to, within its capacity.
+	Code []int32
 
 	// The functions of receive.js, entry.js and send.js.
 	Receive, RunCall, RunLoop, Send v8bridge.Value
@@ -53,8 +57,8 @@ func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
 	realm := r.Realm
 	newPrivateSymbol := func([]v8bridge.Value) (v8bridge.Value, error) { return realm.NewPrivateSymbol(), nil }
 	args := []v8bridge.Value{realm.NewFunction(answer), realm.NewFunction(newPrivateSymbol)}
-	var memories [4][]byte
-	for i, size := range [...]int{arenaBytes, marksBytes, edgesBytes, logBytes} {
+	var memories [5][]byte
+	for i, size := range [...]int{arenaBytes, marksBytes, edgesBytes, logBytes, codeBytes} {
 		buffer, bytes, err := realm.NewSharedMemory(size)
 		if err != nil {
 			return err
@@ -62,6 +66,7 @@ func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
 		args, memories[i] = append(args, buffer), bytes
 	}
 	r.Arena, r.Log = view[uint64](memories[0]), view[int32](memories[3])
+	r.Code = view[int32](memories[4])[:1] // no instruction is at 0
 
 	text, err := source()
 	if err != nil {
@@ -80,15 +85,23 @@ func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
 
 func source() (string, error) {
 	var text strings.Builder
-	text.WriteString("var entries; (function (ask, newPrivateSymbol, arenaBuffer, marksBuffer, edgesBuffer, logBuffer) {'use strict';\n")
-	for name := range strings.FieldsSeq("protocol realm seals control facts operations objects partial exotic receive send entry") {
+	text.WriteString("var entries; (function (ask, newPrivateSymbol, arenaBuffer, marksBuffer, edgesBuffer, logBuffer, codeBuffer) {'use strict';\n")
+	for name := range strings.FieldsSeq("protocol realm seals control code interpret facts operations objects partial exotic receive send entry") {
 		file, err := files.ReadFile(name + ".js")
 		if err != nil {
 			return "", err
 		}
 		text.Write(file)
 	}
-	text.WriteString("entries = start(); })")
+	text.WriteString("const intrinsics = [")
+	for intrinsic := range code.IntrinsicCount {
+		fmt.Fprintf(&text, "$%s,", intrinsic)
+	}
+	text.WriteString("], operatorNames = [")
+	for op := range code.StrictEq {
+		fmt.Fprintf(&text, "%q,", op)
+	}
+	text.WriteString("]; entries = start(); })")
 	return text.String(), nil
 }
 

@@ -21,8 +21,11 @@ const sealTraps = {
   defineProperty: sealTouched,
   // While the mirror is updated, `in` only asks whether an assignment is safe.
   has: () => !running || sealTouched(),
-  get: sealTouched,
-  set: sealTouched,
+  get(target, key, receiver) {
+    if (!isTag(key)) sealTouched();
+    if (key === SLOTS && isSeal(receiver)) sealPassesTest(receiver);
+  },
+  set: (target, key, v, receiver) => (isTag(key) ? defineTag(receiver, key, v) : sealTouched()),
   deleteProperty: sealTouched,
   ownKeys: sealTouched,
   apply: sealTouched,
@@ -32,8 +35,7 @@ const sealTraps = {
 // Stands in for the keys or slots of an object that are not known.
 const opaque = new Proxy(sealTouched, sealTraps);
 
-const sealCode = { id: -1, run: () => stop('an unknown function is called'), make: undefined };
-sealCode.make = sealCode;
+const sealCode = newCode(-1, () => stop('an unknown function is called'), true);
 
 // The seal of an abstract value. traits holds its kinds, and whether it may be truthy and falsy.
 function sealOf(word, traits) {
@@ -42,7 +44,6 @@ function sealOf(word, traits) {
     seal = new Proxy(sealTouched, sealTraps);
     tagSeal(seal, SEAL, { word, traits });
     tagSeal(seal, CODE, sealCode);
-    if (traits & KindAnyObject) tagSeal(seal, SLOTS, opaque);
     if (traits & KindEmpty) someSealMayBeEmpty = true;
     seals.set(word, seal);
   }
@@ -55,7 +56,7 @@ function tagSeal(seal, tag, v) {
 }
 
 function isSeal(v) {
-  return typeof v === 'function' && v[SEAL] !== undefined;
+  return typeof v === 'function' && v[CODE] === sealCode;
 }
 
 // Whether a seal is of the given kinds, if all its values agree.
@@ -85,7 +86,7 @@ const kindsByType = {
 // The next three take what V8 calls a function: a real one or a seal.
 
 function typeOf(f) {
-  if (f[SEAL] === undefined) return 'function';
+  if (f[CODE] !== sealCode) return 'function';
   for (const type in kindsByType) {
     if (sealIs(f, kindsByType[type])) return type;
   }
@@ -93,13 +94,12 @@ function typeOf(f) {
 }
 
 function hasType(f, type) {
-  return f[SEAL] === undefined ? type === 'function' : sealIs(f, kindsByType[type] ?? 0);
+  return f[CODE] !== sealCode ? type === 'function' : sealIs(f, kindsByType[type] ?? 0);
 }
 
 function truthy(f) {
-  const seal = f[SEAL];
-  if (seal === undefined || (seal.traits & MayBeFalsy) === 0) return true;
-  return (seal.traits & MayBeTruthy) !== 0 && stop('the program branches on an unknown value');
+  if (f[CODE] !== sealCode || (f[SEAL].traits & MayBeFalsy) === 0) return true;
+  return (f[SEAL].traits & MayBeTruthy) !== 0 && stop('the program branches on an unknown value');
 }
 
 function toBoolean(v) {

@@ -30,7 +30,7 @@ function writeNumber(n) {
 
 // Gives an object's address, and queues it if Go has not seen it.
 function announce(o) {
-  if (o[CLEAN] !== undefined) return o[ADDRESS];
+  if (o[CLEAN] === o || o[QUEUED]) return o[ADDRESS];
   if (!isEnv(o)) {
     touch(o);
     return addressOf(o);
@@ -84,7 +84,7 @@ function writeElements(array, start) {
 function writeProperties(o) {
   const list = ownKeys(o);
   let first = 0;
-  if (isArray(o) && !o[ODD] && o.length < list.length && list[o.length] === 'length') {
+  if (isArray(o) && o[ODD] !== o && o.length < list.length && list[o.length] === 'length') {
     writeElements(o, 0);
     first = o.length;
   }
@@ -93,14 +93,15 @@ function writeProperties(o) {
   }
   writeWord(DoPrototype, 0);
   write($getPrototype(o));
-  if (!isExtensible(o)) writeWord(DoPreventExtensions, 0);
+  if (!$isExtensible(o)) writeWord(DoPreventExtensions, 0);
 }
 
 function writeSlots(slots) {
   if (slots === opaque) return writeWord(DoSlots, -1);
   const list = ownKeys(slots);
-  writeWord(DoSlots, list.length);
+  writeWord(DoSlots, list.length - 1);
   for (let i = 0; i < list.length; i++) {
+    if (list[i] === OWNER) continue;
     write(list[i]);
     write(slots[list[i]]);
   }
@@ -116,7 +117,7 @@ function writeObject(o) {
     writeElements(o, 2);
     writeWord(DoEnv, 0);
     write(o[0]);
-  } else if (o[EXOTIC]) {
+  } else if (o[EXOTIC] === o) {
     writeWord(ClassExotic, o[CODE] === exoticConstructorCode ? 1 : 0);
   } else if (typeof o === 'function' && o[CODE].id >= 0) {
     writeWord(ClassClosure, o[CODE].id);
@@ -127,7 +128,7 @@ function writeObject(o) {
     writeWord(isArray(o) ? ClassArray : ClassOrdinary, 0);
     writeProperties(o);
   }
-  if (o[SLOTS] !== undefined) writeSlots(o[SLOTS]);
+  if (hasOwn(o, SLOTS) && o[SLOTS] !== undefined) writeSlots(o[SLOTS]);
   hold(o, address);
 }
 

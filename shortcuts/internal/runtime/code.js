@@ -1,0 +1,129 @@
+// The code of functions. Each starts out interpreted, since compiling an instruction
+// costs as much as interpreting it some dozens of times, and is compiled once it is hot.
+//
+// Whatever can be called has a record with:
+//   call(callee, this, newTarget, ...arguments)  a helper takes only the arguments
+//   run    the same once it is compiled. Generated code calls it from a place of its
+//          own, so that V8 sees one target there and inlines it
+//   make   the record again, if it is a constructor
+//   id     its index in the program's functions, or -1
+
+const codes = new Map();
+
+function newCode(id, call, isConstructor) {
+  const code = { id, call, run: undefined, make: undefined, plan: undefined };
+  if (isConstructor) code.make = code;
+  return code;
+}
+
+function codeOf(id, kind) {
+  let code = codes.get(id);
+  if (code === undefined) codes.set(id, (code = newCode(id, callInterpreted, kind !== MethodKind)));
+  return code;
+}
+
+// Generated code is evaluated here, so that it reaches the runtime's names without a lookup.
+function compile(source) {
+  return eval(source);
+}
+
+// What the interpreter needs for a function. patience is how many more instructions
+// it runs before the function is compiled.
+function planOf(code) {
+  const facts = go(AskPlan, code.id);
+  const frame = facts[0];
+  frame[facts[1] + 1] = EMPTY;
+  return (code.plan = {
+    frame, start: facts[2], params: facts[3], patience: facts[4],
+    isUsers: facts[5], isHelper: facts[6], usesArguments: facts[7],
+  });
+}
+
+function callInterpreted(...given) {
+  const plan = this.plan ?? planOf(this);
+  if (plan.patience <= 0) {
+    this.call = this.run = compile(go(AskBody, this.id));
+    return apply(this.run, undefined, given);
+  }
+  const r = [...plan.frame];
+  const first = plan.isHelper ? 0 : 3;
+  const count = given.length - first;
+  for (let i = 0; i < count && i < plan.params; i++) r[RegFirstParam + i] = given[first + i];
+  if (plan.usesArguments) r[RegArguments] = plan.isHelper ? given : apply(withoutFirstThree, undefined, given);
+  let from;
+  if (!plan.isHelper) {
+    r[RegEnv] = given[0][ENV];
+    r[RegCallee] = given[0];
+    r[RegThis] = given[1];
+    r[RegNewTarget] = given[2];
+    from = plan.isUsers ? enter(this.id) : enterLibrary(this.id);
+  }
+  return interpret(plan, r, plan.start, 0, NoBound, from);
+}
+
+function withoutFirstThree(callee, receiver, newTarget, ...rest) {
+  return rest;
+}
+
+const helpers = newRecord();
+
+// A helper of the library, about to be called for the current instruction.
+function helper(name) {
+  if (site >= 0) site = ~site;
+  noteOnce(FactImplicit, ~site);
+  return (helpers[name] ??= codeOf(go(AskHelper, name), MethodKind));
+}
+
+// Calls code with the arguments in list.
+function callWith(code, callee, receiver, newTarget, list) {
+  if (list[ODD] === list) requireWhole(list);
+  switch (list.length) {
+    case 0: return code.call(callee, receiver, newTarget);
+    case 1: return code.call(callee, receiver, newTarget, list[0]);
+    case 2: return code.call(callee, receiver, newTarget, list[0], list[1]);
+    case 3: return code.call(callee, receiver, newTarget, list[0], list[1], list[2]);
+    default: return apply(code.call, code, [callee, receiver, newTarget, ...list]);
+  }
+}
+
+// Finishes a closure. f itself is never called: it is there for typeof and for
+// the properties that V8 gives a function without the cost of defining them.
+function closure(f, code, env) {
+  f[CODE] = code;
+  f[ENV] = env;
+  return f;
+}
+
+const blankMakers = newList();
+
+// A closure for which no generated code has a literal.
+function blankClosure(id, kind, length, name, env) {
+  const maker = (blankMakers[length * 2 + (kind === PlainKind)] ??= compile(go(AskBlank, kind, length)));
+  return closure(maker(name), codeOf(id, kind), env);
+}
+
+function $instantiate(id, env) {
+  if (typeof id !== 'number') sealTouched();
+  const head = go(AskFunction, id);
+  return blankClosure(id, head[0], head[1], head[2], env);
+}
+
+const leaves = newList();
+
+// A leaf comes from its own realm, or as source if it is one that V8 should inline.
+function leafOf(index) {
+  if (leaves[index] === undefined) {
+    const leaf = go(AskLeaf, index);
+    leaves[index] = typeof leaf === 'string' ? compile(leaf) : leaf;
+  }
+  return leaves[index];
+}
+
+// Copies an array from the realm of the leaves.
+function adopt(result) {
+  return isArray(result) ? [...result] : result;
+}
+
+function leafGivenSeal() {
+  stop('a built-in is given an unknown value');
+}

@@ -1,0 +1,187 @@
+// The interpreter for code that is not hot. It runs the instructions that
+// codegen.Encode writes, with the same slow paths, signals and facts as generated code.
+
+/* global intrinsics, operatorNames */
+
+// The fields of an instruction.
+const Op = 0, At = 1, Handler = 2, Dst = 3, A = 4, B = 5, C = 6, Width = 7;
+
+const NoBound = 2 ** 30;
+
+// Runs a frame from pc. If that leaves the instructions from low to before high, it
+// returns LEFT. from is where a function of the user's was called, and otherwise undefined.
+function interpret(plan, r, pc, low, high, from) {
+  for (;;) {
+    try {
+      for (;;) {
+        if (from !== undefined) site = program[pc + At];
+        const op = program[pc + Op];
+        if (op < 50) { // Catch
+          r[program[pc + Dst]] = evaluate(op, r, pc);
+          pc += Width;
+          plan.patience--;
+          continue;
+        }
+        if (from !== undefined && op !== 50) markReached(site); // Catch
+        const a = program[pc + A];
+        let next;
+        switch (op) {
+          case 50: // Catch
+            r[program[pc + Dst]] = thrown;
+            r[a] = origin;
+            next = pc + Width;
+            break;
+          case 51: next = a; break; // Jump
+          case 52: next = program[pc + (toBoolean(r[a]) ? B : C)]; break; // Branch
+          case 53: // Return
+            if (from !== undefined) site = from;
+            return r[a];
+          case 54: throw raise(r[a], from === undefined ? Builtin : Thrown); // Throw
+          default: throw rethrow(r[a], r[program[pc + B]]);
+        }
+        // The head of a loop is complemented.
+        pc = next < 0 ? ~next : next;
+        if (pc < low || pc >= high) return left(program[pc + At], r);
+        if (next >= 0) continue;
+        if (plan.patience <= 0) break;
+        if (from !== undefined) site = program[pc + At];
+        if (--fuel < 0) outOfFuel();
+      }
+    } catch (caught) {
+      const at = program[pc + At];
+      if (program[pc + Handler] === 0) throw unwind(caught, at, from, r);
+      pc = enterHandler(caught, pc, from, r);
+      continue;
+    }
+    // Generated code has its own handlers, and unwinds the frame itself.
+    const result = runCompiledLoop(program[pc + At], r, from);
+    if (result !== LEFT) return result;
+    pc += (leftAt - program[pc + At]) * Width;
+    if (pc < low || pc >= high) return LEFT;
+  }
+}
+
+function enterHandler(caught, pc, from, r) {
+  try {
+    intercept(caught, program[pc + At], r);
+  } catch (signal) {
+    throw unwind(signal, program[pc + At], from, r);
+  }
+  return program[pc + Handler];
+}
+
+const loops = new Map();
+
+function runCompiledLoop(head, r, from) {
+  let loop = loops.get(head);
+  if (loop === undefined) loops.set(head, (loop = compile(go(AskLoop, head))));
+  const result = loop(r, from);
+  if (result === LEFT) {
+    for (let i = 0; i < leftWith.length; i++) r[i] = leftWith[i];
+  }
+  return result;
+}
+
+// The result of an instruction that is not a jump. The cases are the numbers of
+// code.Op, written out because only then does V8 make a table of them.
+function evaluate(op, r, pc) {
+  const a = program[pc + A], b = program[pc + B], c = program[pc + C];
+  switch (op) {
+    case 0: return r[a]; // Move
+    case 1: return !toBoolean(r[a]); // Not
+    case 2: return typeof r[a] === 'function' ? typeOf(r[a]) : typeof r[a]; // TypeOf
+    case 11: return add(r[a], r[b]); // Add
+    case 27: return looseEquals(r[a], r[b]); // LooseEq
+    case 28: return strictEquals(r[a], r[b]); // StrictEq
+    case 29: return c === 1 ? r[a][r[b]] : get(r[a], r[b]); // Get
+    case 30: return assign(r[a], r[program[b]], r[program[b + 1]], c === 1); // Set
+    case 31: return has(r[a], r[b]); // Has
+    case 32: return init(r[a], r[b], r[c]); // Init
+    case 33: return getGlobal(r[a]); // GetGlobal
+    case 34: return newObject(r, b, c); // NewObject
+    case 35: return gather([], r, b, c); // NewArray
+    case 36: return gather([r[a], NEW], r, b, c); // NewEnv
+    case 37: return blankClosure(program[b], program[b + 1], program[b + 2], r[c], r[a]); // Closure
+    case 38: return outerEnv(r[a], b)[c]; // LoadVar
+    case 39: return storeVariable(outerEnv(r[a], program[b]), program[b + 1], r[c]); // StoreVar
+    case 40: return checkInit(r[a]); // CheckInit
+    case 41: return constants[a]; // LoadLib
+    case 42: return stop('the library boots'); // StoreLib
+    case 43: return callClosure(r[a][CODE], r[a], r[program[b]], undefined, r, b + 1, c - 1); // Call
+    case 44: return callClosure(r[a][CODE].make, r[a], undefined, r[program[b]], r, b + 1, c - 1); // Construct
+    case 45: return callWith(r[a][CODE], r[a], r[b], undefined, r[c]); // CallList
+    case 46: return callWith(r[a][CODE].make, r[a], undefined, r[b], r[c]); // ConstructList
+    case 47: return callHelper(codeOf(a, MethodKind), r, b, c); // CallHelper
+    case 48: return callPlain(intrinsics[a], undefined, r, b, c); // CallIntrinsic
+    case 49: return callLeaf(leafOf(a), r, b, c); // CallLeaf
+    default: return op < 11 ? unary(operatorNames[op], r[a]) : binary(operatorNames[op], r[a], r[b]); // Add
+  }
+}
+
+function assign(base, key, v, strict) {
+  try {
+    put(base, key, v, strict);
+  } catch (caught) {
+    if (strict) throw caught;
+    forgive(caught, base);
+  }
+}
+
+function getGlobal(name) {
+  const v = get(GLOBAL, name);
+  return v === undefined ? checkGlobal(name) : v;
+}
+
+function outerEnv(env, levels) {
+  for (let i = 0; i < levels; i++) env = env[0];
+  return env;
+}
+
+function storeVariable(env, index, v) {
+  if (env[1].clean) touchEnv(env[1]);
+  env[index] = v;
+}
+
+// These take their operands from count cells of the program, starting at list.
+
+function newObject(r, list, count) {
+  const o = {};
+  for (let i = list; i < list + count; i += 2) setData(o, r[program[i]], r[program[i + 1]], Plain);
+  return o;
+}
+
+function gather(array, r, list, count) {
+  for (let i = list; i < list + count; i++) appendElement(array, r[program[i]]);
+  return array;
+}
+
+function callClosure(code, callee, receiver, newTarget, r, list, count) {
+  switch (count) {
+    case 0: return code.call(callee, receiver, newTarget);
+    case 1: return code.call(callee, receiver, newTarget, r[program[list]]);
+    case 2: return code.call(callee, receiver, newTarget, r[program[list]], r[program[list + 1]]);
+    case 3: return code.call(callee, receiver, newTarget, r[program[list]], r[program[list + 1]], r[program[list + 2]]);
+    default: return apply(code.call, code, gather([callee, receiver, newTarget], r, list, count));
+  }
+}
+
+function callPlain(f, receiver, r, list, count) {
+  switch (count) {
+    case 1: return invoke(f, receiver, r[program[list]]);
+    case 2: return invoke(f, receiver, r[program[list]], r[program[list + 1]]);
+    case 3: return invoke(f, receiver, r[program[list]], r[program[list + 1]], r[program[list + 2]]);
+    default: return apply(f, receiver, gather([], r, list, count));
+  }
+}
+
+function callHelper(code, r, list, count) {
+  if (site >= 0) site = ~site;
+  return callPlain(code.call, code, r, list, count);
+}
+
+function callLeaf(leaf, r, list, count) {
+  for (let i = list; i < list + count; i++) {
+    if (typeof r[program[i]] === 'function') leafGivenSeal();
+  }
+  return adopt(callPlain(leaf, undefined, r, list, count));
+}
