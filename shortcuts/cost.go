@@ -1,33 +1,44 @@
 package shortcuts
 
-import "github.com/sealjs/sealjs/internal/machine"
+import (
+	"slices"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/machine"
+)
 
 // place is where a run can start: a function's entry (block 0) or the head of one of its loops.
 type place struct{ function, block int32 }
 
 // work is what a run cost apart from running.
-type work struct{ words, scanned, encoded, realms int64 }
+type work struct {
+	sent, received, scanned, encoded int64
+	fresh                            bool // it needed a new realm
+}
 
 func (w work) since(before work) work {
-	return work{words: w.words - before.words, scanned: w.scanned - before.scanned, encoded: w.encoded - before.encoded}
+	return work{
+		sent: w.sent - before.sent, received: w.received - before.received,
+		scanned: w.scanned - before.scanned, encoded: w.encoded - before.encoded,
+	}
 }
 
 // Prices, in steps of the abstract interpreter. Counting those and not seconds makes reports repeat.
 const (
-	crossingPrice = 400
-	stopPrice     = 300
+	crossingPrice = 600
+	stopPrice     = 400
 	wordPrice     = 2
-	scannedPrice  = 2
-	encodedPrice  = 2
-	realmPrice    = 50_000
-	fuelWorth     = 25 // what a call or a turn of a loop takes abstractly
+	scannedPrice  = 1
+	encodedPrice  = 2 // of an instruction
+	realmPrice    = 100_000
+	fuelWorth     = 30 // what V8 saves on a call or a turn of a loop
 )
 
 const (
 	// One step in stakeShare may be lost to runs that do not pay.
 	stakeShare = 10
-	// A loop must turn this often before its first run.
-	warmTurns = 8
+	// A loop, or a function of the library, must be offered this often before its first run.
+	warmOffers = 8
 	// After a run is cut off, the later ones get less fuel, but no less than this.
 	minFuel = 100_000
 )
@@ -36,7 +47,8 @@ const (
 type history struct {
 	skip    int64 // how many offers to pass over
 	backoff int64 // what skip was last set to
-	pays    bool  // the last run did
+	offered bool
+	pays    bool // the last run did
 	banned  bool
 }
 
@@ -44,16 +56,15 @@ type history struct {
 // other is tried ever more rarely, and only while the losses so far are within a
 // share of the abstract work and of the gains.
 type costModel struct {
-	mode    Mode
-	fuel    int64 // of the next run
+	Options // with the Fuel of the next run
 	entries []history
 	loops   map[place]*history
 	balance int64
-	steps   int64
+	runs    int
 }
 
 func newCostModel(options Options) *costModel {
-	return &costModel{mode: options.Mode, fuel: options.Fuel, loops: map[place]*history{}}
+	return &costModel{Options: options, loops: map[place]*history{}}
 }
 
 func (c *costModel) history(p place) *history {
@@ -64,21 +75,29 @@ func (c *costModel) history(p place) *history {
 		return &c.entries[p.function]
 	}
 	if c.loops[p] == nil {
-		c.loops[p] = &history{skip: warmTurns}
+		c.loops[p] = &history{}
 	}
 	return c.loops[p]
 }
 
-func (c *costModel) wants(p place, steps int64) bool {
-	if c.mode == Off || c.mode == WholeCalls && p.block != 0 {
+func (c *costModel) wants(f *code.Function, block int32, steps int64) bool {
+	if c.Mode == Off || c.Mode != Eager && steps < c.After || c.Mode == WholeCalls && block != 0 {
 		return false
 	}
-	c.steps = steps
-	h := c.history(p)
+	h := c.history(place{f.ID, block})
+	if !h.offered {
+		h.offered = true
+		if block != 0 || f.Unit.Library && (c.runs > 0 || c.After >= 0) {
+			h.skip = warmOffers
+		}
+		if c.Mode != Eager && block == 0 && isSmall(f.Lowered()) {
+			h.banned = true
+		}
+	}
 	switch {
 	case h.banned:
 		return false
-	case c.mode == Eager || h.pays:
+	case c.Mode == Eager || h.pays:
 		return true
 	case h.skip > 0:
 		h.skip--
@@ -87,23 +106,37 @@ func (c *costModel) wants(p place, steps int64) bool {
 	return c.balance+steps/stakeShare >= 0
 }
 
+// isSmall reports whether a body has no calls or loops, and so is over before a crossing would be.
+func isSmall(body *code.Body) bool {
+	return body != nil && !slices.ContainsFunc(body.Blocks, func(b code.Block) bool { return b.LoopEnd != 0 }) &&
+		!slices.ContainsFunc(body.Instrs, func(i code.Instr) bool { return i.Op.IsCall() || i.Op == code.CallHelper })
+}
+
 func (c *costModel) record(p place, res *result, spent work) {
-	gain := res.fuelUsed*fuelWorth - crossingPrice - spent.words*wordPrice - spent.scanned*scannedPrice - spent.realms*realmPrice
+	gain := res.fuelUsed*fuelWorth - crossingPrice - spent.received*wordPrice
 	switch res.Ending {
 	case machine.Stopped:
 		gain -= stopPrice
 	case machine.Declined:
 		gain -= res.fuelUsed * (fuelWorth + 1)
 	}
+	// The first crossing is what Options.After is for.
+	var shared int64
+	if c.runs++; c.runs > 1 {
+		shared = spent.sent*wordPrice + spent.scanned*scannedPrice + spent.encoded*encodedPrice
+		if spent.fresh {
+			shared += realmPrice
+		}
+	}
+	// What has changed since the last run is partly this place's doing.
 	h := c.history(p)
-	if h.pays = gain > 0; h.pays {
+	if h.pays = gain > shared/2; h.pays {
 		h.backoff /= 2
 	} else {
-		h.backoff = 4*h.backoff + 4
+		h.backoff = min(4*h.backoff+4, 1<<40)
 		h.skip = h.backoff
 	}
-	// Encoding is paid once, so it counts against the whole and not against the place.
-	if gain -= spent.encoded * encodedPrice; gain > 0 {
+	if gain -= shared; gain > 0 {
 		gain /= stakeShare
 	}
 	c.balance += gain
@@ -114,7 +147,7 @@ func (c *costModel) record(p place, res *result, spent work) {
 
 // cutOff keeps a program that never ends from running to the limit over and over.
 func (c *costModel) cutOff(p place, frames []machine.Frame) {
-	c.fuel = min(c.fuel, max(c.fuel/64, minFuel))
+	c.Fuel = min(c.Fuel, max(c.Fuel/64, minFuel))
 	c.history(p).banned = true
 	for _, frame := range frames {
 		id, at := frame.Body.Function.ID, frame.Body.BlockAt(frame.PC)

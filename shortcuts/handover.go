@@ -18,6 +18,10 @@ func (s *session) handOver(frames []machine.Frame) []machine.Frame {
 	for last := len(frames) - 1; last > 0 && s.canUndo(&frames[last-1], &frames[last]); last-- {
 		frames = frames[:last]
 	}
+	if len(frames) > 0 {
+		last := &frames[len(frames)-1]
+		last.Quiet = s.quiet(last, last.Body.Blocks[last.Body.BlockAt(last.PC)].Start)
+	}
 	return frames
 }
 

@@ -86,7 +86,8 @@ func (s *session) plan(f *code.Function) (v8bridge.Value, error) {
 	}
 	patience := min(patienceBase+patiencePerInstruction*len(body.Instrs), 1<<30)
 	if s.options.Mode == Eager {
-		patience = 0
+		// Tests are to cover each tier, and the way from one to the other.
+		patience = [...]int{0, 1, patience}[(int(f.ID)+len(s.state.Program.Functions))%3]
 	}
 	return v8bridge.Array(
 		v8bridge.Array(frame...), number(body.Registers), number(start), number(f.Params), number(patience),

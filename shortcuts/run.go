@@ -41,6 +41,7 @@ func newSession(e *Engine) (s *session, err error) {
 	if s.runtime, err = runtime.Start(e.ctx, e.isolate, s.answer); err != nil {
 		return nil, err
 	}
+	s.mirror = mirror.New(e.state, s.runtime)
 	return s, nil
 }
 
@@ -63,9 +64,7 @@ type result struct {
 }
 
 func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
-	if <-e.started; e.startErr != nil {
-		return machine.Outcome{}, e.startErr
-	}
+	<-e.started
 	if !mirror.CanHold(e.state, h) {
 		e.costs.record(r.place, &result{}, work{})
 		return machine.Outcome{}, nil
@@ -73,7 +72,6 @@ func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
 	res, spent, err := e.attempt(h, r)
 	if errors.Is(err, mirror.ErrSpent) {
 		res, spent, err = e.attempt(h, r)
-		spent.realms++
 	}
 	switch {
 	case e.ctx.Err() != nil:
@@ -91,25 +89,23 @@ func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
 	return res.Outcome, nil
 }
 
-var (
-	errTimeout  = errors.New("the run reached its time limit")
-	errOverflow = errors.New("the run overflowed V8's stack")
-)
+var errOverflow = errors.New("the run overflowed V8's stack")
 
 // attempt makes a run, and drops the session if it cannot serve another.
 func (e *Engine) attempt(h *heap.Heap, r *request) (res result, spent work, err error) {
-	if e.session == nil {
-		if e.session, err = newSession(e); err != nil {
+	fresh := e.session == nil
+	if fresh {
+		began := time.Now()
+		e.session, err = newSession(e)
+		if e.state.Facts.Stats.Sealed += time.Since(began); err != nil {
 			return res, spent, err
 		}
 	}
 	s := e.session
-	if s.mirror == nil {
-		s.mirror = mirror.New(e.state, s.runtime)
-	}
 	before := s.work()
 	res, err = s.cross(h, r)
 	spent = s.work().since(before)
+	spent.fresh = fresh
 	if err != nil || r.final && res.Ending == machine.Returned {
 		s.runtime.Realm.Close()
 		e.session = nil
@@ -118,7 +114,7 @@ func (e *Engine) attempt(h *heap.Heap, r *request) (res result, spent work, err 
 }
 
 func (s *session) work() work {
-	return work{words: s.mirror.Words, scanned: s.mirror.Scanned, encoded: s.encoded}
+	return work{sent: s.mirror.Sent, received: s.mirror.Received, scanned: s.mirror.Scanned, encoded: s.encoded}
 }
 
 // cross seals h, runs and unseals.
@@ -153,9 +149,9 @@ func (s *session) cross(h *heap.Heap, r *request) (result, error) {
 }
 
 func (s *session) execute(r *request) (result, error) {
-	ctx, cancel := context.WithTimeoutCause(s.ctx, s.options.Timeout, errTimeout)
+	ctx, cancel := withTimeLimit(s.ctx, s.options.Timeout)
 	defer cancel()
-	entry, fuel := s.runtime.RunCall, s.costs.fuel
+	entry, fuel := s.runtime.RunCall, s.costs.Fuel
 	if r.place.block != 0 {
 		entry = s.runtime.RunLoop
 	}

@@ -26,11 +26,12 @@ const (
 	On         Mode = iota // where they are expected to pay
 	Off                    // never; V8 only evaluates the library's pure native functions
 	WholeCalls             // as On, but only calls, and a run that stops is thrown away
-	Eager                  // wherever they are offered, and all code is compiled at once, which is for testing
+	Eager                  // wherever they are offered, which is for testing
 )
 
 // The limits that a zero in Options stands for.
 const (
+	DefaultAfter     = 1_000_000
 	DefaultFuel      = 1_000_000_000
 	DefaultTimeout   = 15 * time.Second
 	DefaultHeapBytes = 1 << 30
@@ -39,9 +40,13 @@ const (
 // Options are the mode and the limits of each run.
 type Options struct {
 	Mode Mode
+	// After is how many steps the abstract interpreter takes before the first run. V8 is
+	// slower than it on code that is cold, so a shorter program is best left to it. If After
+	// is negative, the whole program is the first run.
+	After int64
 	// Fuel is how many calls and turns of loops a run may make before it is stopped, at most 2^31-1.
 	Fuel int64
-	// A run is thrown away after Timeout, or when V8's heap has grown to HeapBytes.
+	// A run is thrown away after Timeout of processor time, or when V8's heap has grown to HeapBytes.
 	Timeout   time.Duration
 	HeapBytes int64
 }
@@ -53,10 +58,9 @@ type Engine struct {
 	options Options
 	costs   *costModel
 
-	started  chan struct{} // closed when the next three are set
-	isolate  *v8bridge.Isolate
-	leaves   *leaves
-	startErr error
+	started chan struct{} // closed when the next two are set
+	isolate *v8bridge.Isolate
+	leaves  *leaves
 
 	session *session // nil until a run needs one
 }
@@ -64,6 +68,7 @@ type Engine struct {
 // New starts V8 in the background. When ctx ends, so does whatever runs there.
 // The state needs its Program only from the first use on. The caller must close the engine.
 func New(ctx context.Context, state *machine.State, options Options) *Engine {
+	options.After = cmp.Or(options.After, DefaultAfter)
 	options.Fuel = min(cmp.Or(options.Fuel, DefaultFuel), math.MaxInt32)
 	options.Timeout = cmp.Or(options.Timeout, DefaultTimeout)
 	options.HeapBytes = cmp.Or(options.HeapBytes, DefaultHeapBytes)
@@ -76,9 +81,6 @@ func (e *Engine) start() {
 	defer close(e.started)
 	e.isolate = v8bridge.NewIsolate(v8bridge.Options{HeapBytes: e.options.HeapBytes})
 	e.leaves = newLeaves(e.state, e.isolate)
-	if e.options.Mode != Off {
-		e.session, e.startErr = newSession(e)
-	}
 }
 
 // Close frees V8's memory.
@@ -90,14 +92,14 @@ func (e *Engine) Close() {
 // Apply implements machine.Leaves.
 func (e *Engine) Apply(leaf int32, args []value.Value) (result value.Value, list []value.Value, err error) {
 	<-e.started
-	ctx, cancel := context.WithTimeout(e.ctx, e.options.Timeout)
+	ctx, cancel := withTimeLimit(e.ctx, e.options.Timeout)
 	defer cancel()
 	return e.leaves.apply(ctx, leaf, args)
 }
 
 // Wants implements machine.Shortcuts.
 func (e *Engine) Wants(f *code.Function, block int32, steps int64) bool {
-	return e.costs.wants(place{f.ID, block}, steps)
+	return e.costs.wants(f, block, steps)
 }
 
 // Call implements machine.Shortcuts.

@@ -61,9 +61,9 @@ func Loop(program *code.Program, body *code.Body, head int32) string {
 	return g.finish()
 }
 
-// Blank returns a script whose value makes functions of a kind and length, given a name.
+// Blank returns a script whose value makes closures of a kind and length, given a name, a record of code and an environment.
 func Blank(kind code.FunctionKind, length int32) string {
-	return "(name)=>({__proto__:null,[name]:" + blankFunction(kind, length, "") + "})[name]"
+	return "(name,code,env,t)=>" + closure("{__proto__:null,[name]:"+blankFunction(kind, length, "")+"}[name]", "code", "env")
 }
 
 func (g *generator) header(helper bool) {

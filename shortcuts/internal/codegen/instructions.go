@@ -205,7 +205,7 @@ func (g *generator) allocation(instr *code.Instr) string {
 		return "[" + g.operand(args[0]) + ",NEW," + g.operands(args[1:]) + "]"
 	default:
 		f := g.program.Functions[instr.X]
-		return "closure(" + blankFunction(f.Kind, f.Length, f.Name) + "," + g.codeOf(f) + "," + g.operand(args[0]) + ")"
+		return closure(blankFunction(f.Kind, f.Length, f.Name), g.codeOf(f), g.operand(args[0]))
 	}
 }
 

@@ -34,11 +34,11 @@ func crossAndChange(t testing.TB, f *fixture, h *heap.Heap, objects []value.Valu
 	for i := range changesOnEachSide {
 		h.Edit(objects[(round*31+i*997)%len(objects)].Addr()).Props[0].Value = value.Int(-round)
 	}
-	before := f.mirror.Words
+	before := f.mirror.Sent + f.mirror.Received
 	if err := f.cross(h, objects[len(objects)-1]); err != nil {
 		t.Fatal(err)
 	}
-	return f.mirror.Words - before
+	return f.mirror.Sent + f.mirror.Received - before
 }
 
 func mirrored(t testing.TB, live int) (*fixture, *heap.Heap, []value.Value) {

@@ -71,7 +71,7 @@ type Mirror struct {
 	received []value.Value
 
 	// The work so far: the words that have crossed, and the objects searched for references.
-	Words, Scanned int64
+	Sent, Received, Scanned int64
 }
 
 // New returns the mirror of a realm that holds nothing yet.

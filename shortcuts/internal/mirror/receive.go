@@ -48,7 +48,7 @@ func (m *Mirror) Receive(h *heap.Heap) (machine.Outcome, error) {
 		command, addr = r.object(value.Addr(addr))
 	}
 	m.heap = h.Fork()
-	m.Words += int64(len(m.runtime.Arena) - len(r.words))
+	m.Received += int64(len(m.runtime.Arena) - len(r.words))
 	return outcome, nil
 }
 

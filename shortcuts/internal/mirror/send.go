@@ -59,7 +59,7 @@ func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 		return ErrTooLarge
 	}
 	m.heap = h.Fork()
-	m.Words += int64(len(s.words))
+	m.Sent += int64(len(s.words))
 	_, err := m.runtime.Realm.Call(context.Background(), m.runtime.Receive, v8bridge.Array(s.texts...), v8bridge.Number(float64(h.Born())))
 	return err
 }

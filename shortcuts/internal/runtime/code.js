@@ -86,20 +86,14 @@ function callWith(code, callee, receiver, newTarget, list) {
   }
 }
 
-// Finishes a closure. f itself is never called: it is there for typeof and for
-// the properties that V8 gives a function without the cost of defining them.
-function closure(f, code, env) {
-  f[CODE] = code;
-  f[ENV] = env;
-  return f;
-}
-
+// A closure is a function with the tags CODE and ENV. The function itself is never
+// called: it is there for typeof, and for the properties that V8 gives it at no cost.
 const blankMakers = newList();
 
 // A closure for which no generated code has a literal.
 function blankClosure(id, kind, length, name, env) {
   const maker = (blankMakers[length * 2 + (kind === PlainKind)] ??= compile(go(AskBlank, kind, length)));
-  return closure(maker(name), codeOf(id, kind), env);
+  return maker(name, codeOf(id, kind), env);
 }
 
 function $instantiate(id, env) {

@@ -50,10 +50,6 @@ function $functionId(o) {
   return isSeal(o) ? sealTouched() : o[CODE]?.id ?? -1;
 }
 
-function $isDense() {
-  return false;
-}
-
 function $create(prototype) {
   return create(prototype);
 }

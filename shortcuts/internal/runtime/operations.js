@@ -149,7 +149,7 @@ function $anyBigInt() { return unknown('anyBigInt'); }
 function $unknown() { return unknown('unknown'); }
 
 // These are left to the abstract interpreter.
-const $anyArray = () => stop('a built-in needs its model'), $unreachable = $anyArray;
+const $anyArray = () => stop('a built-in needs its model'), $unreachable = $anyArray, $isDense = $anyArray, $possibleKeys = $anyArray;
 const $escape = () => stop('unknown code is involved'), $escaped = $escape, $escapedState = $escape, $callUnknown = $escape;
 const $report = () => stop('a value is reported'), $show = $report;
 

@@ -98,5 +98,7 @@ function wipeRoots() {
     const names = getOwnPropertyNames(roots[i]);
     for (let j = names.length - 1; j >= 0; j--) deleteProperty(roots[i], names[j]);
     roots[i][ODD] = roots[i];
+    // Deleting has made it a hash table, and for-in on an heir has V8 undo that.
+    for (const key in create(roots[i])) deleteProperty(roots[i], key);
   }
 }
