@@ -116,7 +116,7 @@ function writeBytes(bytes, offset, type, element, littleEndian) {
   const size = elementSize(type);
   const wide = typeof element === 'bigint' || isFloatType(type);
   for (let i = 0; i < size; i++) {
-    $init(bytes, littleEndian ? offset + i : offset + size - 1 - i, wide ? nativeWideByte(type, element, i) : (element >> (8 * i)) & 255);
+    bytes[littleEndian ? offset + i : offset + size - 1 - i] = wide ? nativeWideByte(type, element, i) : (element >> (8 * i)) & 255;
   }
 }
 

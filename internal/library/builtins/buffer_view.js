@@ -50,7 +50,7 @@ function readElement(view, index) {
 // index is in range, and element comes from toElement.
 function writeElement(view, index, element) {
   const store = view.store;
-  if (store.type === view.type) $init(store.cells, view.first + index, element);
+  if (store.type === view.type) store.cells[view.first + index] = element;
   else writeBytes(store.cells, view.byteOffset + index * view.size, view.type, element, true);
 }
 

@@ -84,19 +84,42 @@ function anyJSONValue() {
 // InternalizeJSONProperty
 function internalizeJSONProperty(holder, name, reviver) {
   const value = holder[name];
-  if (isArray(value)) {
+  if (!$isKnown(value)) {
+    if ($isObject(value)) reviveAnyJSONGraph(value, reviver);
+  } else if (isArray(value)) {
     const length = lengthOfArrayLike(value);
-    for (let i = 0; i < length; i++) reviveJSONMember(value, `${i}`, reviver);
+    for (let i = 0; i < length; i++) storeRevived(value, i, internalizeJSONProperty(value, `${i}`, reviver));
   } else if ($isObject(value)) {
     const keys = enumerableOwnKeys(value);
-    for (let i = 0; i < keys.length; i++) reviveJSONMember(value, elementAt(keys, i), reviver);
+    for (let i = 0; i < keys.length; i++) {
+      const key = elementAt(keys, i);
+      storeRevived(value, key, internalizeJSONProperty(value, key, reviver));
+    }
   }
   return $call(reviver, holder, name, value);
 }
 
-function reviveJSONMember(object, key, reviver) {
-  if (!$isObject(object)) $unreachable();
-  const revived = internalizeJSONProperty(object, key, reviver);
+// An unknown value may be of any depth, so a loop revives the members of all that it leads to, in any order.
+function reviveAnyJSONGraph(root, reviver) {
+  let reached = root;
+  while ($anyBoolean()) {
+    const key = anyJSONKey(reached, undefined);
+    if (key === undefined) continue;
+    const value = reached[key];
+    storeRevived(reached, key, $call(reviver, reached, `${key}`, value));
+    if ($isObject(value)) reached = $oneOf(reached, value);
+  }
+}
+
+// Any one key that a walk over object visits, or undefined. keys, if given, are those of a plain object.
+function anyJSONKey(object, keys) {
+  const index = $anyInteger(0, MaxSafeInteger);
+  if (isArray(object)) return index < lengthOfArrayLike(object) ? index : undefined;
+  const names = keys ?? enumerableOwnKeys(object);
+  return index < names.length ? elementAt(names, index) : undefined;
+}
+
+function storeRevived(object, key, revived) {
   if (revived === undefined) deleteProperty(object, key);
   else createDataProperty(object, key, revived);
 }

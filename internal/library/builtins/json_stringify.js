@@ -1,5 +1,7 @@
 // JSON.stringify (ECMA-262 §25.5.2).
 
+const CircularJSON = 'a circular structure cannot be written as JSON';
+
 const nativeQuoteJSON = $leaf('string', (s) => JSON.stringify(s));
 const nativeJSONGap = $leaf('string', (space) => (typeof space === 'string' ? space.slice(0, 10) : ' '.repeat(Math.max(0, Math.min(10, space)) || 0)));
 
@@ -33,26 +35,56 @@ function jsonGap(space) {
 
 // SerializeJSONProperty, given the property's value. A key may be a number. newline
 // is a line end and the indentation; ancestors links the objects being written.
-function serializeJSONValue(style, holder, key, value, newline, ancestors) {
+function serializeJSONValue(style, holder, key, member, newline, ancestors) {
+  const value = prepareJSONValue(style, holder, key, member);
+  if (!$isObject(value)) return serializeJSONPrimitive(value);
+  if ($isUnknown(value)) return serializeUnknownObject(style, value);
+  for (let link = ancestors; link !== undefined; link = link.parent) {
+    const circular = link.object === value;
+    if (!$isKnown(circular)) return serializeAnyJSONGraph(style, value);
+    if (circular) throw typeError(CircularJSON);
+  }
+  const path = { object: value, parent: ancestors };
+  if ($isArray(value)) return serializeJSONArray(style, value, newline, path);
+  return isArray(value) ? serializeJSONArray(style, value, newline, path) : serializeJSONObject(style, value, newline, path);
+}
+
+// Applies toJSON and the replacer, and gives a primitive or an object whose members are to be written.
+function prepareJSONValue(style, holder, key, value) {
   if ($isObject(value) || typeof value === 'bigint') {
     const toJSON = value.toJSON;
     if (typeof toJSON === 'function') value = $call(toJSON, value, `${key}`);
   }
   const replacer = style.replacer;
   if (replacer !== undefined) value = $call(replacer, holder, `${key}`, value);
-  if (!$isObject(value)) return serializeJSONPrimitive(value);
-  if ($isUnknown(value)) {
-    callUnknownCode(UnknownObjectUse, value, [replacer]);
-    return $oneOf($anyString(), undefined);
-  }
+  if (!$isObject(value)) return value;
+  if ($isUnknown(value)) return value;
   if (typeof value === 'function') return undefined;
-  if ($isArray(value)) return serializeJSONArray(style, value, newline, enterJSONObject(value, ancestors));
-  if ($hasSlot(value, 'numberData')) return serializeJSONPrimitive(+value);
-  if ($hasSlot(value, 'stringData')) return serializeJSONPrimitive(`${value}`);
-  if ($hasSlot(value, 'booleanData')) return serializeJSONPrimitive($getSlot(value, 'booleanData'));
-  if ($hasSlot(value, 'bigintData')) return serializeJSONPrimitive($getSlot(value, 'bigintData'));
-  if (isArray(value)) return serializeJSONArray(style, value, newline, enterJSONObject(value, ancestors));
-  return serializeJSONObject(style, value, newline, enterJSONObject(value, ancestors));
+  if ($hasSlot(value, 'numberData')) return +value;
+  if ($hasSlot(value, 'stringData')) return `${value}`;
+  if ($hasSlot(value, 'booleanData')) return $getSlot(value, 'booleanData');
+  return $hasSlot(value, 'bigintData') ? $getSlot(value, 'bigintData') : value;
+}
+
+// For an object that may contain itself. Recursion would not end, so a loop
+// visits the members of all that it leads to, in any order.
+function serializeAnyJSONGraph(style, root) {
+  let reached = root;
+  while ($anyBoolean()) {
+    const key = anyJSONKey(reached, style.keys);
+    if (key === undefined) continue;
+    const value = prepareJSONValue(style, reached, key, reached[key]);
+    if (!$isObject(value)) serializeJSONPrimitive(value);
+    else if ($isUnknown(value)) serializeUnknownObject(style, value);
+    else reached = $oneOf(reached, value);
+  }
+  if ($anyBoolean()) throw typeError(CircularJSON);
+  return $anyString();
+}
+
+function serializeUnknownObject(style, object) {
+  callUnknownCode(UnknownObjectUse, object, [style.replacer]);
+  return $oneOf($anyString(), undefined);
 }
 
 function serializeJSONPrimitive(value) {
@@ -61,13 +93,6 @@ function serializeJSONPrimitive(value) {
   if (typeof value === 'boolean' || value === null) return `${value}`;
   if (typeof value === 'bigint') throw typeError('a BigInt cannot be written as JSON');
   return undefined;
-}
-
-function enterJSONObject(object, ancestors) {
-  for (let link = ancestors; link !== undefined; link = link.parent) {
-    if (link.object === object) throw typeError('a circular structure cannot be written as JSON');
-  }
-  return { object, parent: ancestors };
 }
 
 // SerializeJSONObject

@@ -22,7 +22,8 @@ const nativeMatchEnd = $leaf('-1..536870888', (source, flags, s, index) => {
   return pattern.test(s) ? pattern.lastIndex : -1;
 });
 
-// The first match at or after index: its groups from 0 on, then its start. Or null.
+// The first match at or after index: its groups from 0 on, then its start, which is
+// complemented if a group has a name. Or null.
 const nativeMatch = $leaf('known', (source, flags, s, index) => {
   const patterns = ((globalThis.compiledPatterns ??= {})[flags] ??= new Map());
   let pattern = patterns.get(source);
@@ -156,13 +157,13 @@ function regexpBuiltinExec(regexp, s) {
   const index = stateful ? lastIndex : 0;
   let match;
   if ($isKnown(s) && $isKnown(source) && $isKnown(flags) && $isKnown(index)) {
-    match = nativeMatch(source, flags, s, index);
-    if (match === null) {
+    const parts = nativeMatch(source, flags, s, index);
+    if (parts === null) {
       if (stateful) regexp.lastIndex = 0;
       return null;
     }
-    const start = finishKnownMatch(match, source, s);
-    if (stateful) regexp.lastIndex = start + match[0].length;
+    match = knownMatch(parts, source, s);
+    if (stateful) regexp.lastIndex = match.index + match[0].length;
     rememberMatch(source, flags, s, index);
   } else {
     if (!regexpAdvance(regexp, s, lastIndex)) return null;
@@ -172,17 +173,16 @@ function regexpBuiltinExec(regexp, s) {
   return match;
 }
 
-// Turns what nativeMatch gave into the result of exec, and returns its start.
-// The start is complemented if the pattern has named groups.
-function finishKnownMatch(match, source, s) {
-  const count = match.length - 1;
-  const tagged = match[count];
-  const start = tagged < 0 ? ~tagged : tagged;
-  match.length = count;
-  $init(match, 'index', start);
+// The result of exec for what nativeMatch gave.
+function knownMatch(parts, source, s) {
+  const count = parts.length - 1;
+  const tagged = parts[count];
+  const match = [parts[0]];
+  for (let i = 1; i < count; i++) $init(match, i, parts[i]);
+  $init(match, 'index', tagged < 0 ? ~tagged : tagged);
   $init(match, 'input', s);
   $init(match, 'groups', tagged < 0 ? namedGroups(source, match) : undefined);
-  return start;
+  return match;
 }
 
 // The object that gives each named group its entry of values, or undefined if there is none.

@@ -171,7 +171,7 @@ defineMethods('String.prototype', StringPrototype, {
     // With an unknown factor, too long a result is only running out of string length.
     const least = $isKnown(s) && $isKnown(n) ? n * s.length : n;
     if (least > MaxStringLength && s !== '') throw rangeError('invalid string length');
-    return nativeRepeat(s, n);
+    return n === 0 ? '' : nativeRepeat(s, n);
   },
   slice(start, end) {
     return nativeSlice(coerceToString(this), +start, numberOrUndefined(end));

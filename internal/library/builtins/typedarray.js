@@ -40,6 +40,16 @@ function isNumericKey(key) {
   return typeof key === 'number' || (typeof key === 'string' && nativeNumericKey(key) !== undefined);
 }
 
+// A quicker search than ordinaryGet's, for the commonest read.
+function inheritsBuiltinLength(backing) {
+  let link = backing;
+  while (link !== TypedArrayPrototype) {
+    if (link === null || $isExotic(link) || $hasOwn(link, 'length')) return false;
+    link = $getPrototype(link);
+  }
+  return ($ownFlags(link, 'length') & Accessor) !== 0 && $ownGetter(link, 'length') === TypedArrayLengthGetter;
+}
+
 // §10.4.5
 const TypedArrayHooks = backedHooks({
   getOwnProperty(o, key) {
@@ -54,6 +64,7 @@ const TypedArrayHooks = backedHooks({
   },
   has: (o, key) => (isNumericKey(key) ? typedArrayIndex(viewOf(o), key) >= 0 : key in backingOf(o)),
   get(o, key, receiver) {
+    if (key === 'length' && o === receiver && inheritsBuiltinLength(backingOf(o))) return viewLength(viewOf(o));
     return key !== 'length' && isNumericKey(key) ? getTypedElement(viewOf(o), key) : ordinaryGet(backingOf(o), key, receiver);
   },
   set(o, key, value, receiver) {

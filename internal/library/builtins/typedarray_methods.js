@@ -271,5 +271,7 @@ defineMethods('TypedArray.prototype', TypedArrayPrototype, {
   },
 });
 
+const TypedArrayLengthGetter = $ownGetter(TypedArrayPrototype, 'length');
+
 $defineData(TypedArrayPrototype, 'toString', ArrayToString, Hidden);
 $defineData(TypedArrayPrototype, SymbolIterator, TypedArrayPrototype.values, Hidden);
