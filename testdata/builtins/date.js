@@ -27,6 +27,7 @@ sealjs.assert(typeof new Date(2020, 0, 1).toISOString() === 'string');
 const now = new Date();
 sealjs.assert(Date.now() >= 0 && now.getMonth() <= 11 && typeof Date() === 'string');
 sealjs.assert(Date.now() === now.getTime()); // expect: may-fail
+sealjs.assert(typeof new Date(Math.floor(now.getTime() / 1000) * 1000).toISOString() === 'string');
 now.setDate(now.getDate() + 1);
 sealjs.assert(typeof now.toISOString() === 'string');
 sealjs.assert(thrown(() => new Date(sealjs.string()).toISOString()) === undefined); // expect: may-fail

@@ -29,6 +29,17 @@ sealjs.assert(Array.isArray(value)); // expect: may-fail
 sealjs.assert(value?.a?.[0]?.b === undefined); // expect: may-fail
 sealjs.assert(value?.a === value?.b); // expect: may-fail
 
+let replaced = 0;
+thrown(() => JSON.stringify(value, (key, member) => (replaced++, member)));
+sealjs.assert(replaced < 5); // expect: may-fail
+let sawNumber = false;
+thrown(() => JSON.parse(sealjs.string(), (key, member) => {
+  sealjs.assert(typeof key === 'string' && typeof member !== 'function');
+  sawNumber ||= key !== '' && typeof member === 'number';
+  return member;
+}));
+sealjs.assert(!sawNumber); // expect: may-fail
+
 function thrown(f) {
   try {
     f();

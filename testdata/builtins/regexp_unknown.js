@@ -38,6 +38,18 @@ for (const each of s.matchAll(/(a)/g)) {
   sealjs.assert(typeof each[1] === 'string');
 }
 
+const entities = { '&': '&amp;', '<': '&lt;' };
+s.replace(/[&<]/g, (character) => sealjs.assert(typeof entities[character] === 'string'));
+const accessor = /^(?<kind>[gs]et|is)(\.x?)?(a+)(\x41)/.exec(s);
+if (accessor !== null) {
+  sealjs.assert(accessor.groups.kind.length <= 3);
+  sealjs.assert(accessor[1] !== 'is'); // expect: may-fail
+  sealjs.assert(accessor[2] !== 'x');
+  sealjs.assert(accessor[2] !== '.'); // expect: may-fail
+  sealjs.assert(accessor[3] !== 'aa'); // expect: may-fail
+  sealjs.assert(accessor[4] !== 'A'); // expect: may-fail
+}
+
 sealjs.assert(thrown(() => new RegExp(s)) === undefined); // expect: may-fail
 sealjs.assert(thrown(() => new RegExp('a', s)) === undefined); // expect: may-fail
 

@@ -27,7 +27,7 @@ sealjs.assert(calls === 0); // expect: may-fail
 sealjs.assert(calls < 2); // expect: may-fail
 
 for (const character of s) {
-  sealjs.assert(typeof character === 'string');
+  sealjs.assert(character.codePointAt(0) >= 0);
 }
 
 function thrown(f) {

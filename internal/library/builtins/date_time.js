@@ -57,7 +57,10 @@ function anyTime() {
 
 // TimeClip
 function timeClip(time) {
-  return time >= -MaxTime && time <= MaxTime ? toIntegerOrInfinity(time) : NaN;
+  if (!(time >= -MaxTime && time <= MaxTime)) return NaN;
+  if ($isKnown(time) || (time >= -2147483647 && time <= 2147483647)) return toIntegerOrInfinity(time);
+  const whole = integerNear(time) + 0;
+  return whole >= -MaxTime && whole <= MaxTime ? whole : $unreachable();
 }
 
 // A local time for a time value, or the other way round.

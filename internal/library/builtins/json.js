@@ -101,14 +101,25 @@ function internalizeJSONProperty(holder, name, reviver) {
 
 // An unknown value may be of any depth, so a loop revives the members of all that it leads to, in any order.
 function reviveAnyJSONGraph(root, reviver) {
+  // Otherwise an unknown key could bring in all that Object.prototype has.
+  $assume('the reviver of unknown JSON is assumed not to delete members before they are revived');
   let reached = root;
   while ($anyBoolean()) {
-    const key = anyJSONKey(reached, undefined);
-    if (key === undefined) continue;
-    const value = reached[key];
-    storeRevived(reached, key, $call(reviver, reached, `${key}`, value));
-    if ($isObject(value)) reached = $oneOf(reached, value);
+    // The test keeps the keys of objects away from arrays.
+    const member = $isArray(reached) ? reviveAnyMember(reached, reviver) : reviveAnyMember(reached, reviver);
+    if ($isObject(member)) reached = $oneOf(reached, member);
   }
+}
+
+// Gives the member as it was.
+function reviveAnyMember(holder, reviver) {
+  const key = anyJSONKey(holder, undefined);
+  if (key === undefined) return undefined;
+  const flags = $isExotic(holder) ? Accessor : $ownFlags(holder, key);
+  if (flags === 0) return undefined;
+  const member = flags & Accessor ? holder[key] : $ownValue(holder, key);
+  storeRevived(holder, key, $call(reviver, holder, `${key}`, member));
+  return member;
 }
 
 // Any one key that a walk over object visits, or undefined. keys, if given, are those of a plain object.

@@ -37,14 +37,21 @@ const nativeHypot = $leaf('number', (numbers) => Math.hypot(...numbers.split(' '
 // From here on every number is an integer.
 const LeastWithoutFraction = 4503599627370496;
 
+// A range of integers that holds the floor and the ceiling of x, which is a safe number.
+function integerNear(x) {
+  const step = 8388608;
+  const whole = x % 1 === 0;
+  return $isKnown(whole) && whole ? x : ((x / step) | 0) * step + $anyInteger(-step, step);
+}
+
 function floorOfUnknown(x) {
   if (x > 0) {
     if (x <= 2147483647) return x | 0;
-    return x >= LeastWithoutFraction ? x : $anyInteger(2147483647, LeastWithoutFraction);
+    return x >= LeastWithoutFraction ? x : integerNear(x);
   }
   if (x < 0) {
     if (x >= -2147483647) return (x | 0) > x ? (x | 0) - 1 : x | 0;
-    return x <= -LeastWithoutFraction ? x : $anyInteger(-LeastWithoutFraction, -2147483647);
+    return x <= -LeastWithoutFraction ? x : integerNear(x);
   }
   return x;
 }

@@ -204,8 +204,12 @@ function namedGroups(source, values) {
   return named;
 }
 
+function capturedText(source, flags, s, index, group) {
+  return narrowCapture(nativeGroupText(source, flags, s, index, group), source, flags, group);
+}
+
 function matchedGroup(source, flags, s, index, group) {
-  const text = nativeGroupText(source, flags, s, index, group);
+  const text = capturedText(source, flags, s, index, group);
   if (text === undefined) $unreachable();
   return text;
 }
@@ -230,7 +234,7 @@ function anyMatch(source, flags, s, index) {
     match = [matchedText(source, flags, s, index)];
     for (let group = 1; 2 * group <= groups.length; group++) {
       const optional = groups[2 * group - 1];
-      $init(match, group, optional ? nativeGroupText(source, flags, s, index, group) : matchedGroup(source, flags, s, index, group));
+      $init(match, group, optional ? capturedText(source, flags, s, index, group) : matchedGroup(source, flags, s, index, group));
     }
   } else {
     match = $anyArray($oneOf($anyString(), undefined), 1, 32768);

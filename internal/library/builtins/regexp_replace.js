@@ -62,7 +62,9 @@ function regexpReplace(regexp, s, replacement) {
   if (nativeMatchEnd(source, flags, s, 0) < 0) return s;
   rememberMatch(source, flags, s, LastOfAllMatches);
   if (typeof replacement === 'string') return nativeReplaceMatches(source, flags, s, replacement);
-  if ($isKnown(s) && $isKnown(source) && $isKnown(flags)) return replaceKnownMatches(source, flags, s, replacement);
+  if ($isKnown(s) && $isKnown(source) && $isKnown(flags)) {
+    return replaceKnownMatches(nativeAllMatches(source, flags, s), source, s, replacement);
+  }
   do {
     replacementFor(anyMatch(source, flags, s, $anyInteger(0, MaxStringLength)), s, replacement, { position: 0, length: 0 });
     rememberMatch(source, flags, s, LastOfAllMatches);
@@ -80,8 +82,7 @@ function replaceFirstMatch(regexp, s, replacement) {
   return result === null ? s : replaceResults([result], s, replacement);
 }
 
-function replaceKnownMatches(source, flags, s, replacer) {
-  const parts = nativeAllMatches(source, flags, s);
+function replaceKnownMatches(parts, source, s, replacer) {
   const width = parts[0];
   const named = parts[1];
   let result = '';

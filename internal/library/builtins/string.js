@@ -227,9 +227,10 @@ defineMethods('StringIterator.prototype', StringIteratorPrototype, {
     const s = $getSlot(this, 'iteratedString');
     const position = $getSlot(this, 'stringPosition');
     if (position >= s.length) return createIterResult(undefined, true);
-    const code = nativeCodePoint(s, position);
-    $setSlot(this, 'stringPosition', position + (code > 0xffff ? 2 : 1));
-    return createIterResult(nativeFromCodePoint(code), false);
+    const unit = nativeCharAt(s, position);
+    const character = nativeCodePoint(s, position) > 0xffff ? unit + nativeCharAt(s, position + 1) : unit;
+    $setSlot(this, 'stringPosition', position + character.length);
+    return createIterResult(character, false);
   },
 });
 
