@@ -14,6 +14,7 @@ sealjs.assert(s.split(',').length >= 1 && typeof s.split(',')[0] === 'string');
 sealjs.assert(s.split(',').length === 1); // expect: may-fail
 sealjs.assert(s.split('').length >= 1); // expect: may-fail
 sealjs.assert(s.split(',', 2).length <= 2);
+sealjs.assert(sealjs.oneOf('a,b', 'c,b').split(',')[1] === 'b');
 sealjs.assert(sealjs.oneOf('ab', 'cb').endsWith('b'));
 sealjs.assert(sealjs.oneOf('a', 'b').toUpperCase() !== 'C');
 sealjs.assert('a'.localeCompare('b') < 0); // expect: may-fail

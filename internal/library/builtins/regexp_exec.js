@@ -115,9 +115,17 @@ function callRegExpExec(regexp, exec, s) {
   return $call(RegExpExecMethod, regexp, s);
 }
 
+// Whether a lookup of key in object reaches holder, past nothing exotic.
+function inheritsKeyFrom(object, key, holder) {
+  for (let link = object; link !== holder; link = $getPrototype(link)) {
+    if (link === null || $isExotic(link) || $hasOwn(link, key)) return false;
+  }
+  return true;
+}
+
 // Whether every read of regexp.exec gives the built-in method, and runs no code.
 function hasBuiltinExec(regexp) {
-  return $hasSlot(regexp, 'regexpSource') && $getPrototype(regexp) === RegExpPrototype && !$hasOwn(regexp, 'exec')
+  return $hasSlot(regexp, 'regexpSource') && inheritsKeyFrom(regexp, 'exec', RegExpPrototype)
     && ($ownFlags(RegExpPrototype, 'exec') & (Present | Accessor)) === Present
     && $ownValue(RegExpPrototype, 'exec') === RegExpExecMethod;
 }

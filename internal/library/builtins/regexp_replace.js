@@ -67,7 +67,6 @@ function regexpReplace(regexp, s, replacement) {
   }
   do {
     replacementFor(anyMatch(source, flags, s, $anyInteger(0, MaxStringLength)), s, replacement, { position: 0, length: 0 });
-    rememberMatch(source, flags, s, LastOfAllMatches);
   } while ($anyBoolean());
   return $anyString();
 }

@@ -1,6 +1,8 @@
 // The methods of strings that take a pattern (ECMA-262 §22.1.3).
 
 const nativeSplitText = $leaf('known', (s, separator, limit) => s.split(separator, limit));
+const nativePieceCount = $leaf('0..536870889', (s, separator, limit) => s.split(separator, limit).length);
+const nativePiece = $leaf('string', (s, separator, index) => s.split(separator, index + 1)[index] ?? '');
 const nativeReplaceText = $leaf('string', (s, search, template, all) => {
   try {
     return all ? s.replaceAll(search, template) : s.replace(search, template);
@@ -57,6 +59,17 @@ function anyPieces(piece, nonEmpty, limit) {
   return $anyArray(piece, nonEmpty ? 1 : 0, $isKnown(limit) && limit < MaxStringLength ? limit : MaxStringLength);
 }
 
+function splitUnknownText(s, separator, limit) {
+  const count = nativePieceCount(s, separator, limit);
+  if ($isKnown(count) && count <= 64) {
+    const pieces = [];
+    for (let i = 0; i < count; i++) $init(pieces, i, nativePiece(s, separator, i));
+    return pieces;
+  }
+  if (separator === '') return anyPieces(nativeCharAt($anyString(), 0), s !== '', limit);
+  return anyPieces($anyString(), true, limit);
+}
+
 defineMethods('String.prototype', StringPrototype, {
   match(pattern) {
     return matchWithPattern(requireObjectCoercible(this), pattern, SymbolMatch, undefined);
@@ -86,8 +99,6 @@ defineMethods('String.prototype', StringPrototype, {
     const separator = `${pattern}`;
     if (pattern === undefined) return most === 0 ? [] : [s];
     if ($isKnown(s) && $isKnown(separator) && $isKnown(most)) return nativeSplitText(s, separator, most);
-    if (separator === '') return anyPieces(nativeCharAt($anyString(), 0), s !== '', most);
-    if (!nativeIncludes(s, separator, 0)) return most === 0 ? [] : [s];
-    return anyPieces($anyString(), true, most);
+    return splitUnknownText(s, separator, most);
   },
 });

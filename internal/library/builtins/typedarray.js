@@ -42,12 +42,8 @@ function isNumericKey(key) {
 
 // A quicker search than ordinaryGet's, for the commonest read.
 function inheritsBuiltinLength(backing) {
-  let link = backing;
-  while (link !== TypedArrayPrototype) {
-    if (link === null || $isExotic(link) || $hasOwn(link, 'length')) return false;
-    link = $getPrototype(link);
-  }
-  return ($ownFlags(link, 'length') & Accessor) !== 0 && $ownGetter(link, 'length') === TypedArrayLengthGetter;
+  return inheritsKeyFrom(backing, 'length', TypedArrayPrototype) && ($ownFlags(TypedArrayPrototype, 'length') & Accessor) !== 0
+    && $ownGetter(TypedArrayPrototype, 'length') === TypedArrayLengthGetter;
 }
 
 // §10.4.5
