@@ -12,7 +12,7 @@ const copy = new Date(date);
 copy.setUTCFullYear(4, 13);
 sealjs.assert(copy.toISOString() === '0005-03-01T12:30:45.678Z');
 sealjs.assert(Number.isNaN(copy.setUTCHours(1, undefined)) && `${copy}` === 'Invalid Date' && copy.toJSON() === null);
-sealjs.assert(Number.isNaN(copy.setUTCDate(1)) && copy.setUTCFullYear(1970) === 0);
+sealjs.assert(Number.isNaN(copy.setUTCMonth(1, 1n)) && copy.setUTCFullYear(1970) === 0);
 sealjs.assert(Number.isNaN(new Date(8.64e15 + 1).getTime()) && Object.is(new Date(-0.5).getTime(), 0));
 sealjs.assert(thrown(() => new Date(NaN).toISOString()) === RangeError && thrown(() => Date.prototype.getTime()) === TypeError);
 

@@ -17,13 +17,15 @@ function getDateField(date, field, local) {
   return local ? localField(time, field) : utcField(time, field);
 }
 
-// The setters. The first of values counts even if it was not passed.
+// The setters. The first of values counts even if it was not passed. Unlike the
+// specification, Node 20 reads the time after converting it, and converts no more for an invalid date.
 function setDateFields(date, first, values, passed, local) {
-  const time = thisTimeValue(date);
+  thisTimeValue(date);
   const numbers = [+values[0]];
-  for (let i = 1; i < values.length && i < passed; i++) append(numbers, +values[i]);
+  const time = thisTimeValue(date);
   const invalid = isNaNNumber(time);
   if (invalid && first !== YearField) return NaN;
+  for (let i = 1; i < values.length && i < passed; i++) append(numbers, +values[i]);
   const changed = invalid ? replaceFields(0, first, numbers, false) : replaceFields(time, first, numbers, local);
   return setTimeValue(date, timeClip(local ? shiftZone(changed) : changed));
 }

@@ -48,11 +48,7 @@ const nativeGroupChoices = $leaf('known', (source, flags, group) => {
 function narrowCapture(text, source, flags, group) {
   if (text === undefined || $isKnown(text) || !$isKnown(source) || !$isKnown(flags) || !$isKnown(group)) return text;
   const choices = nativeGroupChoices(source, flags, group);
-  if (choices === null) return text;
-  let narrowed;
-  for (let i = 0; i < choices.length; i++) {
-    const choice = choices[i];
-    if (text === choice) narrowed = narrowed === undefined ? choice : $oneOf(narrowed, choice);
-  }
-  return narrowed === undefined ? $unreachable() : narrowed;
+  if (choices === null || choices.length === 0) return text;
+  const choice = elementAt(choices, $anyInteger(0, choices.length - 1));
+  return text === choice ? text : $unreachable();
 }
