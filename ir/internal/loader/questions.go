@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,7 +30,7 @@ func (l *loader) questionTable() map[string]question {
 		"scriptCount": func(*query) code.Const { return number(len(l.scripts)) },
 		"script":      func(q *query) code.Const { return item(l.scripts, q.index(0), scriptID) },
 		"sourceText":  remembered(l.askSourceText), // (function)
-		"mentions":    remembered(l.askMentions),   // (function, word): the word is in the text of its unit
+		"mentions":    remembered(l.askMentions),   // (function, words): one of the words is in the text of its unit
 
 		// The process. All but the variables hold only if processKnown.
 		"processKnown": func(*query) code.Const { return boolean(l.options.CurrentProcess) },
@@ -251,7 +252,8 @@ func (l *loader) askSourceText(q *query) code.Const {
 }
 
 func (l *loader) askMentions(q *query) code.Const {
-	return boolean(strings.Contains(l.unitOf(q).Text, q.text(1)))
+	unit := l.unitOf(q)
+	return boolean(slices.ContainsFunc(strings.Fields(q.text(1)), func(word string) bool { return strings.Contains(unit.Text, word) }))
 }
 
 func (l *loader) askVariable(q *query) code.Const {
