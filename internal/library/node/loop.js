@@ -38,7 +38,7 @@ function addTask(run, handle, delay, repeats, fail) {
   const overtakes = delay > ImmediateTask && sharesTimerList(tasks, delay);
   // A closure for each task keeps its turn apart from those of the others that could be next.
   const turn = () => handle.cancelled || runTurn(run);
-  const failure = fail === undefined ? undefined : () => runTurn(fail);
+  const failure = fail === undefined ? undefined : () => handle.cancelled || runTurn(fail);
   append(tasks, { turn, failure, handle, delay, repeats, overtakes });
   return handle;
 }
@@ -71,14 +71,15 @@ function nextTick(run) {
 }
 
 // Runs `run` once, in a tick or in a later turn. The two differ only if other ticks or jobs are waiting.
-function runSoon(run) {
-  const handle = runLater(run);
+// If there is a `fail`, it may run instead.
+function runSoon(run, fail) {
+  const handle = addTask(run, newTaskHandle(), UnorderedTask, false, fail);
   const other = eventLoop.soon;
   eventLoop.soon = () => {
     if (other !== undefined && $anyBoolean()) return other();
     if (handle.cancelled) return undefined;
     handle.cancelled = true;
-    return run();
+    return fail !== undefined && $anyBoolean() ? fail() : run();
   };
 }
 

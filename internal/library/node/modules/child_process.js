@@ -54,8 +54,9 @@ function start(list, stdio, watched) {
   checkCommand(list);
   const child = new ChildProcess();
   const error = systemError('the process may not start');
-  const pipe = (Kind, fd) => (isPiped(stdio, fd) ? makeExternal(new Kind(), error, fd !== 0 || watched) : null);
+  const pipe = (Kind, fd) => (isPiped(stdio, fd) ? makeExternal(new Kind(), error, true) : null);
   const streams = [pipe(Writable, 0), pipe(Readable, 1), pipe(Readable, 2)];
+  if (streams[0] !== null) streams[0]._writableState.writeError = systemError('the process may have closed its input');
   if (isArray(stdio) && stdio.length > 3) appendAll(streams, anyList($oneOf(null, unknownObject())));
   const ending = () => [anyStatus(), anySignal()];
   emitWhenHeard(child, { spawn: () => [], exit: ending, close: ending, disconnect: () => [], message: () => [anyJSONValue(), undefined] });
@@ -82,7 +83,7 @@ function execute(list) {
   const output = () => anyData(encoding, 'buffer');
   const child = start(list, 'pipe', true);
   if (encoding && encoding !== 'buffer') child.stdout._readableState.encoding = child.stderr._readableState.encoding = encoding;
-  if (callback !== undefined) runSoon(() => callback($oneOf(null, error), output(), output()));
+  if (callback !== undefined) runSoon(() => callback(null, output(), output()), () => callback(error, output(), output()));
   return child;
 }
 

@@ -8,8 +8,8 @@ function Interface(input, output) {
   const options = typeof input?.on === 'function' ? { input, output } : needObject(input);
   $call(EventEmitter, lines);
   assignMembers('Interface', lines, { input: options.input, output: options.output, line: $anyString(), cursor: anyCount(), terminal: $anyBoolean() });
-  options.input.on('error', (error) => lines.emit('error', error));
-  options.input.on('data', () => undefined);
+  if (!options.input._isStdio) options.input.on('error', (error) => lines.emit('error', error));
+  options.input.resume();
   const none = () => [];
   emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], close: none, pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });
   const completer = options.completer;

@@ -74,11 +74,12 @@ function awaitResponse(request, socket) {
   const createResponse = () => assignMembers('IncomingMessage', receive(new IncomingMessage(socket)), { statusCode: $anyInteger(100, 999), statusMessage: $anyString(), req: request });
   const takeover = () => [createResponse(), socket, anyBuffer()];
   emitWhenHeard(request, { socket: () => [socket], continue: () => [], abort: () => [], information: () => [createResponse()], upgrade: takeover, connect: takeover });
-  runLater(() => {
+  const fail = () => request.emit('error', error);
+  runEitherLater(() => {
     request.socket = socket;
-    if ($anyBoolean()) request.emit('response', createResponse());
-    runLater(() => $anyBoolean() && request.emit('error', error));
-  });
+    request.emit('response', createResponse());
+    runEitherLater(() => undefined, fail);
+  }, fail);
 }
 
 deriveConstructor('ClientRequest.prototype', ClientRequest, OutgoingMessage, {

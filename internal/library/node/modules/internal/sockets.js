@@ -73,7 +73,7 @@ function managedSocket(secure) {
 // `accept` is what the server does in each of its tasks.
 function initServer(server, accept) {
   $call(EventEmitter, server);
-  $setSlot(server, 'server', { accept, listening: false, isPipe: false, handle: newTaskHandle() });
+  $setSlot(server, 'server', { accept, listening: false, isPipe: false });
   return server;
 }
 
@@ -102,16 +102,15 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
     if (listener !== undefined) this.once('listening', listener);
     const error = systemError('the address may be in use');
     state.listening = $anyBoolean();
-    const outcome = () => {
-      state.listening = false;
-      if ($anyBoolean()) return this.emit('error', error);
+    const start = () => {
       state.listening = true;
-      state.handle = addTask(state.accept, { cancelled: false, referenced: state.handle.referenced }, UnorderedTask, true);
-      return this.emit('listening');
+      runRepeatedly(state.accept);
+      this.emit('listening');
     };
-    // Only a host name has to be looked up first.
-    if (typeof argumentAt(list, 1) === 'string' || optionOf(place, 'host') !== undefined) runSoon(outcome);
-    else nextTick(outcome);
+    runSoon(start, () => {
+      state.listening = false;
+      this.emit('error', error);
+    });
     return this;
   },
   // Connections that are open may still bring requests, so the task stays.

@@ -185,7 +185,7 @@ function makeExternal(stream, error, quiet) {
   };
   const events = { close: change('closed', true, []), drain: () => [] };
   if (quiet) events.error = fail;
-  else runLater(() => $anyBoolean() && stream.emit('error', fail()[0]));
+  else runEitherLater(() => undefined, () => stream.emit('error', fail()[0]));
   if (stream._readableState !== undefined) {
     events.data = () => [anyChunk(stream)];
     events.readable = () => [];

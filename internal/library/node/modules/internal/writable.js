@@ -9,7 +9,7 @@ function initWritable(stream, options) {
   const state = base.createState(options, 'writable');
   stream._writableState = assignMembers('WritableState', state, {
     ending: false, ended: false, finalCalled: false, finished: false, writing: false, pending: 0, corked: 0, needDrain: false,
-    onFinished: [], decodeStrings: optionOf(options, 'decodeStrings') !== false, writable: optionOf(options, 'writable') !== false,
+    writeError: undefined, onFinished: [], decodeStrings: optionOf(options, 'decodeStrings') !== false, writable: optionOf(options, 'writable') !== false,
   });
   if (!state.writable) state.ending = state.ended = state.finished = true;
   base.adoptMethods(stream, options, ['write', 'writev', 'final']);
@@ -131,6 +131,7 @@ function write(stream, chunk, encoding, callback) {
     return false;
   }
   if (state.external) {
+    if (state.writeError !== undefined) runSoon(() => undefined, () => stream.emit('error', state.writeError));
     if (callback !== undefined) runSoon(() => callback($oneOf(undefined, null, systemError('the write may fail'))));
     return $anyBoolean();
   }
