@@ -29,13 +29,13 @@ Embedder.runProgram = (start) => runNodeProgram(start);
 function runNodeProgram(start) {
   defineNodeGlobals();
   runTurn(start);
-  runTasks(MaxTaskSplits);
+  runEventLoop();
 }
 
 // `handle` is a record with `cancelled` and `referenced`, shared with whoever can change them.
 function addTask(run, handle, delay, repeats, fail) {
   const tasks = eventLoop.tasks;
-  const overtakes = delay > ImmediateTask && sharesTimerList(tasks, delay);
+  const overtakes = delay > ImmediateTask && !eventLoop.isInAnyOrder && sharesTimerList(tasks, delay);
   // A closure for each task keeps its turn apart from those of the others that could be next.
   const turn = () => handle.cancelled || runTurn(run);
   const failure = fail === undefined ? undefined : () => handle.cancelled || runTurn(fail);
@@ -95,6 +95,7 @@ function sharesTimerList(tasks, delay) {
 
 // One flat loop, because the cost of a fixpoint multiplies with each level of nesting.
 function runTurn(run) {
+  if (eventLoop.isInAnyOrder) return runPooledTurn(run);
   runGuarded(run);
   for (;;) {
     if (Realm.hasEscapes) runGuarded(() => runEscapedFunctions());
@@ -104,14 +105,21 @@ function runTurn(run) {
     } else if (eventLoop.soon !== undefined && $anyBoolean()) {
       runGuarded(eventLoop.soon);
     } else if (tick !== undefined) {
-      eventLoop.firstTick = tick.next;
-      if (tick.next === undefined) eventLoop.lastTick = undefined;
-      runGuarded(tick.run);
+      runFirstTick();
     } else {
       runGuarded(() => runJobs());
     }
   }
   eventLoop.firstTick = eventLoop.lastTick = eventLoop.soon = undefined;
+  return undefined;
+}
+
+function runFirstTick() {
+  const tick = eventLoop.firstTick;
+  if (tick === undefined) return;
+  eventLoop.firstTick = tick.next;
+  if (tick.next === undefined) eventLoop.lastTick = undefined;
+  runGuarded(tick.run);
 }
 
 function runGuarded(run) {

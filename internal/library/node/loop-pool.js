@@ -1,0 +1,65 @@
+// The event loop's last level of precision: any pending task may run next, any number of
+// times. The cost of nested fixpoints multiplies, so this is the only one: ticks and
+// jobs that cannot be followed in order become tasks too.
+
+const MaxOrderedSteps = 32;
+const MaxDoubtfulSteps = 2;
+
+// A task stays in the queue here, since one task may stand for many.
+function runTasksInAnyOrder() {
+  eventLoop.isInAnyOrder = true;
+  while ($anyBoolean()) {
+    const tasks = eventLoop.tasks;
+    const index = $anyInteger(0, MaxArrayLength);
+    if (index < tasks.length) runEitherTurn(elementAt(tasks, index));
+    else if (Realm.hasEscapes && $anyBoolean()) runLooseTurn(() => runEscapedFunctions());
+    else runTurn(() => emitBeforeExit());
+  }
+}
+
+function runPooledTurn(run) {
+  runGuarded(run);
+  let doubts = 0;
+  let isInJobs = false;
+  for (let steps = 0; steps < MaxOrderedSteps && isSurely(eventLoop.soon === undefined) && isSurely(!Realm.hasEscapes); steps++) {
+    const tick = eventLoop.firstTick;
+    const job = JobQueue.first;
+    if (!$isKnown(tick) || !$isKnown(job)) doubts++;
+    if (!isSurely(doubts <= MaxDoubtfulSteps) || (isSurely(tick === undefined) && isSurely(job === undefined))) break;
+    isInJobs = job !== undefined && (isInJobs || tick === undefined);
+    if (isInJobs) runFirstJob();
+    else runFirstTick();
+  }
+  releaseQueues();
+}
+
+// What a tick or job that has lost its place queues has no place either.
+function runLooseTurn(run) {
+  runGuarded(run);
+  releaseQueues();
+}
+
+function runFirstJob() {
+  const node = JobQueue.first;
+  if (node === undefined) return;
+  JobQueue.first = node.next;
+  if (node.next === undefined) JobQueue.last = undefined;
+  runGuarded(node.job);
+}
+
+function releaseQueues() {
+  for (let tick = eventLoop.firstTick; tick !== undefined; tick = tick.next) addLooseTask(tick.run);
+  for (let node = JobQueue.first; node !== undefined; node = node.next) addLooseTask(node.job);
+  eventLoop.firstTick = eventLoop.lastTick = eventLoop.soon = undefined;
+  JobQueue.first = JobQueue.last = JobQueue.drain = undefined;
+  const promises = eventLoop.rejections;
+  eventLoop.rejections = [];
+  for (let i = 0; i < promises.length; i++) {
+    const promise = elementAt(promises, i);
+    if (!$getSlot(promise, 'promiseHandled')) addLooseTask(() => $getSlot(promise, 'promiseHandled') || unhandledRejection(promise));
+  }
+}
+
+function addLooseTask(run) {
+  append(eventLoop.tasks, { turn: () => runLooseTurn(run), failure: undefined, handle: undefined, delay: UnorderedTask, repeats: true, overtakes: false });
+}
