@@ -2,30 +2,51 @@
 
 // drain, once weak references need it, is an object that stands for the time until
 // the queue is next empty.
-const JobQueue = { first: undefined, last: undefined, drain: undefined };
+//
+// Adding to a queue whose end is uncertain costs more each time. After a few such
+// doubts, jobs lose their places: `loose` is then any one of them, and may run at any time.
+const JobQueue = { first: undefined, last: undefined, drain: undefined, doubts: 0, loose: undefined };
+const MaxQueueDoubts = 6;
 
 // job is called without arguments.
 function enqueueJob(job) {
-  const node = { job, next: undefined };
   const last = JobQueue.last;
+  if (!$isKnown(last) || !$isKnown(JobQueue.loose)) {
+    const hasRoom = ++JobQueue.doubts <= MaxQueueDoubts;
+    if (!$isKnown(hasRoom) || !hasRoom) {
+      JobQueue.loose = $oneOf(JobQueue.loose, job);
+      return;
+    }
+  }
+  const node = { job, next: undefined };
   if (last === undefined) JobQueue.first = node;
   else last.next = node;
   JobQueue.last = node;
 }
 
 function hasJobs() {
-  return JobQueue.first !== undefined;
+  return JobQueue.first !== undefined || JobQueue.loose !== undefined;
 }
 
 // Runs jobs until none is left. If one throws, the rest stay in the queue.
 function runJobs() {
-  for (let node = JobQueue.first; node !== undefined; node = JobQueue.first) {
-    const next = node.next;
-    JobQueue.first = next;
-    if (next === undefined) JobQueue.last = undefined;
-    $call(node.job, undefined);
+  for (;;) {
+    const loose = JobQueue.loose;
+    const node = JobQueue.first;
+    if (loose !== undefined && $anyBoolean()) {
+      loose();
+    } else {
+      if (node === undefined) break;
+      const next = node.next;
+      JobQueue.first = next;
+      if (next === undefined) JobQueue.last = undefined;
+      $call(node.job, undefined);
+    }
   }
-  JobQueue.first = undefined;
-  JobQueue.last = undefined;
-  JobQueue.drain = undefined;
+  clearJobs();
+}
+
+function clearJobs() {
+  JobQueue.first = JobQueue.last = JobQueue.drain = JobQueue.loose = undefined;
+  JobQueue.doubts = 0;
 }

@@ -21,7 +21,7 @@ function runPooledTurn(run) {
   runGuarded(run);
   let doubts = 0;
   let isInJobs = false;
-  for (let steps = 0; steps < MaxOrderedSteps && isSurely(eventLoop.soon === undefined) && isSurely(!Realm.hasEscapes); steps++) {
+  for (let steps = 0; steps < MaxOrderedSteps && isQueueOrdered(); steps++) {
     const tick = eventLoop.firstTick;
     const job = JobQueue.first;
     if (!$isKnown(tick) || !$isKnown(job)) doubts++;
@@ -31,6 +31,10 @@ function runPooledTurn(run) {
     else runFirstTick();
   }
   releaseQueues();
+}
+
+function isQueueOrdered() {
+  return isSurely(eventLoop.soon === undefined) && isSurely(eventLoop.looseTick === undefined) && isSurely(JobQueue.loose === undefined) && isSurely(!Realm.hasEscapes);
 }
 
 // What a tick or job that has lost its place queues has no place either.
@@ -50,8 +54,12 @@ function runFirstJob() {
 function releaseQueues() {
   for (let tick = eventLoop.firstTick; tick !== undefined; tick = tick.next) addLooseTask(tick.run);
   for (let node = JobQueue.first; node !== undefined; node = node.next) addLooseTask(node.job);
-  eventLoop.firstTick = eventLoop.lastTick = eventLoop.soon = undefined;
-  JobQueue.first = JobQueue.last = JobQueue.drain = undefined;
+  const looseJob = JobQueue.loose;
+  if (looseJob !== undefined) addLooseTask(looseJob);
+  const looseTick = eventLoop.looseTick;
+  if (looseTick !== undefined) addLooseTask(looseTick);
+  clearTicks();
+  clearJobs();
   const promises = eventLoop.rejections;
   eventLoop.rejections = [];
   for (let i = 0; i < promises.length; i++) {

@@ -9,6 +9,9 @@ const eventLoop = {
   tasks: [],
   firstTick: undefined,
   lastTick: undefined,
+  // As in JobQueue.
+  tickDoubts: 0,
+  looseTick: undefined,
   // Runs, ahead of its turn, one of the tasks that runSoon has added in this one.
   soon: undefined,
   turns: 0,
@@ -63,8 +66,12 @@ function runRepeatedly(run) {
 }
 
 function nextTick(run) {
-  const tick = { run, next: undefined };
   const last = eventLoop.lastTick;
+  if ((!$isKnown(last) || !$isKnown(eventLoop.looseTick)) && !isSurely(++eventLoop.tickDoubts <= MaxQueueDoubts)) {
+    eventLoop.looseTick = $oneOf(eventLoop.looseTick, run);
+    return;
+  }
+  const tick = { run, next: undefined };
   if (last === undefined) eventLoop.firstTick = tick;
   else last.next = tick;
   eventLoop.lastTick = tick;
@@ -100,7 +107,10 @@ function runTurn(run) {
   for (;;) {
     if (Realm.hasEscapes) runGuarded(() => runEscapedFunctions());
     const tick = eventLoop.firstTick;
-    if (tick === undefined && !hasJobs()) {
+    const loose = eventLoop.looseTick;
+    if (loose !== undefined && $anyBoolean()) {
+      runGuarded(loose);
+    } else if (tick === undefined && !hasJobs()) {
       if (!reportRejections()) break;
     } else if (eventLoop.soon !== undefined && $anyBoolean()) {
       runGuarded(eventLoop.soon);
@@ -110,8 +120,12 @@ function runTurn(run) {
       runGuarded(() => runJobs());
     }
   }
-  eventLoop.firstTick = eventLoop.lastTick = eventLoop.soon = undefined;
-  return undefined;
+  return clearTicks();
+}
+
+function clearTicks() {
+  eventLoop.firstTick = eventLoop.lastTick = eventLoop.looseTick = eventLoop.soon = undefined;
+  eventLoop.tickDoubts = 0;
 }
 
 function runFirstTick() {

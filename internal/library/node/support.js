@@ -66,6 +66,19 @@ function settleLater(error, succeed) {
   return promise;
 }
 
+// An async iterator over any number of values from outside. It may fail with `error`, if there is one.
+function iterateInput(error, makeValue) {
+  return assignMembers('AsyncIterator', $create(AsyncIteratorPrototype), {
+    next() {
+      const promise = newPromise();
+      const fail = error === undefined ? undefined : () => rejectPromise(promise, error, originOfError(error));
+      runSoon(() => fulfillPromise(promise, $anyBoolean() ? iterResultOf(makeValue()) : iterResultOf(IterationDone)), fail);
+      return promise;
+    },
+    return: (value) => promiseResolve(PromiseConstructor, createIterResult(value, true)),
+  });
+}
+
 function anyDate() {
   return createDate($anyNumber(), DatePrototype);
 }

@@ -55,18 +55,9 @@ deriveConstructor('Interface.prototype', Interface, EventEmitter, {
     this.closed = true;
     this.emit('close');
   },
-  async *[SymbolAsyncIterator]() {
-    const error = systemError('the input may fail');
-    const failure = { error };
-    this.on('error', (thrown) => {
-      failure.error = thrown;
-    });
-    for (;;) {
-      await settleLater(failure.error, () => undefined);
-      if ($anyBoolean()) return;
-      do yield $anyString();
-      while ($anyBoolean());
-    }
+  [SymbolAsyncIterator]() {
+    this.on('error', () => undefined);
+    return iterateInput(this.input._isStdio ? undefined : systemError('the input may fail'), () => $anyString());
   },
 });
 

@@ -30,7 +30,12 @@ function sizeOf(state, chunk) {
 
 function schedule(stream) {
   const state = stream._readableState;
-  if (state.scheduled || state.external) return;
+  if (state.external) return;
+  if (eventLoop.isInAnyOrder) {
+    runSoon(() => advanceLoosely(stream));
+    return;
+  }
+  if (state.scheduled) return;
   state.scheduled = true;
   nextTick(() => {
     state.scheduled = false;
@@ -56,6 +61,7 @@ function request(stream) {
 function advance(stream) {
   const state = stream._readableState;
   if (state.destroyed) return;
+  if (eventLoop.isInAnyOrder) return schedule(stream);
   if (state.readableListening && state.length === 0) request(stream);
   if (state.readableListening && state.announce && !state.endEmitted) {
     state.announce = false;
@@ -66,6 +72,24 @@ function advance(stream) {
     const before = state.length;
     if (!request(stream) || state.length === before) break;
   }
+}
+
+// Any one step. The queue only grows, and holds every chunk that may be waiting.
+function advanceLoosely(stream) {
+  const state = stream._readableState;
+  state.length = anyCount();
+  const step = $anyInteger(0, 3);
+  if (step === 0) request(stream);
+  else if (step === 1) stream.emit('readable');
+  else if (step === 2 && state.flowing) takeLoosely(stream, false);
+  else if (state.ended) emitEnd(stream);
+}
+
+function takeLoosely(stream, joins) {
+  const state = stream._readableState;
+  const index = $anyInteger(0, MaxArrayLength);
+  if (index >= state.queue.length) return null;
+  return emitData(stream, joins && !state.objectMode ? anyChunk(stream) : elementAt(state.queue, index));
 }
 
 function emitEnd(stream) {
@@ -128,6 +152,7 @@ function addChunk(stream, chunk, encoding, atFront) {
     }
   }
   state.wanted = true;
+  if (eventLoop.isInAnyOrder) state.length = anyCount();
   schedule(stream);
   return !state.ended && (state.length < state.highWaterMark || state.length === 0);
 }
@@ -137,16 +162,6 @@ function enqueue(state, chunk, atFront) {
   else append(state.queue, chunk);
   state.length += sizeOf(state, chunk);
   state.announce = true;
-}
-
-async function* iterateExternal(stream) {
-  const error = systemError('the stream may fail');
-  for (;;) {
-    await settleLater(error, () => undefined);
-    if ($anyBoolean()) return;
-    do yield anyChunk(stream);
-    while ($anyBoolean());
-  }
 }
 
 async function* iterateChunks(stream, destroyOnReturn) {
@@ -168,7 +183,7 @@ async function* iterateChunks(stream, destroyOnReturn) {
 }
 
 function iterate(stream, options) {
-  return stream._readableState.external ? iterateExternal(stream) : iterateChunks(stream, optionOf(options, 'destroyOnReturn') !== false);
+  return stream._readableState.external ? iterateInput(systemError('the stream may fail'), () => anyChunk(stream)) : iterateChunks(stream, optionOf(options, 'destroyOnReturn') !== false);
 }
 
 deriveConstructor('Readable.prototype', Readable, Stream, {
@@ -184,6 +199,11 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
   read(size) {
     const state = this._readableState;
     if (state.external) return $anyBoolean() ? null : emitData(this, anyChunk(this));
+    if (eventLoop.isInAnyOrder) {
+      schedule(this);
+      if ($anyBoolean()) request(this);
+      return takeLoosely(this, true);
+    }
     if (state.length <= state.highWaterMark || state.length < size) request(this);
     const chunk = size === 0 || state.destroyed ? null : take(state, size);
     if (chunk !== null) state.length -= sizeOf(state, chunk);

@@ -2,7 +2,8 @@
 //
 // A stream that the program implements runs as a state machine. An *external*
 // stream, such as a socket, has its other end in the operating system: it keeps
-// no queue, and its events are tasks.
+// no queue, and its events are tasks. Once tasks run in any order, the state of any
+// stream is too uncertain to be worth following, and each step becomes a task too.
 
 const EventEmitter = require('events');
 

@@ -8,8 +8,8 @@ const { Stream, failStream } = base;
 function initWritable(stream, options) {
   const state = base.createState(options, 'writable');
   stream._writableState = assignMembers('WritableState', state, {
-    ending: false, ended: false, finalCalled: false, finished: false, writing: false, pending: 0, corked: 0, needDrain: false,
-    writeError: undefined, onFinished: [], decodeStrings: optionOf(options, 'decodeStrings') !== false, writable: optionOf(options, 'writable') !== false,
+    ending: false, ended: false, finalCalled: false, finished: false, writing: false, corked: 0, needDrain: false,
+    writeError: undefined, entries: undefined, onFinished: [], decodeStrings: optionOf(options, 'decodeStrings') !== false, writable: optionOf(options, 'writable') !== false,
   });
   if (!state.writable) state.ending = state.ended = state.finished = true;
   base.adoptMethods(stream, options, ['write', 'writev', 'final']);
@@ -30,6 +30,7 @@ defineValue(Writable, SymbolHasInstance, function (value) {
 // Hands what is queued to the implementation, if it is free.
 function flush(stream) {
   const state = stream._writableState;
+  if (eventLoop.isInAnyOrder) return flushLoosely(stream);
   if (state.writing || state.corked > 0 || state.destroyed || !state.constructed) return;
   const queue = state.queue;
   if (queue.length === 0) return maybeFinish(stream);
@@ -52,23 +53,29 @@ function flush(stream) {
   sync = false;
 }
 
+function flushLoosely(stream) {
+  const queue = stream._writableState.queue;
+  const index = $anyInteger(0, MaxArrayLength);
+  if (index < queue.length) writeLoosely(stream, elementAt(queue, index));
+  runSoon(() => maybeFinish(stream));
+  maybeFinish(stream);
+}
+
 function afterWrite(stream, batch, error) {
   const state = stream._writableState;
   if (!error && state.needDrain && state.length === 0 && !state.ending && !state.destroyed) {
     state.needDrain = false;
     stream.emit('drain');
   }
-  for (let i = 0; i < batch.length; i++) {
-    state.pending--;
-    $call(elementAt(batch, i).callback, undefined, error ?? null);
-  }
+  for (let i = 0; i < batch.length; i++) $call(elementAt(batch, i).callback, undefined, error ?? null);
   if (error) failStream(stream, error);
   else maybeFinish(stream);
 }
 
 function maybeFinish(stream) {
   const state = stream._writableState;
-  if (!state.ending || state.finalCalled || state.length > 0 || state.writing || state.destroyed || state.errored || !state.constructed) return;
+  const isBusy = eventLoop.isInAnyOrder ? $anyBoolean() : state.length > 0 || state.writing || !state.constructed;
+  if (!state.ending || state.finalCalled || isBusy || state.destroyed || state.errored) return;
   state.finalCalled = true;
   const done = (error) => {
     if (error) return failStream(stream, error);
@@ -107,17 +114,32 @@ function destroyedError() {
   return nodeError(ErrorPrototype, 'ERR_STREAM_DESTROYED', 'the stream is destroyed');
 }
 
-function enqueue(state, given, name, callback) {
+function createEntry(state, given, name, callback) {
   let chunk = given;
   let encoding = name;
   if (!state.objectMode && (typeof chunk !== 'string' || state.decodeStrings)) {
     if (!Buffer.isBuffer(chunk)) chunk = Buffer.from(chunk, name);
     encoding = 'buffer';
   }
-  const size = state.objectMode ? 1 : chunk.length;
-  state.length += size;
-  state.pending++;
-  append(state.queue, { chunk, encoding, callback: callback ?? (() => undefined), size });
+  return { chunk, encoding, callback: callback ?? (() => undefined), size: state.objectMode ? 1 : chunk.length };
+}
+
+// The entry reaches the implementation now or at any later time, alone or in a batch.
+function writeLoosely(stream, entry) {
+  base.noteStreamTiming();
+  const state = stream._writableState;
+  state.length = anyCount();
+  state.needDrain = $anyBoolean();
+  state.entries = $oneOf(state.entries ?? entry, entry);
+  const done = (error) => {
+    runSoon(() => ($anyBoolean() ? entry.callback(error ?? state.errored) : stream.emit('drain')));
+    if (error) failStream(stream, error);
+  };
+  const run = () => stream._write(entry.chunk, entry.encoding, done);
+  runSoon(run);
+  if (typeof stream._writev === 'function') runSoon(() => stream._writev($anyArray(state.entries, 1, MaxArrayLength), done));
+  if ($anyBoolean()) run();
+  return $anyBoolean();
 }
 
 function write(stream, chunk, encoding, callback) {
@@ -139,7 +161,10 @@ function write(stream, chunk, encoding, callback) {
     if (callback !== undefined) nextTick(() => callback(destroyedError()));
     return false;
   }
-  enqueue(state, chunk, typeof encoding === 'string' ? encoding : state.defaultEncoding, callback);
+  const entry = createEntry(state, chunk, typeof encoding === 'string' ? encoding : state.defaultEncoding, callback);
+  if (eventLoop.isInAnyOrder) return writeLoosely(stream, entry);
+  state.length += entry.size;
+  append(state.queue, entry);
   flush(stream);
   const hasRoom = state.length < state.highWaterMark;
   if (!hasRoom) state.needDrain = true;
