@@ -27,6 +27,18 @@
   if (sealjs.boolean()) partial.b = 1;
   for (const key in partial) sealjs.assert(key === 'a' || key === 'b');
   sealjs.assert({ ...partial }.a === 1);
+  partial.c = 'last';
+  const copy = {};
+  for (const key in partial) copy[key] = partial[key];
+  sealjs.assert(copy.a === 1 && copy.c === 'last' && { ...partial }.c === 'last');
+  const late = { a: 1 };
+  if (sealjs.boolean()) late.b = 1;
+  let visits = 0;
+  for (const key in late) { late.b = 2; visits++; }
+  sealjs.assert(visits === 2); // expect: may-fail
+
+  (function (a) { [].slice.call(arguments); if (a) sealjs.assert(a.size === 1); })(maybe);
+  for (const item of sealjs.oneOf([{ size: 1 }], new Set([{ size: 1 }]))) sealjs.assert(item.size === 1);
 
   // The paths through a finalizer stay apart.
   let resource = null;
@@ -43,4 +55,10 @@
   let total = 0;
   while (sealjs.boolean()) total += (await { size: 1 }).size;
   sealjs.assert(typeof total === 'number');
+})();
+
+(async function () {
+  const later = async (x) => { if (sealjs.boolean()) await 0; return x; };
+  sealjs.assert(await later(1) === 1);
+  sealjs.assert(await later(2) === 2);
 })();

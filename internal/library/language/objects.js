@@ -21,9 +21,9 @@ function defineAccessorMember(target, primitive, fn, isGetter, flags) {
 function copyDataProperties(target, source, excluded) {
   if (source === undefined || source === null) return;
   const from = toObject(source);
-  const keys = ownKeys(from);
+  const keys = keysToVisit(from);
   for (let i = 0; i < keys.length; i++) {
-    const key = keys[i];
+    const key = elementAt(keys, i);
     if (excluded !== undefined && $hasOwn(excluded, key)) continue;
     if ($isExotic(from)) {
       if (hasEnumerableOwnProperty(from, key)) $init(target, key, from[key]);
@@ -52,6 +52,7 @@ function createTemplateObject(cooked, raw) {
 }
 
 // 14.7.5.9, in V8's way: the keys are collected first, and each is checked before its turn.
+// The loop skips an element that is undefined.
 function forInKeys(object) {
   const keys = forInOwnKeys(object);
   let link = object;
@@ -61,7 +62,7 @@ function forInKeys(object) {
     const inherited = forInOwnKeys(link);
     for (let i = 0; i < inherited.length; i++) {
       const key = inherited[i];
-      if (!isShadowedKey(object, link, key, keys)) append(keys, key);
+      if (key !== undefined && !isShadowedKey(object, link, key, keys)) append(keys, key);
     }
   }
   return keys;
@@ -69,7 +70,10 @@ function forInKeys(object) {
 
 // A proxy is not asked yet which of its keys are enumerable.
 function forInOwnKeys(object) {
-  if (!$isExotic(object)) return $enumerableKeys(object);
+  if (!$isExotic(object)) {
+    const actual = $enumerableKeys(object);
+    return $isKnown(actual.length) ? actual : possibleEnumerableKeys(object);
+  }
   if ($isUnknown(object) || !$hasSlot(object, 'proxyTarget')) return enumerableOwnKeys(object);
   const keys = ownKeys(object);
   const names = [];
@@ -78,6 +82,18 @@ function forInOwnKeys(object) {
     if (typeof key === 'string') append(names, key);
   }
   return names;
+}
+
+// Each key that is in doubt keeps its own place, so that it does not blur those after it.
+function possibleEnumerableKeys(object) {
+  const keys = $possibleKeys(object);
+  if (!$isKnown(keys.length)) return $enumerableKeys(object);
+  const places = [];
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i];
+    append(places, typeof key === 'string' && $ownFlags(object, key) & Enumerable ? key : undefined);
+  }
+  return places;
 }
 
 function isShadowedKey(object, holder, key, collected) {

@@ -58,10 +58,11 @@ func (l *lowerer) effect(expression ast.Expression) {
 		l.choose(e.Test, func() { l.effect(e.Consequent) }, func() { l.effect(e.Alternate) })
 		return
 	case *ast.BinaryExpression:
-		if e.Operator == token.LOGICAL_AND {
+		switch e.Operator {
+		case token.LOGICAL_AND:
 			l.choose(e.Left, func() { l.effect(e.Right) }, func() {})
 			return
-		} else if e.Operator == token.LOGICAL_OR {
+		case token.LOGICAL_OR:
 			l.choose(e.Left, func() {}, func() { l.effect(e.Right) })
 			return
 		}

@@ -145,12 +145,24 @@ func (l *lowerer) forIn(parts loopParts, s *ast.ForInStatement) {
 	keys, index, key := l.helperValue("forInKeys", object), l.compute(code.Move, l.Int(0)), l.Temp()
 	head, visit := l.BeginLoop(), l.Label()
 	l.nextElement(key, keys, index, parts.end)
-	mark := l.Mark()
-	l.Branch(l.helperValue("forInVisits", object, key), visit, head)
-	l.Release(mark)
+	l.checkKey(object, key, visit, head)
 	l.Place(visit)
 	l.iteration(parts, s, s.Into, s.Body, key, head)
 	l.EndLoop()
+}
+
+// checkKey tests whether the object still has a key. The common case is written
+// out, so that the body of the loop knows that the property is there.
+func (l *lowerer) checkKey(object, key operand, present, absent label) {
+	mark, listed, ordinary, other := l.Mark(), l.Label(), l.Label(), l.Label()
+	l.test(code.StrictEq, key, l.Undefined(), absent, listed)
+	l.Place(listed)
+	l.Branch(l.intrinsicValue(code.IsExotic, object), other, ordinary)
+	l.Place(ordinary)
+	l.Branch(l.intrinsicValue(code.HasOwn, object, key), present, other)
+	l.Place(other)
+	l.Branch(l.helperValue("forInVisits", object, key), present, absent)
+	l.Release(mark)
 }
 
 // forOf walks an array by index, if the library finds that nobody could tell,
