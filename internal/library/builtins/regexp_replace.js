@@ -10,8 +10,11 @@ const nativeReplaceMatches = $leaf('string', (source, flags, s, template) => {
 });
 
 const nativeReplaceMatch = $leaf('string', (source, flags, s, template) => {
+  const patterns = ((globalThis.singlePatterns ??= {})[flags] ??= new Map());
   try {
-    return s.replace(new RegExp(source, flags), template);
+    if (patterns.size >= 4096) patterns.clear();
+    if (!patterns.has(source)) patterns.set(source, new RegExp(source, flags.replace(/[gy]/g, '')));
+    return s.replace(patterns.get(source), template);
   } catch {
     return '';
   }

@@ -1,22 +1,24 @@
 // The methods by which strings use a regular expression (ECMA-262 §22.2.6).
 
-const nativeMatchedTexts = $leaf('known', (source, flags, s) => s.match(new RegExp(source, flags)));
+const nativeMatchedTexts = $leaf('known', (source, flags, s) => s.match(globalThis.compiledPatterns?.[flags]?.get(source) ?? new RegExp(source, flags)));
 
 // The pieces, then where the last separator starts, or -1.
 const nativeSplitMatches = $leaf('known', (source, flags, s, limit) => {
-  const pattern = new RegExp(source, `${flags.replace(/[gy]/g, '')}g`);
+  const pattern = globalThis.compiledPatterns?.[flags]?.get(source) ?? new RegExp(source, `${flags.replace('g', '')}g`);
   const pieces = [];
   let end = 0;
   let last = -1;
-  for (const match of s.matchAll(pattern)) {
-    if (match.index === s.length || pieces.length >= limit) break;
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(s); match !== null && match.index < s.length && pieces.length < limit; match = pattern.exec(s)) {
     last = match.index;
-    if (match.index + match[0].length === end) continue;
-    pieces.push(s.slice(end, match.index), ...match.slice(1));
-    end = match.index + match[0].length;
+    if (match[0] === '') pattern.lastIndex += pattern.unicode && s.codePointAt(last) > 0xffff ? 2 : 1;
+    if (last + match[0].length === end) continue;
+    pieces.push(s.slice(end, last));
+    for (let i = 1; i < match.length; i++) pieces.push(match[i]);
+    end = last + match[0].length;
   }
   pieces.push(s.slice(end));
-  pieces.length = Math.min(pieces.length, limit);
+  if (pieces.length > limit) pieces.length = limit;
   pieces.push(last);
   return pieces;
 });
@@ -43,9 +45,9 @@ function hasUnicodeFlag(flags) {
   return nativeIncludes(flags, 'u', 0) || nativeIncludes(flags, 'v', 0);
 }
 
-function splitNatively(splitter, s, limit) {
-  const source = $getSlot(splitter, 'regexpMatcher');
-  const flags = $getSlot(splitter, 'regexpFlags');
+// s is not empty, limit is not 0, and flags lack y.
+function splitNatively(source, flags, s, limit) {
+  if (nativeMatchEnd(source, flags, s, 0) < 0) return [s];
   if ($isKnown(s) && $isKnown(source) && $isKnown(flags) && $isKnown(limit)) {
     const pieces = nativeSplitMatches(source, flags, s, limit);
     const last = pieces[pieces.length - 1];
@@ -56,6 +58,12 @@ function splitNatively(splitter, s, limit) {
   const index = $anyInteger(0, MaxStringLength);
   if ($anyBoolean()) rememberMatch(source, flags, s, index);
   return anyPieces(hasOptionalGroup(source) ? $oneOf($anyString(), undefined) : $anyString(), true, limit);
+}
+
+// Whether making a sticky copy of regexp with these flags would run no code, and give the same matches.
+function splitsLikeItsCopy(regexp, flags) {
+  return hasBuiltinExec(regexp) && flags === $getSlot(regexp, 'regexpFlags') && !($getSlot(regexp, 'regexpBits') & RegExpSticky)
+    && inheritsKeyFrom(regexp, SymbolMatch, RegExpPrototype) && ($ownFlags(RegExpPrototype, SymbolMatch) & (Present | Accessor)) === Present;
 }
 
 function hasOptionalGroup(source) {
@@ -131,11 +139,16 @@ defineMethods('RegExp.prototype', RegExpPrototype, {
     const s = `${string}`;
     const Species = speciesConstructor(regexp, RegExpConstructor);
     const flags = `${regexp.flags}`;
+    if (Species === RegExpConstructor && limit === undefined && s !== '' && splitsLikeItsCopy(regexp, flags)) {
+      return splitNatively($getSlot(regexp, 'regexpMatcher'), flags, s, splitLimit(limit));
+    }
     const splitter = new Species(regexp, nativeIncludes(flags, 'y', 0) ? flags : `${flags}y`);
     const most = splitLimit(limit);
     if (most === 0) return [];
     if (s === '') return regexpExec(splitter, s) === null ? [s] : [];
-    if (Species === RegExpConstructor && hasBuiltinExec(splitter)) return splitNatively(splitter, s, most);
+    if (Species === RegExpConstructor && hasBuiltinExec(splitter)) {
+      return splitNatively($getSlot(splitter, 'regexpMatcher'), nativeReplaceText(flags, 'y', '', false), s, most);
+    }
     return splitByExec(splitter, s, most, hasUnicodeFlag(flags));
   },
 });
