@@ -63,7 +63,8 @@ type analysis struct {
 	names       names
 	functions   []*functionInfo // by ID
 	leafResults []value.Value
-	toPrimitive *code.Function
+	// The helpers that calls from everywhere lead to, and that are costly with many objects.
+	toPrimitive, runEscaped *code.Function
 	// possibleErrors holds one summary for each kind of error that may, but need not, be raised.
 	possibleErrors map[string]value.Value
 	// builtins is the number of addresses that booting took.
@@ -87,6 +88,7 @@ type analysis struct {
 	// While halted is set, frames return at once: up to redo, or if that is nil, all of them.
 	halted      bool
 	redo        *frame
+	redoLoop    *fixpoint // set if only that loop of redo is to be redone
 	err         error
 	spareFrames []*frame
 	arguments   []value.Value // a stack of the arguments of calls in progress
@@ -113,6 +115,7 @@ func newAnalysis(ctx context.Context, state *machine.State, options Options) *an
 		},
 		leafResults:    make([]value.Value, len(state.Program.Library.Leaves)),
 		toPrimitive:    state.Program.Library.Helpers["ordinaryToPrimitive"],
+		runEscaped:     state.Program.Library.Helpers["runEscapedFunctions"],
 		possibleErrors: map[string]value.Value{},
 		summaries:      map[summaryKey]value.Addr{},
 		summarySymbols: map[uint64]value.Value{},
@@ -170,11 +173,11 @@ func (a *analysis) fail(err error) {
 	if a.err == nil && !a.Facts.GaveUp {
 		a.err = err
 	}
-	a.halted, a.redo = true, nil
+	a.halted, a.redo, a.redoLoop = true, nil, nil
 }
 
 // giveUp ends the analysis with the answer that anything may happen.
 func (a *analysis) giveUp(f *frame, why string) {
 	a.lose(f.place(), "the analysis stopped following the program: "+why)
-	a.Facts.GaveUp, a.halted, a.redo = true, true, nil
+	a.Facts.GaveUp, a.halted, a.redo, a.redoLoop = true, true, nil, nil
 }

@@ -30,10 +30,10 @@ const (
 type budget struct {
 	nextReview int64
 	doubtful   int64 // the work done under unknown conditions
-	// refunded is the work that counts against no call's share, and reviewedForks
-	// the number of forks at the last review.
-	refunded, reviewedForks int64
-	// flattened is the work of all regions, and largeRegions counts those that took more than a share.
+	refunded   int64 // the work that counts against no call's share
+	// The counts at the last review.
+	reviewedForks, reviewedSteps int64
+	// flattened is the work of all regions; the large ones took more than a share.
 	flattened, largeRegions int64
 	// staysCoarse sends the next region straight to the last rung.
 	staysCoarse, lastWasCoarse bool
@@ -63,6 +63,7 @@ type spending struct {
 	// how many of those a doubt lies between.
 	previous  *frame
 	recursion int32
+	fixpoints int // in progress at the call
 	// entry is the heap at the call, kept if the call may have to be redone.
 	entry *heap.Heap
 }
@@ -101,17 +102,20 @@ func (f *frame) doubtsOfCallee() int32 {
 
 func (a *analysis) startSpending(f *frame) {
 	f.workAtEntry, f.doubts, f.previous = a.charged(), f.parent.doubtsOfCallee(), f.info.active
-	f.info.active, f.forksAtEntry, f.regionsAtEntry = f, a.forks, a.largeRegions
+	f.info.active, f.forksAtEntry, f.regionsAtEntry, f.fixpoints = f, a.forks, a.largeRegions, a.fixpoints
 	if f.previous != nil {
 		if f.recursion = f.previous.recursion; f.doubts > f.previous.doubts {
 			f.recursion++
+		}
+		if f.fixpoints > f.previous.fixpoints {
+			f.recursion += maxRecursion / 4
 		}
 	}
 }
 
 // keepEntry keeps the heap from which the call could be redone, where that may be needed.
 func (a *analysis) keepEntry(f *frame, c *call) *heap.Heap {
-	keep := f.doubts > f.parent.doubts || f.doubts > 0 && f.previous != nil
+	keep := c.Function == a.runEscaped || f.doubts > f.parent.doubts || f.doubts > 0 && f.previous != nil
 	if !keep && !f.library && c.Callee != value.Undefined && f.body.Function.Listed {
 		keep = f.doubts > 0 || a.forks > f.parent.forksAtEntry || slices.ContainsFunc(c.Args, value.Value.IsSet)
 	}
@@ -129,12 +133,17 @@ func (a *analysis) mustFlatten(f *frame, info *functionInfo) bool {
 		return true
 	}
 	outer := info.active
+	if info.body.Function == a.runEscaped && outer != nil && outer.entry != nil {
+		// Unknown code that its own callbacks call again has no end to follow to.
+		a.halted, a.redo, info.costly = true, outer, true
+		return true
+	}
 	if !info.costly && (outer == nil || outer.recursion < maxRecursion) {
 		return false
 	}
 	doubts := f.doubtsOfCallee()
 	if info.costly {
-		return doubts > 0 || outer != nil
+		return doubts > 0 || outer != nil || info.body.Function == a.runEscaped
 	}
 	if doubts == outer.doubts {
 		return false
@@ -168,13 +177,13 @@ func (a *analysis) review(f *frame) bool {
 	case a.halted:
 	case a.flat != nil:
 		a.reviewRegion()
-	case a.forks-a.reviewedForks < fewForks && !a.hurried:
+	case a.forks-a.reviewedForks < fewForks && a.steps-a.reviewedSteps > reviewEvery*3/4 && !a.hurried:
 		a.refunded += reviewEvery // the program's own cost, which no summary would save
 	default:
 		a.doubtful += reviewEvery
 		a.blameCostliest(f)
 	}
-	a.reviewedForks = a.forks
+	a.reviewedForks, a.reviewedSteps = a.forks, a.steps
 	if !a.halted && a.flat == nil && a.fixpoints == 0 && a.space.Born() > a.nextCollect {
 		a.collect(f)
 	}
@@ -207,7 +216,8 @@ func (a *analysis) blameCostliest(f *frame) {
 			spent = a.charged() - g.workAtEntry
 		}
 	}
-	if spent <= a.share() && !a.hurried {
+	if spent <= a.share() && !a.hurried || spent == 0 {
+		a.blameFixpoint(f)
 		return
 	}
 	for g := f; g != nil; g = g.parent {
@@ -216,6 +226,17 @@ func (a *analysis) blameCostliest(f *frame) {
 			a.refunded += wasted - min(wasted, a.share()/4)
 			a.halted, a.redo = true, g
 			return
+		}
+	}
+}
+
+// blameFixpoint halts up to the outermost fixpoint in progress, if it has taken too long.
+func (a *analysis) blameFixpoint(f *frame) {
+	for g := f; g != nil && a.fixpoints > 0; g = g.parent {
+		for i := len(g.loops) - 1; i >= 0; i-- {
+			if fix := g.loops[i].fixpoint; fix != nil && a.work()-fix.work > 3*a.share() {
+				a.halted, a.redo, a.redoLoop = true, g, fix
+			}
 		}
 	}
 }

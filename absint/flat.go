@@ -83,7 +83,7 @@ type unitKey struct {
 
 // flatten makes a call as a region.
 func (a *analysis) flatten(f *frame, h *heap.Heap, c *call) (value.Value, *heap.Heap) {
-	r, root := a.solveOnLadder(f, h, a.userPlace(f, c), func() *unit { return a.unitFor(f, nil, c) })
+	r, root := a.solveOnLadder(f, h, a.infoOf(c.Function), a.userPlace(f, c), func() *unit { return a.unitFor(f, nil, c) })
 	if r == nil {
 		return value.Bottom, nil
 	}
@@ -92,7 +92,7 @@ func (a *analysis) flatten(f *frame, h *heap.Heap, c *call) (value.Value, *heap.
 }
 
 // solveOnLadder solves a region on the first rung that will do. It gives nil if the analysis has halted.
-func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, place code.Site, begin func() *unit) (*region, *unit) {
+func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, place code.Site, begin func() *unit) (*region, *unit) {
 	if a.halted || a.escalates(f) {
 		return nil, nil
 	}
@@ -100,20 +100,22 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, place code.Site, begin 
 		a.generation++
 	}
 	start := a.work()
+	a.staysCoarse = a.staysCoarse || root.coarse
 	for rungs := a.ladder(); len(rungs) > 0; {
 		r := &region{
 			rung: rungs[0], store: h.Fork(), caller: f, watermark: a.space.Born(), deadline: a.work() + rungs[0].work,
 			units: map[unitKey]*unit{}, published: map[value.Addr]value.Addr{},
 		}
-		root := a.solve(r, begin)
+		first := a.solve(r, begin)
 		if !r.overspent || a.err != nil || a.Facts.GaveUp {
 			a.chargeRegion(a.work() - start)
-			return a.endRegion(r, place), root
+			return a.endRegion(r, place), first
 		}
 		if a.halted = false; r.smeared {
 			a.usesStandIns = true
 			continue
 		}
+		root.coarse = true
 		if rungs = rungs[1:]; len(rungs) > 0 && a.widensRegion(f) {
 			a.flattened += a.work() - start
 			return nil, nil
@@ -218,7 +220,7 @@ func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
 	}
 	size := len(info.body.Instrs)
 	switch {
-	case depth >= deepest:
+	case depth >= deepest || c.Function == a.runEscaped:
 		return false
 	case !r.rung.heapContexts && a.convertsMany(c):
 		return false
@@ -251,7 +253,7 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 		sites = append(sites, caller.sites...)
 	}
 	depth := r.rung.callDepth
-	shared := c.Function.Unit.Library && !r.rung.heapContexts
+	shared := c.Function.Unit.Library && !r.rung.heapContexts || c.Function == a.runEscaped
 	if shared {
 		depth = 0
 	} else if c.Function.Unit.Library {

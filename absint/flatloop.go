@@ -19,9 +19,10 @@ type flatLoop struct {
 // flattenLoop finishes the loop at whose head f is as a region, and queues its exits.
 func (a *analysis) flattenLoop(f *frame) {
 	forgetDead(f.body, f.block, f.regs)
+	a.dropLoop(f)
 	c := plainCall(f.body.Function)
 	c.Site = f.site
-	r, root := a.solveOnLadder(f, f.heap, f.place(), func() *unit {
+	r, root := a.solveOnLadder(f, f.heap, f.info, f.place(), func() *unit {
 		u := &unit{call: c, hash: f.context, loop: &flatLoop{
 			head: f.block, end: f.body.Blocks[f.block].LoopEnd, regs: f.regs, exits: map[int32][]value.Value{},
 		}}
@@ -40,6 +41,19 @@ func (a *analysis) flattenLoop(f *frame) {
 		f.heap = r.store
 		a.returnFrom(f, root.result)
 	}
+}
+
+// redoAsRegion takes f back to the head of the loop to redo, and flattens it.
+func (a *analysis) redoAsRegion(f *frame) {
+	fix := a.redoLoop
+	a.halted, a.redo, a.redoLoop = false, nil, nil
+	for f.loops[len(f.loops)-1].fixpoint != fix {
+		a.dropLoop(f)
+	}
+	l := f.loops[len(f.loops)-1]
+	f.pending = slices.DeleteFunc(f.pending, func(w waiting) bool { return l.head <= w.block && w.block < l.end })
+	f.state, f.block, f.pc = fix.head, l.head, f.body.Blocks[l.head].Start
+	a.flattenLoop(f)
 }
 
 // enterLoop is enter for the unit of a loop.

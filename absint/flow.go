@@ -40,6 +40,9 @@ func (a *analysis) run(f *frame, running bool) {
 		for running && !a.halted {
 			running = a.straight(f, f.body.Blocks[f.block].End-1) && a.terminate(f)
 		}
+		if a.redo == f && a.redoLoop != nil {
+			a.redoAsRegion(f)
+		}
 		if a.halted || len(f.pending) == 0 {
 			return
 		}

@@ -22,6 +22,9 @@ func (a *analysis) summaryFor(o *heap.Object) value.Addr {
 		birth: o.Birth, generation: a.generation, function: o.Function,
 		class: o.Class, callable: o.Addr & value.Callable, constructor: o.Constructor,
 	}
+	if a.flat != nil && !a.flat.rung.heapContexts {
+		key.generation = 0
+	}
 	if o.Class == heap.Env {
 		key.variables = len(o.Elems)
 	}

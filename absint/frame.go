@@ -58,6 +58,8 @@ type functionInfo struct {
 	active *frame // its innermost call in progress
 	// costly is set once a call of it has been too costly to follow in full.
 	costly bool
+	// coarse is set once a region that began with it has been too large for contexts.
+	coarse bool
 }
 
 type blockInfo struct {

@@ -20,8 +20,8 @@ type loop struct {
 	head, end int32
 	rounds    int
 	// How many rounds forked, and how many began with an undecided test.
-	doubtful, opened     int
-	work, regions, forks int64 // the analysis's counts when the loop, and for forks this round, began
+	doubtful, opened                     int
+	work, largeRegions, flattened, forks int64 // the analysis's counts when the loop, and for forks this round, began
 
 	// In this round: some exit was decided against, some was undecided, the first was undecided.
 	bounded, leaky, open bool
@@ -89,7 +89,10 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 		a.dropLoop(f)
 	}
 	if !known || !back {
-		f.loops = append(f.loops, loop{head: f.block, end: f.body.Blocks[f.block].LoopEnd, work: a.charged(), regions: a.largeRegions, forks: a.forks})
+		f.loops = append(f.loops, loop{
+			head: f.block, end: f.body.Blocks[f.block].LoopEnd,
+			work: a.charged(), largeRegions: a.largeRegions, flattened: a.flattened, forks: a.forks,
+		})
 	}
 	if a.work() >= a.nextReview && !a.review(f) {
 		return false
@@ -106,11 +109,16 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 	default:
 		a.startFixpoint(f, l)
 	}
-	if a.flat == nil && (a.largeRegions > l.regions || a.work()-l.fixpoint.work > 2*a.share() || a.hurried) {
+	if a.flat == nil && (a.isCostly(l) || a.work()-l.fixpoint.work > 2*a.share() || a.hurried) {
 		a.flattenLoop(f)
 		return false
 	}
 	return true
+}
+
+// isCostly reports whether each further round of l would most likely bring about the same regions.
+func (a *analysis) isCostly(l *loop) bool {
+	return a.largeRegions > l.largeRegions || (l.open || l.fixpoint != nil) && a.flattened-l.flattened > fullShare/32
 }
 
 func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
@@ -127,7 +135,7 @@ func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
 	l.doubtful++
 	stubborn := f.info.blocks[l.head].stubborn
 	switch {
-	case a.charged()-l.work > a.share()/4 || a.largeRegions > l.regions || a.options.Unroll < 0:
+	case a.charged()-l.work > a.share()/4 || a.isCostly(l) || a.options.Unroll < 0:
 		return false
 	case l.open || !l.bounded:
 		l.opened++
