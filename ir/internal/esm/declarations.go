@@ -25,14 +25,20 @@ func (s *Syntax) Complete(body *ast.BlockStatement, variables []*ast.VariableDec
 		}
 		offset := origin(statement)
 		_, exported := slices.BinarySearch(s.declarations, offset)
+		_, isFunction := statement.(*ast.FunctionDeclaration)
 		for _, name := range names {
+			if isFunction && s.declared[name] {
+				return &Error{offset, fmt.Sprintf("%q is declared twice", name)}
+			}
 			s.declared[name] = true
 			if exported {
 				s.Exports = append(s.Exports, Export{As: name, Variable: name, Offset: offset})
 			}
 		}
 	}
-	s.TopLevelAwait = s.hasAwait && awaits(reflect.ValueOf(body))
+	if err := s.checkTopLevel(body, origin); err != nil {
+		return err
+	}
 	if err := s.checkDuplicates(); err != nil {
 		return err
 	}
@@ -128,36 +134,52 @@ func patternNames(names []string, pattern ast.Node) []string {
 	return names
 }
 
-// awaits reports whether a part of the tree awaits, outside functions. The
+// checkTopLevel looks for await, and for what only the function around the module allows.
+func (s *Syntax) checkTopLevel(body *ast.BlockStatement, origin func(ast.Node) int) (err *Error) {
+	outsideFunctions(reflect.ValueOf(body), func(node ast.Node) {
+		switch node := node.(type) {
+		case *ast.AwaitExpression:
+			s.TopLevelAwait = true
+		case *ast.ForOfStatement:
+			s.TopLevelAwait = s.TopLevelAwait || node.Await
+		case *ast.ReturnStatement:
+			err = &Error{origin(node), "A module cannot return"}
+		case *ast.MetaProperty:
+			err = &Error{origin(node), "new.target is outside a function"}
+		}
+	})
+	return err
+}
+
+// outsideFunctions visits the nodes that run when a part of the tree does. The
 // parser has no visitor, so this goes by reflection.
-func awaits(part reflect.Value) bool {
+func outsideFunctions(part reflect.Value, visit func(ast.Node)) {
 	switch part.Kind() {
 	case reflect.Interface:
-		return awaits(part.Elem())
+		outsideFunctions(part.Elem(), visit)
 	case reflect.Pointer:
-		switch node := part.Interface().(type) {
-		case *ast.FunctionLiteral, *ast.ArrowFunctionLiteral:
-			return false
-		case *ast.AwaitExpression:
-			return true
-		case *ast.ForOfStatement:
-			if node.Await {
-				return true
-			}
+		if part.IsNil() {
+			return
 		}
-		return awaits(part.Elem())
+		switch node := part.Interface().(type) {
+		case *ast.FunctionLiteral, *ast.ArrowFunctionLiteral, *ast.ClassStaticBlock:
+			return
+		case *ast.FieldDefinition:
+			outsideFunctions(reflect.ValueOf(node.Key), visit)
+			return
+		case ast.Node:
+			visit(node)
+		}
+		outsideFunctions(part.Elem(), visit)
 	case reflect.Slice:
 		for i := range part.Len() {
-			if awaits(part.Index(i)) {
-				return true
-			}
+			outsideFunctions(part.Index(i), visit)
 		}
 	case reflect.Struct:
 		for i := range part.NumField() {
-			if field := part.Field(i); field.CanInterface() && awaits(field) {
-				return true
+			if field := part.Field(i); field.CanInterface() {
+				outsideFunctions(field, visit)
 			}
 		}
 	}
-	return false
 }

@@ -55,7 +55,6 @@ type Syntax struct {
 	UsesImporter  bool // it has import() or import.meta
 	TopLevelAwait bool // set by Complete
 
-	hasAwait     bool
 	declared     map[string]bool
 	declarations []int // the offsets of exported var, let, const, function and class
 }
@@ -96,10 +95,8 @@ func Find(text string, tokens scan.Tokens) (*Syntax, *Error) {
 		case token.Text == "import":
 			f.importKeyword(token)
 		case token.Text == "export" && token.Depth == 0:
-			f.noteModule(token)
+			f.startDeclaration(token)
 			f.exportDeclaration(token)
-		case token.Text == "await":
-			f.hasAwait = true
 		}
 	}
 	return f.Syntax, f.err
@@ -156,6 +153,16 @@ func (f *finder) replace(first scan.Token, text string) {
 	f.Edits = append(f.Edits, source.Edit{Start: int(first.Start), End: f.tokens.At(f.at - 1).End(), Text: text})
 }
 
+// startDeclaration refuses a declaration that is the body of another statement.
+func (f *finder) startDeclaration(keyword scan.Token) {
+	f.noteModule(keyword)
+	before := f.tokens.At(f.at - 2)
+	isHead := before.Text == ")" && !f.tokens.EndsOperand(f.at-2) && !f.tokens.Are(int(before.Match)-1, "while")
+	if isHead || before.Text == ":" || (before.Text == "else" || before.Text == "do") && !f.tokens.IsMember(f.at-2) {
+		f.err = &Error{int(keyword.Start), keyword.Text + " must be at the top level"}
+	}
+}
+
 func (f *finder) endDeclaration(first scan.Token) {
 	f.check(f.accept(";") || f.peek().NewLine || f.peek().Kind == scan.End, `";"`)
 	f.replace(first, ";")
@@ -170,7 +177,7 @@ func (f *finder) importKeyword(keyword scan.Token) {
 			return // a method
 		}
 	case keyword.Depth == 0:
-		f.noteModule(keyword)
+		f.startDeclaration(keyword)
 		f.importDeclaration(keyword)
 		return
 	default:
