@@ -2,7 +2,6 @@ package esm
 
 import (
 	"fmt"
-	"reflect"
 	"slices"
 
 	"github.com/dop251/goja/ast"
@@ -132,54 +131,4 @@ func patternNames(names []string, pattern ast.Node) []string {
 		return patternNames(names, node.Rest)
 	}
 	return names
-}
-
-// checkTopLevel looks for await, and for what only the function around the module allows.
-func (s *Syntax) checkTopLevel(body *ast.BlockStatement, origin func(ast.Node) int) (err *Error) {
-	outsideFunctions(reflect.ValueOf(body), func(node ast.Node) {
-		switch node := node.(type) {
-		case *ast.AwaitExpression:
-			s.TopLevelAwait = true
-		case *ast.ForOfStatement:
-			s.TopLevelAwait = s.TopLevelAwait || node.Await
-		case *ast.ReturnStatement:
-			err = &Error{origin(node), "A module cannot return"}
-		case *ast.MetaProperty:
-			err = &Error{origin(node), "new.target is outside a function"}
-		}
-	})
-	return err
-}
-
-// outsideFunctions visits the nodes that run when a part of the tree does. The
-// parser has no visitor, so this goes by reflection.
-func outsideFunctions(part reflect.Value, visit func(ast.Node)) {
-	switch part.Kind() {
-	case reflect.Interface:
-		outsideFunctions(part.Elem(), visit)
-	case reflect.Pointer:
-		if part.IsNil() {
-			return
-		}
-		switch node := part.Interface().(type) {
-		case *ast.FunctionLiteral, *ast.ArrowFunctionLiteral, *ast.ClassStaticBlock:
-			return
-		case *ast.FieldDefinition:
-			outsideFunctions(reflect.ValueOf(node.Key), visit)
-			return
-		case ast.Node:
-			visit(node)
-		}
-		outsideFunctions(part.Elem(), visit)
-	case reflect.Slice:
-		for i := range part.Len() {
-			outsideFunctions(part.Index(i), visit)
-		}
-	case reflect.Struct:
-		for i := range part.NumField() {
-			if field := part.Field(i); field.CanInterface() {
-				outsideFunctions(field, visit)
-			}
-		}
-	}
 }

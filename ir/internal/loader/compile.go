@@ -146,7 +146,7 @@ func (c *compiled) restoreText(text string) string {
 	if c.syntax == nil {
 		return text
 	}
-	return strings.NewReplacer(c.syntax.Importer, "import", " "+c.syntax.Default, "").Replace(text)
+	return strings.NewReplacer(c.syntax.Importer+"arguments", "arguments", c.syntax.Importer, "import", " "+c.syntax.Default, "").Replace(text)
 }
 
 // withTransform runs compile on the file itself and, if the parser refuses

@@ -15,6 +15,7 @@ function throwsTypeError(run) {
 }
 
 sealjs.assert(this === undefined && typeof module === 'undefined' && typeof count === 'number');
+sealjs.assert((() => typeof arguments)() === 'undefined' && { arguments: 1 }.arguments === 1);
 sealjs.assert(increment() === undefined && bump === increment);
 sealjs.assert(count === 1 && same === 1 && { count }.count === 1 && counter.count === 1 && second.count === 0);
 sealjs.assert(c === 3 && rest.d === 4 && ((count) => count)(7) === 7);
