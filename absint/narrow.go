@@ -70,6 +70,9 @@ func (a *analysis) narrow(f *frame, pc int32, operand code.Operand, keep filter)
 	case code.GetGlobal:
 		return at <= f.lastEffect || a.narrowProperty(f.heap, a.Constants[code.GlobalObject], a.d.Key(f.read(in.Args[0])), keep)
 	case code.Not, code.Has, code.CallIntrinsic, code.Less, code.LessEq, code.Greater, code.GreaterEq, code.LooseEq, code.StrictEq:
+		if in.Op == code.CallIntrinsic && code.Intrinsic(in.X) == code.GetSlot {
+			return a.narrowSlot(f, at, in, keep)
+		}
 		if truth := keep(value.AnyBoolean); truth == value.True || truth == value.False {
 			return a.narrowTest(f, at, in, truth == value.True)
 		}
@@ -83,7 +86,7 @@ func (a *analysis) narrowTest(f *frame, at int32, in *code.Instr, truth bool) bo
 		return a.narrow(f, at, in.Args[0], func(v value.Value) value.Value { return a.d.NarrowTruthy(v, !truth) })
 	case code.Has:
 		a.noteHit(f, at, in, truth)
-		return true
+		return a.narrowHas(f, at, in, truth)
 	case code.CallIntrinsic:
 		return a.narrowIntrinsic(f, at, in, truth)
 	}
@@ -138,6 +141,52 @@ func (a *analysis) narrowIntrinsic(f *frame, at int32, in *code.Instr, truth boo
 	return feasible
 }
 
+// knownKey returns the one key that the instruction at pc used, if the heap is still as it was then.
+func (f *frame) knownKey(pc int32, operand code.Operand) (value.Value, bool) {
+	key := f.read(operand)
+	return key, pc > f.lastEffect && f.holds(pc, operand) && key.IsKnown() && !key.IsObject()
+}
+
+// narrowHas drops the objects for which the operator in gives the other answer.
+func (a *analysis) narrowHas(f *frame, at int32, in *code.Instr, truth bool) bool {
+	key, known := f.knownKey(at, in.Args[1])
+	if !known {
+		return true
+	}
+	key = a.d.Key(key)
+	return a.narrow(f, at, in.Args[0], func(base value.Value) value.Value {
+		base = a.d.Filter(base, func(atom value.Value) bool {
+			found := a.quickLookup(f.heap, atom, key)
+			return found == value.Bottom || (found != value.Absent) == truth
+		})
+		if o := a.exactObject(f.heap, base); o != nil && o.Class < heap.Exotic {
+			if !truth || o.Proto == value.Null || a.quickLookup(f.heap, o.Proto, key) == value.Absent {
+				a.narrowPresence(f.heap, base, key, truth)
+			}
+		}
+		return base
+	})
+}
+
+// narrowSlot narrows the slot that was read, and drops the objects on which it cannot pass.
+func (a *analysis) narrowSlot(f *frame, at int32, in *code.Instr, keep filter) bool {
+	key, known := f.knownKey(at, in.Args[1])
+	return !known || a.narrow(f, at, in.Args[0], func(base value.Value) value.Value {
+		base = a.d.Filter(base, func(atom value.Value) bool {
+			slot := a.getSlot(f.heap, atom, key)
+			return slot == value.Bottom || keep(slot) != value.Bottom
+		})
+		if o := a.exactObject(f.heap, base); o != nil {
+			old := a.slotOf(f.heap, base, key)
+			absent := onlyIf(a.d.May(old, value.KindAbsent) && keep(value.Undefined) != value.Bottom, value.Absent)
+			if kept := a.d.Join(keep(a.d.Without(old, value.KindAbsent)), absent); kept != old && kept != value.Absent && kept != value.Bottom {
+				f.heap.Edit(o.Addr).SetSlot(key, kept)
+			}
+		}
+		return base
+	})
+}
+
 // exactObject returns the one object that v is, if a write to it replaces what was there.
 func (a *analysis) exactObject(h *heap.Heap, v value.Value) *heap.Object {
 	if v.IsObject() {
@@ -154,6 +203,9 @@ func (a *analysis) narrowPresence(h *heap.Heap, object, key value.Value, present
 		return
 	}
 	p := o.Own(a.d, key)
+	if !a.d.May(p.Value, value.KindAbsent) || !a.mayExist(p) {
+		return
+	}
 	if p.Value = a.d.Without(p.Value, value.KindAbsent); present {
 		h.Edit(o.Addr).Define(p)
 	} else {

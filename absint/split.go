@@ -1,6 +1,8 @@
 package absint
 
 import (
+	"slices"
+
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
@@ -19,6 +21,7 @@ const (
 	maxSplitDepth = 3
 	maxSplitParts = 64
 	maxSplitSpan  = 24
+	maxTestParts  = 8  // of the objects that are tested
 	maxTestSize   = 80 // of a function that is taken for a type test
 )
 
@@ -87,25 +90,15 @@ func (a *analysis) planMethodSplit(f *frame, in *code.Instr, end int32) splitPla
 }
 
 func (a *analysis) groupByMethod(h *heap.Heap, base, key value.Value) (parts []value.Value) {
-	var methods []value.Value
-	var groups []value.Union
+	objects := a.d.Atoms(a.d.Only(base, value.KindAnyObject))
+	parts = a.groupBy(objects, maxSplitParts, func(atom value.Value) value.Value { return a.quickGet(h, atom, key) })
+	if parts == nil && len(objects) > 0 {
+		return nil
+	}
 	for _, r := range a.receivers(a.d.Without(base, value.KindAnyObject)) {
 		parts = append(parts, r.this)
 	}
-	for _, atom := range a.d.Atoms(a.d.Only(base, value.KindAnyObject)) {
-		method, i := a.quickGet(h, atom, key), 0
-		for i < len(methods) && methods[i] != method {
-			i++
-		}
-		if i == len(methods) {
-			methods, groups = append(methods, method), append(groups, value.Union{})
-		}
-		a.d.Add(&groups[i], atom)
-	}
-	for i := range groups {
-		parts = append(parts, a.d.Joined(&groups[i]))
-	}
-	if len(parts) < 2 || len(parts) > maxSplitParts {
+	if len(parts) < 2 {
 		return nil
 	}
 	parts[0] = a.d.Join(parts[0], a.d.Only(base, value.KindNullish))
@@ -149,7 +142,7 @@ func (a *analysis) isSmallTest(f *frame, in *code.Instr) bool {
 	return len(info.body.Instrs) <= maxTestSize && info.active == nil && (a.flat == nil || function.Unit.Library)
 }
 
-// partsByType divides a value by typeof, and its objects into arrays and others.
+// partsByType divides a value by typeof, and its objects as finely as their number allows.
 func (a *analysis) partsByType(h *heap.Heap, v value.Value) (parts []value.Value) {
 	add := func(part value.Value) {
 		if part != value.Bottom {
@@ -162,12 +155,38 @@ func (a *analysis) partsByType(h *heap.Heap, v value.Value) (parts []value.Value
 	} {
 		add(a.d.Only(v, kinds))
 	}
-	for _, isArray := range [...]value.Value{value.True, value.False} {
-		add(a.d.Filter(a.d.Only(v, value.KindObject), func(atom value.Value) bool {
-			return a.test(h, code.IsArray, atom, value.Bottom) == isArray
-		}))
+	objects := a.d.Atoms(a.d.Only(v, value.KindObject))
+	if len(objects) <= maxTestParts && a.flat == nil {
+		return append(parts, objects...)
 	}
-	return parts
+	groups := a.groupBy(objects, maxTestParts, func(atom value.Value) value.Value {
+		return a.gather(h, atom, func(o *heap.Object) value.Value { return o.Proto })
+	})
+	if groups == nil {
+		groups = a.groupBy(objects, maxTestParts, func(atom value.Value) value.Value { return a.test(h, code.IsArray, atom, value.Bottom) })
+	}
+	return append(parts, groups...)
+}
+
+// groupBy joins the atoms that have the same trait. It gives nil if that makes too many groups.
+func (a *analysis) groupBy(atoms []value.Value, most int, trait func(value.Value) value.Value) (groups []value.Value) {
+	var traits []value.Value
+	var members [][]value.Value
+	for _, atom := range atoms {
+		own := trait(atom)
+		i := slices.Index(traits, own)
+		if i < 0 {
+			if i = len(traits); i == most {
+				return nil
+			}
+			traits, members = append(traits, own), append(members, nil)
+		}
+		members[i] = append(members[i], atom)
+	}
+	for _, group := range members {
+		groups = append(groups, a.joinAll(group))
+	}
+	return groups
 }
 
 // split carries out a plan, and reports whether the frame runs on from its end.
