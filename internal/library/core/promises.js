@@ -114,7 +114,8 @@ function rejectPromise(promise, reason, origin) {
 
 function takeReactions(promise) {
   const reactions = $getSlot(promise, 'promiseReactions');
-  $setSlot(promise, 'promiseReactions', []);
+  // On a promise that stands for many, a fresh list would only add to those that it may have.
+  if ($isKnown(promise)) $setSlot(promise, 'promiseReactions', []);
   return reactions;
 }
 

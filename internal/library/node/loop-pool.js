@@ -2,17 +2,25 @@
 // times. The cost of nested fixpoints multiplies, so this is the only one: ticks and
 // jobs that cannot be followed in order become tasks too.
 
+// The first rounds of a loop are unrolled. Tasks made in them would only be more copies to run.
+const IdleRounds = 4;
 const MaxOrderedSteps = 32;
 const MaxDoubtfulSteps = 2;
 
-// A task stays in the queue here, since one task may stand for many.
+// A task stays in the pool, since one task may stand for many.
 function runTasksInAnyOrder() {
   eventLoop.isInAnyOrder = true;
-  while ($anyBoolean()) {
-    const tasks = eventLoop.tasks;
-    const index = $anyInteger(0, MaxArrayLength);
-    if (index < tasks.length) runEitherTurn(elementAt(tasks, index));
-    else if (Realm.hasEscapes && $anyBoolean()) runLooseTurn(() => runEscapedFunctions());
+  const tasks = eventLoop.tasks;
+  eventLoop.tasks = [];
+  for (let i = 0; i < tasks.length; i++) {
+    addToPool(elementAt(tasks, i).turn);
+    addToPool(elementAt(tasks, i).failure);
+  }
+  for (let round = 0; $anyBoolean(); round++) {
+    if (round < IdleRounds) continue;
+    const turn = eventLoop.pool;
+    if (turn !== undefined) turn();
+    else if (Realm.hasEscapes && $anyBoolean()) runLooseTurn(NoPlace, () => runEscapedFunctions());
     else runTurn(() => emitBeforeExit());
   }
 }
@@ -38,9 +46,11 @@ function isQueueOrdered() {
 }
 
 // What a tick or job that has lost its place queues has no place either.
-function runLooseTurn(run) {
+function runLooseTurn(place, run) {
+  eventLoop.place = place;
   runGuarded(run);
   releaseQueues();
+  eventLoop.place = NoPlace;
 }
 
 function runFirstJob() {
@@ -69,5 +79,10 @@ function releaseQueues() {
 }
 
 function addLooseTask(run) {
-  append(eventLoop.tasks, { turn: () => runLooseTurn(run), failure: undefined, handle: undefined, delay: UnorderedTask, repeats: true, overtakes: false });
+  const place = eventLoop.place;
+  addToPool(() => runLooseTurn(place, run));
+}
+
+function addToPool(turn) {
+  eventLoop.pool = $oneOf(eventLoop.pool, turn);
 }

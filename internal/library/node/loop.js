@@ -5,7 +5,11 @@
 const UnorderedTask = -1;
 const ImmediateTask = 0;
 
+const NoPlace = $here();
+
 const eventLoop = {
+  // The place that the running task stems from.
+  place: NoPlace,
   tasks: [],
   firstTick: undefined,
   lastTick: undefined,
@@ -16,6 +20,8 @@ const eventLoop = {
   soon: undefined,
   turns: 0,
   isInAnyOrder: false,
+  // Once tasks run in any order: the turn of any one of them, or undefined for the idle loop.
+  pool: undefined,
   runningDelay: UnorderedTask,
   hasUnknownDelay: false,
   // Promises that had no handler when they were rejected.
@@ -37,13 +43,31 @@ function runNodeProgram(start) {
 
 // `handle` is a record with `cancelled` and `referenced`, shared with whoever can change them.
 function addTask(run, handle, delay, repeats, fail) {
-  const tasks = eventLoop.tasks;
-  const overtakes = delay > ImmediateTask && !eventLoop.isInAnyOrder && sharesTimerList(tasks, delay);
   // A closure for each task keeps its turn apart from those of the others that could be next.
-  const turn = () => handle.cancelled || runTurn(run);
-  const failure = fail === undefined ? undefined : () => handle.cancelled || runTurn(fail);
-  append(tasks, { turn, failure, handle, delay, repeats, overtakes });
+  const place = placeOfNewTask();
+  const turn = () => handle.cancelled || runTurnFor(place, run);
+  const failure = fail === undefined ? undefined : () => handle.cancelled || runTurnFor(place, fail);
+  if (eventLoop.isInAnyOrder) {
+    addToPool(turn);
+    addToPool(failure);
+  } else {
+    const overtakes = delay > ImmediateTask && sharesTimerList(eventLoop.tasks, delay);
+    append(eventLoop.tasks, { turn, failure, handle, delay, repeats, overtakes });
+  }
   return handle;
+}
+
+// The user's place that a task stems from, directly or by way of the running one.
+function placeOfNewTask() {
+  const here = $here();
+  return isSurely(here === NoPlace) ? eventLoop.place : here;
+}
+
+// A place as the first argument sets the context of a call, so what different tasks allocate stays apart.
+function runTurnFor(place, run) {
+  eventLoop.place = place;
+  runTurn(run);
+  eventLoop.place = NoPlace;
 }
 
 function newTaskHandle() {

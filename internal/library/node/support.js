@@ -1,5 +1,6 @@
 // What the host modules share: errors, checks of arguments, and ways to fill exports.
 
+const ObjectToString = ObjectPrototype.toString;
 const PromisifyCustom = symbolFor('nodejs.util.promisify.custom');
 
 function nodeError(prototype, code, reason) {

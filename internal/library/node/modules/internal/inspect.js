@@ -124,12 +124,15 @@ unmodelledObjects('util.inspect', inspect, 'colors styles');
 function formatString(value) {
   if (typeof value === 'function') return `${value}`;
   if (!$isObject(value)) return typeof value === 'string' || typeof value === 'symbol' ? displayString(value) : inspectPrimitive(value);
-  if (typeof value.toString === 'function' && (isProgramFunction(value.toString) || isProgramFunction(value[SymbolToPrimitive]))) return `${value}`;
-  return inspect(value, { depth: 0 });
+  return hasOwnConversion(value) ? `${value}` : inspect(value, { depth: 0 });
+}
+
+function hasOwnConversion(object) {
+  return isProgramFunction(object.toString) || isProgramFunction(object[SymbolToPrimitive]);
 }
 
 function isProgramFunction(value) {
-  if (typeof value !== 'function') return false;
+  if (typeof value !== 'function' || value === ObjectToString || value === ArrayToString) return false;
   const id = $functionId(value);
   return !$isKnown(id) || id < 0 ? $anyBoolean() : $host('sourceText', id) !== undefined;
 }
@@ -155,12 +158,15 @@ function formatOne(specifier, value) {
   return inspectPrimitive(specifier === 'i' ? hostParseInt(`${value}`) : hostParseFloat(`${value}`));
 }
 
-// An unknown template may apply any specifier to any argument.
+// An unknown template may convert or inspect any argument.
 function formatUnknown(list) {
   for (let i = 1; i < list.length; i++) {
     const value = elementAt(list, i);
     if (!$isObject(value) && typeof value !== 'bigint') continue;
-    if ($anyBoolean()) formatOne($oneOf('s', 'j', 'o', 'd', 'i'), value);
+    $assume('an unknown format string is assumed not to ask for an object as a number or as JSON');
+    if (!$isObject(value)) continue;
+    if (hasOwnConversion(value) && $anyBoolean()) void `${value}`;
+    else inspect(value, { depth: 4 });
   }
   return $anyString();
 }
