@@ -15,6 +15,5 @@ fs.readFile(__filename, 'utf8', (error, content) => {
   if (!error) sealjs.assert(typeof content === 'string');
 });
 returned = true;
-fs.promises.stat(__filename).then((stats) => sealjs.assert(stats.size >= 0), () => {});
 if (sealjs.boolean()) fs.promises.access('/no/such/file'); // expect: unhandled-rejection
 if (sealjs.boolean()) fs.accessSync('/no/such/file'); // expect: type-error

@@ -10,6 +10,10 @@ const LazyGlobals = [
   'Headers', 'internal/fetch', 'Response', 'internal/fetch', 'performance', 'internal/performance', 'crypto', 'internal/web_crypto',
 ];
 
+const PreloadedModules = appendAll(['process.std', 'internal/stdio'], LazyGlobals);
+// The words that would load a module, separated by spaces: all of them, and those whose module is not loaded yet.
+const preloading = { allWords: '', words: '' };
+
 const UnmodelledGlobalNames = [
   'TransformStream', 'TransformStreamDefaultController', 'WritableStream', 'WritableStreamDefaultController',
   'WritableStreamDefaultWriter', 'ReadableStream', 'ReadableStreamDefaultReader', 'ReadableStreamBYOBReader',
@@ -42,6 +46,9 @@ function defineNodeGlobals() {
   assignMembers('global', GlobalObject, NodeFunctions);
   $init(GlobalObject, 'global', GlobalObject);
   for (let i = 0; i < LazyGlobals.length; i += 2) defineLazy(GlobalObject, LazyGlobals[i], LazyGlobals[i + 1], Configurable);
+  preloading.allWords = 'process.send';
+  for (let i = 0; i < PreloadedModules.length; i += 2) preloading.allWords += ` ${PreloadedModules[i]}`;
+  preloading.words = preloading.allWords;
   for (let i = 0; i < UnmodelledGlobalNames.length; i++) {
     const name = UnmodelledGlobalNames[i];
     unmodelledGlobals[name] = defineGlobal(name, hostStandIn(name, true));
@@ -51,12 +58,15 @@ function defineNodeGlobals() {
 // A module that is first loaded under an unknown condition may exist twice after
 // it. So the likely ones are loaded before a file that names them starts to run.
 function prepareHostGlobals(id) {
-  if (!$host('option', 'node')) return;
-  for (let i = 0; i < LazyGlobals.length; i += 2) {
-    const module = LazyGlobals[i + 1];
-    if (hostModules[module] === undefined && $host('mentions', id, LazyGlobals[i])) requireBuiltin(module);
+  if (!$isKnown(preloading.words)) preloading.words = preloading.allWords;
+  if (preloading.words === '' || !$host('mentions', id, preloading.words)) return;
+  let words = 'process.send';
+  for (let i = 0; i < PreloadedModules.length; i += 2) {
+    if (hostModules[PreloadedModules[i + 1]] !== undefined) continue;
+    if ($host('mentions', id, PreloadedModules[i])) requireBuiltin(PreloadedModules[i + 1]);
+    else words += ` ${PreloadedModules[i]}`;
   }
-  if (hostModules['internal/stdio'] === undefined && $host('mentions', id, 'process.std')) requireBuiltin('internal/stdio');
   // Once it is a plain property, a test of it narrows it.
   if ($host('mentions', id, 'process.send')) void requireBuiltin('process').send;
+  preloading.words = words;
 }

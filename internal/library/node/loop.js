@@ -144,6 +144,7 @@ function runTurn(run) {
       runGuarded(() => runJobs());
     }
   }
+  clearJobs();
   return clearTicks();
 }
 
