@@ -176,6 +176,10 @@ func (a *analysis) invoke(f *frame, h *heap.Heap, c *call) (value.Value, *heap.H
 
 // enter binds the arguments and runs the frame.
 func (a *analysis) enter(f *frame, c *call) {
+	if len(c.Args) > 0 && c.Args[0].Tag() == value.TagOrigin {
+		// The event loop tells its tasks apart this way, since they all run on one stack.
+		f.context = value.Mix(f.context, uint64(c.Args[0]))
+	}
 	f.regs[code.RegEnv], f.regs[code.RegThis], f.regs[code.RegNewTarget], f.regs[code.RegCallee] = c.Env, c.This, c.NewTarget, c.Callee
 	params := f.regs[code.RegFirstParam : code.RegFirstParam+code.Operand(c.Function.Params)]
 	given := copy(params, c.Args)

@@ -81,6 +81,9 @@ func (a *analysis) resume(f *frame, frames []machine.Frame) bool {
 	f.hit, f.lastEffect, f.comparedAt = hit{}, f.pc-1-frames[0].Quiet, -1
 	f.resumedAt = f.pc
 	a.leaveLoops(f, f.block)
+	if last := len(f.loops) - 1; last >= 0 && f.block != f.loops[last].head {
+		f.loops[last].bounded = true // the run got past the loop's test
+	}
 	if len(frames) == 1 {
 		return true
 	}
