@@ -34,6 +34,7 @@ const anySignal = () => $oneOf(null, $anyString());
 
 function ChildProcess() {
   $call(EventEmitter, this);
+  assignMembers('ChildProcess', this, { connected: false, signalCode: null, exitCode: null, killed: false, spawnfile: null });
 }
 
 deriveConstructor('ChildProcess.prototype', ChildProcess, EventEmitter, { kill: () => $anyBoolean(), ref() {}, unref() {} });

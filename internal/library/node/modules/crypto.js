@@ -52,10 +52,15 @@ const digestMembers = assignMembers('crypto.Hash.prototype', {}, {
     return anyOutput(state.size, encoding);
   },
 });
-unmodelledFunctions('crypto.Hash.prototype', digestMembers, 'write end read pipe on once emit removeListener setEncoding destroy');
-assignMembers('crypto.Hmac.prototype', Hmac.prototype, digestMembers);
+// Their use as streams has no model.
+unmodelledFunctions('crypto.Hash.prototype', digestMembers,
+  'write end cork uncork setDefaultEncoding read push unshift pipe unpipe pause resume isPaused setEncoding wrap iterator destroy asIndexedPairs drop filter flatMap map take compose every forEach reduce toArray some find on once off addListener prependListener prependOnceListener removeListener removeAllListeners emit eventNames listeners rawListeners listenerCount setMaxListeners getMaxListeners');
+unmodelledValues('crypto.Hash.prototype', digestMembers,
+  'writable writableHighWaterMark writableObjectMode writableBuffer writableLength writableFinished writableCorked writableEnded writableNeedDrain readable readableDidRead readableAborted readableHighWaterMark readableBuffer readableFlowing readableLength readableObjectMode readableEncoding readableEnded destroyed errored closed');
+markBuiltIn(digestMembers);
+$setPrototype(Hmac.prototype, digestMembers);
+$setPrototype(Hash.prototype, digestMembers);
 assignMembers('crypto.Hash.prototype', Hash.prototype, {
-  ...digestMembers,
   copy() {
     return startDigest($create(Hash.prototype), openDigest(this).size);
   },
@@ -144,3 +149,4 @@ defineValue(exports, 'pseudoRandomBytes', exports.randomBytes, Hidden);
 unmodelledObjects('crypto', exports, 'constants');
 unmodelledFunctions('crypto', exports,
   'checkPrime checkPrimeSync createCipher createDecipher createCipheriv createDecipheriv createDiffieHellman createDiffieHellmanGroup createECDH createPrivateKey createPublicKey createSecretKey createSign createVerify diffieHellman generatePrime generatePrimeSync getCipherInfo getDiffieHellman hkdf hkdfSync generateKeyPair generateKeyPairSync generateKey generateKeySync privateDecrypt privateEncrypt publicDecrypt publicEncrypt sign setEngine setFips verify Certificate Cipher Cipheriv Decipher Decipheriv DiffieHellman DiffieHellmanGroup ECDH KeyObject Sign Verify X509Certificate secureHeapUsed');
+unmodelledValues('crypto', exports, 'fips prng rng');

@@ -282,3 +282,4 @@ module.exports = assignMembers('events', EventEmitter, {
   listenerCount: (emitter, name) => emitter.listenerCount(name),
 });
 unmodelledFunctions('events', EventEmitter, 'EventEmitterAsyncResource');
+unmodelledValues('events', EventEmitter, 'kMaxEventTargetListeners kMaxEventTargetListenersWarned');

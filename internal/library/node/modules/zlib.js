@@ -19,7 +19,7 @@ const streamMembers = assignMembers('zlib.Zlib.prototype', {}, {
   },
 });
 unmodelledFunctions('zlib.Zlib.prototype', streamMembers, 'params _processChunk');
-unmodelledValues('zlib.Zlib.prototype', streamMembers, '_handle');
+unmodelledValues('zlib.Zlib.prototype', streamMembers, '_handle bytesRead');
 
 function anyResult(options) {
   return optionOf(options, 'info') ? { buffer: anyBuffer(), engine: unknownObject() } : anyBuffer();
@@ -59,4 +59,4 @@ defineFormat('brotliDecompress', 'BrotliDecompress', true);
 exports.crc32 = builtinNamed('zlib.crc32', () => $anyInteger(0, MaxArrayLength));
 unmodelledObjects('zlib', exports, 'constants codes');
 unmodelledValues('zlib', exports,
-  'Z_NO_FLUSH Z_PARTIAL_FLUSH Z_SYNC_FLUSH Z_FULL_FLUSH Z_FINISH Z_BLOCK Z_OK Z_STREAM_END Z_NO_COMPRESSION Z_BEST_SPEED Z_BEST_COMPRESSION Z_DEFAULT_COMPRESSION Z_DEFAULT_STRATEGY Z_DEFAULT_WINDOWBITS');
+  'Z_NO_FLUSH Z_PARTIAL_FLUSH Z_SYNC_FLUSH Z_FULL_FLUSH Z_FINISH Z_BLOCK Z_OK Z_STREAM_END Z_NO_COMPRESSION Z_BEST_SPEED Z_BEST_COMPRESSION Z_DEFAULT_COMPRESSION Z_DEFAULT_STRATEGY Z_DEFAULT_WINDOWBITS Z_NEED_DICT Z_ERRNO Z_STREAM_ERROR Z_DATA_ERROR Z_MEM_ERROR Z_BUF_ERROR Z_VERSION_ERROR Z_FILTERED Z_HUFFMAN_ONLY Z_RLE Z_FIXED ZLIB_VERNUM DEFLATE INFLATE GZIP GUNZIP DEFLATERAW INFLATERAW UNZIP Z_MIN_WINDOWBITS Z_MAX_WINDOWBITS Z_MIN_CHUNK Z_MAX_CHUNK Z_DEFAULT_CHUNK Z_MIN_MEMLEVEL Z_MAX_MEMLEVEL Z_DEFAULT_MEMLEVEL Z_MIN_LEVEL Z_MAX_LEVEL Z_DEFAULT_LEVEL');

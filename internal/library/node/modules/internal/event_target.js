@@ -24,6 +24,12 @@ class DOMException {
 }
 $setPrototype(DOMException.prototype, ErrorPrototype);
 
+const LegacyCodes = hostSplit(
+  'INDEX_SIZE DOMSTRING_SIZE HIERARCHY_REQUEST WRONG_DOCUMENT INVALID_CHARACTER NO_DATA_ALLOWED NO_MODIFICATION_ALLOWED NOT_FOUND NOT_SUPPORTED INUSE_ATTRIBUTE INVALID_STATE SYNTAX INVALID_MODIFICATION NAMESPACE INVALID_ACCESS VALIDATION TYPE_MISMATCH SECURITY NETWORK ABORT URL_MISMATCH QUOTA_EXCEEDED TIMEOUT INVALID_NODE_TYPE DATA_CLONE', ' ');
+for (let i = 0; i < LegacyCodes.length; i++) {
+  defineValue(DOMException, `${LegacyCodes[i]}_ERR`, defineValue(DOMException.prototype, `${LegacyCodes[i]}_ERR`, i + 1, Enumerable), Enumerable);
+}
+
 function domException(reason, name) {
   const exception = new DOMException($anyString(), name);
   $setSlot(exception, 'reason', reason);

@@ -43,6 +43,7 @@ const serverMembers = assignMembers('http.Server.prototype', {}, {
     return listener === undefined ? this : this.on('timeout', listener);
   },
 });
+unmodelledValues('http.Server.prototype', serverMembers, 'connectionsCheckingInterval requireHostHeader rejectNonStandardBodyWrites httpAllowHalfOpen');
 
 function ClientRequest(...list) {
   const options = {};
@@ -110,6 +111,7 @@ function createProtocol(secure) {
     if ($getPrototype(agent) === Agent.prototype) $setSlot(agent, 'plainAgent', true);
     return assignMembers('http.Agent', agent, {
       options: { ...options }, defaultPort: secure ? 443 : 80, protocol: secure ? 'https:' : 'http:',
+      keepAliveMsecs: $anyNumber(), scheduling: $anyString(), totalSocketCount: anyCount(),
       keepAlive: $anyBoolean(), maxSockets: $anyNumber(), maxFreeSockets: $anyNumber(), maxTotalSockets: $anyNumber(),
       sockets: hostStandIn('agent.sockets', false), freeSockets: hostStandIn('agent.freeSockets', false), requests: hostStandIn('agent.requests', false),
     });

@@ -10,7 +10,7 @@ function IncomingMessage(socket) {
   assignMembers('IncomingMessage', this, {
     socket, connection: socket, client: socket, httpVersionMajor: null, httpVersionMinor: null, httpVersion: null, complete: false,
     headers: {}, headersDistinct: {}, rawHeaders: [], trailers: {}, trailersDistinct: {}, rawTrailers: [],
-    aborted: false, upgrade: null, url: '', method: null, statusCode: null, statusMessage: null,
+    joinDuplicateHeaders: $anyBoolean(), aborted: false, upgrade: null, url: '', method: null, statusCode: null, statusMessage: null,
   });
 }
 
@@ -175,7 +175,7 @@ deriveConstructor('OutgoingMessage.prototype', OutgoingMessage, Stream, {
   get closed() { return $anyBoolean(); },
 });
 unmodelledFunctions('OutgoingMessage.prototype', OutgoingMessage.prototype, '_renderHeaders _send _writeRaw _storeHeader _finish _flush _flushOutput');
-unmodelledValues('OutgoingMessage.prototype', OutgoingMessage.prototype, '_headers _headerNames errored');
+unmodelledValues('OutgoingMessage.prototype', OutgoingMessage.prototype, '_headers _headerNames errored outputSize maxRequestsOnConnectionReached useChunkedEncodingByDefault');
 
 // `headers` is a record, or a flat list of names and values.
 function forEachHeader(headers, visit) {

@@ -12,6 +12,7 @@ const performance = $create(assignMembers('performance', {}, {
     if (start !== undefined && $anyBoolean()) throw require('internal/event_target').domException('the mark may not exist', 'SyntaxError');
     return entry(name, 'measure', start);
   },
+  onresourcetimingbufferfull: null,
   clearMarks() {},
   clearMeasures() {},
   clearResourceTimings() {},

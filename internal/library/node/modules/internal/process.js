@@ -64,6 +64,7 @@ assignMembers('process', process, {
   ppid: anyCount(),
   debugPort: anyCount(),
   domain: null,
+  noDeprecation: $oneOf(undefined, true),
   mainModule: mainModule(),
   get _exiting() {
     return eventLoop.exiting;

@@ -138,4 +138,6 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
   },
 });
 
+unmodelledValues('net.Server.prototype', Server.prototype, 'allowHalfOpen pauseOnConnect noDelay keepAlive keepAliveInitialDelay highWaterMark _handle');
+
 assignMembers('net', exports, { Socket, Server, initServer, managedSocket, checkPort });

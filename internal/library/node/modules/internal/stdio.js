@@ -47,6 +47,7 @@ function standard(stream, fd, terminalMembers) {
     else $init(stream, names[i], $oneOf(undefined, member));
   }
   stream._isStdio = true;
+  unmodelledValues('a standard stream', stream, fd === 0 ? 'end bytesRead autoClose open close pending' : 'readable autoClose destroySoon');
   return open(stream, fd);
 }
 
