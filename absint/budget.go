@@ -14,12 +14,15 @@ import (
 // Work is counted in instructions, and in objects merged, so that results repeat.
 // The clock and the memory in use are only backstops.
 const (
-	reviewEvery = 1 << 14
-	fewForks    = 4 // between two reviews
+	reviewEvery  = 1 << 14
+	stepsPerFork = 32 // that are held against a fork
 	// fullShare is the work that a call may take under an unknown condition before it is flattened.
 	fullShare = 1 << 19
 	// Each time this much work has been done under unknown conditions, the share halves.
 	halveEvery = 1 << 22
+
+	// A call of a function with this many instructions is always worth a snapshot.
+	largeFunction = 256
 
 	maxDepth = 12_000 // of calls; V8's stack holds fewer
 	// maxRecursion is how often a function may be entered again, each time under a further unknown condition.
@@ -32,7 +35,7 @@ type budget struct {
 	doubtful   int64 // the work done under unknown conditions
 	refunded   int64 // the work that counts against no call's share
 	// The counts at the last review.
-	reviewedForks, reviewedSteps int64
+	reviewedForks, reviewedSteps, reviewedWork int64
 	// flattened is the work of all regions; the large ones took more than a share.
 	flattened, largeRegions int64
 	// staysCoarse sends the next region straight to the last rung.
@@ -117,7 +120,8 @@ func (a *analysis) startSpending(f *frame) {
 func (a *analysis) keepEntry(f *frame, c *call) *heap.Heap {
 	keep := c.Function == a.runEscaped || f.doubts > f.parent.doubts || f.doubts > 0 && f.previous != nil
 	if !keep && !f.library && c.Callee != value.Undefined && f.body.Function.Listed {
-		keep = f.doubts > 0 || a.forks > f.parent.forksAtEntry || slices.ContainsFunc(c.Args, value.Value.IsSet)
+		keep = f.doubts > 0 || a.forks > f.parent.forksAtEntry || slices.ContainsFunc(c.Args, value.Value.IsSet) ||
+			len(f.body.Instrs) >= largeFunction
 	}
 	if keep {
 		f.entry = f.heap.Fork()
@@ -177,13 +181,11 @@ func (a *analysis) review(f *frame) bool {
 	case a.halted:
 	case a.flat != nil:
 		a.reviewRegion()
-	case a.forks-a.reviewedForks < fewForks && a.steps-a.reviewedSteps > reviewEvery*3/4 && !a.hurried:
-		a.refunded += reviewEvery // the program's own cost, which no summary would save
 	default:
-		a.doubtful += reviewEvery
+		a.chargeInterval(f)
 		a.blameCostliest(f)
 	}
-	a.reviewedForks, a.reviewedSteps = a.forks, a.steps
+	a.reviewedForks, a.reviewedSteps, a.reviewedWork = a.forks, a.steps, a.work()
 	if !a.halted && a.flat == nil && a.fixpoints == 0 && a.space.Born() > a.nextCollect {
 		a.collect(f)
 	}
@@ -207,20 +209,32 @@ func (a *analysis) checkLimits(f *frame) {
 	}
 }
 
-// blameCostliest halts up to the innermost call that did most of the work, if the
-// outermost call under an unknown condition has used up its share.
+// chargeInterval accounts for the work since the last review. Steps between forks
+// that lie far apart are the program's own cost, which no summary would save.
+func (a *analysis) chargeInterval(f *frame) {
+	work := min(a.work()-a.reviewedWork, 2*reviewEvery)
+	charge := work - max(0, a.steps-a.reviewedSteps-stepsPerFork*(a.forks-a.reviewedForks))
+	if charge = max(charge, 0); f.doubts == 0 && !f.isDoubtful() {
+		charge /= 8
+	}
+	a.refunded += work - charge
+	a.doubtful += charge
+}
+
+// blameCostliest halts up to the innermost call that did most of the work, if an
+// outer call has used up its share. One that is certain to happen has a larger share.
 func (a *analysis) blameCostliest(f *frame) {
 	var spent int64
 	for g := f; g != nil; g = g.parent {
-		if g.entry != nil {
-			spent = a.charged() - g.workAtEntry
+		share := a.share()
+		if g.doubts == 0 {
+			share *= 3
+		}
+		if work := a.charged() - g.workAtEntry; g.entry != nil && (work > share || a.hurried) {
+			spent = work
 		}
 	}
-	if spent <= a.share() && !a.hurried || spent == 0 {
-		a.blameFixpoint(f)
-		return
-	}
-	for g := f; g != nil; g = g.parent {
+	for g := f; g != nil && spent > 0; g = g.parent {
 		if wasted := a.charged() - g.workAtEntry; g.entry != nil && (wasted == spent || 2*wasted > spent && !g.library) {
 			g.info.costly = !g.library
 			a.refunded += wasted - min(wasted, a.share()/4)
@@ -228,6 +242,7 @@ func (a *analysis) blameCostliest(f *frame) {
 			return
 		}
 	}
+	a.blameFixpoint(f)
 }
 
 // blameFixpoint halts up to the outermost fixpoint in progress, if it has taken too long.
@@ -288,7 +303,8 @@ func (a *analysis) widensRegion(f *frame) bool {
 // chargeRegion accounts for a region that has ended. Its callers pay for only a part of it.
 func (a *analysis) chargeRegion(work int64) {
 	a.flattened += work
-	a.refunded += work - min(work, a.share()/8)
+	a.refunded += work - min(work, a.share()/2)
+	a.reviewedForks, a.reviewedSteps, a.reviewedWork = a.forks, a.steps, a.work()
 	if work > fullShare {
 		a.largeRegions++
 	}
