@@ -8,7 +8,7 @@ import (
 	"path"
 )
 
-//go:embed *
+//go:embed core language builtins modules node
 var files embed.FS
 
 // File is one file of the library.

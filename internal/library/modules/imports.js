@@ -1,5 +1,10 @@
 // The ways into an ES module: as the entry, by import() and by require.
 
+// The turns of the job queue that Node 20's loader takes where it reads no file.
+const JobsToImport = 14;
+const JobsToImportAgain = 6;
+const JobsToRefuseImport = 3;
+
 // Returns the namespace, which fills as the module runs.
 function runEntryESModule(number) {
   const record = moduleRecord(number);
@@ -55,11 +60,12 @@ function importDynamically(specifier, options, from) {
   try {
     const number = findImport(`${specifier}`, importedType(options), from);
     if (number === undefined) afterReading(() => fulfillPromise(promise, unknownObject()));
-    else if (isModuleRead(number)) enqueueJob(() => finishImport(promise, number));
-    else afterReading(() => finishImport(promise, number));
+    else if (ModuleRecords[number] !== undefined) afterJobs(JobsToImportAgain, () => finishImport(promise, number));
+    else if ($host('needsReading', number)) afterReading(() => finishImport(promise, number));
+    else afterJobs(JobsToImport, () => finishImport(promise, number));
   } catch (error) {
     const origin = $origin(error);
-    enqueueJob(() => rejectPromise(promise, error, origin));
+    afterJobs(JobsToRefuseImport, () => rejectPromise(promise, error, origin));
   }
   return promise;
 }
@@ -77,10 +83,6 @@ function findImport(specifier, type, from) {
   if (number !== undefined) return `${number}`;
   unknownExports(UnknownSpecifier);
   return undefined;
-}
-
-function isModuleRead(number) {
-  return ModuleRecords[number] !== undefined || $host('moduleKind', number) === 'builtin';
 }
 
 function finishImport(promise, number) {
@@ -128,6 +130,11 @@ function runPlainTree(number, isRoot) {
   settleModule(record, undefined);
   if (isRoot) moduleNamespace(record);
   return record;
+}
+
+// Lets other jobs go first for some turns. Without any, the wait cannot be seen.
+function afterJobs(turns, run) {
+  enqueueJob(() => (turns > 1 && hasJobs() ? afterJobs(turns - 1, run) : run()));
 }
 
 // Node reads a module's file in the background, so any timer may come first.

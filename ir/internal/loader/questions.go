@@ -64,6 +64,7 @@ func (l *loader) questionTable() map[string]question {
 		"moduleKind":     func(q *query) code.Const { return text(string(l.loaded(q).kind)) },
 		"moduleFunction": func(q *query) code.Const { return functionID(l.loaded(q).main) },
 		"moduleText":     remembered(l.askModuleText),
+		"needsReading":   l.askNeedsReading, // whether import() of it waits for the file system
 		"moduleAwaits":   func(q *query) code.Const { return boolean(l.loaded(q).awaits()) },
 		"isPlainTree":    func(q *query) code.Const { return boolean(l.numbered(q).isPlainTree()) },
 		"usesImporter":   func(q *query) code.Const { return boolean(l.loaded(q).usesImporter()) },
@@ -320,6 +321,15 @@ func (l *loader) linkFor(q *query, m *module) code.Const {
 		return text(failure.code)
 	}
 	return q.moduleOrCode(m, err)
+}
+
+func (l *loader) askNeedsReading(q *query) code.Const {
+	m := l.numbered(q)
+	if m.kind != commonJS {
+		return boolean(m.kind != builtin)
+	}
+	format, _ := l.declaredFormat(m.Path) // it did not fail when the module was loaded
+	return boolean(format == "")
 }
 
 func (l *loader) askModuleText(q *query) code.Const {
