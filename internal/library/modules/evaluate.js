@@ -77,11 +77,13 @@ function closeCycle(root, stack) {
 }
 
 function executeModule(record) {
-  if (record.kind !== 'module') return evaluateForeignModule(record);
-  if (record.interop) record.commonJS.exports = requiredNamespace(record);
+  return record.kind === 'module' ? executeESModule(record, record.number) : executeForeignModule(record, record.number);
+}
+
+function executeESModule(record, number) {
+  if ($host('usesInterop', number)) record.commonJS.exports = requiredNamespace(record, number);
   const result = stepModule(record);
   if (record.awaits) subscribeToPromise(result, () => finishModule(record), (error, origin) => failModule(record, { error, origin }));
-  return undefined;
 }
 
 function settleModule(record, failure) {

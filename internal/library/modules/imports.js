@@ -11,7 +11,7 @@ function runEntryESModule(number) {
   // A compiler would have made CommonJS of it, which starts before any job.
   if (!linkModules(record) && record.interop) startEvaluation(record);
   else enqueueJob(() => evaluateModule(record, () => undefined, (error, origin) => $rethrow(error, origin)));
-  return moduleNamespace(record);
+  return moduleNamespace(record, number);
 }
 
 function requireESModule(module, number) {
@@ -21,10 +21,10 @@ function requireESModule(module, number) {
   const record = moduleRecord(number);
   if (record.status === 'evaluating' && !record.interop) throw moduleError('ERR_REQUIRE_CYCLE_MODULE', path);
   if (linkModules(record) || record.awaits) throw moduleError('ERR_REQUIRE_ASYNC_MODULE', path);
-  if (record.interop) module.exports = requiredNamespace(record);
+  if (record.interop) module.exports = requiredNamespace(record, number);
   if (startEvaluation(record).status === 'waiting') throw moduleError('ERR_REQUIRE_ASYNC_MODULE', path);
   if (record.interop) return;
-  const namespace = requiredNamespace(record);
+  const namespace = requiredNamespace(record, number);
   module.exports = 'module.exports' in namespace ? namespace['module.exports'] : namespace;
 }
 
@@ -92,14 +92,24 @@ function finishImport(promise, number) {
 
 function evaluateImport(promise, number) {
   const onFailure = (error, origin) => rejectPromise(promise, error, origin);
-  let record;
+  const count = $host('plainCount', number);
+  if (count === 0) return evaluateGraph(promise, number, onFailure);
   try {
-    record = $host('isPlainTree', number) ? runPlainTree(number, true) : moduleRecord(number);
+    if (ModuleRecords[number] === undefined) {
+      for (let i = 0; i < count - 1; i++) runPlainModule($host('plainModule', number, i));
+    }
+    const record = runPlainModule(number);
+    const namespace = importedNamespace(record, moduleNamespace(record, number));
+    return enqueueJob(() => resolvePromise(promise, namespace));
   } catch (error) {
     return onFailure(error, $origin(error));
   }
+}
+
+function evaluateGraph(promise, number, onFailure) {
+  const record = moduleRecord(number);
   const awaits = linkModules(record);
-  const namespace = moduleNamespace(record);
+  const namespace = moduleNamespace(record, number);
   const onDone = () => resolvePromise(promise, namespace);
   // A module with top-level await takes a job to reach its first pause.
   return awaits ? enqueueJob(() => evaluateModule(record, onDone, onFailure)) : evaluateModule(record, onDone, onFailure);
@@ -107,28 +117,27 @@ function evaluateImport(promise, number) {
 
 // Without cycles and top-level await, a module can be linked and run as soon as
 // its imports have run. Then, where it may or may not have been loaded before,
-// the two cases meet only after it has run in both, which keeps them precise.
-function runPlainTree(number, isRoot) {
+// the two cases meet only after it has run in both, which keeps them precise. And
+// its number never comes from the heap, where it may be merged with others.
+function runPlainModule(number) {
   const loaded = ModuleRecords[number];
   if (loaded !== undefined) {
     ModuleRecords[number] = loaded; // on this path it is there
-    linkModules(loaded);
-    startEvaluation(loaded);
+    if (loaded.status === 'new') linkModules(loaded);
+    if (loaded.status === 'linked') startEvaluation(loaded);
+    throwIfFailed(loaded);
     return loaded;
   }
-  const record = createModuleRecord(number);
-  record.status = 'evaluating';
+  const record = createModuleRecord(number, 'evaluating');
   try {
-    const count = $host('dependencyCount', number);
-    for (let i = 0; i < count; i++) runPlainTree($host('dependency', number, i), false);
-    linkModule(record, number);
-    executeModule(record);
+    linkImports(record, number);
+    if ($host('moduleKind', number) === 'module') executeESModule(record, number);
+    else executeForeignModule(record, number);
   } catch (error) {
     settleModule(record, { error, origin: $origin(error) });
     throwIfFailed(record);
   }
   settleModule(record, undefined);
-  if (isRoot) moduleNamespace(record);
   return record;
 }
 

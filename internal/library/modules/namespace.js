@@ -22,21 +22,24 @@ const NamespaceHooks = backedHooks({
   ownKeys: (o) => appendAll(namespaceNames(o), [SymbolToStringTag]),
 });
 
-function moduleNamespace(record) {
-  if (record.namespace !== undefined) return record.namespace;
-  if (record.interop && $isObject(record.exports) && !$isExotic(record.exports)) {
-    record.namespace = record.exports.__esModule ? record.exports : compiledNamespace(record.exports);
-    return record.namespace;
-  }
+function moduleNamespace(record, number) {
+  const made = record.namespace;
+  if (made !== undefined) return made;
   const readers = $create(null);
-  const open = record.kind !== 'module' && (record.interop || record.kind !== 'commonjs') ? [record] : [];
-  const number = record.number;
+  const open = $host('isOpen', number) ? [record] : [];
+  const namespace = (record.namespace = createNamespace(readers, open)); // a member may be the namespace itself
   for (let i = 0, count = $host('memberCount', number); i < count; i++) {
     readers[$host('memberName', number, i)] = bindingReader($host('memberModule', number, i), $host('memberKey', number, i), false);
   }
-  for (let i = 0, count = $host('openCount', number); i < count; i++) append(open, moduleRecord($host('openModule', number, i)));
-  record.namespace = createNamespace(readers, open);
-  return record.namespace;
+  for (let i = 0, count = $host('openCount', number); i < count; i++) append(open, linkedRecord($host('openModule', number, i)));
+  return namespace;
+}
+
+// What import * and import() give. For compiled code that depends on the exports.
+function importedNamespace(record, namespace) {
+  const exports = record.exports;
+  if (!record.interop || !$isObject(exports) || $isExotic(exports)) return namespace;
+  return exports.__esModule ? exports : (record.compiledNamespace ??= compiledNamespace(exports));
 }
 
 // What TypeScript makes of import * for a CommonJS module: an ordinary object that forwards to it.
@@ -62,8 +65,8 @@ function createNamespace(readers, open) {
 
 // What require gives for an ES module. It has __esModule too, if compiled code
 // would otherwise take all of it for the default export.
-function requiredNamespace(record) {
-  const namespace = moduleNamespace(record);
+function requiredNamespace(record, number) {
+  const namespace = moduleNamespace(record, number);
   const readers = $getSlot(namespace, 'readers');
   if ('__esModule' in readers || !(record.interop || 'default' in readers)) return namespace;
   if (!$hasSlot(namespace, 'facade')) {

@@ -4,18 +4,24 @@
 const ModuleRecords = $create(null);
 
 function moduleRecord(number) {
-  return ModuleRecords[number] ?? createModuleRecord(number);
+  return ModuleRecords[number] ?? createModuleRecord(number, 'new');
 }
 
-function createModuleRecord(number) {
+// The record of a module in a graph that has been walked, so that it surely exists.
+function linkedRecord(number) {
+  return ModuleRecords[number] ?? $unreachable();
+}
+
+function createModuleRecord(number, status) {
   const kind = $host('moduleKind', number);
   const record = {
     number,
     kind,
-    status: 'new', // then 'linked', 'evaluating', 'waiting' (for top-level await) and 'evaluated'
+    status, // 'new', 'linked', 'evaluating', 'waiting' (for top-level await) and 'evaluated'
     interop: $host('usesInterop', number),
     dependencies: [],
     namespace: undefined,
+    compiledNamespace: undefined,
     failure: undefined,
 
     // For an ES module.
@@ -38,9 +44,9 @@ function createModuleRecord(number) {
     parents: [],
     promise: undefined,
   };
-  ModuleRecords[number] = record;
   if (kind === 'module') declareModule(record, number);
   else if (kind === 'builtin') record.exports = requireHostModule($host('modulePath', number));
+  ModuleRecords[number] = record;
   return record;
 }
 
@@ -48,7 +54,7 @@ function createModuleRecord(number) {
 function declareModule(record, number) {
   const path = $host('modulePath', number);
   const list = [record, $host('usesImporter', number) ? makeModuleImporter(number, path) : undefined];
-  if (record.interop) {
+  if ($host('usesInterop', number)) {
     const module = (ModuleConstructor._cache[path] ??= placeModule(createModule(path, undefined, path === $host('entryPath')), path));
     record.commonJS = module;
     appendAll(list, [module.exports, makeRequire(module), module, path, $host('dirname', path)]);
@@ -67,21 +73,27 @@ function stepModule(record) {
 function linkModules(root) {
   let awaits = false;
   const queue = [root];
+  const reached = [];
   for (let i = 0; i < queue.length; i++) {
     const record = elementAt(queue, i);
     if (record.status !== 'new') continue;
     record.status = 'linked';
     awaits ||= record.awaits;
-    linkModule(record, record.number);
+    linkDependencies(record, record.number);
     appendAll(queue, record.dependencies);
+    append(reached, record);
   }
+  for (let i = 0; i < reached.length; i++) linkImports(elementAt(reached, i), elementAt(reached, i).number);
   return awaits;
 }
 
-function linkModule(record, number) {
+function linkDependencies(record, number) {
   for (let i = 0, count = $host('dependencyCount', number); i < count; i++) {
     $init(record.dependencies, i, moduleRecord($host('dependency', number, i)));
   }
+}
+
+function linkImports(record, number) {
   for (let i = 0, count = $host('importCount', number); i < count; i++) {
     $init(record.imports, i, bindingReader($host('importModule', number, i), $host('importKey', number, i), true));
   }
@@ -90,10 +102,17 @@ function linkModule(record, number) {
 // key is the index of a getter, the name of a property, or null for the namespace.
 function bindingReader(owner, key, isImport) {
   if (owner === null) return () => undefined;
-  const record = moduleRecord(owner);
+  const record = linkedRecord(owner);
   if (typeof key === 'number') return elementAt(record.getters, key);
-  if (isImport && key !== null && record.kind === 'builtin') snapshotBuiltinExport(record, key);
-  const reader = key === null ? () => moduleNamespace(record) : () => readExport(record, key);
+  const kind = $host('moduleKind', owner);
+  let reader;
+  if (key === null || kind === 'module') {
+    const namespace = moduleNamespace(record, owner);
+    reader = key === null ? () => importedNamespace(record, namespace) : () => namespace[key];
+  } else {
+    if (isImport && kind === 'builtin') snapshotBuiltinExport(record, key);
+    reader = () => readExport(record, key);
+  }
   $setSlot(reader, 'readsProperty', true);
   return reader;
 }
@@ -105,7 +124,6 @@ function snapshotBuiltinExport(record, name) {
 }
 
 function readExport(record, name) {
-  if (record.kind === 'module') return moduleNamespace(record)[name];
   const exports = record.exports;
   if (name === 'module.exports' && record.interop) return exports;
   if (name === 'default') return record.interop && record.kind === 'commonjs' && exports?.__esModule ? exports.default : exports;
@@ -147,8 +165,8 @@ function isBindingUninitialized(reader) {
 }
 
 // Runs a module that is not an ES module, and takes the values of the names that Node detects.
-function evaluateForeignModule(record) {
-  const { number, kind } = record;
+function executeForeignModule(record, number) {
+  const kind = $host('moduleKind', number);
   if (kind === 'builtin') return;
   record.exports = kind === 'opaque' ? unknownExports(OpaqueModule) : ModuleConstructor._load($host('modulePath', number), undefined, false);
   if (record.interop) return;

@@ -14,10 +14,10 @@ import (
 
 // linkage is a module's place in the graph of static imports.
 type linkage struct {
-	linked         bool
-	visited, plain bool      // by isPlainTree
-	dependencies   []*module // by request
-	imports        []binding // by index in Syntax.Imports
+	linked       bool
+	order        []*module // see plainOrder
+	dependencies []*module // by request
+	imports      []binding // by index in Syntax.Imports
 
 	own       map[string]export    // what its own text exports
 	providers map[string][]*module // for each name, who has it among the modules behind export *
@@ -162,13 +162,29 @@ func missingExport(m *module, wanted esm.Import, outcome outcome) string {
 
 func (m *module) isLinked() bool { return m.linked || m.kind != "" && m.kind != esModule }
 
-// isPlainTree reports whether a linked module's graph has neither a cycle nor top-level await.
-func (m *module) isPlainTree() bool {
-	if !m.visited {
-		m.visited = true
-		m.plain = !m.awaits() && !slices.ContainsFunc(m.dependencies, func(d *module) bool { return !d.isPlainTree() })
+// plainOrder lists a linked module's graph in the order of evaluation. The list
+// is empty if the graph has a cycle or top-level await.
+func (m *module) plainOrder() []*module {
+	if m.order != nil || !m.isLinked() {
+		return m.order
 	}
-	return m.plain
+	finished := map[*module]bool{}
+	var visit func(*module) bool
+	visit = func(next *module) bool {
+		if done, seen := finished[next]; seen {
+			return done
+		}
+		finished[next] = false
+		if next.awaits() || slices.ContainsFunc(next.dependencies, func(d *module) bool { return !visit(d) }) {
+			return false
+		}
+		finished[next], m.order = true, append(m.order, next)
+		return true
+	}
+	if !visit(m) {
+		m.order = []*module{}
+	}
+	return m.order
 }
 
 // namespaceOf lists the members of a linked module's namespace object, but for those of open modules.

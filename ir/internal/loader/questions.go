@@ -66,7 +66,7 @@ func (l *loader) questionTable() map[string]question {
 		"moduleText":     remembered(l.askModuleText),
 		"needsReading":   l.askNeedsReading, // whether import() of it waits for the file system
 		"moduleAwaits":   func(q *query) code.Const { return boolean(l.loaded(q).awaits()) },
-		"isPlainTree":    func(q *query) code.Const { return boolean(l.numbered(q).isPlainTree()) },
+		"isOpen":         func(q *query) code.Const { return boolean(l.loaded(q).isOpen()) },
 		"usesImporter":   func(q *query) code.Const { return boolean(l.loaded(q).usesImporter()) },
 		"usesInterop":    func(q *query) code.Const { return boolean(l.loaded(q).usesInterop()) },
 		"compileModule":  remembered(func(q *query) code.Const { return functionID(l.compileText(q.text(0))) }),
@@ -76,6 +76,8 @@ func (l *loader) questionTable() map[string]question {
 		"importCount":     func(q *query) code.Const { return number(len(l.numbered(q).imports)) },
 		"memberCount":     func(q *query) code.Const { return number(len(l.namespaceOf(l.numbered(q)))) },
 		"openCount":       func(q *query) code.Const { return number(len(l.openModules(l.numbered(q)))) },
+		"plainCount":      func(q *query) code.Const { return number(len(l.numbered(q).plainOrder())) },
+		"plainModule":     func(q *query) code.Const { return item(l.numbered(q).plainOrder(), q.index(1), moduleNumber) },
 		"dependency":      func(q *query) code.Const { return item(l.numbered(q).dependencies, q.index(1), moduleNumber) },
 		"openModule":      func(q *query) code.Const { return item(l.openModules(l.numbered(q)), q.index(1), moduleNumber) },
 		"importModule":    func(q *query) code.Const { return item(l.numbered(q).imports, q.index(1), binding.owner) },
