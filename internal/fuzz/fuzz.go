@@ -123,7 +123,9 @@ func (t *Tester) Check(ctx context.Context, seed uint64) (*Fault, error) {
 		}
 		if found != nil {
 			fault := &Fault{seed, mode.Name, found.kind, found.detail, p.source(observed)}
-			t.reduce(ctx, fault, root, found.probe, mode)
+			if fault.Kind != TimedOut {
+				t.reduce(ctx, fault, root, found.probe, mode)
+			}
 			return fault, nil
 		}
 	}
@@ -148,6 +150,9 @@ func (t *Tester) try(ctx context.Context, p *program, observed *truth, mode Mode
 		if tally.Values++; assertion.Verdict == sealjs.Fails {
 			tally.Exact++
 		}
+	}
+	if report.Status != sealjs.Complete && report.Stats.TotalMs >= float64(t.Timeout.Milliseconds())*0.99 {
+		return &complaint{kind: TimedOut, detail: report.Reason}, nil
 	}
 	found := p.judge(observed, report)
 	if steps := report.Stats.Steps; found == nil && t.MaxSteps > 0 && steps > t.MaxSteps {

@@ -15,7 +15,8 @@ const (
 	MissedValue    Kind = "missed-value"    // an assertion that failed in a real run cannot fail
 	MissedFunction Kind = "missed-function" // a function that ran is not reached
 	MissedThrow    Kind = "missed-throw"    // a real run threw, and the report allows none to
-	Incomplete     Kind = "incomplete"      // the analysis gave up, or refused the program
+	Incomplete     Kind = "incomplete"      // the analysis failed, or refused the program
+	TimedOut       Kind = "timed-out"       // it did not complete in time; such a program is not shrunk
 	Costly         Kind = "costly"          // the report is right, but took more than Tester.MaxSteps
 )
 
