@@ -31,9 +31,9 @@ func TestProgramsRun(t *testing.T) {
 			t.Fatalf("seed %d: %v\n%s", seed, err, p.text)
 		}
 		ended++
-		for _, conditions := range observed.observed {
+		for _, values := range observed.observed {
 			probes++
-			reached += min(len(conditions), 1)
+			reached += min(len(values), 1)
 		}
 	}
 	t.Logf("%d of %d programs ended, and reached %d of %d probes", ended, programs, reached, probes)

@@ -30,7 +30,7 @@ type complaint struct {
 // does not get the values that it really got, so none of the assertions may be proved.
 func (p *program) source(t *truth) string {
 	var out strings.Builder
-	out.WriteString(p.text + "\nfunction caught() {}\nvar tick")
+	out.WriteString(p.text + "\nfunction caught() {}\nfunction repeat(trial) { trial(); }\nvar tick")
 	for id := range p.functions {
 		fmt.Fprintf(&out, ", e%d", id)
 	}
@@ -38,10 +38,10 @@ func (p *program) source(t *truth) string {
 	if strings.Contains(p.text, "foreign(") {
 		out.WriteString("function foreign(object, callback) { return new Function(sealjs.string())(object, callback); }\n")
 	}
-	for id, conditions := range t.observed {
+	for id, observed := range t.observed {
 		fmt.Fprintf(&out, "function p%d(v) { ", id)
-		for _, condition := range conditions {
-			fmt.Fprintf(&out, "sealjs.assert(%s); ", condition)
+		for _, o := range observed {
+			fmt.Fprintf(&out, "sealjs.assert(%s); ", o.condition)
 		}
 		out.WriteString("return v; }\n")
 	}
@@ -54,14 +54,14 @@ func (p *program) judge(t *truth, report *sealjs.Report) *complaint {
 		return &complaint{kind: Incomplete, detail: report.Reason}
 	}
 	assertions := report.Assertions // in source order, as the conditions are
-	for id, conditions := range t.observed {
-		for _, condition := range conditions {
+	for id, observed := range t.observed {
+		for _, o := range observed {
 			verdict := sealjs.Verdict("missing")
 			if len(assertions) > 0 {
 				verdict, assertions = assertions[0].Verdict, assertions[1:]
 			}
 			if verdict != sealjs.MayFail && verdict != sealjs.Fails {
-				return &complaint{MissedValue, fmt.Sprintf("in p%d, %s is %s, but a real run fails it", id, condition, verdict), p.probes[id]}
+				return &complaint{MissedValue, fmt.Sprintf("in p%d, %s is %s, but a real run fails it", id, o.condition, verdict), p.probes[id]}
 			}
 		}
 	}

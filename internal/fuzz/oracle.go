@@ -5,10 +5,7 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
-	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -19,9 +16,8 @@ import (
 var oracleSource string
 
 const (
-	samples     = 12
-	maxObserved = 4 // values of one probe
-	runTimeout  = 2 * time.Second
+	samples    = 12
+	runTimeout = 2 * time.Second
 )
 
 var (
@@ -31,14 +27,14 @@ var (
 
 // truth is what the real runs of a program did.
 type truth struct {
-	observed [][]string // for each probe, conditions on v that were false there
+	observed [][]observation // for each probe
 	entered  []bool
 	threw    bool
 }
 
 // observe runs the program on V8 with sampled inputs.
 func observe(ctx context.Context, isolate *v8bridge.Isolate, p *program, seed uint64) (*truth, error) {
-	t := &truth{observed: make([][]string, len(p.probes)), entered: make([]bool, len(p.functions))}
+	t := &truth{observed: make([][]observation, len(p.probes)), entered: make([]bool, len(p.functions))}
 	for sample := range uint64(samples) {
 		r := run{truth: t, random: rand.New(rand.NewPCG(seed, sample)), narrow: sample%3 == 0}
 		if err := r.execute(ctx, isolate, p); err != nil {
@@ -116,50 +112,10 @@ func (r *run) record(args []v8bridge.Value) (v8bridge.Value, error) {
 	case "enter":
 		r.entered[int(args[1].Float())] = true
 	case "see":
-		seen := &r.observed[int(args[1].Float())]
-		if condition := differsFrom(args[2].Text(), args[3]); !slices.Contains(*seen, condition) {
-			if len(*seen) < maxObserved {
-				*seen = append(*seen, condition)
-			} else {
-				(*seen)[r.random.IntN(maxObserved)] = condition
-			}
-		}
+		id := int(args[1].Float())
+		r.observed[id] = keepExtremes(r.observed[id], observationOf(args[2].Text(), args[3]))
 	default:
 		r.stop(errExhausted)
 	}
 	return v8bridge.Value{}, nil
-}
-
-// differsFrom returns a condition on v that is false for the value, which has the given typeof.
-func differsFrom(typeName string, value v8bridge.Value) string {
-	const longestString = 200
-	switch n := value.Float(); {
-	case value.Kind() == v8bridge.KindNull:
-		return "v !== null"
-	case typeName == "boolean":
-		return "v !== " + strconv.FormatBool(value.Bool())
-	case typeName == "bigint":
-		return "v !== " + value.Text() + "n"
-	case typeName == "number" && math.IsNaN(n):
-		return "v === v"
-	case typeName == "number" && n == 0:
-		return "!Object.is(v, " + strconv.FormatFloat(n, 'g', -1, 64) + ")"
-	case typeName == "number":
-		return "v !== " + strings.Replace(strconv.FormatFloat(n, 'g', -1, 64), "Inf", "Infinity", 1)
-	case typeName == "string" && len(value.Units()) <= longestString:
-		return "v !== " + quote(value.Units())
-	}
-	return "typeof v !== '" + typeName + "'"
-}
-
-func quote(units []uint16) string {
-	var quoted strings.Builder
-	for _, unit := range units {
-		if unit < ' ' || unit > '~' || unit == '\'' || unit == '\\' {
-			fmt.Fprintf(&quoted, `\u%04x`, unit)
-		} else {
-			quoted.WriteByte(byte(unit))
-		}
-	}
-	return "'" + quoted.String() + "'"
 }

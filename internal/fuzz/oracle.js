@@ -2,7 +2,7 @@
 // and afterwards uses nothing that the program can change.
 (function (record, choose, probes, functions) {
   'use strict';
-  const numbers = [0, 1, 2, 3, -1, 4, 7, -0, NaN, 0.5, -2.5, 97, Infinity, -Infinity, -2147483648, 2 ** 53, 1e-7];
+  const numbers = [0, 1, 2, 3, -1, 4, 7, -0, NaN, 0.5, -2.5, 97, Infinity, -Infinity, -2147483648, 2 ** 53, 1e-7, 1e308];
   const strings = [
     'a', 'b', '', '0', '1', 'c', 'abc', 'length', '-0', ' 2 ', 'a,b', '[1]', 'B%', '\ud83d', 'toString', '__proto__', 'm',
   ];
@@ -16,6 +16,10 @@
     record('exhausted');
     throw new Error('out of fuel');
   }
+
+  global.repeat = (trial) => {
+    for (let round = 0; round < 10; round++) trial();
+  };
 
   const pick = (values) => values[choose(values.length)];
   global.sealjs = {
