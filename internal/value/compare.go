@@ -193,6 +193,15 @@ func (d *Domain) Meet(v, other Value) Value {
 	if d.Kinds(v)&d.Kinds(other) == 0 {
 		return Bottom
 	}
+	if other.IsKnown() {
+		met := Bottom
+		for _, atom := range [...]Value{other, wildcard(other.Kind())} {
+			if d.Includes(v, atom) {
+				met = d.Join(met, atom)
+			}
+		}
+		return met
+	}
 	x, y := d.Set(v), d.Set(other)
 	met := Set{
 		HasRange:  x.HasRange && y.HasRange,

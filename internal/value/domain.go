@@ -25,8 +25,9 @@ type Domain struct {
 	spare     [][]Value // buffers that no one is using
 	work      int64
 
-	operators [1 << 12]operatorEntry
-	typeNames []typeName
+	operators  [1 << 12]operatorEntry
+	narrowings [1 << 11]narrowingEntry
+	typeNames  []typeName
 }
 
 // NewDomain returns a domain that holds only the predeclared values.

@@ -7,6 +7,11 @@ import (
 	"github.com/sealjs/sealjs/internal/jsstr"
 )
 
+const (
+	falsyKinds = KindNullish | KindFalse | KindEmpty | KindAbsent
+	mixedKinds = KindNumber | KindString | KindBigInt // they have members of either truth
+)
+
 // Truthy is ToBoolean.
 func (d *Domain) Truthy(v Value) Value {
 	switch {
@@ -16,9 +21,9 @@ func (d *Domain) Truthy(v Value) Value {
 		return Bool(d.isTruthy(v))
 	}
 	set := d.sets[v.Payload()]
-	truthy := set.IsWide()
-	falsy := set.AnyBigInt || d.inWideParts(set, Zero) || d.inWideParts(set, EmptyString)
-	for i := 0; i < len(set.Atoms) && (!truthy || !falsy); i++ {
+	truthy := set.IsWide() || set.Kinds&^(falsyKinds|mixedKinds) != 0
+	falsy := set.AnyBigInt || set.Kinds&falsyKinds != 0 || d.inWideParts(set, Zero) || d.inWideParts(set, EmptyString)
+	for i := 0; i < len(set.Atoms) && set.Kinds&mixedKinds != 0 && (!truthy || !falsy); i++ {
 		is := d.isTruthy(set.Atoms[i])
 		truthy, falsy = truthy || is, falsy || !is
 	}
@@ -99,6 +104,12 @@ func (d *Domain) NarrowTruthy(v Value, outcome bool) Value {
 	case v == AnyBoolean:
 		return Bool(outcome)
 	}
+	if !d.May(v, mixedKinds) {
+		if outcome {
+			return d.Without(v, falsyKinds)
+		}
+		return d.Only(v, falsyKinds)
+	}
 	set := d.withAtoms(v, func(atom Value) bool { return d.isTruthy(atom) == outcome })
 	if outcome {
 		set.trim(Zero)
@@ -130,6 +141,29 @@ func (s *Set) trim(atom Value) {
 // NarrowCompare returns the part of v for which a comparison (Less to StrictEq)
 // with other can give outcome. Objects that would be converted stay.
 func (d *Domain) NarrowCompare(op code.Op, v, other Value, vIsLeft, outcome bool) Value {
+	if op < code.LooseEq && !vIsLeft {
+		op = [...]code.Op{code.Greater, code.GreaterEq, code.Less, code.LessEq}[op-code.Less]
+	}
+	question := narrowing{v: v, other: other, op: op, outcome: outcome}
+	entry := &d.narrowings[Mix(Mix(uint64(op)<<3|uint64(Bool(outcome)), uint64(v)), uint64(other))%uint64(len(d.narrowings))]
+	if entry.narrowing != question {
+		*entry = narrowingEntry{question, d.narrowLeft(op, v, other, outcome)}
+	}
+	return entry.kept
+}
+
+type narrowing struct {
+	v, other Value
+	op       code.Op
+	outcome  bool
+}
+
+type narrowingEntry struct {
+	narrowing
+	kept Value
+}
+
+func (d *Domain) narrowLeft(op code.Op, v, other Value, outcome bool) Value {
 	switch {
 	case v == Bottom || other == Bottom:
 		return Bottom
@@ -141,8 +175,6 @@ func (d *Domain) NarrowCompare(op code.Op, v, other Value, vIsLeft, outcome bool
 		return d.Without(v, KindNullish)
 	case op != code.LooseEq && d.May(other, KindEverything&^KindPrimitive):
 		return v
-	case op != code.LooseEq && !vIsLeft:
-		op = [...]code.Op{code.Greater, code.GreaterEq, code.Less, code.LessEq}[op-code.Less]
 	}
 	if !v.IsSet() {
 		return d.narrowPiece(op, v, other, outcome)
@@ -164,13 +196,14 @@ func (d *Domain) narrowStrict(v, other Value, outcome bool) Value {
 		return d.Meet(v, d.equalTo(other))
 	case result == False || !other.IsKnown():
 		return v
+	case other.Tag() == TagSpecial:
+		return d.Without(v, other.Kind())
 	}
 	set := d.withAtoms(v, func(atom Value) bool {
-		equal, _ := d.Binary(code.StrictEq, atom, other)
-		return equal != True
+		return atom != other && (!atom.IsNumber() || !other.IsNumber() || atom.Float() != other.Float())
 	})
 	set.trim(other)
-	return d.Make(set)
+	return d.makeSorted(&set)
 }
 
 func (d *Domain) narrowPiece(op code.Op, piece, other Value, outcome bool) Value {
