@@ -25,6 +25,9 @@ type Options struct {
 	// Unroll is how often a loop that may end for an unknown reason is unrolled
 	// before it is summarised. The default is 256; a negative count is never.
 	Unroll int
+	// Rung is where on the ladder of precision the user's functions and loops start: 0
+	// follows them in full, 1 shares contexts and a weak heap, 2 has no contexts.
+	Rung int
 	// Deadline and MaxMemory, in bytes, make precision give way as they come near.
 	Deadline  time.Time
 	MaxMemory int64

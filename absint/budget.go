@@ -136,6 +136,9 @@ func (a *analysis) mustFlatten(f *frame, info *functionInfo) bool {
 		info.costly = true
 		return true
 	}
+	if a.options.Rung > 0 && info.body.Function.Listed {
+		return true
+	}
 	outer := info.active
 	if info.body.Function == a.runEscaped && outer != nil && outer.entry != nil {
 		// Unknown code that its own callbacks call again has no end to follow to.

@@ -32,7 +32,7 @@ func (a *analysis) ladder() []rung {
 		{0, false, 0, 5_000, 0, lastWork - a.flattened, "calls from here on have no contexts and a weak heap"},
 	}
 	coarse := a.staysCoarse
-	if a.staysCoarse = false; coarse || a.hurried || a.flattened > lastWork/4 {
+	if a.staysCoarse = false; coarse || a.hurried || a.options.Rung > 1 || a.flattened > lastWork/4 {
 		return rungs[1:]
 	}
 	return rungs

@@ -109,7 +109,7 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 	default:
 		a.startFixpoint(f, l)
 	}
-	if a.flat == nil && (a.isCostly(l) || a.work()-l.fixpoint.work > 2*a.share() || a.hurried) {
+	if a.flat == nil && (a.isCostly(l) || a.work()-l.fixpoint.work > 2*a.share() || a.hurried || a.options.Rung > 0) {
 		a.flattenLoop(f)
 		return false
 	}

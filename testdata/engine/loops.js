@@ -39,9 +39,11 @@ function linked() {
   let list = null;
   while (sealjs.boolean()) list = { next: list, size: 1 };
   for (let node = list; node !== null; node = node.next) sealjs.assert(node.size === 1);
-  if (list !== null && list.next !== null && list.next.next !== null) {
-    list.next.size = 2;
-    sealjs.assert(list.next.next.size === 2); // expect: may-fail
+  const second = list?.next;
+  const third = second?.next;
+  if (second && third) {
+    second.size = 2;
+    sealjs.assert(third.size === 2); // expect: may-fail
   }
 }
 linked();
