@@ -30,3 +30,10 @@ new Counter({ encoding: 'utf8' })
 new Writable({ write: (chunk, encoding, done) => done(new Error('full')) })
   .on('error', (error) => sealjs.assert(error.message === 'full'))
   .end('x');
+
+const steps = [];
+new Readable({ read() { this.push(steps.push('read') < 3 ? 'x' : null); } })
+  .on('data', () => steps.push('data'))
+  .pipe(new Writable({ write: (chunk, encoding, done) => done() }))
+  .on('unpipe', () => steps.push('unpipe'))
+  .on('close', () => sealjs.assert(steps.join() === 'read,read,data,read,data,unpipe'));

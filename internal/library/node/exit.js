@@ -13,7 +13,7 @@ function emitOnProcess(name, list) {
 
 // It is a finding even if a handler of 'uncaughtException' lets the program go on.
 function uncaughtException(error, origin) {
-  $report(origin, error, false);
+  $report(placeOr(origin), error, false);
   handleFatalError(error, 'uncaughtException');
 }
 
@@ -47,7 +47,7 @@ function unhandledRejection(promise) {
   const reason = promiseReasonOf(promise);
   $setSlot(promise, 'rejectionEmitted', true);
   if (emitOnProcess('unhandledRejection', [reason, promise])) return;
-  $report(promiseOriginOf(promise), reason, true);
+  $report(placeOr(promiseOriginOf(promise)), reason, true);
   const isError = $isObject(reason) && hasOwnProperty(reason, 'stack');
   handleFatalError(isError ? reason : nodeError(ErrorPrototype, 'ERR_UNHANDLED_REJECTION', 'a rejection is not handled'), 'unhandledRejection');
 }

@@ -44,7 +44,7 @@ function runNodeProgram(start) {
 // `handle` is a record with `cancelled` and `referenced`, shared with whoever can change them.
 function addTask(run, handle, delay, repeats, fail) {
   // A closure for each task keeps its turn apart from those of the others that could be next.
-  const place = placeOfNewTask();
+  const place = placeOr($here());
   const turn = () => handle.cancelled || runTurnFor(place, run);
   const failure = fail === undefined ? undefined : () => handle.cancelled || runTurnFor(place, fail);
   if (eventLoop.isInAnyOrder) {
@@ -57,10 +57,9 @@ function addTask(run, handle, delay, repeats, fail) {
   return handle;
 }
 
-// The user's place that a task stems from, directly or by way of the running one.
-function placeOfNewTask() {
-  const here = $here();
-  return isSurely(here === NoPlace) ? eventLoop.place : here;
+// Where no code of the user's is on the stack, the place that the running task stems from stands in.
+function placeOr(origin) {
+  return isSurely(origin === NoPlace) ? eventLoop.place : origin;
 }
 
 // A place as the first argument sets the context of a call, so what different tasks allocate stays apart.

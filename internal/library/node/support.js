@@ -25,7 +25,7 @@ function outOfRange(reason) {
 // there is still a place in the user's code to report it at.
 function deferredError(prototype, code, reason) {
   const error = nodeError(prototype, code, reason);
-  $setSlot(error, 'raisedAt', { origin: $here() });
+  $setSlot(error, 'raisedAt', { origin: placeOr($here()) });
   return error;
 }
 

@@ -1,4 +1,18 @@
-// node:async_hooks. Contexts are not followed across turns, so a storage may give any store it has held.
+// node:async_hooks. Contexts are not followed across turns, so outside `run`
+// a storage may give any store that it has held.
+
+// Set while a function runs in a context that was captured earlier.
+const contexts = { areSwitched: false };
+
+function callInOtherContext(callback, receiver, list) {
+  const before = contexts.areSwitched;
+  contexts.areSwitched = true;
+  try {
+    return $apply(callback, receiver, list);
+  } finally {
+    contexts.areSwitched = before;
+  }
+}
 
 class AsyncResource {
   constructor(type) {
@@ -6,7 +20,7 @@ class AsyncResource {
   }
 
   runInAsyncScope(callback, receiver, ...list) {
-    return $apply(callback, receiver, list);
+    return callInOtherContext(callback, receiver, list);
   }
 
   bind(callback, receiver) {
@@ -33,7 +47,7 @@ class AsyncResource {
 function bind(callback, receiver) {
   needFunction(callback);
   function bound(...list) {
-    return $apply(callback, receiver === undefined ? this : receiver, list);
+    return callInOtherContext(callback, receiver === undefined ? this : receiver, list);
   }
   $defineData(bound, 'length', callback.length, Configurable);
   return bound;
@@ -42,38 +56,52 @@ function bind(callback, receiver) {
 function remember(storage, store) {
   const state = hostState(storage, 'storage');
   state.held = $oneOf(state.held, store);
+  return state;
+}
+
+function runWith(storage, store, callback, list) {
+  const state = remember(storage, store);
+  const outer = state.current;
+  state.current = { store };
+  try {
+    return $apply(callback, null, list);
+  } finally {
+    state.current = outer;
+  }
 }
 
 class AsyncLocalStorage {
   constructor() {
-    $setSlot(this, 'storage', { held: undefined });
+    $setSlot(this, 'storage', { held: undefined, current: undefined });
   }
 
   run(store, callback, ...list) {
-    remember(this, store);
-    return $apply(callback, null, list);
+    return runWith(this, store, callback, list);
   }
 
   exit(callback, ...list) {
-    return $apply(callback, null, list);
+    return runWith(this, undefined, callback, list);
   }
 
   enterWith(store) {
-    remember(this, store);
+    remember(this, store).current = undefined;
   }
 
   getStore() {
-    return hostState(this, 'storage').held;
+    const state = hostState(this, 'storage');
+    return state.current === undefined || contexts.areSwitched ? state.held : state.current.store;
   }
 
-  disable() {}
+  disable() {
+    hostState(this, 'storage').current = undefined;
+  }
 
   static bind(callback) {
     return bind(callback, undefined);
   }
 
   static snapshot() {
-    return (callback, ...list) => $apply(callback, undefined, list);
+    return (callback, ...list) => callInOtherContext(callback, undefined, list);
   }
 }
 

@@ -58,6 +58,12 @@ function request(stream) {
   return !state.reading;
 }
 
+function start(stream) {
+  const state = stream._readableState;
+  if (!state.external && state.length < state.highWaterMark) request(stream);
+  stream.emit('resume');
+}
+
 function advance(stream) {
   const state = stream._readableState;
   if (state.destroyed) return;
@@ -226,7 +232,7 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
     if (state.flowing) return this;
     state.readableListening = this.listenerCount('readable') > 0;
     state.flowing = !state.readableListening;
-    if (!state.external || this.listenerCount('resume') > 0) nextTick(() => this.emit('resume'));
+    if (!state.external || this.listenerCount('resume') > 0) nextTick(() => start(this));
     schedule(this);
     return this;
   },

@@ -25,6 +25,11 @@ deriveConstructor('Stream.prototype', Stream, EventEmitter, {
       if (this._readableState?.endEmitted) nextTick(onEnd);
       else this.once('end', onEnd);
     }
+    if (this._readableState !== undefined && !destination._isStdio) {
+      const unpipe = () => this.unpipe(destination);
+      destination.on('finish', unpipe);
+      destination.on('close', unpipe);
+    }
     destination.emit('pipe', this);
     if (this._readableState !== undefined) this.resume();
     return destination;
@@ -76,7 +81,7 @@ function setUp(stream, options, resume) {
 
 // Events are emitted in later ticks, when the place that caused them is gone.
 function placed(error) {
-  if ($isObject(error) && !$isUnknown(error) && !$hasSlot(error, 'raisedAt')) $setSlot(error, 'raisedAt', { origin: $here() });
+  if ($isObject(error) && !$isUnknown(error) && !$hasSlot(error, 'raisedAt')) $setSlot(error, 'raisedAt', { origin: placeOr($here()) });
   return error;
 }
 
