@@ -76,12 +76,13 @@ function commandError() {
   });
 }
 
-function execute(list) {
+function execute(list, errorHasOutput) {
   const options = optionsAmong(list);
   const callback = callbackAmong(list);
   const error = commandError();
   const encoding = options.encoding === undefined ? 'utf8' : options.encoding;
   const output = () => anyData(encoding, 'buffer');
+  if (errorHasOutput) assignMembers('ExecError', error, { stdout: output(), stderr: output() });
   const child = start(list, 'pipe', true);
   if (encoding && encoding !== 'buffer') child.stdout._readableState.encoding = child.stderr._readableState.encoding = encoding;
   if (callback !== undefined) runSoon(() => callback(null, output(), output()), () => callback(error, output(), output()));
@@ -92,9 +93,9 @@ function executeForPromise(...list) {
   const promise = newPromise();
   append(list, (error, stdout, stderr) => {
     if (error === null) resolvePromise(promise, { stdout, stderr });
-    else rejectPromise(promise, assignMembers('ExecError', error, { stdout, stderr }), originOfError(error));
+    else rejectPromise(promise, error, originOfError(error));
   });
-  promise.child = execute(list);
+  promise.child = execute(list, true);
   return promise;
 }
 
@@ -114,8 +115,8 @@ function executeSync(list) {
 
 assignMembers('child_process', exports, {
   ChildProcess,
-  exec: (...list) => execute(list),
-  execFile: (...list) => execute(list),
+  exec: (...list) => execute(list, false),
+  execFile: (...list) => execute(list, false),
   execSync: (...list) => executeSync(list),
   execFileSync: (...list) => executeSync(list),
   spawn: (...list) => start(list, optionsAmong(list).stdio, false),

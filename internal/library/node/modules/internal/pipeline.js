@@ -41,12 +41,21 @@ function toStream(value) {
 function connect(stages, options, callback) {
   needArguments(stages, 2);
   const streams = [];
-  let active = true;
-  const settle = (error, value) => {
-    if (!active) return;
-    active = false;
+  const outcome = { settled: false, error: undefined, value: undefined };
+  const report = () => callback(outcome.error, outcome.value);
+  const tearDown = () => {
+    const error = outcome.error;
     if (error) for (let i = 0; i < streams.length; i++) elementAt(streams, i).destroy?.(error);
-    nextTick(() => callback(error, value));
+  };
+  const settle = (error, value) => {
+    if (outcome.settled) return;
+    outcome.settled = true;
+    outcome.error = error;
+    outcome.value = value;
+    // As a task, it is analysed once and not once for each event that leads here.
+    if (eventLoop.isInAnyOrder) nextTick(tearDown);
+    else tearDown();
+    nextTick(report);
   };
   const watch = (stream, reads, isLast) => {
     if (!stream._isStdio) append(streams, stream);

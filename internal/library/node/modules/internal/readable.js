@@ -257,19 +257,21 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
     return this;
   },
   unpipe(destination) {
-    const state = this._readableState;
-    const links = state.links;
-    state.links = [];
+    const links = this._readableState.links;
+    let hasChanged = false;
+    let hasOthers = false;
     for (let i = 0; i < links.length; i++) {
       const link = elementAt(links, i);
+      if (!link.isActive) continue;
       if (destination !== undefined && link.destination !== destination) {
-        append(state.links, link);
+        hasOthers = true;
         continue;
       }
-      this.removeListener('data', link.onData).removeListener('end', link.onEnd);
-      link.destination.removeListener('drain', link.onDrain).emit('unpipe', this, { hasUnpiped: false });
+      link.isActive = false;
+      hasChanged = true;
+      link.destination.emit('unpipe', this, { hasUnpiped: false });
     }
-    return links.length > 0 && state.links.length === 0 ? this.pause() : this;
+    return hasChanged && !hasOthers ? this.pause() : this;
   },
   iterator(options) {
     return iterate(this, options);

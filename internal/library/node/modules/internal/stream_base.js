@@ -13,17 +13,19 @@ function Stream(options) {
 
 deriveConstructor('Stream.prototype', Stream, EventEmitter, {
   pipe(destination, options) {
+    // The listeners are switched off, which costs far less than removing them from uncertain lists.
+    const link = { destination, isActive: true };
     const onData = (chunk) => {
-      if (destination.writable !== false && destination.write(chunk) === false) this.pause?.();
+      if (link.isActive && destination.writable !== false && destination.write(chunk) === false) this.pause?.();
     };
-    const onDrain = () => this.resume?.();
-    const onEnd = () => destination.end();
-    if (this._readableState !== undefined) append(this._readableState.links, { destination, onData, onDrain, onEnd });
+    const onDrain = () => link.isActive && this.resume?.();
+    const onEnd = () => link.isActive && destination.end();
+    if (this._readableState !== undefined) append(this._readableState.links, link);
     this.on('data', onData);
     destination.on('drain', onDrain);
     if (!destination._isStdio && optionOf(options, 'end') !== false) {
       if (this._readableState?.endEmitted) nextTick(onEnd);
-      else this.once('end', onEnd);
+      else this.on('end', onEnd);
     }
     if (this._readableState !== undefined && !destination._isStdio) {
       const unpipe = () => this.unpipe(destination);
