@@ -61,6 +61,8 @@ func (a *analysis) narrow(f *frame, pc int32, operand code.Operand, keep filter)
 	switch in.Op {
 	case code.Move:
 		return a.narrow(f, at, in.Args[0], keep)
+	case code.ToNumeric:
+		a.narrowStepped(f, at, operand)
 	case code.TypeOf:
 		return a.narrow(f, at, in.Args[0], func(v value.Value) value.Value { return a.d.NarrowTypeOf(v, keep(a.d.TypeOf(v))) })
 	case code.LoadVar:
@@ -78,6 +80,16 @@ func (a *analysis) narrow(f *frame, pc int32, operand code.Operand, keep filter)
 		}
 	}
 	return true
+}
+
+// narrowStepped works out x again after a test of x++ or x--, whose old value the
+// instruction at pc left in old.
+func (a *analysis) narrowStepped(f *frame, pc int32, old code.Operand) {
+	step := &f.body.Instrs[pc+1]
+	if pc+1 < f.pc && (step.Op == code.Inc || step.Op == code.Dec) && step.Args[0] == old && step.Dst != code.NoDst &&
+		f.holds(pc+1, old) && f.holds(pc+2, step.Dst) {
+		f.regs[step.Dst], _ = a.d.Unary(step.Op, f.regs[old])
+	}
 }
 
 func (a *analysis) narrowTest(f *frame, at int32, in *code.Instr, truth bool) bool {

@@ -33,3 +33,12 @@ new Lazy().stale();
   if (sealjs.boolean()) own.key = 'own';
   if ('key' in own) sealjs.assert(own.key === 'own'); // expect: may-fail
 })();
+
+(function () {
+  const items = [{ size: 1 }, { size: 1 }];
+  let left = sealjs.oneOf(0, 1, 2);
+  while (left--) sealjs.assert(items[left].size === 1);
+  sealjs.assert(left === -1);
+  let at = sealjs.oneOf(0, 5);
+  if (at++ < 3) sealjs.assert(at === 1);
+})();
