@@ -6,7 +6,6 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/value"
-	"github.com/sealjs/sealjs/shortcuts/internal/codegen"
 	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
 )
 
@@ -34,7 +33,7 @@ func (s *session) collectFacts() {
 	clear(s.tracing)
 }
 
-// mark records that a run came as far as site, and so completed all that must precede it.
+// mark records that a run came as far as site, and so completed all before it in its block.
 func (s *session) mark(site code.Site, begun bool) {
 	if site == 0 {
 		return
@@ -51,19 +50,9 @@ func (s *session) mark(site code.Site, begun bool) {
 	case begun:
 		marks.Add(int(site), facts.Sealed)
 	}
-	if s.sole[body] == nil {
-		s.sole[body] = codegen.SolePredecessors(body)
-	}
-	end := int32(site - body.Base)
-	for block := body.BlockAt(end); ; end = body.Blocks[block].End {
-		for pc := body.Blocks[block].Start; pc < end; pc++ {
-			marks.Add(int(body.Base)+int(pc), done)
-		}
-		block = s.sole[body][block]
-		if block == code.NoBlock || s.finished[body.Base+code.Site(block)] {
-			return
-		}
-		s.finished[body.Base+code.Site(block)] = true
+	pc := int32(site - body.Base)
+	for earlier := body.Blocks[body.BlockAt(pc)].Start; earlier < pc; earlier++ {
+		marks.Add(int(body.Base)+int(earlier), done)
 	}
 }
 

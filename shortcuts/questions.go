@@ -26,11 +26,10 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 	case runtime.AskPlan:
 		return s.plan(program.Functions[first])
 	case runtime.AskBody:
-		f := program.Functions[first]
-		return v8bridge.String(codegen.Function(program, program.Body(f), s.isHelper(f))), nil
+		return v8bridge.String(codegen.Function(s.source(program.Body(program.Functions[first])))), nil
 	case runtime.AskLoop:
 		body, _ := program.At(code.Site(first))
-		return v8bridge.String(codegen.Loop(program, body, body.BlockAt(first-int32(body.Base)))), nil
+		return v8bridge.String(codegen.Loop(s.source(body), body.BlockAt(first-int32(body.Base)))), nil
 	case runtime.AskBlank:
 		return v8bridge.String(codegen.Blank(code.FunctionKind(first), int32(args[1].Float()))), nil
 	case runtime.AskFunction:
@@ -67,6 +66,18 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 	}
 }
 
+func (s *session) source(body *code.Body) codegen.Source {
+	return codegen.Source{
+		Program: s.state.Program, Body: body, Helper: s.isHelper(body.Function),
+		Reached: func(site code.Site) bool { return s.runtime.Marks[site]&runtime.FactReached != 0 },
+		Whole:   s.options.Mode == Eager && s.variant(body.Function) == 0,
+	}
+}
+
+// variant deals the functions of a test among the ways to run them: compiled whole
+// and at once, compiled as soon as they have run, or as usual.
+func (s *session) variant(f *code.Function) int { return (int(f.ID) + s.salt) % 3 }
+
 // A function is compiled when it has been interpreted for about as long as that takes.
 const patienceBase, patiencePerInstruction = 1500, 60
 
@@ -86,11 +97,10 @@ func (s *session) plan(f *code.Function) (v8bridge.Value, error) {
 	}
 	patience := min(patienceBase+patiencePerInstruction*len(body.Instrs), 1<<30)
 	if s.options.Mode == Eager {
-		// Tests are to cover each tier, and the way from one to the other.
-		patience = [...]int{0, 1, patience}[(int(f.ID)+len(s.state.Program.Functions))%3]
+		patience = [...]int{0, 1, patience}[s.variant(f)]
 	}
 	return v8bridge.Array(
-		v8bridge.Array(frame...), number(body.Registers), number(start), number(f.Params), number(patience),
+		v8bridge.Array(frame...), number(body.Registers), number(start), number(body.Base), number(f.Params), number(patience),
 		v8bridge.Boolean(!f.Unit.Library), v8bridge.Boolean(s.isHelper(f)), v8bridge.Boolean(body.UsesArguments),
 	), nil
 }

@@ -20,12 +20,10 @@ import (
 // session is one realm and its mirror. It lasts until a run leaves it in a state that Go does not know.
 type session struct {
 	*Engine
-	runtime *runtime.Runtime
-	mirror  *mirror.Mirror
-	helpers map[*code.Function]bool
-	sole    map[*code.Body][]int32 // codegen.SolePredecessors
-	// The blocks known to have run to their end, each as Body.Base plus its index.
-	finished map[code.Site]bool
+	runtime  *runtime.Runtime
+	mirror   *mirror.Mirror
+	helpers  map[*code.Function]bool
+	salt     int                   // see variant
 	implicit map[code.Site]bool    // see runtime.FactImplicit
 	tracing  map[facts.Origin]bool // the origins that this run was the first to reach
 
@@ -35,7 +33,7 @@ type session struct {
 
 func newSession(e *Engine) (s *session, err error) {
 	s = &session{
-		Engine: e, sole: map[*code.Body][]int32{}, finished: map[code.Site]bool{},
+		Engine: e, salt: len(e.state.Program.Functions),
 		implicit: map[code.Site]bool{}, tracing: map[facts.Origin]bool{},
 	}
 	if s.runtime, err = runtime.Start(e.ctx, e.isolate, s.answer); err != nil {

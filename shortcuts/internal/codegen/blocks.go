@@ -13,6 +13,9 @@ func (g *generator) blocks() {
 		opens[s.start] = append(opens[s.start], s)
 		closes[s.end]++
 	}
+	if !g.included[g.first] {
+		g.write(g.leave(g.Body.Blocks[g.first].Start))
+	}
 	for block := g.first; block < g.end; block++ {
 		for _, s := range opens[block] {
 			if s.loop {
@@ -21,7 +24,9 @@ func (g *generator) blocks() {
 				g.write("b", itoa(s.end), ":{")
 			}
 		}
-		g.block(block)
+		if g.included[block] {
+			g.block(block)
+		}
 		for range closes[block+1] {
 			g.write("}")
 		}
@@ -29,10 +34,12 @@ func (g *generator) blocks() {
 }
 
 func (g *generator) block(index int32) {
-	block := g.body.Blocks[index]
-	if g.flow.sole[index] != index-1 {
-		clear(g.types)
+	block := g.Body.Blocks[index]
+	g.types = make([]valueType, g.Body.Registers)
+	if before := g.sole[index]; before != code.NoBlock {
+		copy(g.types, g.typesOut[before])
 	}
+	g.typesOut[index] = g.types
 	g.pc = block.Start
 	g.clearDead(index)
 	if block.LoopEnd != 0 {
@@ -42,9 +49,9 @@ func (g *generator) block(index int32) {
 		g.write("try{")
 	}
 	for ; g.pc < block.End-1; g.pc++ {
-		g.instruction(index, &g.body.Instrs[g.pc])
+		g.instruction(index, &g.Body.Instrs[g.pc])
 	}
-	g.terminator(index, &g.body.Instrs[g.pc])
+	g.terminator(index, &g.Body.Instrs[g.pc])
 	if block.Handler != code.NoBlock {
 		g.handlerEdge(index)
 	}
@@ -67,10 +74,10 @@ func Fault(body *code.Body, instr *code.Instr) facts.Cause {
 
 // handlerEdge ends a block's try. The runtime gets the registers that could explain an error.
 func (g *generator) handlerEdge(index int32) {
-	block := g.body.Blocks[index]
+	block := g.Body.Blocks[index]
 	var culprits []code.Operand
 	for i := block.Start; i < block.End; i++ {
-		if instr := &g.body.Instrs[i]; Fault(g.body, instr) != facts.Builtin {
+		if instr := &g.Body.Instrs[i]; Fault(g.Body, instr) != facts.Builtin {
 			culprits = append(culprits, instr.Args[:min(2, len(instr.Args))]...)
 		}
 	}
@@ -82,12 +89,12 @@ func (g *generator) handlerEdge(index int32) {
 		}
 	}
 	g.write("});")
-	if block.Handler < g.end {
+	if g.included[block.Handler] {
 		g.write("break b", itoa(block.Handler), "}")
 		return
 	}
-	start := g.body.Blocks[block.Handler].Start
-	g.catch(&g.body.Instrs[start])
+	start := g.Body.Blocks[block.Handler].Start
+	g.catch(&g.Body.Instrs[start])
 	g.write(g.leave(start+1), "}")
 }
 
@@ -104,8 +111,8 @@ func (g *generator) leave(pc int32) string {
 // jump returns the statement that goes from one block to another.
 func (g *generator) jump(from, to int32) string {
 	switch {
-	case to < g.first || to >= g.end:
-		return g.leave(g.body.Blocks[to].Start)
+	case !g.included[to]:
+		return g.leave(g.Body.Blocks[to].Start)
 	case to <= from:
 		return "continue l" + itoa(to) + ";"
 	case g.fallsInto(from, to):
@@ -115,7 +122,7 @@ func (g *generator) jump(from, to int32) string {
 }
 
 func (g *generator) terminator(block int32, instr *code.Instr) {
-	if !g.library && instr.Op < code.Throw && !g.markIsImplied(block) {
+	if !g.library && instr.Op < code.Throw && !g.Reached(g.Body.Base+code.Site(g.pc)) {
 		g.write("markReached(", g.site(g.pc), ");")
 	}
 	switch instr.Op {
@@ -155,12 +162,12 @@ func (g *generator) branch(operand code.Operand, yes, no string) {
 // clearDead empties the dead registers where paths meet in a loop. The catch around
 // the body keeps them alive for V8, which would box each double that they hold.
 func (g *generator) clearDead(block int32) {
-	if !g.flow.hasFractions || g.flow.sole[block] != code.NoBlock {
+	if !g.hasFractions || g.sole[block] != code.NoBlock {
 		return
 	}
 	cleared := false
 	for r, written := range g.writtenInLoopAround(block) {
-		if written && g.flow.read[r] && !g.body.Live(block).Has(code.Operand(r)) {
+		if written && g.exists[r] && g.read[r] && !g.Body.Live(block).Has(code.Operand(r)) {
 			g.write(register(code.Operand(r)), "=")
 			cleared = true
 		}

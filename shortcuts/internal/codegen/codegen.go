@@ -1,9 +1,12 @@
 // Package codegen turns the IR into structured JavaScript for the package runtime.
 // Registers are variables, so that V8 optimises the code as it would the original.
 //
+// Only hot functions are generated, and of those only the blocks that the runtime's
+// interpreter has run. A jump to any other hands the frame back to it.
+//
 // Before an instruction that may throw or stop, the code stores its site: the user's
 // code in the runtime's variable site, the library in a local, at. One catch around
-// each body hands that site and the registers to the runtime.
+// each body gives that site and the registers to the runtime.
 package codegen
 
 import (
@@ -14,47 +17,58 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 )
 
+// Source is a body to be generated.
+type Source struct {
+	Program *code.Program
+	Body    *code.Body
+	Helper  bool
+	// Reached reports whether a run on V8 has begun an instruction that ends a block.
+	Reached func(code.Site) bool
+	// Whole asks for the other blocks too.
+	Whole bool
+}
+
 type generator struct {
-	program *code.Program
-	body    *code.Body
+	Source
+	flow
 	library bool
-	// The blocks from first to before end are generated. Unless they are all, they are a loop.
-	first, end int32
+	loop    bool // only a loop is generated
 
 	out      []byte
 	prelude  []byte
 	declared map[string]bool
-	flow     *flow
-	endsLoop map[int32]bool // the blocks that follow a loop
-	types    []valueType    // of the registers, at the current instruction
+	types    []valueType   // of the registers, at the current instruction
+	typesOut [][]valueType // at the end of each block
 	pc       int32
 }
 
-func newGenerator(program *code.Program, body *code.Body, first, end int32) *generator {
+func newGenerator(source Source, first, end int32) *generator {
+	body := source.Body
 	return &generator{
-		program: program, body: body, library: body.Function.Unit.Library, first: first, end: end,
-		out: make([]byte, 0, 256+48*len(body.Instrs)), declared: map[string]bool{},
-		flow: newFlow(body), types: make([]valueType, body.Registers),
+		Source: source, flow: newFlow(source, first, end), library: body.Function.Unit.Library, loop: first != 0,
+		declared: map[string]bool{}, typesOut: make([][]valueType, len(body.Blocks)),
 	}
 }
 
-// Function returns a script whose value runs body. It takes the callee, the
+// Function returns a script whose value runs the body. It takes the callee, the
 // receiver, new.target and the arguments; a helper takes only the arguments.
-func Function(program *code.Program, body *code.Body, helper bool) string {
-	g := newGenerator(program, body, 0, int32(len(body.Blocks)))
-	g.header(helper)
+func Function(source Source) string {
+	g := newGenerator(source, 0, int32(len(source.Body.Blocks)))
+	g.header()
 	return g.finish()
 }
 
 // Loop returns a script whose value runs the loop at head. It takes an array of the
 // registers, and the site from which a function of the user's was called.
-func Loop(program *code.Program, body *code.Body, head int32) string {
-	g := newGenerator(program, body, head, body.Blocks[head].LoopEnd)
-	g.write("(function(registers,from){var t,at")
-	for r := range code.Operand(body.Registers) {
-		g.write(",", register(r))
-		if body.Live(head).Has(r) {
-			g.write("=registers[", itoa(r), "]")
+func Loop(source Source, head int32) string {
+	g := newGenerator(source, head, source.Body.Blocks[head].LoopEnd)
+	g.write("(function(registers,from){var t,at,caught")
+	for r := range code.Operand(g.Body.Registers) {
+		if g.Body.Live(head).Has(r) {
+			g.write(",", register(r), "=registers[", itoa(r), "]")
+			g.exists[r] = true
+		} else if g.exists[r] {
+			g.write(",", register(r))
 		}
 	}
 	g.write(";")
@@ -66,11 +80,11 @@ func Blank(kind code.FunctionKind, length int32) string {
 	return "(name,code,env,t)=>" + closure("{__proto__:null,[name]:"+blankFunction(kind, length, "")+"}[name]", "code", "env")
 }
 
-func (g *generator) header(helper bool) {
-	f, body := g.body.Function, g.body
+func (g *generator) header() {
+	f, body := g.Body.Function, g.Body
 	params := code.RegFirstParam + code.Operand(f.Params)
-	g.write("(function f", itoa(f.ID), "(") // the name is for V8's own traces and profiles
-	if !helper {
+	g.write("(function f", itoa(f.ID), "_", strings.Map(keepLetters, string(f.Name)), "(") // for V8's profiles
+	if !g.Helper {
 		g.write("r3,r1,r2,")
 	}
 	if body.UsesArguments {
@@ -80,46 +94,53 @@ func (g *generator) header(helper bool) {
 			g.write(register(r), ",")
 		}
 	}
-	g.write("){var t")
+	g.write("){var t,at,caught")
 	for r := range code.Operand(body.Registers) {
-		switch isParam := code.RegFirstParam <= r && r < params; {
-		case isParam && body.UsesArguments:
+		given := r < params && body.Live(0).Has(r)
+		g.exists[r] = g.exists[r] || given
+		switch {
+		case given && r >= code.RegFirstParam && body.UsesArguments:
 			index := itoa(r - code.RegFirstParam)
 			g.write(",", register(r), "=r4.length>", index, "?r4[", index, "]:void 0")
-		case r == code.RegEnv && !helper && body.Live(0).Has(r):
+		case given && r == code.RegEnv && !g.Helper:
 			g.write(",r0=r3[ENV]")
-		case !isParam && g.flow.used[r]:
+		case g.exists[r]:
 			g.write(",", register(r))
 		}
 	}
 	switch {
-	case helper:
-		g.write(",at;")
+	case g.Helper:
+		g.write(";")
 	case g.library:
-		g.write(",at;enterLibrary(", itoa(f.ID), ");")
+		g.write(";enterLibrary(", itoa(f.ID), ");")
 	default:
 		g.write(",from=enter(", itoa(f.ID), ");")
 	}
 }
 
 func (g *generator) finish() string {
-	registers := make([]string, len(g.flow.read))
-	for r, read := range g.flow.read {
-		if registers[r] = "0"; read {
-			registers[r] = register(code.Operand(r))
-		}
-	}
-	spilled, from := "["+strings.Join(registers, ",")+"]", "from"
-	if g.library {
-		from = "void 0"
-	}
 	g.write("try{out:{")
 	g.blocks()
-	g.write("}}catch(e){throw unwind(e,", g.siteVariable(), ",", from, ",", spilled, ")}")
-	if g.first != 0 {
-		g.write("return left(at,", spilled, ")")
+	from := "from"
+	if g.write("}}catch(e){caught=e"); g.library {
+		from = "void 0"
+	} else {
+		g.write(";at=site")
 	}
-	g.write("})")
+	if g.loop {
+		g.write("}return leaveLoop(")
+	} else {
+		g.write("}return leaveFunction(", itoa(g.Body.Function.ID), ",")
+	}
+	g.write("caught,at,", from, ",[")
+	for r := range code.Operand(g.Body.Registers) {
+		if g.exists[r] && g.read[r] {
+			g.write(register(r), ",")
+		} else {
+			g.write("void 0,")
+		}
+	}
+	g.write("])})")
 	return string(g.prelude) + string(g.out)
 }
 
@@ -149,7 +170,7 @@ func (g *generator) siteVariable() string {
 	return "site"
 }
 
-func (g *generator) site(pc int32) string { return itoa(int32(g.body.Base) + pc) }
+func (g *generator) site(pc int32) string { return itoa(int32(g.Body.Base) + pc) }
 
 // here is an expression that notes the current instruction.
 func (g *generator) here() string { return g.siteVariable() + "=" + g.site(g.pc) }
@@ -157,3 +178,10 @@ func (g *generator) here() string { return g.siteVariable() + "=" + g.site(g.pc)
 func itoa[T ~int32](n T) string { return strconv.Itoa(int(n)) }
 
 func register(r code.Operand) string { return "r" + itoa(r) }
+
+func keepLetters(c rune) rune {
+	if 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' {
+		return c
+	}
+	return -1
+}

@@ -49,12 +49,9 @@ func (e *encoder) fields(instr *code.Instr) (a, b, c int32) {
 	a, b, c = e.operand(args, 0), e.operand(args, 1), e.operand(args, 2)
 	switch instr.Op {
 	case code.Get:
-		if key := args[1]; key.IsConst() && e.body.Consts[^key].Kind == code.String {
-			return a, b, 1
-		}
-		return a, b, 0
+		return a, b, e.named(args[1])
 	case code.Set:
-		return a, e.extra(b, c), instr.X
+		return a, e.extra(b, c), instr.X | e.named(args[1])<<1
 	case code.NewObject, code.NewArray, code.CallHelper, code.CallIntrinsic, code.CallLeaf:
 		return instr.X, e.list(args), int32(len(args))
 	case code.NewEnv, code.Call, code.Construct:
@@ -75,6 +72,14 @@ func (e *encoder) fields(instr *code.Instr) (a, b, c int32) {
 		return a, e.target(instr.X), e.target(instr.Y)
 	}
 	return a, b, c
+}
+
+// named is 1 if key is a constant string, and otherwise 0.
+func (e *encoder) named(key code.Operand) int32 {
+	if key.IsConst() && e.body.Consts[^key].Kind == code.String {
+		return 1
+	}
+	return 0
 }
 
 func (e *encoder) operand(args []code.Operand, i int) int32 {

@@ -6,53 +6,87 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 )
 
-// flow is what the generator needs to know of a body as a whole.
+// flow is what the generator needs to know of the blocks that it generates.
 type flow struct {
-	sole         []int32          // see SolePredecessors
-	read, used   []bool           // by register; used is read or written
-	hasFractions bool             // it multiplies or divides
-	written      map[int32][]bool // by the head of a loop and register
+	first, end int32  // bound them
+	included   []bool // by block
+	// sole is the only block that can come before each, or NoBlock.
+	sole     []int32
+	endsLoop map[int32]bool // the blocks that follow a loop
+
+	read         []bool           // by register: anywhere in the body
+	exists       []bool           // by register: it needs a variable
+	written      map[int32][]bool // by the head of a loop, and register
+	hasFractions bool             // some instruction multiplies or divides
 }
 
-func newFlow(body *code.Body) *flow {
-	f := &flow{sole: SolePredecessors(body), read: make([]bool, body.Registers), used: make([]bool, body.Registers)}
-	f.written = map[int32][]bool{}
-	for i := range body.Instrs {
-		instr := &body.Instrs[i]
-		f.hasFractions = f.hasFractions || instr.Op == code.Mul || instr.Op == code.Div
-		for _, arg := range instr.Args {
-			if !arg.IsConst() {
-				f.read[arg], f.used[arg] = true, true
+func newFlow(source Source, first, end int32) flow {
+	body := source.Body
+	f := flow{
+		first: first, end: end, included: make([]bool, len(body.Blocks)),
+		sole: slices.Repeat([]int32{code.NoBlock}, len(body.Blocks)), endsLoop: map[int32]bool{},
+		read: make([]bool, body.Registers), exists: make([]bool, body.Registers), written: map[int32][]bool{},
+	}
+	entered := make([]bool, len(body.Blocks))
+	for index, block := range body.Blocks {
+		index := int32(index)
+		f.included[index] = first <= index && index < end && (source.Whole || source.Reached(body.Base+code.Site(block.End-1)))
+		for i := block.Start; i < block.End; i++ {
+			f.scan(&body.Instrs[i], f.included[index])
+		}
+		if !f.included[index] {
+			continue
+		}
+		f.endsLoop[block.LoopEnd] = true
+		for _, next := range successors(body, index) {
+			if f.sole[next] = index; entered[next] || body.Blocks[next].LoopEnd != 0 {
+				f.sole[next] = code.NoBlock
 			}
+			entered[next] = true
 		}
-		if instr.Dst != code.NoDst {
-			f.used[instr.Dst] = true
-		}
-		if instr.Op == code.Catch {
-			f.used[instr.X] = true
+		if block.Handler != code.NoBlock {
+			f.scan(&body.Instrs[body.Blocks[block.Handler].Start], true)
 		}
 	}
 	return f
 }
 
+func (f *flow) scan(instr *code.Instr, included bool) {
+	for _, arg := range instr.Args {
+		if !arg.IsConst() {
+			f.read[arg], f.exists[arg] = true, f.exists[arg] || included
+		}
+	}
+	if !included {
+		return
+	}
+	f.hasFractions = f.hasFractions || instr.Op == code.Mul || instr.Op == code.Div
+	if instr.Dst != code.NoDst {
+		f.exists[instr.Dst] = true
+	}
+	if instr.Op == code.Catch {
+		f.exists[instr.X] = true
+	}
+}
+
 // writtenInLoopAround tells which registers the innermost loop that holds block writes, if there is one.
 func (g *generator) writtenInLoopAround(block int32) []bool {
-	head, blocks := block, g.body.Blocks
+	head, blocks := block, g.Body.Blocks
 	for blocks[head].LoopEnd <= block {
 		if head--; head < g.first {
 			return nil
 		}
 	}
-	if g.flow.written[head] == nil {
-		written := make([]bool, g.body.Registers)
-		for _, instr := range g.body.Instrs[blocks[head].Start:blocks[blocks[head].LoopEnd-1].End] {
+	if g.written[head] == nil {
+		written := make([]bool, g.Body.Registers)
+		for _, instr := range g.Body.Instrs[blocks[head].Start:blocks[blocks[head].LoopEnd-1].End] {
 			if instr.Dst != code.NoDst {
 				written[instr.Dst] = true
 			}
 		}
-		g.flow.written[head] = written
+		g.written[head] = written
 	}
-	return g.flow.written[head]
+	return g.written[head]
 }
 
 func successors(body *code.Body, block int32) []int32 {
@@ -63,28 +97,6 @@ func successors(body *code.Body, block int32) []int32 {
 		return []int32{last.X, last.Y}
 	}
 	return nil
-}
-
-// SolePredecessors gives, for each block, the only block that can come before it,
-// or NoBlock. Generated code does not mark a block that is the sole predecessor of
-// all its successors: their marks imply that it has run.
-func SolePredecessors(body *code.Body) []int32 {
-	sole := slices.Repeat([]int32{code.NoBlock}, len(body.Blocks))
-	entered := make([]bool, len(body.Blocks))
-	for block := range int32(len(body.Blocks)) {
-		for _, next := range successors(body, block) {
-			if sole[next] = block; entered[next] || body.Blocks[next].LoopEnd != 0 {
-				sole[next] = code.NoBlock
-			}
-			entered[next] = true
-		}
-	}
-	return sole
-}
-
-func (g *generator) markIsImplied(block int32) bool {
-	next := successors(g.body, block)
-	return len(next) > 0 && !slices.ContainsFunc(next, func(b int32) bool { return g.flow.sole[b] != block })
 }
 
 // HandedOver lists the registers of a frame that stops at pc: those that are live, and
@@ -146,14 +158,14 @@ func (g *generator) scopes() []scope {
 		all, outermost = append(all, s), append(outermost, s)
 	}
 	for block := g.first; block <= g.end; block++ {
-		for len(heads) > 0 && g.body.Blocks[heads[len(heads)-1]].LoopEnd == block {
+		for len(heads) > 0 && g.Body.Blocks[heads[len(heads)-1]].LoopEnd == block {
 			add(scope{heads[len(heads)-1], block, true})
 			heads = heads[:len(heads)-1]
 		}
 		if start, ok := earliest[block]; ok {
 			add(scope{start, block, false})
 		}
-		if block < g.end && g.body.Blocks[block].LoopEnd != 0 {
+		if block < g.end && g.included[block] && g.Body.Blocks[block].LoopEnd != 0 {
 			heads = append(heads, block)
 		}
 	}
@@ -163,17 +175,16 @@ func (g *generator) scopes() []scope {
 // earliestJumps gives, for each block that needs a label, the first block that breaks to it.
 func (g *generator) earliestJumps() map[int32]int32 {
 	earliest := map[int32]int32{}
-	g.endsLoop = map[int32]bool{}
-	for block := g.first; block < g.end; block++ {
-		g.endsLoop[g.body.Blocks[block].LoopEnd] = true
-	}
 	for block := g.end - 1; block >= g.first; block-- {
-		for _, next := range successors(g.body, block) {
-			if next > block && next < g.end && !g.fallsInto(block, next) {
+		if !g.included[block] {
+			continue
+		}
+		for _, next := range successors(g.Body, block) {
+			if next > block && g.included[next] && !g.fallsInto(block, next) {
 				earliest[next] = block
 			}
 		}
-		if handler := g.body.Blocks[block].Handler; handler != code.NoBlock && handler < g.end {
+		if handler := g.Body.Blocks[block].Handler; handler != code.NoBlock && g.included[handler] {
 			earliest[handler] = block
 		}
 	}

@@ -56,11 +56,11 @@ func (g *generator) attempt(instr *code.Instr, expression string, result valueTy
 // typeTest joins a typeof and the comparison that follows it, since V8 makes one
 // quick test of the two, and a seal can answer it more often.
 func (g *generator) typeTest(block int32, instr *code.Instr) {
-	a, next := g.operand(instr.Args[0]), &g.body.Instrs[g.pc+1]
+	a, next := g.operand(instr.Args[0]), &g.Body.Instrs[g.pc+1]
 	if next.Op == code.StrictEq || next.Op == code.LooseEq {
 		if i := slices.Index(next.Args, instr.Dst); i >= 0 && instr.Dst != code.NoDst {
 			name := next.Args[1-i]
-			if name.IsConst() && g.typeOf(name) == text && (next.Dst == instr.Dst || !isLive(g.body, block, g.pc+2, instr.Dst)) {
+			if name.IsConst() && g.typeOf(name) == text && (next.Dst == instr.Dst || !isLive(g.Body, block, g.pc+2, instr.Dst)) {
 				want := g.operand(name)
 				g.assign(next, g.unlessSealed("typeof "+a+"=="+want, "hasType("+a+","+want+")", instr.Args[0]), primitive)
 				g.pc++
@@ -140,7 +140,12 @@ func (g *generator) access(instr *code.Instr) {
 	case code.Set:
 		g.set(instr)
 	case code.Has:
-		g.attempt(instr, "has("+g.operands(instr.Args)+")", anything)
+		base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
+		expression := "has(" + base + "," + key + ")"
+		if !g.isName(instr.Args[1]) {
+			expression = g.isIndex(instr.Args[1]) + "plainArrays&&isArray(" + base + ")&&" + lacks(base, "ODD") + "?" + key + " in " + base + ":" + expression
+		}
+		g.attempt(instr, expression, anything)
 	case code.Init:
 		base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
 		g.write(g.here(), ";if(")
@@ -204,7 +209,7 @@ func (g *generator) allocation(instr *code.Instr) string {
 	case code.NewEnv:
 		return "[" + g.operand(args[0]) + ",NEW," + g.operands(args[1:]) + "]"
 	default:
-		f := g.program.Functions[instr.X]
+		f := g.Program.Functions[instr.X]
 		return closure(blankFunction(f.Kind, f.Length, f.Name), g.codeOf(f), g.operand(args[0]))
 	}
 }
@@ -238,7 +243,7 @@ func (g *generator) call(instr *code.Instr) {
 		} else {
 			g.write("site=~", g.site(g.pc), ";")
 		}
-		g.assign(instr, dispatch(g.codeOf(g.program.Functions[instr.X]), g.operands(instr.Args)), anything)
+		g.assign(instr, g.declare("h"+itoa(instr.X), "hotHelper(%d)", instr.X)+".call("+g.operands(instr.Args)+")", anything)
 		return
 	}
 	callee, second := g.operand(instr.Args[0]), g.operand(instr.Args[1])

@@ -64,7 +64,7 @@ func (g *generator) slot(instr *code.Instr, slow string) {
 func (g *generator) leaf(instr *code.Instr) {
 	call := g.declare("leaf"+itoa(instr.X), "leafOf(%d)", instr.X) + "(" + g.operands(instr.Args) + ")"
 	result := primitive
-	if g.program.Library.Leaves[instr.X].Result == "known" {
+	if g.Program.Library.Leaves[instr.X].Result == "known" {
 		call, result = "adopt("+call+")", unsealed
 	}
 	g.attempt(instr, g.unlessSealed(call, "leafGivenSeal()", instr.Args...), result)

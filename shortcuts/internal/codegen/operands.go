@@ -25,7 +25,7 @@ func (g *generator) constant(operand code.Operand) *code.Const {
 	if !operand.IsConst() {
 		return nil
 	}
-	return &g.body.Consts[^operand]
+	return &g.Body.Consts[^operand]
 }
 
 func (g *generator) typeOf(operand code.Operand) valueType {

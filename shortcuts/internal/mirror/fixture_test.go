@@ -61,7 +61,7 @@ func (f *fixture) answer(args []v8bridge.Value) (v8bridge.Value, error) {
 	switch runtime.Question(args[0].Float()) {
 	case runtime.AskPlan: // with no patience, so that it is compiled
 		zero := v8bridge.Number(0)
-		return v8bridge.Array(v8bridge.Array(zero, zero), zero, zero, zero, zero, zero, zero, zero), nil
+		return v8bridge.Array(v8bridge.Array(zero, zero), zero, zero, zero, zero, zero, zero, zero, zero), nil
 	case runtime.AskBody:
 		return v8bridge.String(f.function), nil
 	case runtime.AskBlank:

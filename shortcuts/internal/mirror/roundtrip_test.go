@@ -29,10 +29,12 @@ func TestMain(m *testing.M) {
 // reportEverything makes V8 send back all that it holds, as it holds it. A reference to
 // an object that the mirror has replaced is an error.
 const reportEverything = `() => {
+	const objects = new Set();
+	for (const page in pages) for (const o of pages[page]) if (o !== undefined) objects.add(o);
 	objects.forEach((o) => (isEnv(o) ? touchEnv(o[1]) : touch(o)));
 	const check = (v) => {
 		if (!isObject(v) || isSeal(v) || v === EMPTY || v === opaque || v === exoticBase) return;
-		if (objects.get(isEnv(v) ? v[1].address : v[ADDRESS]) !== v) stop('a stale reference');
+		if (!objects.has(v)) stop('a stale reference');
 	};
 	objects.forEach((o) => {
 		if (isEnv(o)) { for (let i = 0; i < o.length; i++) if (i !== 1) check(o[i]); return; }

@@ -27,22 +27,65 @@ function compile(source) {
   return eval(source);
 }
 
-// What the interpreter needs for a function. patience is how many more instructions
-// it runs before the function is compiled.
+// What the interpreter needs for a function. patience is how many more instructions it
+// runs before the function is compiled, or compiled again with the blocks since reached.
 function planOf(code) {
   const facts = go(AskPlan, code.id);
   const frame = facts[0];
   frame[facts[1] + 1] = EMPTY;
   return (code.plan = {
-    frame, start: facts[2], params: facts[3], patience: facts[4],
-    isUsers: facts[5], isHelper: facts[6], usesArguments: facts[7],
+    code, frame, start: facts[2], base: facts[3], params: facts[4], patience: facts[5], lastPatience: facts[5],
+    isUsers: facts[6], isHelper: facts[7], usesArguments: facts[8],
+    loops: undefined, // once it is hot: the compiled ones, by the site of their head
   });
+}
+
+// Drops what is compiled of a function, so that it is compiled when next needed.
+function heat(plan) {
+  plan.patience = plan.lastPatience = Math.min(2 * plan.lastPatience + 1, NoBound);
+  plan.loops = new Map();
+  plan.code.run = undefined;
+  plan.code.call = callInterpreted;
+}
+
+function compileFunction(code) {
+  code.call = code.run = compile(go(AskBody, code.id));
+}
+
+// A helper that generated code calls, compiled now so that V8 sees one target there.
+function hotHelper(id) {
+  const code = codeOf(id, MethodKind);
+  if (code.plan !== undefined && code.plan.loops === undefined) {
+    heat(code.plan);
+    compileFunction(code);
+  }
+  return code;
+}
+
+// Ends a frame of generated code that has caught something, or has come to a block that it lacks.
+function leaveFunction(id, caught, at, from, registers) {
+  if (caught !== undefined) throw unwind(caught, at, from, registers);
+  const plan = codes.get(id).plan;
+  if (plan.patience <= 0) heat(plan);
+  return interpret(plan, frameWith(plan, registers), cellOf(plan, at), 0, NoBound, from);
+}
+
+function leaveLoop(caught, at, from, registers) {
+  if (caught !== undefined) throw unwind(caught, at, from, registers);
+  return left(at, registers);
+}
+
+function frameWith(plan, registers) {
+  const r = [...plan.frame];
+  for (let i = 0; i < registers.length; i++) r[i] = registers[i];
+  return r;
 }
 
 function callInterpreted(...given) {
   const plan = this.plan ?? planOf(this);
-  if (plan.patience <= 0) {
-    this.call = this.run = compile(go(AskBody, this.id));
+  if (plan.patience <= 0) heat(plan);
+  if (plan.loops !== undefined) {
+    compileFunction(this);
     return apply(this.run, undefined, given);
   }
   const r = [...plan.frame];

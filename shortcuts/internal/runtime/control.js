@@ -39,7 +39,6 @@ var leftWith;
 function left(at, registers) {
   leftAt = at;
   leftWith = registers;
-  markBefore(at);
   return LEFT;
 }
 

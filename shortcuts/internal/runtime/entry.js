@@ -48,10 +48,8 @@ function runLoop(from, allowance, id, kind, first, end) {
   return attempt(from, allowance, () => {
     const code = codeOf(id, kind);
     const plan = code.plan ?? planOf(code);
-    const r = [...plan.frame];
-    for (let i = 0; i < inputs.length; i++) r[i] = inputs[i];
     const low = plan.start + first * Width;
-    return interpret(plan, r, low, low, plan.start + end * Width, plan.isUsers ? site : undefined);
+    return interpret(plan, frameWith(plan, inputs), low, low, plan.start + end * Width, plan.isUsers ? site : undefined);
   });
 }
 

@@ -6,7 +6,8 @@
 // The fields of an instruction.
 const Op = 0, At = 1, Handler = 2, Dst = 3, A = 4, B = 5, C = 6, Width = 7;
 
-const NoBound = 2 ** 30;
+const NoBound = 2 ** 29;
+const FewProperties = 12;
 
 // Runs a frame from pc. If that leaves the instructions from low to before high, it
 // returns LEFT. from is where a function of the user's was called, and otherwise undefined.
@@ -22,7 +23,7 @@ function interpret(plan, r, pc, low, high, from) {
           plan.patience--;
           continue;
         }
-        if (from !== undefined && op !== 50) markReached(site); // Catch
+        if (op !== 50) markReached(program[pc + At]); // Catch
         const a = program[pc + A];
         let next;
         switch (op) {
@@ -43,7 +44,8 @@ function interpret(plan, r, pc, low, high, from) {
         pc = next < 0 ? ~next : next;
         if (pc < low || pc >= high) return left(program[pc + At], r);
         if (next >= 0) continue;
-        if (plan.patience <= 0) break;
+        if (--plan.patience <= 0) heat(plan);
+        if (plan.loops !== undefined) break;
         if (from !== undefined) site = program[pc + At];
         if (--fuel < 0) outOfFuel();
       }
@@ -54,9 +56,9 @@ function interpret(plan, r, pc, low, high, from) {
       continue;
     }
     // Generated code has its own handlers, and unwinds the frame itself.
-    const result = runCompiledLoop(program[pc + At], r, from);
+    const result = runCompiledLoop(plan.loops, program[pc + At], r, from);
     if (result !== LEFT) return result;
-    pc += (leftAt - program[pc + At]) * Width;
+    pc = cellOf(plan, leftAt);
     if (pc < low || pc >= high) return LEFT;
   }
 }
@@ -70,9 +72,11 @@ function enterHandler(caught, pc, from, r) {
   return program[pc + Handler];
 }
 
-const loops = new Map();
+function cellOf(plan, at) {
+  return plan.start + (at - plan.base) * Width;
+}
 
-function runCompiledLoop(head, r, from) {
+function runCompiledLoop(loops, head, r, from) {
   let loop = loops.get(head);
   if (loop === undefined) loops.set(head, (loop = compile(go(AskLoop, head))));
   const result = loop(r, from);
@@ -94,7 +98,7 @@ function evaluate(op, r, pc) {
     case 27: return looseEquals(r[a], r[b]); // LooseEq
     case 28: return strictEquals(r[a], r[b]); // StrictEq
     case 29: return c === 1 ? r[a][r[b]] : get(r[a], r[b]); // Get
-    case 30: return assign(r[a], r[program[b]], r[program[b + 1]], c === 1); // Set
+    case 30: return assign(r[a], r[program[b]], r[program[b + 1]], (c & 1) !== 0, c > 1); // Set
     case 31: return has(r[a], r[b]); // Has
     case 32: return init(r[a], r[b], r[c]); // Init
     case 33: return getGlobal(r[a]); // GetGlobal
@@ -118,13 +122,20 @@ function evaluate(op, r, pc) {
   }
 }
 
-function assign(base, key, v, strict) {
+function assign(base, key, v, strict, named) {
   try {
-    put(base, key, v, strict);
+    // Added by a computed key, more than a few properties would make base a hash table.
+    if (named && typeof base === 'object' && base !== null && base[ODD] !== base && !(key in base)) defineNamed(base, key, v);
+    else put(base, key, v, strict);
   } catch (caught) {
     if (strict) throw caught;
     forgive(caught, base);
   }
+}
+
+function defineNamed(o, key, v) {
+  if (o[CLEAN] === o) touch(o);
+  defineValue(o, key, v, Plain);
 }
 
 function getGlobal(name) {
@@ -146,7 +157,8 @@ function storeVariable(env, index, v) {
 
 function newObject(r, list, count) {
   const o = {};
-  for (let i = list; i < list + count; i += 2) setData(o, r[program[i]], r[program[i + 1]], Plain);
+  const add = count > 2 * FewProperties ? defineValue : setData;
+  for (let i = list; i < list + count; i += 2) add(o, r[program[i]], r[program[i + 1]], Plain);
   return o;
 }
 

@@ -8,8 +8,7 @@
 var dirty = newList();
 
 function touch(o) {
-  if (o[CLEAN] === o) o[CLEAN] = null;
-  o[QUEUED] = true;
+  o[CLEAN] = null;
   push(dirty, o);
 }
 
@@ -66,8 +65,16 @@ function $getPrototype(o) {
 function $setPrototype(o, prototype) {
   requireWhole(o);
   if (o[CLEAN] === o) touch(o);
+  changePrototype(o, prototype);
+}
+
+// Set while V8's own `in` is right about any array that is not ODD.
+var plainArrays = true;
+
+function changePrototype(o, prototype) {
   setPrototypeOf(o, prototype);
   if (isArray(o)) o[ODD] = o;
+  if (o === ArrayPrototype) plainArrays = false;
 }
 
 function $preventExtensions(o) {
@@ -79,8 +86,9 @@ function $preventExtensions(o) {
 // Afterwards there would be no room for tags.
 function makeInextensible(o) {
   o[ODD] = o;
-  if (!hasOwn(o, CLEAN)) o[CLEAN] = null;
-  if (!hasOwn(o, SLOTS)) o[SLOTS] = undefined;
+  for (const tag of [CLEAN, SLOTS, ADDRESS]) {
+    if (!hasOwn(o, tag)) o[tag] = undefined;
+  }
   preventExtensions(o);
 }
 
@@ -292,7 +300,7 @@ function newAddress(o) {
 }
 
 function addressOf(o) {
-  return (o[ADDRESS] ??= newAddress(o));
+  return (hasOwn(o, ADDRESS) ? o[ADDRESS] : undefined) ?? (o[ADDRESS] = newAddress(o));
 }
 
 function $identity(v) {

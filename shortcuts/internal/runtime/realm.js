@@ -23,8 +23,6 @@ const log = new Int32Array(logBuffer);
 const program = new Int32Array(codeBuffer);
 
 // Tags that no trap fires for and no object inherits.
-const ADDRESS = newPrivateSymbol(); // in the abstract heap, once it needs one
-const QUEUED = newPrivateSymbol(); // it is in the list of objects to be sent
 const CODE = newPrivateSymbol(); // of whatever can be called: see code.js
 const ENV = newPrivateSymbol(); // of a closure
 const SEAL = newPrivateSymbol(); // of a seal: what is known of it
@@ -34,15 +32,16 @@ const CALLS = newPrivateSymbol(); // of a native accessor: the function that it 
 const STATE = newPrivateSymbol(); // true on the state of an environment
 
 // Tags that hot code looks for and mostly does not find, which V8 optimises only for
-// ordinary symbols. Those are inherited, so each holds or names the object that has it.
-const CLEAN = Symbol(); // Go has it as it is
+// ordinary symbols. Those are inherited, so most hold or name the object that has them.
+const CLEAN = Symbol(); // Go has it as it is; null if it is queued to be sent
+const ADDRESS = Symbol(); // in the abstract heap, once it needs one
 const EXOTIC = Symbol();
 const ODD = Symbol(); // it is not as a literal and assignments would make it
 const SLOTS = Symbol(); // a record of its slots, whose OWNER it is
 const OWNER = Symbol();
 
 function isTag(key) {
-  return key === CLEAN || key === EXOTIC || key === ODD || key === SLOTS;
+  return key === CLEAN || key === EXOTIC || key === ODD || key === SLOTS || key === ADDRESS;
 }
 
 // What a proxy among the prototypes of o does with the assignment of a tag.
@@ -51,7 +50,7 @@ function defineTag(o, tag, v) {
 }
 
 const GLOBAL = {};
-const ArrayPrototype = Array.prototype;
+const ArrayPrototype = Array.prototype, ObjectPrototype = Object.prototype;
 
 // In the order of code.Root.
 const roots = [
@@ -89,7 +88,7 @@ for (const name of ['charAt', 'charCodeAt', 'codePointAt', 'indexOf', 'slice', '
 }
 
 // The symbols that are not the analysed program's.
-const nativeSymbols = new Set([CLEAN, EXOTIC, ODD, SLOTS, OWNER, ...roots.flatMap(getOwnPropertySymbols)]);
+const nativeSymbols = new Set([CLEAN, ADDRESS, EXOTIC, ODD, SLOTS, OWNER, ...roots.flatMap(getOwnPropertySymbols)]);
 
 // V8's own symbols may stay, since analysed code has others.
 function wipeRoots() {

@@ -1,7 +1,20 @@
 // Reads a message from Go: the changes that bring the mirror up to date, and
 // the values with which a run starts. The package mirror describes the format.
 
-const objects = new Map(); // by address
+// The mirrored objects, by the index of their address, in pages.
+const pages = newList();
+const PageBits = 8, PageMask = 255;
+
+function objectAt(address) {
+  return pages[address >>> (2 + PageBits)][(address >>> 2) & PageMask];
+}
+
+function place(address, o) {
+  (pages[address >>> (2 + PageBits)] ??= [...emptyPage])[(address >>> 2) & PageMask] = o;
+}
+
+const emptyPage = Array.from({ length: PageMask + 1 });
+
 const stringsById = new Map();
 const stringIds = new Map();
 
@@ -30,7 +43,7 @@ function read() {
   switch (high) {
     case TagSpecial: return specials[low];
     case TagString: return stringsById.get(low);
-    case TagObject: return objects.get(low);
+    case TagObject: return objectAt(low);
     case TagSymbol: return symbolsById.get(low);
     case TagNewString: return registerString(texts[textCount++], low);
     case TagBigInt: return texts[textCount++];
@@ -67,7 +80,7 @@ function readBlank(address) {
 }
 
 function hold(o, address) {
-  objects.set(address, o);
+  place(address, o);
   if (isEnv(o)) {
     o[1].env = o;
     o[1].clean = true;
@@ -88,9 +101,8 @@ function readPrototype(o, flags) {
     o[PARTIAL] = undefined;
   }
   const real = flags & IsOpen ? opaque : prototype;
-  if (getPrototypeOf(o) === real) return;
-  setPrototypeOf(o, real);
-  if (isArray(o)) o[ODD] = o;
+  if (flags & IsPartial && (o === ArrayPrototype || o === ObjectPrototype)) plainArrays = false;
+  if (getPrototypeOf(o) !== real) changePrototype(o, real);
 }
 
 function readSlots(o, count) {
@@ -100,14 +112,14 @@ function readSlots(o, count) {
 }
 
 function readChanges() {
-  for (let o; ;) {
+  for (let o, count = 0; ;) {
     const detail = arena[cursor];
     const command = arena[cursor + 1];
     cursor += 2;
     switch (command) {
-      case DoSelect: o = objects.get(detail); break;
+      case DoSelect: o = objectAt(detail); count = 0; break;
       case DoElement: setData(o, detail, read(), Plain); break;
-      case DoData: setData(o, read(), read(), detail); break;
+      case DoData: (++count > FewProperties && detail === Plain ? defineValue : setData)(o, read(), read(), detail); break;
       case DoAccessor: setAccessor(o, read(), nativeGetter(read()), nativeSetter(read()), detail); break;
       case DoUncertain: setAccessor(o, read(), uncertain, uncertain, Configurable); break;
       case DoRemove: remove(o, read()); break;
@@ -116,7 +128,7 @@ function readChanges() {
       case DoPrototype: readPrototype(o, detail); break;
       case DoSlots: readSlots(o, detail); break;
       case DoPreventExtensions: makeInextensible(o); break;
-      case DoForget: objects.delete(detail); break;
+      case DoForget: place(detail, undefined); break;
       case DoRoot: hold(roots[read()], detail); break;
       case DoConstant: constants[detail] = read(); break;
       case DoInput: inputs[detail] = read(); break;

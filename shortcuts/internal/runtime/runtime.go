@@ -32,6 +32,8 @@ type Runtime struct {
 	Arena []uint64
 	// Log holds a count, and then that many numbers: three for each fact.
 	Log []int32
+	// Marks holds, by site, the kinds of fact that have been logged.
+	Marks []byte
 	// Code holds the instructions that are interpreted. It is to be appended to, within its capacity.
 	Code []int32
 
@@ -66,6 +68,7 @@ func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
 		args, memories[i] = append(args, buffer), bytes
 	}
 	r.Arena, r.Log = view[uint64](memories[0]), view[int32](memories[3])
+	r.Marks = memories[1]
 	r.Code = view[int32](memories[4])[:1] // no instruction is at 0
 
 	text, err := source()

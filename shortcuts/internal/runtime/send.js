@@ -30,7 +30,8 @@ function writeNumber(n) {
 
 // Gives an object's address, and queues it if Go has not seen it.
 function announce(o) {
-  if (o[CLEAN] === o || o[QUEUED]) return o[ADDRESS];
+  const clean = o[CLEAN];
+  if (clean === o || (clean === null && hasOwn(o, CLEAN))) return o[ADDRESS];
   if (!isEnv(o)) {
     touch(o);
     return addressOf(o);
