@@ -62,7 +62,7 @@ func Function(source Source) string {
 // registers, and the site from which a function of the user's was called.
 func Loop(source Source, head int32) string {
 	g := newGenerator(source, head, source.Body.Blocks[head].LoopEnd)
-	g.write("(function(registers,from){var t,at,caught")
+	g.write("(function loop", itoa(g.Body.Function.ID), "(registers,from){var t,at,caught")
 	for r := range code.Operand(g.Body.Registers) {
 		if g.Body.Live(head).Has(r) {
 			g.write(",", register(r), "=registers[", itoa(r), "]")

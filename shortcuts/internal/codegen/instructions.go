@@ -247,7 +247,7 @@ func (g *generator) call(instr *code.Instr) {
 		return
 	}
 	callee, second := g.operand(instr.Args[0]), g.operand(instr.Args[1])
-	target, fixed := callee+"[CODE]", callee+","+second+",void 0,"
+	target, fixed := "(typeof "+callee+`=="function"?`+callee+"[CODE]:void 0)", callee+","+second+",void 0,"
 	if instr.Op == code.Construct || instr.Op == code.ConstructList {
 		target, fixed = target+".make", callee+",void 0,"+second+","
 	}

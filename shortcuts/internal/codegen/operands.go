@@ -162,8 +162,8 @@ func blankFunction(kind code.FunctionKind, length int32, name jsstr.String) stri
 	return "{" + literalKey(name) + ":" + function + "}[" + quote(name) + "]"
 }
 
-// closure tags a blank function in place, since V8 is quick to add a private symbol
-// only where it has seen few shapes. The comma keeps the function from being named t.
+// closure tags a blank function in place, where V8 sees one shape of it.
+// The comma keeps the function from being named t.
 func closure(function, record, env string) string {
 	return "(t=(0," + function + "),t[CODE]=" + record + ",t[ENV]=" + env + ",t)"
 }

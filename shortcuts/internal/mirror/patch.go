@@ -61,6 +61,11 @@ func (s *sender) slots(slots []heap.Slot) {
 const unknownSlots = ^uint32(0)
 
 func (s *sender) properties(before, after *heap.Object) {
+	// First, because V8 boxes the numbers of an object that had them before its prototype.
+	if bits := s.prototypeBits(after); !s.same(before.Proto, after.Proto) || bits != s.prototypeBits(before) {
+		s.command(runtime.DoPrototype, bits)
+		s.value(after.Proto)
+	}
 	added := s.keepInOrder(before.Props, after.Props)
 	s.elements(before, after)
 	for i := range added {
@@ -71,10 +76,6 @@ func (s *sender) properties(before, after *heap.Object) {
 	if after.Class == heap.Array && (before.Length != after.Length || before.LengthReadOnly != after.LengthReadOnly) {
 		length := heap.Data(s.length, after.Length, lengthFlags(after))
 		s.property(&length)
-	}
-	if bits := s.prototypeBits(after); !s.same(before.Proto, after.Proto) || bits != s.prototypeBits(before) {
-		s.command(runtime.DoPrototype, bits)
-		s.value(after.Proto)
 	}
 	if after.NotExtensible == heap.Yes {
 		s.command(runtime.DoPreventExtensions, 0)

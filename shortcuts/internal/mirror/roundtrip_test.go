@@ -39,7 +39,7 @@ const reportEverything = `() => {
 	objects.forEach((o) => {
 		if (isEnv(o)) { for (let i = 0; i < o.length; i++) if (i !== 1) check(o[i]); return; }
 		check(getPrototypeOf(o));
-		check(o[ENV]);
+		if (hasOwn(o, ENV)) check(o[ENV]);
 		for (const key of ownKeys(o)) {
 			const descriptor = getOwnPropertyDescriptor(o, key);
 			if (!nativeSymbols.has(key)) check(hasOwn(descriptor, 'value') ? descriptor.value : descriptor.get?.[CALLS]);

@@ -108,7 +108,7 @@ function isTypeError(signal) {
 function hasCause(cause, signal, culprit) {
   if (cause === UndefinedVariable) return signal === UNBOUND;
   if (cause === NullAccess) return culprit === undefined || culprit === null;
-  return cause === NotCallable && culprit?.[CODE] === undefined;
+  return cause === NotCallable && typeof culprit !== 'function';
 }
 
 // The rarer errors are left to the abstract interpreter, which does the instruction again.

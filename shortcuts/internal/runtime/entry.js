@@ -34,8 +34,7 @@ function runCall(from, allowance, id, kind) {
     const code = codeOf(id, kind);
     const list = newList();
     if (kind !== HelperKind) {
-      // A callee that is not known can still lend the body its environment.
-      if (isSeal(inputs[0])) tagSeal(inputs[0], ENV, inputs[1]);
+      lentEnv = inputs[1];
       push(list, inputs[0]);
     }
     for (let i = kind === HelperKind ? 4 : 2; i < inputs.length; i++) push(list, inputs[i]);

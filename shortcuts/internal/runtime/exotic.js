@@ -43,7 +43,7 @@ function $createExotic(callable, constructor) {
     exotic = setPrototypeOf(() => {}, exoticBase);
     deleteProperty(exotic, 'name');
     deleteProperty(exotic, 'length');
-    exotic[CODE] = toBoolean(constructor) ? exoticConstructorCode : exoticFunctionCode;
+    defineTag(exotic, CODE, toBoolean(constructor) ? exoticConstructorCode : exoticFunctionCode);
   } else {
     exotic = create(exoticBase);
   }

@@ -29,11 +29,11 @@ const edges = new Set();
 
 // recentEdges is a cache in front of edges. A cell's index and content name one edge.
 function noteEdge(from, id) {
-  if (recentEdges[from + 101 * id] !== from + 1) noteRareEdge(from, id);
+  if (recentEdges[from + 1009 * id] !== from + 1) noteRareEdge(from, id);
 }
 
 function noteRareEdge(from, id) {
-  recentEdges[from + 101 * id] = from + 1;
+  recentEdges[from + 1009 * id] = from + 1;
   const edge = id * 2 ** 28 + from;
   if (edges.has(edge)) return;
   edges.add(edge);

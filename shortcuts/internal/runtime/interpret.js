@@ -111,10 +111,10 @@ function evaluate(op, r, pc) {
     case 40: return checkInit(r[a]); // CheckInit
     case 41: return constants[a]; // LoadLib
     case 42: return stop('the library boots'); // StoreLib
-    case 43: return callClosure(r[a][CODE], r[a], r[program[b]], undefined, r, b + 1, c - 1); // Call
-    case 44: return callClosure(r[a][CODE].make, r[a], undefined, r[program[b]], r, b + 1, c - 1); // Construct
-    case 45: return callWith(r[a][CODE], r[a], r[b], undefined, r[c]); // CallList
-    case 46: return callWith(r[a][CODE].make, r[a], undefined, r[b], r[c]); // ConstructList
+    case 43: return callClosure(codeIn(r[a]), r[a], r[program[b]], undefined, r, b + 1, c - 1); // Call
+    case 44: return callClosure(codeIn(r[a]).make, r[a], undefined, r[program[b]], r, b + 1, c - 1); // Construct
+    case 45: return callWith(codeIn(r[a]), r[a], r[b], undefined, r[c]); // CallList
+    case 46: return callWith(codeIn(r[a]).make, r[a], undefined, r[b], r[c]); // ConstructList
     case 47: return callHelper(codeOf(a, MethodKind), r, b, c); // CallHelper
     case 48: return callPlain(intrinsics[a], undefined, r, b, c); // CallIntrinsic
     case 49: return callLeaf(leafOf(a), r, b, c); // CallLeaf
@@ -165,6 +165,11 @@ function newObject(r, list, count) {
 function gather(array, r, list, count) {
   for (let i = list; i < list + count; i++) appendElement(array, r[program[i]]);
   return array;
+}
+
+// Calling what this gives for any other value raises a TypeError.
+function codeIn(callee) {
+  return typeof callee === 'function' ? callee[CODE] : undefined;
 }
 
 function callClosure(code, callee, receiver, newTarget, r, list, count) {

@@ -46,7 +46,7 @@ function $sameValue(a, b) {
 }
 
 function $functionId(o) {
-  return isSeal(o) ? sealTouched() : o[CODE]?.id ?? -1;
+  return isSeal(o) ? sealTouched() : typeof o === 'function' ? o[CODE].id : -1;
 }
 
 function $create(prototype) {

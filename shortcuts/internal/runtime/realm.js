@@ -23,22 +23,22 @@ const log = new Int32Array(logBuffer);
 const program = new Int32Array(codeBuffer);
 
 // Tags that no trap fires for and no object inherits.
-const CODE = newPrivateSymbol(); // of whatever can be called: see code.js
-const ENV = newPrivateSymbol(); // of a closure
 const SEAL = newPrivateSymbol(); // of a seal: what is known of it
 const LOCKED = newPrivateSymbol(); // a record of the keys that count as not configurable
 const PARTIAL = newPrivateSymbol(); // it is only partly known: see partial.js
 const CALLS = newPrivateSymbol(); // of a native accessor: the function that it stands for
 const STATE = newPrivateSymbol(); // true on the state of an environment
 
-// Tags that hot code looks for and mostly does not find, which V8 optimises only for
-// ordinary symbols. Those are inherited, so most hold or name the object that has them.
+// Tags that hot code adds, or looks for in vain, which V8 optimises only for ordinary
+// symbols. Those are inherited, so most hold or name the object that has them.
 const CLEAN = Symbol(); // Go has it as it is; null if it is queued to be sent
 const ADDRESS = Symbol(); // in the abstract heap, once it needs one
 const EXOTIC = Symbol();
 const ODD = Symbol(); // it is not as a literal and assignments would make it
 const SLOTS = Symbol(); // a record of its slots, whose OWNER it is
 const OWNER = Symbol();
+const CODE = Symbol(); // of each function, and only to be read from one: see code.js
+const ENV = Symbol(); // of a closure
 
 function isTag(key) {
   return key === CLEAN || key === EXOTIC || key === ODD || key === SLOTS || key === ADDRESS;
@@ -88,7 +88,7 @@ for (const name of ['charAt', 'charCodeAt', 'codePointAt', 'indexOf', 'slice', '
 }
 
 // The symbols that are not the analysed program's.
-const nativeSymbols = new Set([CLEAN, ADDRESS, EXOTIC, ODD, SLOTS, OWNER, ...roots.flatMap(getOwnPropertySymbols)]);
+const nativeSymbols = new Set([CLEAN, ADDRESS, EXOTIC, ODD, SLOTS, OWNER, CODE, ENV, ...roots.flatMap(getOwnPropertySymbols)]);
 
 // V8's own symbols may stay, since analysed code has others.
 function wipeRoots() {

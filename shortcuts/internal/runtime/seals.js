@@ -7,6 +7,9 @@ const seals = new Map();
 // Set once a seal may stand for a binding in its dead zone.
 var someSealMayBeEmpty = false;
 
+// The environment of the run's first call, whose callee may be a seal.
+var lentEnv;
+
 function sealTouched() {
   stop('an unknown value is used');
 }
@@ -22,8 +25,11 @@ const sealTraps = {
   // While the mirror is updated, `in` only asks whether an assignment is safe.
   has: () => !running || sealTouched(),
   get(target, key, receiver) {
+    if (key === CODE) return sealCode;
+    if (key === ENV) return lentEnv;
     if (!isTag(key)) sealTouched();
     if (key === SLOTS && isSeal(receiver)) sealPassesTest(receiver);
+    return undefined;
   },
   set: (target, key, v, receiver) => (isTag(key) ? defineTag(receiver, key, v) : sealTouched()),
   deleteProperty: sealTouched,
@@ -42,17 +48,12 @@ function sealOf(word, traits) {
   let seal = seals.get(word);
   if (seal === undefined) {
     seal = new Proxy(sealTouched, sealTraps);
-    tagSeal(seal, SEAL, { word, traits });
-    tagSeal(seal, CODE, sealCode);
+    // V8 lets a proxy have a private symbol only in this way.
+    defineProperty(seal, SEAL, { __proto__: null, value: { word, traits }, writable: true, enumerable: false, configurable: true });
     if (traits & KindEmpty) someSealMayBeEmpty = true;
     seals.set(word, seal);
   }
   return seal;
-}
-
-// V8 lets a proxy have a private symbol only by this way and with these attributes.
-function tagSeal(seal, tag, v) {
-  defineProperty(seal, tag, { __proto__: null, value: v, writable: true, enumerable: false, configurable: true });
 }
 
 function isSeal(v) {

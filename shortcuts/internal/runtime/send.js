@@ -119,7 +119,7 @@ function writeObject(o) {
     writeWord(DoEnv, 0);
     write(o[0]);
   } else if (o[EXOTIC] === o) {
-    writeWord(ClassExotic, o[CODE] === exoticConstructorCode ? 1 : 0);
+    writeWord(ClassExotic, typeof o === 'function' && o[CODE] === exoticConstructorCode ? 1 : 0);
   } else if (typeof o === 'function' && o[CODE].id >= 0) {
     writeWord(ClassClosure, o[CODE].id);
     writeProperties(o);
