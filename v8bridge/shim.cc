@@ -41,6 +41,9 @@ v8::Platform* Start() {
   static v8::Platform* const platform = [] {
     // A fixed seed spares rehashing the snapshot, and makes runs repeat.
     v8::V8::SetFlagsFromString("--no-expose-wasm --no-flush-bytecode --no-rehash-snapshot --hash-seed=1");
+    // Generated code is some times as long as what it came from.
+    v8::V8::SetFlagsFromString(
+        "--max-inlined-bytecode-size=600 --max-inlined-bytecode-size-cumulative=2400 --max-inlined-bytecode-size-small=45");
     if (const char* flags = std::getenv("SEALJS_V8_FLAGS")) v8::V8::SetFlagsFromString(flags);
     v8::Platform* made = v8::platform::NewDefaultPlatform(2).release();
     v8::V8::InitializePlatform(made);

@@ -132,7 +132,7 @@ func (g *generator) finish() string {
 	} else {
 		g.write("}return leaveFunction(", itoa(g.Body.Function.ID), ",")
 	}
-	g.write("caught,at,", from, ",[")
+	g.write("caught,at,", from, ",")
 	for r := range code.Operand(g.Body.Registers) {
 		if g.exists[r] && g.read[r] {
 			g.write(register(r), ",")
@@ -140,7 +140,7 @@ func (g *generator) finish() string {
 			g.write("void 0,")
 		}
 	}
-	g.write("])})")
+	g.write(")})")
 	return string(g.prelude) + string(g.out)
 }
 

@@ -9,10 +9,11 @@ import (
 	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
 )
 
-// object writes the commands that turn the real object of before into after.
-func (s *sender) object(before, after *heap.Object) {
+// object writes the commands that make one change.
+func (s *sender) object(c change) {
+	before, after := c.before, c.after
 	if before == nil {
-		before = s.blank(after)
+		before = s.blank(after, c.proto)
 	}
 	s.command(runtime.DoSelect, uint32(after.Addr))
 	switch after.Class {

@@ -12,7 +12,12 @@ import (
 )
 
 // change is a real object to be brought in step. before is nil if it is still blank.
-type change struct{ before, after *heap.Object }
+type change struct {
+	before, after *heap.Object
+	proto         value.Value // what a blank ordinary object was made with
+}
+
+const maxDepth = 64
 
 // sender writes one message to V8.
 type sender struct {
@@ -22,6 +27,7 @@ type sender struct {
 	texts    []v8bridge.Value
 	changes  []change
 	replaced map[value.Value]bool // objects whose real one is discarded
+	depth    int                  // of the prototypes being written within one another
 	scratch  heap.Object
 }
 
@@ -52,7 +58,7 @@ func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 		s.value(v)
 	}
 	for i := 0; i < len(s.changes); i++ {
-		s.object(s.changes[i].before, s.changes[i].after)
+		s.object(s.changes[i])
 	}
 	s.command(runtime.DoEnd, 0)
 	if len(s.words) > len(m.runtime.Arena) {
@@ -70,7 +76,7 @@ func (s *sender) roots() {
 		s.objects.add(addr.Index())
 		s.command(runtime.DoRoot, uint32(addr))
 		s.value(value.Int(int(root)))
-		s.changes = append(s.changes, change{&heap.Object{Length: value.Zero}, s.target.Object(addr)})
+		s.changes = append(s.changes, change{before: &heap.Object{Length: value.Zero}, after: s.target.Object(addr)})
 	}
 }
 
@@ -82,7 +88,7 @@ func (s *sender) findChanges() bool {
 		case after == nil:
 			s.forget(before.Addr)
 		default:
-			s.changes = append(s.changes, change{before, after})
+			s.changes = append(s.changes, change{before: before, after: after})
 		}
 	})
 	for s.replaceUnpatchable() {
@@ -138,7 +144,7 @@ func (s *sender) addReferrers() {
 		o := s.target.Object(value.AddrAt(index, 0))
 		refers = false
 		if o.EachValue(check); refers && !listed[o] {
-			s.changes = append(s.changes, change{o, o})
+			s.changes = append(s.changes, change{before: o, after: o})
 		}
 		s.Scanned++
 	})
@@ -193,7 +199,12 @@ func (s *sender) newObject(v value.Value) {
 		return
 	}
 	s.objects.add(o.Addr.Index())
-	s.changes = append(s.changes, change{nil, o})
+	// Objects share their shapes on V8 only if they are born with their prototype.
+	proto := o.Proto
+	if proto == value.Null || s.depth >= maxDepth {
+		proto = s.state.Constants[code.ObjectPrototype]
+	}
+	s.changes = append(s.changes, change{after: o, proto: proto})
 	s.word(uint32(runtime.TagNewObject), uint32(o.Addr))
 	switch {
 	case o.Class == heap.Closure:
@@ -202,6 +213,11 @@ func (s *sender) newObject(v value.Value) {
 		s.value(value.Int(int(f.Kind)))
 		s.value(value.Int(int(f.Length)))
 		s.value(s.state.Domain.Literal(f.Name))
+	case o.Class == heap.Ordinary:
+		s.word(uint32(o.Class), 0)
+		s.depth++
+		s.value(proto)
+		s.depth--
 	case o.Constructor:
 		s.word(uint32(o.Class), 1)
 	default:

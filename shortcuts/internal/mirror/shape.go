@@ -90,14 +90,14 @@ func sameKeysUpTo(a, b *heap.Object, last value.Value) bool {
 }
 
 // blank returns what the runtime's new object for o is before anything is written to it.
-func (s *sender) blank(o *heap.Object) *heap.Object {
+func (s *sender) blank(o *heap.Object, proto value.Value) *heap.Object {
 	blank := &s.scratch
 	*blank = heap.Object{Length: value.Zero, Props: blank.Props[:0]}
 	switch o.Class {
 	case heap.Array:
 		blank.Proto = s.state.Constants[code.ArrayPrototype]
 	case heap.Ordinary:
-		blank.Proto = s.state.Constants[code.ObjectPrototype]
+		blank.Proto = proto
 	case heap.Closure:
 		d, f := s.state.Domain, s.state.Program.Functions[o.Function]
 		blank.Proto = s.state.Constants[code.FunctionPrototype]

@@ -63,14 +63,14 @@ function hotHelper(id) {
 }
 
 // Ends a frame of generated code that has caught something, or has come to a block that it lacks.
-function leaveFunction(id, caught, at, from, registers) {
+function leaveFunction(id, caught, at, from, ...registers) {
   if (caught !== undefined) throw unwind(caught, at, from, registers);
   const plan = codes.get(id).plan;
   if (plan.patience <= 0) heat(plan);
   return interpret(plan, frameWith(plan, registers), cellOf(plan, at), 0, NoBound, from);
 }
 
-function leaveLoop(caught, at, from, registers) {
+function leaveLoop(caught, at, from, ...registers) {
   if (caught !== undefined) throw unwind(caught, at, from, registers);
   return left(at, registers);
 }

@@ -75,7 +75,7 @@ function readBlank(address) {
     case ClassClosure: return blankClosure(detail, read(), read(), read(), undefined);
     case ClassExotic: return $createExotic((address & CallableBit) !== 0, detail !== 0);
     case ClassEnv: return [undefined, newState(address)];
-    default: return {};
+    default: return create(read());
   }
 }
 
