@@ -41,12 +41,15 @@ const (
 	warmOffers = 8
 	// After a run is cut off, the later ones get less fuel, but no less than this.
 	minFuel = 100_000
+	// The mode Eager is like On after this many runs.
+	eagerRuns = 1000
 )
 
 // history is what is known of the runs from one place.
 type history struct {
 	skip    int64 // how many offers to pass over
 	backoff int64 // what skip was last set to
+	eager int64 // how often it was offered in the mode Eager
 	offered bool
 	pays    bool // the last run did
 	banned  bool
@@ -97,8 +100,11 @@ func (c *costModel) wants(f *code.Function, block int32, steps int64) bool {
 	switch {
 	case h.banned:
 		return false
-	case c.Mode == Eager || h.pays:
+	case h.pays:
 		return true
+	case c.Mode == Eager && c.runs < eagerRuns:
+		h.eager++
+		return h.eager&(h.eager-1) == 0 // the 1st, 2nd, 4th... offer
 	case h.skip > 0:
 		h.skip--
 		return false

@@ -67,7 +67,9 @@ func (s *session) errorAt(origin facts.Origin) *facts.Error {
 }
 
 func (s *session) trace(origin facts.Origin, site code.Site) {
-	if record := s.errorAt(origin); s.tracing[origin] && site != 0 {
+	// A frame that catches an exception and throws it on is noted twice.
+	record := s.errorAt(origin)
+	if last := len(record.Trace) - 1; s.tracing[origin] && site != 0 && (last < 0 || record.Trace[last] != site) {
 		record.Trace = append(record.Trace, site)
 	}
 }

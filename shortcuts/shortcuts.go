@@ -26,7 +26,7 @@ const (
 	On         Mode = iota // where they are expected to pay
 	Off                    // never; V8 only evaluates the library's pure native functions
 	WholeCalls             // as On, but only calls, and a run that stops is thrown away
-	Eager                  // wherever they are offered, which is for testing
+	Eager                  // at every place, whether it pays or not, which is for testing
 )
 
 // The limits that a zero in Options stands for.

@@ -82,7 +82,7 @@ func (g *generator) handlerEdge(index int32) {
 		}
 	}
 	slices.Sort(culprits)
-	g.write("}catch(e){intercept(e,", g.siteVariable(), ",{")
+	g.write("}catch(e){intercept(e,", g.siteVariable(), ",", g.caller(), ",{")
 	for _, r := range slices.Compact(culprits) {
 		if !r.IsConst() {
 			g.write(itoa(r), ":", register(r), ",")

@@ -121,10 +121,7 @@ func (g *generator) header() {
 func (g *generator) finish() string {
 	g.write("try{out:{")
 	g.blocks()
-	from := "from"
-	if g.write("}}catch(e){caught=e"); g.library {
-		from = "void 0"
-	} else {
+	if g.write("}}catch(e){caught=e"); !g.library {
 		g.write(";at=site")
 	}
 	if g.loop {
@@ -132,7 +129,7 @@ func (g *generator) finish() string {
 	} else {
 		g.write("}return leaveFunction(", itoa(g.Body.Function.ID), ",")
 	}
-	g.write("caught,at,", from, ",")
+	g.write("caught,at,", g.caller(), ",")
 	for r := range code.Operand(g.Body.Registers) {
 		if g.exists[r] && g.read[r] {
 			g.write(register(r), ",")
@@ -168,6 +165,14 @@ func (g *generator) siteVariable() string {
 		return "at"
 	}
 	return "site"
+}
+
+// caller is an expression for the site from which a function of the user's was called.
+func (g *generator) caller() string {
+	if g.library {
+		return "void 0"
+	}
+	return "from"
 }
 
 func (g *generator) site(pc int32) string { return itoa(int32(g.Body.Base) + pc) }

@@ -118,10 +118,11 @@ function engineRaised(reason) {
 }
 
 // Returns only if a handler of the program is to take the exception.
-function intercept(caught, at, registers) {
+function intercept(caught, at, from, registers) {
   const signal = settle(caught, plainSite(at), registers);
   if (signal !== THROWN) throw signal;
   markReached(plainSite(at));
+  extendTrace(from);
 }
 
 // Ends a frame that was at the instruction at. A frame of the user's tells from where it was called.
@@ -130,7 +131,7 @@ function unwind(caught, at, from, registers) {
   const signal = settle(caught, where, registers);
   if (signal === THROWN) {
     markReached(where);
-    if (from !== undefined) extendTrace(plainSite(from));
+    extendTrace(from);
   } else if (signal === STOPPED) {
     if (frames.length === 0) markBefore(where);
     else markReached(where);

@@ -65,10 +65,10 @@ function beginTrace() {
   traced.add(origin);
 }
 
-function extendTrace(at) {
-  if (traceLeft === 0) return;
+function extendTrace(from) {
+  if (traceLeft === 0 || from === undefined) return;
   traceLeft--;
-  note(FactTrace, at, origin[SEAL].word % 2 ** 32);
+  note(FactTrace, plainSite(from), origin[SEAL].word % 2 ** 32);
 }
 
 function endTrace() {

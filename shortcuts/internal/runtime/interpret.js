@@ -65,7 +65,7 @@ function interpret(plan, r, pc, low, high, from) {
 
 function enterHandler(caught, pc, from, r) {
   try {
-    intercept(caught, program[pc + At], r);
+    intercept(caught, program[pc + At], from, r);
   } catch (signal) {
     throw unwind(signal, program[pc + At], from, r);
   }

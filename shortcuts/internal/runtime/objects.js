@@ -159,7 +159,9 @@ function setData(o, key, v, flags) {
   if (flags === Plain && !(key in o)) {
     o[key] = v;
   } else if (key === 'length' && flags === Writable && o[ODD] !== o && isArray(o)) {
-    o.length = v;
+    // Assigning a length is a call into V8's runtime; pop is not.
+    if (v === o.length - 1 && plainArrays && hasOwn(o, v)) pop(o);
+    else o.length = v;
   } else {
     defineValue(o, key, v, flags);
     if (flags !== Plain && typeof o === 'object') o[ODD] = o;
@@ -212,6 +214,13 @@ function $defineData(o, key, v, flags) {
 function $defineAccessor(o, key, getter, setter, flags) {
   beforeChange(o, key);
   setAccessor(o, key, nativeGetter(getter), nativeSetter(setter), flags);
+}
+
+function $tryShift(o) {
+  if (isSeal(o) || o[ODD] === o || !plainArrays) return false;
+  if (o[CLEAN] === o) touch(o);
+  shift(o);
+  return true;
 }
 
 function $remove(o, key) {

@@ -11,8 +11,8 @@ function unary(op, a) {
   switch (op) {
     case 'neg': return -a;
     case 'bitnot': return ~a;
-    case 'inc': return ++a;
-    case 'dec': return --a;
+    case 'inc': return typeof a === 'bigint' ? a + 1n : +a + 1;
+    case 'dec': return typeof a === 'bigint' ? a - 1n : +a - 1;
     case 'tonumber': return +a;
     case 'tonumeric': return typeof a === 'bigint' ? a : +a;
     case 'tostring': return `${a}`;

@@ -61,6 +61,7 @@ const roots = [
 // Makes a function of a method, with the receiver as its first argument.
 const uncurry = Function.prototype.bind.bind(Function.prototype.call);
 const invoke = uncurry(Function.prototype.call);
+const pop = uncurry(Array.prototype.pop), shift = uncurry(Array.prototype.shift);
 const descriptionOf = uncurry(getOwnPropertyDescriptor(Symbol.prototype, 'description').get);
 
 // A binding in its dead zone.
