@@ -29,7 +29,7 @@ const (
 	stopPrice     = 400
 	wordPrice     = 2
 	scannedPrice  = 1
-	encodedPrice  = 2 // of an instruction
+	coldPrice = 20 // what V8 loses on an instruction before it is faster at it
 	realmPrice    = 100_000
 	fuelWorth     = 30 // what V8 saves on a call or a turn of a loop
 )
@@ -49,7 +49,7 @@ const (
 type history struct {
 	skip    int64 // how many offers to pass over
 	backoff int64 // what skip was last set to
-	eager int64 // how often it was offered in the mode Eager
+	eager   int64 // how often it was offered in the mode Eager
 	offered bool
 	pays    bool // the last run did
 	banned  bool
@@ -60,14 +60,15 @@ type history struct {
 // share of the abstract work and of the gains.
 type costModel struct {
 	Options // with the Fuel of the next run
+	state *machine.State
 	entries []history
 	loops   map[place]*history
 	balance int64
 	runs    int
 }
 
-func newCostModel(options Options) *costModel {
-	return &costModel{Options: options, loops: map[place]*history{}}
+func newCostModel(state *machine.State, options Options) *costModel {
+	return &costModel{Options: options, state: state, loops: map[place]*history{}}
 }
 
 func (c *costModel) history(p place) *history {
@@ -84,7 +85,7 @@ func (c *costModel) history(p place) *history {
 }
 
 func (c *costModel) wants(f *code.Function, block int32, steps int64) bool {
-	if c.Mode == Off || c.Mode != Eager && steps < c.After || c.Mode == WholeCalls && block != 0 {
+	if c.Mode == Off || c.runs == 0 && !c.isWarm(steps) || c.Mode == WholeCalls && block != 0 {
 		return false
 	}
 	h := c.history(place{f.ID, block})
@@ -112,6 +113,11 @@ func (c *costModel) wants(f *code.Function, block int32, steps int64) bool {
 	return c.balance+steps/stakeShare >= 0
 }
 
+// isWarm reports whether the program has run long enough, for its size, to be worth a first run.
+func (c *costModel) isWarm(steps int64) bool {
+	return c.Mode == Eager || c.After < 0 || steps >= c.After+coldPrice*int64(c.state.Program.Sites())
+}
+
 // isSmall reports whether a body has no calls or loops, and so is over before a crossing would be.
 func isSmall(body *code.Body) bool {
 	return body != nil && !slices.ContainsFunc(body.Blocks, func(b code.Block) bool { return b.LoopEnd != 0 }) &&
@@ -129,7 +135,7 @@ func (c *costModel) record(p place, res *result, spent work) {
 	// The first crossing is what Options.After is for.
 	var shared int64
 	if c.runs++; c.runs > 1 {
-		shared = spent.sent*wordPrice + spent.scanned*scannedPrice + spent.encoded*encodedPrice
+		shared = spent.sent*wordPrice + spent.scanned*scannedPrice + spent.encoded*coldPrice
 		if spent.fresh {
 			shared += realmPrice
 		}

@@ -108,6 +108,11 @@ func (e *Engine) attempt(h *heap.Heap, r *request) (res result, spent work, err 
 		s.runtime.Realm.Close()
 		e.session = nil
 	}
+	if errors.Is(err, v8bridge.ErrHeapLimit) {
+		// The abstract interpreter will need that memory.
+		e.isolate.Close()
+		e.start()
+	}
 	return res, spent, err
 }
 

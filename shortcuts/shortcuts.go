@@ -31,7 +31,7 @@ const (
 
 // The limits that a zero in Options stands for.
 const (
-	DefaultAfter     = 1_000_000
+	DefaultAfter     = 500_000
 	DefaultFuel      = 1_000_000_000
 	DefaultTimeout   = 15 * time.Second
 	DefaultHeapBytes = 1 << 30
@@ -40,9 +40,9 @@ const (
 // Options are the mode and the limits of each run.
 type Options struct {
 	Mode Mode
-	// After is how many steps the abstract interpreter takes before the first run. V8 is
-	// slower than it on code that is cold, so a shorter program is best left to it. If After
-	// is negative, the whole program is the first run.
+	// After is how many steps the abstract interpreter takes before the first run, beyond
+	// some for each instruction that it has met: V8 is slower than it on code that is cold.
+	// If After is negative, the whole program is the first run.
 	After int64
 	// Fuel is how many calls and turns of loops a run may make before it is stopped, at most 2^31-1.
 	Fuel int64
@@ -72,13 +72,15 @@ func New(ctx context.Context, state *machine.State, options Options) *Engine {
 	options.Fuel = min(cmp.Or(options.Fuel, DefaultFuel), math.MaxInt32)
 	options.Timeout = cmp.Or(options.Timeout, DefaultTimeout)
 	options.HeapBytes = cmp.Or(options.HeapBytes, DefaultHeapBytes)
-	e := &Engine{ctx: ctx, state: state, options: options, costs: newCostModel(options), started: make(chan struct{})}
-	go e.start()
+	e := &Engine{ctx: ctx, state: state, options: options, costs: newCostModel(state, options), started: make(chan struct{})}
+	go func() {
+		defer close(e.started)
+		e.start()
+	}()
 	return e
 }
 
 func (e *Engine) start() {
-	defer close(e.started)
 	e.isolate = v8bridge.NewIsolate(v8bridge.Options{HeapBytes: e.options.HeapBytes})
 	e.leaves = newLeaves(e.state, e.isolate)
 }

@@ -97,8 +97,12 @@ function settle(signal, at, registers) {
   } finally {
     site = from;
   }
-  go(AskRaised, portable(origin), portable(culprit), portable(fault[0] === NullAccess ? operand(3) : undefined));
+  go(AskRaised, portable(origin), portable(shortened(culprit)), portable(fault[0] === NullAccess ? shortened(operand(3)) : undefined));
   return THROWN;
+}
+
+function shortened(v) {
+  return typeof v === 'string' ? v[native.slice](0, 1000) : v;
 }
 
 function isTypeError(signal) {

@@ -109,6 +109,7 @@ function toBoolean(v) {
 
 // A value as a question takes it: itself, or its word in an array.
 function portable(v) {
+  if (typeof v === 'string' && v.length > 2 ** 24) stop('a very long string meets an unknown value');
   if (typeof v === 'symbol') return [TagSymbol * 2 ** 32 + symbolId(v)];
   if (isSeal(v)) return [v[SEAL].word];
   return isObject(v) ? [TagObject * 2 ** 32 + addressOf(v)] : v;

@@ -11,13 +11,18 @@ function writeWord(high, low) {
   cursor += 2;
 }
 
+// How many more code units the message may take. Strings can be far longer than the memory that they fill.
+var textRoom = 0;
+
 function writeText(text) {
+  if (typeof text === 'string' && text.length > textRoom) return void (textRoom = -1);
   const id = stringIds.get(text);
   if (id !== undefined) return writeWord(TagString, id);
   let index = sentIndices.get(text);
   if (index === undefined) {
     sentIndices.set(text, (index = sentTexts.length));
     push(sentTexts, text);
+    if (typeof text === 'string') textRoom -= text.length;
   }
   return writeWord(TagNewString, index);
 }
@@ -142,6 +147,7 @@ function writeFrame({ at, from, registers }) {
 // Returns the texts of the message, or undefined if it would have more than limit words.
 function send(limit) {
   cursor = 2;
+  textRoom = 2 * limit;
   sentTexts = newList();
   sentIndices.clear();
   write(thrown);
@@ -153,5 +159,5 @@ function send(limit) {
   arena[1] = frames.length;
   dirty.length = frames.length = 0;
   thrown = origin = undefined;
-  return cursor < 2 * limit ? sentTexts : undefined;
+  return cursor < 2 * limit && textRoom >= 0 ? sentTexts : undefined;
 }
