@@ -73,6 +73,7 @@ func (a *analysis) run(ctx context.Context) error {
 	state := machine.New(nil)
 	engine := shortcuts.New(ctx, state, shortcuts.Options{
 		Mode:      shortcuts.Mode(o.Shortcuts),
+		After:     o.Tuning.ShortcutAfter,
 		Fuel:      o.Tuning.ShortcutFuel,
 		Timeout:   o.Tuning.ShortcutTimeout,
 		HeapBytes: cmp.Or(o.Tuning.ShortcutMemory, o.MaxMemory/4),

@@ -47,7 +47,7 @@ func TestCancellingStopsV8(t *testing.T) {
 	)
 	// With these limits, the test ends only if cancelling works.
 	options.Timeout = time.Hour
-	options.Tuning = sealjs.Tuning{ShortcutFuel: 1 << 60, ShortcutTimeout: time.Hour}
+	options.Tuning = sealjs.Tuning{ShortcutAfter: -1, ShortcutFuel: 1 << 60, ShortcutTimeout: time.Hour}
 	cause := errors.New("enough")
 	ctx, cancel := context.WithTimeoutCause(t.Context(), 500*time.Millisecond, cause)
 	defer cancel()

@@ -12,6 +12,9 @@ import (
 	"github.com/sealjs/sealjs"
 )
 
+// atOnce sends a program to V8 however short it is.
+var atOnce = sealjs.Tuning{ShortcutAfter: -1}
+
 // TestFixtures analyses the programs under testdata. A line that ends in
 // "// expect: WORD, ..." must have just those verdicts and rules; any other
 // line has only proved assertions. Names that start with _ are not entries.
@@ -25,7 +28,7 @@ func TestFixtures(t *testing.T) {
 	modes := map[string]sealjs.ShortcutMode{"off": sealjs.ShortcutsOff, "on": sealjs.ShortcutsOn, "eager": sealjs.ShortcutsEager}
 	for _, path := range slices.Concat(files, withJSX, folders) {
 		name := strings.TrimPrefix(filepath.ToSlash(path), "testdata/")
-		options := sealjs.Options{Entries: []string{path}}
+		options := sealjs.Options{Entries: []string{path}, Tuning: atOnce}
 		if !strings.HasPrefix(name, "node/") && !strings.HasPrefix(name, "modules/") {
 			options.Script, options.Env = true, sealjs.EnvNone
 		}

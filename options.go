@@ -48,6 +48,9 @@ type Tuning struct {
 	// unknown reason. Negative is none.
 	Unroll int
 
+	// ShortcutAfter is how many steps are interpreted before the first shortcut.
+	// If it is negative, the whole program is the first one.
+	ShortcutAfter   int64
 	ShortcutFuel    int64 // calls and loop turns in one shortcut
 	ShortcutTimeout time.Duration
 	ShortcutMemory  int64 // bytes of V8's heap; a quarter of MaxMemory by default

@@ -43,6 +43,7 @@ func module(t *testing.T, lines ...string) sealjs.Options {
 // inBothModes checks a list that describe makes of the report, with shortcuts and without.
 func inBothModes(t *testing.T, options sealjs.Options, describe func(*sealjs.Report) []string, want ...string) {
 	t.Helper()
+	options.Tuning = atOnce
 	for _, options.Shortcuts = range []sealjs.ShortcutMode{sealjs.ShortcutsOff, sealjs.ShortcutsOn} {
 		if got := describe(analyze(t, options)); !slices.Equal(got, want) {
 			t.Errorf("shortcut mode %d:\n got %q\nwant %q", options.Shortcuts, got, want)
@@ -187,6 +188,7 @@ func TestReportsRepeat(t *testing.T) {
 		"const table = { a: () => 1, b: () => null, c: 3 };",
 		"for (let i = 0; i < sealjs.number(); i++) sealjs.show(table[sealjs.string()]().x);",
 	)
+	options.Tuning = atOnce
 	timeless := func() *sealjs.Report {
 		report := analyze(t, options)
 		report.Stats = sealjs.Stats{Steps: report.Stats.Steps, Shortcuts: report.Stats.Shortcuts}

@@ -78,6 +78,7 @@ func (s *settings) addExperimentFlags(cmd *cobra.Command) {
 	})
 	flags.Var((*depth)(&t.CallDepth), "call-depth", "once contexts are shared, tell them apart by this many call sites")
 	flags.Var((*depth)(&t.Unroll), "unroll", "keep this many turns apart of a loop with an unknown end")
+	flags.Int64Var(&t.ShortcutAfter, "shortcut-after", 0, "take the first shortcut after `N` abstract steps; -1 is at once")
 	flags.Int64Var(&t.ShortcutFuel, "shortcut-fuel", 0, "cut a shortcut off after `N` calls and loop turns")
 	flags.DurationVar(&t.ShortcutTimeout, "shortcut-timeout", 0, "cut a shortcut off after this time")
 	flags.Var((*size)(&t.ShortcutMemory), "shortcut-memory", "cut a shortcut off at this size of V8's heap")
