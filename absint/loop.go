@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// maxKnownRounds bounds the unrolling of a loop in which nothing is unknown.
-	maxKnownRounds = 1 << 22
+	// These bound the unrolling of a loop in which nothing is unknown.
+	maxKnownRounds, maxKnownSteps = 1 << 22, 1 << 27
 	// maxOpenRounds bounds that of a loop whose first test is undecided.
 	maxOpenRounds = 3
 	// The rounds of a fixpoint from which values are widened, and objects collapsed.
@@ -20,8 +20,8 @@ type loop struct {
 	head, end int32
 	rounds    int
 	// How many rounds forked, and how many began with an undecided test.
-	doubtful, opened                     int
-	work, largeRegions, flattened, forks int64 // the analysis's counts when the loop, and for forks this round, began
+	doubtful, opened                            int
+	work, steps, largeRegions, flattened, forks int64 // the analysis's counts when the loop, and for forks this round, began
 
 	// In this round: some exit was decided against, some was undecided, the first was undecided.
 	bounded, leaky, open bool
@@ -91,7 +91,7 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 	if !known || !back {
 		f.loops = append(f.loops, loop{
 			head: f.block, end: f.body.Blocks[f.block].LoopEnd,
-			work: a.charged(), largeRegions: a.largeRegions, flattened: a.flattened, forks: a.forks,
+			work: a.charged(), steps: a.steps, largeRegions: a.largeRegions, flattened: a.flattened, forks: a.forks,
 		})
 	}
 	if a.work() >= a.nextReview && !a.review(f) {
@@ -130,7 +130,7 @@ func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
 		return false
 	}
 	if l.forks == a.forks {
-		return l.rounds < maxKnownRounds
+		return l.rounds < maxKnownRounds && a.steps-l.steps < maxKnownSteps
 	}
 	l.doubtful++
 	stubborn := f.info.blocks[l.head].stubborn
