@@ -70,6 +70,7 @@ type unit struct {
 
 	result, thrown, origin value.Value
 	callers                unitSet
+	growths                int // of its arguments
 	queued                 bool
 }
 
@@ -243,7 +244,7 @@ func (a *analysis) convertsMany(c *call) bool {
 
 // unitFor joins a call of published values into its unit. A new unit runs at once.
 func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
-	const mostArguments = 16
+	const mostArguments, patience = 16, 8
 	r := a.flat
 	if len(c.Args) > mostArguments {
 		c = a.withFewerArguments(c, mostArguments)
@@ -290,8 +291,14 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 	}
 	passed := c.values()
 	for i, v := range u.call.values() {
-		if wider := a.d.Widen(*v, *passed[i]); wider != *v {
+		// The library passes small numbers, such as those of modules, that must stay listed.
+		how := heap.Widen
+		if c.Function.Unit.Library && u.growths < patience {
+			how = heap.Join
+		}
+		if wider := how.Values(a.d, *v, *passed[i]); wider != *v {
 			*v = wider
+			u.growths++
 			r.enqueue(u)
 		}
 	}

@@ -22,6 +22,8 @@ func (a *analysis) intrinsic(f *frame, in *code.Instr) value.Value {
 		return a.test(h, op, x, y)
 	case code.IsDense:
 		return value.Bool(a.isDense(h, x))
+	case code.TryShift:
+		return value.False
 	case code.SameValue:
 		return a.d.Join(a.d.SameValue(x, y), onlyIf(a.mayBeSameBuiltIn(x, y), value.True))
 	case code.IsKnown:

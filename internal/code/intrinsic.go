@@ -107,6 +107,9 @@ const (
 	// PossibleKeys, $possibleKeys(o), is $ownNames followed by $ownSymbols, but may also
 	// list keys that o lacks. A loop that tests each key again keeps them apart that way.
 	PossibleKeys
+	// TryShift, $tryShift(array), drops element 0 as Array.prototype.shift does and
+	// gives true, or does nothing and gives false.
+	TryShift
 
 	// IntrinsicCount is the number of intrinsics.
 	IntrinsicCount
@@ -124,6 +127,6 @@ func (i Intrinsic) String() string {
 		"anyBoolean", "anyNumber", "anyString", "anyBigInt", "anyInteger", "oneOf", "anyArray", "unreachable",
 		"unknown", "isUnknown", "escape", "escaped", "callUnknown",
 		"here", "report", "assume", "assert", "show",
-		"isDense", "escapedState", "possibleKeys",
+		"isDense", "escapedState", "possibleKeys", "tryShift",
 	}[i]
 }
