@@ -14,3 +14,4 @@ try {
 sealjs.assert(kept.n === 1);
 sealjs.assert(given.bigint === true); // expect: may-fail
 process.on('exit', () => sealjs.assert(!called)); // expect: may-fail
+sealjs.assert(typeof Blob.name === 'string' && typeof require('constants').hasOwnProperty === 'function');

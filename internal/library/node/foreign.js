@@ -8,9 +8,13 @@ const UnmodelledHostHooks = {
     callUnknownCode(unmodelledReason(standIn), newTarget === standIn ? undefined : newTarget, list);
     return unknownObject();
   },
-  get(standIn) {
+  // It is taken not to hide the methods that every object or function has.
+  get(standIn, key, receiver) {
     $assume(unmodelledReason(standIn));
-    return $unknown();
+    const inherited = typeof standIn === 'function' ? FunctionPrototype : ObjectPrototype;
+    if (!isSurely(key in inherited) || key === 'constructor' || key === '__proto__') return $unknown();
+    if (key === 'name') return $anyString();
+    return key === 'length' ? anyCount() : ordinaryGet(inherited, key, receiver);
   },
 };
 

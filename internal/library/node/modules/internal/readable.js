@@ -1,6 +1,7 @@
 // stream.Readable
 
 const { Buffer, isUint8Array } = require('internal/buffer');
+const { StringDecoder } = require('string_decoder');
 const base = require('internal/stream_base');
 
 const { Stream, failStream, anyChunk } = base;
@@ -247,7 +248,7 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
   },
   setEncoding(encoding) {
     const state = this._readableState;
-    const decoder = new (require('string_decoder').StringDecoder)(encoding);
+    const decoder = new StringDecoder(encoding);
     let text = '';
     for (let i = 0; i < state.queue.length; i++) text += decoder.write(elementAt(state.queue, i));
     state.decoder = decoder;
