@@ -140,11 +140,22 @@ function runTurn(run) {
     } else if (tick !== undefined) {
       runFirstTick();
     } else {
-      runGuarded(() => runJobs());
+      runGuarded(() => (Realm.hasEscapes ? runJobsAmongEscapes() : runJobs()));
     }
   }
   clearJobs();
   return clearTicks();
+}
+
+// Unknown code may have queued jobs of its own between any two.
+function runJobsAmongEscapes() {
+  for (;;) {
+    runEscapedFunctions();
+    const loose = JobQueue.loose;
+    if (loose !== undefined && $anyBoolean()) loose();
+    else if (JobQueue.first !== undefined) runFirstJob();
+    else return clearJobs();
+  }
 }
 
 function clearTicks() {
