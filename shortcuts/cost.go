@@ -29,7 +29,7 @@ const (
 	stopPrice     = 400
 	wordPrice     = 2
 	scannedPrice  = 1
-	coldPrice = 20 // what V8 loses on an instruction before it is faster at it
+	coldPrice     = 20 // what V8 loses on an instruction before it is faster at it
 	realmPrice    = 100_000
 	fuelWorth     = 30 // what V8 saves on a call or a turn of a loop
 )
@@ -60,7 +60,7 @@ type history struct {
 // share of the abstract work and of the gains.
 type costModel struct {
 	Options // with the Fuel of the next run
-	state *machine.State
+	state   *machine.State
 	entries []history
 	loops   map[place]*history
 	balance int64

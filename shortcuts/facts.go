@@ -111,3 +111,6 @@ func nameAt(body *code.Body, pc int32, instr *code.Instr) code.Operand {
 	}
 	return 0
 }
+
+// reached reports whether a run has begun an instruction that ends a block.
+func (s *session) reached(site code.Site) bool { return s.runtime.Marks[site]&runtime.FactReached != 0 }

@@ -1,8 +1,6 @@
 package shortcuts
 
 import (
-	"slices"
-
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/machine"
 )
@@ -20,7 +18,7 @@ func (s *session) handOver(frames []machine.Frame) []machine.Frame {
 	}
 	if len(frames) > 0 {
 		last := &frames[len(frames)-1]
-		last.Quiet = s.quiet(last, last.Body.Blocks[last.Body.BlockAt(last.PC)].Start)
+		last.Quiet = s.quiet(last, last.Body.Blocks[last.Body.BlockAt(last.PC)].Start, last.PC)
 	}
 	return frames
 }
@@ -31,13 +29,19 @@ func (s *session) canUndo(caller, callee *machine.Frame) bool {
 		return false
 	}
 	at := callee.Body.BlockAt(callee.PC)
-	inLoop := slices.ContainsFunc(callee.Body.Blocks[:at+1], func(b code.Block) bool { return at < b.LoopEnd })
-	return !inLoop && s.quiet(callee, 0) == callee.PC
+	for index, block := range callee.Body.Blocks[:at+1] {
+		end := min(block.End, callee.PC)
+		neverRun := int32(index) < at && block.Handler == code.NoBlock && !s.reached(callee.Body.Base+code.Site(end-1))
+		if at < block.LoopEnd || !neverRun && s.quiet(callee, block.Start, end) < end-block.Start {
+			return false
+		}
+	}
+	return true
 }
 
-// quiet counts the instructions just before the frame's, back to first, that have never changed the heap.
-func (s *session) quiet(frame *machine.Frame, first int32) (count int32) {
-	for pc := frame.PC - 1; pc >= first && s.isQuiet(frame, pc); pc-- {
+// quiet counts the instructions just before end, back to first, that have never changed the heap.
+func (s *session) quiet(frame *machine.Frame, first, end int32) (count int32) {
+	for pc := end - 1; pc >= first && s.isQuiet(frame, pc); pc-- {
 		count++
 	}
 	return count

@@ -69,7 +69,7 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 func (s *session) source(body *code.Body) codegen.Source {
 	return codegen.Source{
 		Program: s.state.Program, Body: body, Helper: s.isHelper(body.Function),
-		Reached: func(site code.Site) bool { return s.runtime.Marks[site]&runtime.FactReached != 0 },
+		Reached: s.reached,
 		Whole:   s.options.Mode == Eager && s.variant(body.Function) == 0,
 	}
 }
