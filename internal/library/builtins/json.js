@@ -125,6 +125,7 @@ function reviveAnyMember(holder, reviver) {
 // Any one key that a walk over object visits, or undefined. keys, if given, are those of a plain object.
 function anyJSONKey(object, keys) {
   const index = $anyInteger(0, MaxSafeInteger);
+  if ($isArray(object)) return index < object.length ? index : undefined;
   if (isArray(object)) return index < lengthOfArrayLike(object) ? index : undefined;
   const names = keys ?? enumerableOwnKeys(object);
   return index < names.length ? elementAt(names, index) : undefined;
