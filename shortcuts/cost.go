@@ -36,7 +36,8 @@ const (
 
 const (
 	// One step in stakeShare may be lost to runs that do not pay.
-	stakeShare = 10
+	stakeShare     = 10
+	openingBalance = 50_000
 	// A loop, or a function of the library, must be offered this often before its first run.
 	warmOffers = 8
 	// After a run is cut off, the later ones get less fuel, but no less than this.
@@ -68,7 +69,7 @@ type costModel struct {
 }
 
 func newCostModel(state *machine.State, options Options) *costModel {
-	return &costModel{Options: options, state: state, loops: map[place]*history{}}
+	return &costModel{Options: options, state: state, balance: openingBalance, loops: map[place]*history{}}
 }
 
 func (c *costModel) history(p place) *history {
