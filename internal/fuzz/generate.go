@@ -21,7 +21,7 @@ type generator struct {
 
 func (g *grammar) generate(random *rand.Rand) *phrase {
 	gen := generator{random, make(map[*rule]float64, len(g.rules))}
-	inputs := [...]float64{0, 0.15, 0.3, 0.5, 1, 1, 1, 2}[random.IntN(8)]
+	inputs := [...]float64{0.05, 0.3, 0.5, 1, 1, 1, 1, 2}[random.IntN(8)]
 	share := 0.25 + 0.6*random.Float64()
 	for _, r := range g.rules {
 		weight := float64(r.weight)
@@ -114,6 +114,7 @@ type renderer struct {
 	out       strings.Builder
 	line      int
 	lineStart int
+	uniques   int
 	defined   []position
 }
 
@@ -147,6 +148,9 @@ func (r *renderer) mark(mark string, p *phrase) {
 		r.probes = append(r.probes, p)
 	case markCatch:
 		r.out.WriteString("caught")
+	case markUnique:
+		r.uniques++
+		fmt.Fprintf(&r.out, "'v%d'", r.uniques)
 	case markTick:
 		r.out.WriteString("tick; ")
 	case markDefine:

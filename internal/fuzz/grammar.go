@@ -32,6 +32,7 @@ const (
 	markCatch  = "catch"  // a function that takes whatever was caught
 	markDefine = "define" // a function's text starts here
 	markEnter  = "enter"  // and its body here
+	markUnique = "unique" // a string literal that stands nowhere else
 	markTick   = "tick"   // a turn of a loop
 )
 
@@ -121,7 +122,7 @@ func (g *grammar) parse(text string) error {
 		}
 		for _, match := range hole.FindAllStringSubmatch(strings.ReplaceAll(line, `\n`, "\n"), -1) {
 			switch name := match[2]; name {
-			case "", markSee, markCatch, markDefine, markEnter, markTick:
+			case "", markSee, markCatch, markDefine, markEnter, markUnique, markTick:
 				r.parts = append(r.parts, part{text: match[1], mark: name})
 			default:
 				space := match[0][len(match[1])+1+len(name):]

@@ -22,6 +22,8 @@ type observation struct {
 func observationOf(typeName string, value v8bridge.Value) observation {
 	o := observation{condition: differsFrom(typeName, value)}
 	switch n := value.Float(); {
+	case typeName == "string" && strings.HasPrefix(value.Text(), "v") && len(value.Text()) <= len("v999"):
+		o.sort = o.condition // each of the unique literals stands for a flow
 	case typeName == "string":
 		o.sort, o.rank = typeName, float64(len(value.Units()))
 	case typeName == "bigint":

@@ -91,7 +91,7 @@ func (r *run) execute(ctx context.Context, isolate *v8bridge.Isolate, p *program
 
 func (r *run) choose(args []v8bridge.Value) (v8bridge.Value, error) {
 	count := int(args[0].Float())
-	if r.chose = true; r.narrow && count > 6 {
+	if r.chose = true; r.narrow && count > 8 {
 		count = 4
 	}
 	return v8bridge.Number(float64(r.random.IntN(count))), nil

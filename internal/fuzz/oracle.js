@@ -9,7 +9,8 @@
   const global = globalThis;
   const { defineProperty, getOwnPropertyDescriptor, getPrototypeOf } = Object;
   const overflow = RangeError.prototype;
-  let fuel = 600;
+  const FullFuel = 1000;
+  let fuel = FullFuel;
 
   function spend() {
     if (--fuel > 0) return;
@@ -18,7 +19,10 @@
   }
 
   global.repeat = (trial) => {
-    for (let round = 0; round < 10; round++) trial();
+    for (let round = 0; round < 10; round++) {
+      trial();
+      fuel = FullFuel;
+    }
   };
 
   const pick = (values) => values[choose(values.length)];
