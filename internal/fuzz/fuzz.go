@@ -26,11 +26,12 @@ type Mode struct {
 // Modes returns the modes that are worth testing. In "coarse" the analysis shares
 // contexts and widens at once, as it otherwise does only on large programs.
 func Modes() []Mode {
+	atOnce := sealjs.Tuning{ShortcutAfter: -1} // the programs are too small to reach V8 otherwise
 	return []Mode{
 		{Name: "off", Shortcuts: sealjs.ShortcutsOff},
-		{Name: "on", Shortcuts: sealjs.ShortcutsOn},
+		{Name: "on", Shortcuts: sealjs.ShortcutsOn, Tuning: atOnce},
 		{Name: "eager", Shortcuts: sealjs.ShortcutsEager},
-		{Name: "whole-calls", Shortcuts: sealjs.ShortcutsWholeCalls},
+		{Name: "whole-calls", Shortcuts: sealjs.ShortcutsWholeCalls, Tuning: atOnce},
 		{Name: "coarse", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{CallDepth: 1, Unroll: 1}},
 	}
 }
