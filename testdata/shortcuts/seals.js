@@ -42,3 +42,8 @@ if (n) partly.perhaps = 2;
 sealjs.assert(look(() => { partly.added = 3; return partly.sure + partly.added === 4; }));
 sealjs.assert(look(() => 'perhaps' in partly)); // expect: may-fail
 sealjs.assert(look(() => Object.keys(partly).length === 2)); // expect: may-fail
+
+// A stop deep within a generator resumes it, and does not start it again.
+const same = (a, b) => a === b;
+function* compare(x) { yield same(x, 1) || true; }
+for (let i = 0; i < 3; i++) sealjs.assert(look(() => compare(n).next().value));

@@ -122,7 +122,7 @@ func (g *generator) jump(from, to int32) string {
 }
 
 func (g *generator) terminator(block int32, instr *code.Instr) {
-	if !g.library && instr.Op < code.Throw && !g.Reached(g.Body.Base+code.Site(g.pc)) {
+	if instr.Op < code.Throw && !g.Reached(g.Body.Base+code.Site(g.pc)) {
 		g.write("markReached(", g.site(g.pc), ");")
 	}
 	switch instr.Op {
