@@ -104,6 +104,7 @@ func (a *analysis) run(ctx context.Context) error {
 	return absint.Run(ctx, state, absint.Options{
 		Leaves:    engine,
 		Shortcuts: engine,
+		Rung:      int(o.Tuning.Precision),
 		CallDepth: o.Tuning.CallDepth,
 		Unroll:    o.Tuning.Unroll,
 		// The last tenth is left for giving way and for the report.

@@ -21,8 +21,10 @@ type raised struct {
 func (b *builder) findings() []Finding {
 	byPlace := map[Place][]raised{}
 	for origin, e := range b.facts.Errors {
-		place, r := b.locateError(origin, e)
-		byPlace[place] = append(byPlace[place], r)
+		// An error that is always caught still bears on the certainty of others at its own place.
+		if place, r := b.locateError(origin, e); r.exact || e.Uncaught || e.Rejected {
+			byPlace[place] = append(byPlace[place], r)
+		}
 	}
 	list := []Finding{}
 	all := checks()

@@ -41,6 +41,8 @@ type Options struct {
 
 // Tuning holds settings for experiments. Zero is the default for each.
 type Tuning struct {
+	// Precision is the rung on which the user's functions and loops start.
+	Precision Precision
 	// CallDepth is how many call sites tell a function's contexts apart once it is
 	// no longer followed in full. Negative is none.
 	CallDepth int
@@ -55,6 +57,16 @@ type Tuning struct {
 	ShortcutTimeout time.Duration
 	ShortcutMemory  int64 // bytes of V8's heap; a quarter of MaxMemory by default
 }
+
+// Precision is a rung on the ladder that an analysis steps down when it runs short.
+type Precision uint8
+
+// The rungs. Each is sound.
+const (
+	PrecisionFull   Precision = iota // calls are followed in full context, and loops unrolled
+	PrecisionShared                  // calls share contexts and a weak heap
+	PrecisionWeak                    // no contexts
+)
 
 // Env is the host that a program runs in.
 type Env uint8
@@ -86,8 +98,8 @@ func (o Options) withDefaults() (Options, error) {
 		return o, fmt.Errorf("a program of modules has one entry, not %d", len(o.Entries))
 	case o.Library && o.Script:
 		return o, errors.New("a script has no exports, so it cannot be analysed as a library")
-	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager:
-		return o, errors.New("unknown host or shortcut mode")
+	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager || t.Precision > PrecisionWeak:
+		return o, errors.New("unknown host, shortcut mode or precision")
 	case min(o.Timeout, t.ShortcutTimeout) < 0, min(o.MaxMemory, t.ShortcutFuel, t.ShortcutMemory) < 0:
 		return o, errors.New("a limit cannot be negative")
 	}

@@ -76,6 +76,8 @@ func (s *settings) addExperimentFlags(cmd *cobra.Command) {
 	addChoice(cmd, &s.analysis.Shortcuts, "shortcuts", "on", "run on V8 what looks at no unknown value", map[string]sealjs.ShortcutMode{
 		"on": sealjs.ShortcutsOn, "off": sealjs.ShortcutsOff, "whole-calls": sealjs.ShortcutsWholeCalls, "eager": sealjs.ShortcutsEager,
 	})
+	addChoice(cmd, &t.Precision, "precision", "full", "the rung of precision to start on",
+		map[string]sealjs.Precision{"full": sealjs.PrecisionFull, "shared": sealjs.PrecisionShared, "weak": sealjs.PrecisionWeak})
 	flags.Var((*depth)(&t.CallDepth), "call-depth", "once contexts are shared, tell them apart by this many call sites")
 	flags.Var((*depth)(&t.Unroll), "unroll", "keep this many turns apart of a loop with an unknown end")
 	flags.Int64Var(&t.ShortcutAfter, "shortcut-after", 0, "take the first shortcut after `N` abstract steps; -1 is at once")
