@@ -87,7 +87,7 @@ func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
 	return res.Outcome, nil
 }
 
-var errOverflow = errors.New("the run overflowed V8's stack")
+var errOverflow = errors.New("the run is too deep for V8's stack")
 
 // attempt makes a run, and drops the session if it cannot serve another.
 func (e *Engine) attempt(h *heap.Heap, r *request) (res result, spent work, err error) {

@@ -46,7 +46,7 @@ type Options struct {
 	After int64
 	// Fuel is how many calls and turns of loops a run may make before it is stopped, at most 2^31-1.
 	Fuel int64
-	// A run is thrown away after Timeout of processor time, or when V8's heap has grown to HeapBytes.
+	// A run is thrown away after Timeout of processor time, or when V8's heap has grown to HeapBytes, at most 1 GiB.
 	Timeout   time.Duration
 	HeapBytes int64
 }

@@ -23,15 +23,16 @@ import (
 // ErrHeapLimit reports a script that was cut off because it filled the heap.
 var ErrHeapLimit = errors.New("the script reached V8's heap limit")
 
-// The bounds of Options.HeapBytes.
+// The bounds of Options.HeapBytes. In a larger heap an array could outgrow V8's
+// largest, and V8 would end the process.
 const (
-	defaultHeapBytes = 1 << 30
+	maxHeapBytes = 1 << 30
 	minHeapBytes     = 16 << 20
 )
 
 // Options are the limits of an isolate.
 type Options struct {
-	// HeapBytes bounds the long-lived objects. 0 means 1 GiB; the least is 16 MiB.
+	// HeapBytes bounds the long-lived objects. It is kept within 16 MiB and 1 GiB; 0 means the most.
 	HeapBytes int64
 }
 
@@ -48,10 +49,10 @@ type Isolate struct {
 // NewIsolate starts an isolate. The caller must close it.
 func NewIsolate(options Options) *Isolate {
 	if options.HeapBytes == 0 {
-		options.HeapBytes = defaultHeapBytes
+		options.HeapBytes = maxHeapBytes
 	}
 	return &Isolate{
-		native: C.sj_isolate_new(C.size_t(max(options.HeapBytes, minHeapBytes))),
+		native: C.sj_isolate_new(C.size_t(min(max(options.HeapBytes, minHeapBytes), maxHeapBytes))),
 		realms: map[*Realm]struct{}{},
 	}
 }

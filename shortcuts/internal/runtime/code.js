@@ -24,7 +24,12 @@ function codeOf(id, kind) {
 
 // Generated code is evaluated here, so that it reaches the runtime's names without a lookup.
 function compile(source) {
-  return eval(source);
+  try {
+    return eval(source);
+  } catch {
+    // It is too large or too deep for V8, and its frame may be half way through.
+    throw ABANDONED;
+  }
 }
 
 // What the interpreter needs for a function. patience is how many more instructions it
