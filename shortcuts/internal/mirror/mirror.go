@@ -17,6 +17,7 @@
 //	                                to Go, a word with its class follows
 //	DoElement(index) value          to Go, the detail counts the values from index 0
 //	DoData(flags) key value
+//	DoAssign key value              the property is there, and writable
 //	DoAccessor(flags) key get set
 //	DoUncertain key                 touching the property stops the run
 //	DoRemove key

@@ -111,7 +111,7 @@ func (s *sender) keepInOrder(before, after []heap.Property) []heap.Property {
 		case old.Key == value.Bottom:
 		case len(after) > 0 && after[0].Key == old.Key:
 			if !s.sameProperty(old, &after[0]) {
-				s.property(&after[0])
+				s.update(old, &after[0])
 			}
 			after = after[1:]
 		default:
@@ -135,6 +135,10 @@ func (s *sender) elements(before, after *heap.Object) {
 		case mayBeAbsent(s.state.Domain, v):
 			s.command(runtime.DoUncertain, 0)
 			s.value(value.Int(i))
+		case v != value.Absent && at(before, i) != value.Absent && !mayBeAbsent(s.state.Domain, at(before, i)):
+			s.command(runtime.DoAssign, 0)
+			s.value(value.Int(i))
+			s.value(v)
 		case v != value.Absent:
 			s.command(runtime.DoElement, uint32(i))
 			s.value(v)
@@ -143,6 +147,18 @@ func (s *sender) elements(before, after *heap.Object) {
 			s.value(value.Int(i))
 		}
 	}
+}
+
+func (s *sender) update(before, after *heap.Property) {
+	d := s.state.Domain
+	if before.On&code.Writable == 0 || before.On != after.On || !isCertain(before) || !isCertain(after) ||
+		mayBeAbsent(d, before.Value) || mayBeAbsent(d, after.Value) {
+		s.property(after)
+		return
+	}
+	s.command(runtime.DoAssign, 0)
+	s.value(after.Key)
+	s.value(after.Value)
 }
 
 func (s *sender) property(p *heap.Property) {

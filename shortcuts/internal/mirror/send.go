@@ -31,7 +31,8 @@ type sender struct {
 	scratch  heap.Object
 }
 
-// Send brings V8 in step with h, for which CanHold must be true, and gives it the inputs of a run.
+// Send brings V8 in step with h, for which CanHold must be true, and gives it the inputs of a
+// run. The next use of the mirror must be Receive.
 func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 	s := &sender{Mirror: m, target: h, words: m.runtime.Arena[:0]}
 	for i, text := range m.received {
@@ -64,7 +65,6 @@ func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 	if len(s.words) > len(m.runtime.Arena) {
 		return ErrTooLarge
 	}
-	m.heap = h.Fork()
 	m.Sent += int64(len(s.words))
 	_, err := m.runtime.Realm.Call(context.Background(), m.runtime.Receive, v8bridge.Array(s.texts...), v8bridge.Number(float64(h.Born())))
 	return err

@@ -41,6 +41,7 @@ const (
 	DoConstant
 	DoStringID
 	DoInput
+	DoAssign
 )
 
 // The bits that DoPrototype carries.

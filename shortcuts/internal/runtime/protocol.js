@@ -18,7 +18,7 @@ const ClassOrdinary = 0, ClassArray = 1, ClassClosure = 2, ClassExotic = 3, Clas
 
 const DoEnd = 0, DoSelect = 1, DoElement = 2, DoData = 3, DoAccessor = 4, DoUncertain = 5, DoRemove = 6;
 const DoVariable = 7, DoEnv = 8, DoPrototype = 9, DoSlots = 10, DoPreventExtensions = 11, DoForget = 12;
-const DoRoot = 13, DoConstant = 14, DoStringID = 15, DoInput = 16;
+const DoRoot = 13, DoConstant = 14, DoStringID = 15, DoInput = 16, DoAssign = 17;
 const IsPartial = 1, IsOpen = 2;
 
 const FactReached = 1, FactBefore = 2, FactHeld = 4, FactFailed = 8, FactEdge = 16, FactTrace = 32, FactImplicit = 64;

@@ -41,8 +41,8 @@ func TestBothSidesAgreeOnTheProtocol(t *testing.T) {
 	declare(want, "ClassOrdinary ClassArray ClassClosure ClassExotic ClassEnv", heap.Ordinary, heap.Array, heap.Closure, heap.Exotic, heap.Env)
 	declare(want, "DoEnd DoSelect DoElement DoData DoAccessor DoUncertain DoRemove DoVariable DoEnv",
 		DoEnd, DoSelect, DoElement, DoData, DoAccessor, DoUncertain, DoRemove, DoVariable, DoEnv)
-	declare(want, "DoPrototype DoSlots DoPreventExtensions DoForget DoRoot DoConstant DoStringID DoInput",
-		DoPrototype, DoSlots, DoPreventExtensions, DoForget, DoRoot, DoConstant, DoStringID, DoInput)
+	declare(want, "DoPrototype DoSlots DoPreventExtensions DoForget DoRoot DoConstant DoStringID DoInput DoAssign",
+		DoPrototype, DoSlots, DoPreventExtensions, DoForget, DoRoot, DoConstant, DoStringID, DoInput, DoAssign)
 	declare(want, "IsPartial IsOpen FactReached FactBefore FactHeld FactFailed FactEdge FactTrace FactImplicit",
 		IsPartial, IsOpen, FactReached, FactBefore, FactHeld, FactFailed, FactEdge, FactTrace, FactImplicit)
 	declare(want, "AskBody AskLoop AskBlank AskFunction AskHelper AskLeaf AskStrict AskLive AskFault",

@@ -120,6 +120,7 @@ function readChanges() {
       case DoSelect: o = objectAt(detail); count = 0; break;
       case DoElement: setData(o, detail, read(), Plain); break;
       case DoData: (++count > FewProperties && detail === Plain ? defineValue : setData)(o, read(), read(), detail); break;
+      case DoAssign: o[read()] = read(); break;
       case DoAccessor: setAccessor(o, read(), nativeGetter(read()), nativeSetter(read()), detail); break;
       case DoUncertain: setAccessor(o, read(), uncertain, uncertain, Configurable); break;
       case DoRemove: remove(o, read()); break;
