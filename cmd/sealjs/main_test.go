@@ -69,7 +69,7 @@ func TestCommandLines(t *testing.T) {
 		{"analyze --stats -v --shortcuts=off busy.js", 0, "spin (busy.js:1:1)", ""},
 		{"analyze --shortcuts=whole-calls --unroll=2 --call-depth=2 --max-memory=1.5GB busy.js", 0, "1 reached", ""},
 		{"analyze --precision=weak busy.js", 0, "Precision was given up", ""},
-		{"analyze --shortcut-after=-1 --format=json clean.js", 0, `"finished":1`, ""},
+		{"analyze --shortcut-after=-1 --stats busy.js", 0, "Where shortcuts stopped", ""},
 		{"analyze --format=json -j2 broken.js clean.js", 2, `"entries":["clean.js"],"status":"complete"`, "broken.js:2:"},
 		{"analyze --format=json --timeout=1ns clean.js", 3, `"verdict":"unknown"`, "time limit"},
 		{"analyze absent.js", 2, "", "absent.js"},
