@@ -26,7 +26,8 @@ type Options struct {
 	// before it is summarised. The default is 256; a negative count is never.
 	Unroll int
 	// Rung is where on the ladder of precision the user's functions and loops start: 0
-	// follows them in full, 1 shares contexts and a weak heap, 2 has no contexts.
+	// follows them in full, 1 shares contexts and a weak heap, 2 has no
+	// contexts, 3 merges the objects that a built-in makes too.
 	Rung int
 	// Deadline and MaxMemory, in bytes, make precision give way as they come near.
 	Deadline  time.Time

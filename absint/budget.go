@@ -38,8 +38,8 @@ type budget struct {
 	reviewedForks, reviewedSteps, reviewedWork int64
 	// flattened is the work of all regions; the large ones took more than a share.
 	flattened, largeRegions int64
-	// staysCoarse sends the next region straight to the last rung.
-	staysCoarse, lastWasCoarse bool
+	// The level at which the next region starts, and that at which the last one ended.
+	nextRung, lastRung int
 	// hurried is set when time or memory runs short. Then nothing more is followed in full.
 	hurried     bool
 	hurryAt     time.Time
@@ -271,7 +271,7 @@ func (a *analysis) escalates(f *frame) bool {
 	if outermost != nil {
 		outermost.info.costly = !outermost.library
 		a.refunded += a.charged() - outermost.workAtEntry
-		a.halted, a.redo, a.staysCoarse = true, outermost, a.lastWasCoarse
+		a.halted, a.redo, a.nextRung = true, outermost, a.lastRung
 	} else {
 		a.blameCostliest(f)
 	}
@@ -294,7 +294,7 @@ func (a *analysis) widensRegion(f *frame) bool {
 			break
 		}
 		if g.entry != nil {
-			a.halted, a.redo, a.staysCoarse = true, g, true
+			a.halted, a.redo = true, g
 		}
 	}
 	if a.halted {

@@ -1,6 +1,8 @@
 package absint
 
 import (
+	"slices"
+
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
@@ -42,6 +44,7 @@ func (a *analysis) isBuiltIn(o *heap.Object) bool {
 func (a *analysis) replace(h *heap.Heap, old, next *heap.Object) {
 	if a.flat != nil {
 		a.flat.wake(old.Addr, everyKey)
+		clear(a.flat.subsumed)
 		h = a.flat.store
 	}
 	h.Put(old.Addr, next)
@@ -116,4 +119,35 @@ func (a *analysis) openProperties(o *heap.Object) {
 	if o.Class == heap.Array && o.LengthReadOnly != heap.Yes {
 		o.Length, o.Holey = value.AnyLength, true
 	}
+}
+
+// subsume returns v without the escaped objects that the unknown object in it stands
+// for anyway, if there are many. It is for regions, where nothing stops having escaped.
+func (a *analysis) subsume(v value.Value) value.Value {
+	const many = 24 // atoms, of which the unknown value brings nine
+	if len(a.d.Atoms(v)) < many {
+		return v
+	}
+	r := a.flat
+	if known, ok := r.subsumed[v]; ok {
+		return known
+	}
+	hasObject, hasFunction := a.d.Includes(v, value.UnknownObject.Value()), a.d.Includes(v, value.UnknownFunction.Value())
+	if !hasObject && !hasFunction {
+		return v
+	}
+	r.subsumed[v] = a.d.Filter(v, func(atom value.Value) bool {
+		if !atom.IsObject() || atom.Addr().IsCallable() && !hasFunction || !atom.Addr().IsCallable() && !hasObject {
+			return true
+		}
+		o := r.store.Object(atom.Addr())
+		return o == nil || !o.Escaped || o.Withheld || o.Class >= heap.Exotic || hasPrivateState(o)
+	})
+	return r.subsumed[v]
+}
+
+// hasPrivateState reports whether o has private members or accessors, which the unknown object has not.
+func hasPrivateState(o *heap.Object) bool {
+	return slices.ContainsFunc(o.Slots, func(slot heap.Slot) bool { return slot.Key.IsSymbol() }) ||
+		slices.ContainsFunc(o.Props, func(p heap.Property) bool { return p.Getter != value.Bottom })
 }

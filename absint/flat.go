@@ -14,40 +14,17 @@ import (
 // weakly in one store. That takes polynomial time. An object stays exact, in the
 // state's own heap, until it leaves the unit that made it; see publish.go.
 
-// rung is how precise a region is.
-type rung struct {
-	callDepth    int   // how many call sites tell units apart
-	heapContexts bool  // whether they tell objects apart too
-	inlineSize   int   // the user's functions of up to this many instructions are followed in full
-	inlineWork   int64 // until one run of a unit has taken this much work
-	unroll       int
-	work         int64 // after which the region is redone on the next rung
-	loss         string
-}
-
-func (a *analysis) ladder() []rung {
-	lastWork := 1<<24 + 1000*int64(a.Program.Sites())
-	rungs := []rung{
-		{max(a.options.CallDepth, 0), true, 48, 20_000, 8, 1 << 20, "calls from here on share contexts and a weak heap"},
-		{0, false, 0, 5_000, 0, lastWork - a.flattened, "calls from here on have no contexts and a weak heap"},
-	}
-	coarse := a.staysCoarse
-	if a.staysCoarse = false; coarse || a.hurried || a.options.Rung > 1 || a.flattened > lastWork/4 {
-		return rungs[1:]
-	}
-	return rungs
-}
-
 // region is a flattened call in progress.
 type region struct {
 	rung      rung
+	level     int
 	store     *heap.Heap
 	caller    *frame
 	watermark uint32 // objects from this index on are local, unless they are summaries
 	deadline  int64  // in work
 	overspent bool
 	stoodIn   bool // stand-ins took the place of built-ins
-	smeared   bool // it was abandoned because unknown keys had mixed up the built-ins
+	restarts  bool // on the same rung
 
 	units   map[unitKey]*unit
 	byID    []*unit
@@ -55,6 +32,7 @@ type region struct {
 	current *unit
 	runEnd  int64 // the work at which the current run stops inlining
 
+	subsumed  map[value.Value]value.Value
 	published map[value.Addr]value.Addr
 	log       []value.Addr // what the runs in progress have published
 	watchers  watchers
@@ -101,23 +79,23 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 		a.generation++
 	}
 	start := a.work()
-	a.staysCoarse = a.staysCoarse || root.coarse
-	for rungs := a.ladder(); len(rungs) > 0; {
+	for level := a.firstRung(root); level < rungCount; {
+		rung := a.rung(level)
 		r := &region{
-			rung: rungs[0], store: h.Fork(), caller: f, watermark: a.space.Born(), deadline: a.work() + rungs[0].work,
-			units: map[unitKey]*unit{}, published: map[value.Addr]value.Addr{},
+			rung: rung, level: level, store: h.Fork(), caller: f, watermark: a.space.Born(), deadline: a.work() + rung.work,
+			units: map[unitKey]*unit{}, published: map[value.Addr]value.Addr{}, subsumed: map[value.Value]value.Value{},
 		}
 		first := a.solve(r, begin)
 		if !r.overspent || a.err != nil || a.Facts.GaveUp {
 			a.chargeRegion(a.work() - start)
 			return a.endRegion(r, place), first
 		}
-		if a.halted = false; r.smeared {
-			a.usesStandIns = true
+		if a.halted = false; r.restarts {
 			continue
 		}
-		root.coarse = true
-		if rungs = rungs[1:]; len(rungs) > 0 && a.widensRegion(f) {
+		level++
+		if root.rung = level; level < rungCount && a.widensRegion(f) {
+			a.nextRung = level
 			a.flattened += a.work() - start
 			return nil, nil
 		}
@@ -131,7 +109,7 @@ func (a *analysis) endRegion(r *region, place code.Site) *region {
 		return nil
 	}
 	a.lose(place, r.rung.loss)
-	a.lastWasCoarse = !r.rung.heapContexts
+	a.lastRung = r.level
 	if r.stoodIn {
 		a.Facts.Assumptions[facts.Note{Site: place, Message: standInAssumption}] = struct{}{}
 	}
@@ -158,8 +136,10 @@ func (a *analysis) solve(r *region, begin func() *unit) *unit {
 	return root
 }
 
+func (a *analysis) restartRegion() { a.flat.overspent, a.flat.restarts, a.halted = true, true, true }
+
 func (a *analysis) reviewRegion() {
-	if r := a.flat; a.work() > r.deadline || a.hurried && r.rung.heapContexts {
+	if r := a.flat; a.work() > r.deadline || a.hurried && r.level < withNeither {
 		r.overspent, a.halted = true, true
 	}
 }
@@ -207,7 +187,7 @@ func (c *call) values() []*value.Value {
 func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
 	const deepest, deepestUser = 16, 3
 	r := a.flat
-	depth, users := 0, 0
+	depth, users, fanned := 0, 0, false
 	for g := f; ; g = g.parent {
 		if g.info == info {
 			return false
@@ -215,18 +195,21 @@ func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
 		if g.unit != nil {
 			break
 		}
+		fanned = fanned || g.splits > 0
 		if depth++; !g.library {
 			users++
 		}
 	}
 	size := len(info.body.Instrs)
 	switch {
+	case info.keepsArguments:
+		return true
 	case depth >= deepest || c.Function == a.runEscaped:
 		return false
 	case !r.rung.heapContexts && a.convertsMany(c):
 		return false
 	case c.Function.Unit.Library:
-		return a.work() < r.runEnd || len(info.blocks) <= 8 && depth < 4
+		return a.work() < r.runEnd || len(info.blocks) <= 8 && depth < 4 && !fanned
 	case a.work() >= r.runEnd || users >= deepestUser || f.splits > 0:
 		return false
 	case c.NewTarget != value.Undefined:

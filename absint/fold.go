@@ -25,6 +25,9 @@ func (a *analysis) summaryFor(o *heap.Object) value.Addr {
 	if a.flat != nil && !a.flat.rung.heapContexts {
 		key.generation = 0
 	}
+	if o.Slot(a.names.reason) != value.Absent && o.Proto.IsObject() {
+		key.birth = uint64(o.Proto) // the library's errors are many, and differ in little else
+	}
 	if o.Class == heap.Env {
 		key.variables = len(o.Elems)
 	}

@@ -58,8 +58,10 @@ type functionInfo struct {
 	active *frame // its innermost call in progress
 	// costly is set once a call of it has been too costly to follow in full.
 	costly bool
-	// coarse is set once a region that began with it has been too large for contexts.
-	coarse bool
+	// keepsArguments is set if it must not share a unit, since it needs to know its arguments.
+	keepsArguments bool
+	// rung is the first that a region which begins with it has not proved too large for.
+	rung int
 }
 
 type blockInfo struct {

@@ -70,22 +70,25 @@ type lookup struct {
 
 // search adds to l what key, or the wide part of k, may find from the holders on.
 func (a *analysis) search(h *heap.Heap, l *lookup, holders value.Value, k *keys, key value.Value) {
-	seen := value.Bottom
+	var seen map[value.Addr]bool // chains may meet, and summaries can make a cycle
 	for depth := 0; holders != value.Bottom; depth++ {
 		l.missing = l.missing || a.d.May(holders, value.KindNull)
+		if seen == nil && depth >= 3 {
+			seen = map[value.Addr]bool{}
+		}
 		var next value.Union
 		for o := range a.objects(h, holders, key) {
+			if seen != nil {
+				if seen[o.Addr] {
+					continue
+				}
+				seen[o.Addr] = true
+			}
 			if a.visit(l, o, k, key) {
 				a.d.Add(&next, o.Proto)
 			}
 		}
 		holders = a.d.Joined(&next)
-		if depth > 3 { // summaries can make a cycle
-			if a.d.Includes(seen, holders) {
-				return
-			}
-			seen = a.d.Join(seen, holders)
-		}
 	}
 }
 
@@ -184,16 +187,24 @@ func (a *analysis) get(f *frame, base, key value.Value, global bool) value.Value
 // accessorCalls appends a call of each accessor, on those of the receivers that have it.
 // With an argument they are setters.
 func (a *analysis) accessorCalls(f *frame, calls []call, accessors, receivers value.Value, k *keys, args []value.Value) []call {
+	const mostSorted = 32
+	if !a.d.May(accessors, value.KindAnyObject) {
+		return calls
+	}
+	found := map[value.Value]value.Value{} // the accessors of each receiver, if they are few
+	if atoms := a.d.Atoms(receivers); len(atoms) > 1 && len(atoms) <= mostSorted && atoms[0].IsObject() && !k.isWide() {
+		for _, atom := range atoms {
+			var l lookup
+			for _, key := range k.exact {
+				a.search(f.heap, &l, atom, k, key)
+			}
+			found[atom] = a.d.Join(l.getters, l.setters)
+		}
+	}
 	for o := range a.objects(f.heap, accessors, header) {
 		this := receivers
-		if receivers.IsSet() && a.d.May(receivers, value.KindAnyObject) && !k.isWide() {
-			this = a.d.Filter(receivers, func(atom value.Value) bool {
-				var l lookup
-				for _, key := range k.each() {
-					a.search(f.heap, &l, atom, k, key)
-				}
-				return a.includesObject(f.heap, a.d.Join(l.getters, l.setters), o)
-			})
+		if len(found) > 0 {
+			this = a.d.Filter(receivers, func(atom value.Value) bool { return a.includesObject(f.heap, found[atom], o) })
 		}
 		if this != value.Bottom {
 			calls = append(calls, a.callOf(f, o, this, value.Undefined, args, spread{}))

@@ -1,11 +1,14 @@
 package absint
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+	"github.com/sealjs/sealjs/internal/machine"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -39,6 +42,23 @@ func (a *analysis) combinations(args []value.Value, limit int, visit func([]valu
 	return true
 }
 
+// needKnown is called where the library relies on values being known, and they are not.
+// In a region that may be because a unit has joined the arguments of several calls.
+func (a *analysis) needKnown(f *frame, why string) {
+	for g := f; a.flat != nil && g.library; g = g.parent {
+		if g.unit == nil {
+			continue
+		}
+		if !g.info.keepsArguments {
+			g.info.keepsArguments = true
+			a.restartRegion()
+			return
+		}
+		break
+	}
+	a.giveUp(f, why)
+}
+
 // members lists the values of v, or returns nil if there are more than limit.
 func (a *analysis) members(v value.Value, limit int) []value.Value {
 	set := a.d.Set(v)
@@ -59,6 +79,8 @@ func (a *analysis) members(v value.Value, limit int) []value.Value {
 	return members
 }
 
+const impossibleArguments = "a built-in is assumed not to be reached with internal state that it cannot have"
+
 // leaf is the CallLeaf instruction.
 func (a *analysis) leaf(f *frame, in *code.Instr) value.Value {
 	const mostCombinations, cost = 32, 20
@@ -69,6 +91,11 @@ func (a *analysis) leaf(f *frame, in *code.Instr) value.Value {
 	if a.combinations(args, mostCombinations, func(known []value.Value) bool {
 		a.steps += cost
 		result, list, err := a.options.Leaves.Apply(in.X, known)
+		if errors.Is(err, machine.ErrLeafThrew) && a.forks > 0 {
+			// Joining paths makes such arguments, as when a slot seems to be missing.
+			a.Facts.Assumptions[facts.Note{Site: f.place(), Message: impossibleArguments}] = struct{}{}
+			return true
+		}
 		if list != nil {
 			result = a.newArray(f, f.heap, append([]value.Value(nil), list...), spread{})
 		}
@@ -79,7 +106,7 @@ func (a *analysis) leaf(f *frame, in *code.Instr) value.Value {
 	}
 	leaf := a.Program.Library.Leaves[in.X]
 	if leaf.Result == "known" {
-		a.giveUp(f, "a built-in ("+leaf.Name+") has no answer here")
+		a.needKnown(f, "a built-in ("+leaf.Name+") has no answer here")
 		return value.Bottom
 	}
 	if a.leafResults[in.X] == value.Bottom {
@@ -112,7 +139,7 @@ func (a *analysis) host(f *frame, args []value.Value) value.Value {
 			return value.Undefined
 		}
 		if !a.halted {
-			a.giveUp(f, "the code to load here is not known")
+			a.needKnown(f, "the code to load here is not known")
 		}
 		return value.Bottom
 	}

@@ -40,7 +40,8 @@ func (a *analysis) checkSmear(f *frame, v value.Value, limit int) {
 	end, _ := slices.BinarySearch(atoms, value.AddrAt(a.builtins, 0).Value())
 	switch {
 	case a.flat != nil && end-first > limit:
-		a.flat.overspent, a.flat.smeared, a.halted = true, true, true
+		a.usesStandIns = true
+		a.restartRegion()
 	case a.flat == nil && end-first > 8*limit:
 		for g := f; g != nil; g = g.parent {
 			if g.entry != nil {

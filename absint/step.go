@@ -29,6 +29,9 @@ func (a *analysis) straight(f *frame, end int32) bool {
 			}
 		}
 		if in.Dst != code.NoDst {
+			if a.flat != nil && result.IsSet() {
+				result = a.subsume(result)
+			}
 			f.regs[in.Dst] = result
 		}
 		f.pc++

@@ -94,7 +94,10 @@ func (a *analysis) allocate(f *frame, h *heap.Heap, o *heap.Object, bits value.A
 func (a *analysis) birthOf(f *frame) uint64 {
 	context := f.context
 	if a.flat != nil && !a.flat.rung.heapContexts {
-		context = uint64(f.place())
+		context = 0
+		if a.flat.rung.heapPlaces {
+			context = uint64(f.place())
+		}
 	}
 	return value.Mix(context, uint64(f.body.Base)+uint64(f.pc))
 }

@@ -3,6 +3,8 @@
 package machine
 
 import (
+	"errors"
+
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/value"
@@ -26,6 +28,9 @@ func New(program *code.Program) *State {
 
 // Root returns the address of a root object.
 func (s *State) Root(root code.Root) value.Addr { return s.Constants[root].Addr() }
+
+// ErrLeafThrew is in the error of a leaf that threw, which none does on arguments that can occur.
+var ErrLeafThrew = errors.New("it threw an exception")
 
 // Leaves evaluates the library's pure native functions.
 type Leaves interface {
