@@ -23,8 +23,8 @@ type Mode struct {
 	Tuning    sealjs.Tuning
 }
 
-// Modes returns the modes that are worth testing. In "coarse" the analysis shares
-// contexts and widens at once, as it otherwise does only on large programs.
+// Modes returns the modes that are worth testing. In the last three the analysis gives
+// up precision at once, as it otherwise does only on large programs.
 func Modes() []Mode {
 	atOnce := sealjs.Tuning{ShortcutAfter: -1} // the programs are too small to reach V8 otherwise
 	return []Mode{
@@ -33,6 +33,8 @@ func Modes() []Mode {
 		{Name: "eager", Shortcuts: sealjs.ShortcutsEager},
 		{Name: "whole-calls", Shortcuts: sealjs.ShortcutsWholeCalls, Tuning: atOnce},
 		{Name: "coarse", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{CallDepth: 1, Unroll: 1}},
+		{Name: "shared", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionShared}},
+		{Name: "weak", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionWeak}},
 	}
 }
 
@@ -54,6 +56,7 @@ type Tally struct {
 	Programs int
 	Values   int // observed values held against a report
 	Exact    int // those that the report gave as the only possible one
+	Excused  int // wrong reports that list an assumption which the programs can break
 }
 
 // Tester checks one program at a time.
@@ -156,6 +159,10 @@ func (t *Tester) try(ctx context.Context, p *program, observed *truth, mode Mode
 		return &complaint{kind: TimedOut, detail: report.Reason}, nil
 	}
 	found := p.judge(observed, report)
+	if found != nil && found.kind != Incomplete && isExcused(report) {
+		tally.Excused++
+		found = nil
+	}
 	if steps := report.Stats.Steps; found == nil && t.MaxSteps > 0 && steps > t.MaxSteps {
 		found = &complaint{kind: Costly, detail: fmt.Sprintf("%d steps in %.0f ms", steps, report.Stats.TotalMs)}
 	}

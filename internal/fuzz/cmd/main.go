@@ -32,7 +32,7 @@ func main() {
 	flag.Uint64Var(&s.programs, "programs", 1000, "how many seeds to test")
 	flag.IntVar(&s.maxFaults, "faults", 10, "stop after so many faults")
 	flag.Int64Var(&s.maxSteps, "steps", 0, "count an analysis of more steps as a fault")
-	flag.StringVar(&s.modes, "modes", "off,on,eager", "some of off, on, eager, whole-calls and coarse")
+	flag.StringVar(&s.modes, "modes", "off,on,eager", "some of off, on, eager, whole-calls, coarse, shared and weak")
 	flag.StringVar(&s.out, "out", "fuzz-out", "the folder for faults")
 	flag.DurationVar(&s.timeout, "timeout", time.Minute, "the time for one analysis")
 	flag.DurationVar(&s.shrink, "shrink", time.Minute, "the time for shrinking one fault")
@@ -84,8 +84,8 @@ func (s *settings) test(ctx context.Context, tester *fuzz.Tester) error {
 	start, faults, seed := time.Now(), 0, s.from
 	progress := func() {
 		tally := tester.Tally
-		fmt.Printf("%d programs, %d faults, %d values checked (%d exactly known), %.1f programs/s; go on with -from %d\n",
-			seed-s.from, faults, tally.Values, tally.Exact, float64(seed-s.from)/time.Since(start).Seconds(), seed)
+		fmt.Printf("%d programs, %d faults, %d excused, %d values checked (%d exactly known), %.1f programs/s; go on with -from %d\n",
+			seed-s.from, faults, tally.Excused, tally.Values, tally.Exact, float64(seed-s.from)/time.Since(start).Seconds(), seed)
 	}
 	defer progress()
 	for shown := start; seed < s.from+s.programs && faults < s.maxFaults; seed++ {
