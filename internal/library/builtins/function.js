@@ -85,7 +85,7 @@ function boundArguments(leading, rest) {
 }
 
 function functionText(fn) {
-  if ($isUnknown(fn)) return $anyString();
+  if ($isUnknown(fn) || $hasSlot(fn, 'unknownText')) return $anyString();
   if ($isExotic(fn) || $hasSlot(fn, 'boundTarget')) return 'function () { [native code] }';
   const id = $functionId(fn);
   if (!$isKnown(id)) return $anyString();
@@ -100,7 +100,7 @@ function createDynamicFunction(prefix, newTarget, fallback, list) {
   let parameters = '';
   for (let i = 0; i < list.length - 1; i++) parameters += i === 0 ? `${elementAt(list, i)}` : `,${elementAt(list, i)}`;
   const body = list.length === 0 ? '' : `${elementAt(list, list.length - 1)}`;
-  if (!$isKnown(parameters) || !$isKnown(body)) return functionOfUnknownText();
+  if (!$isKnown(parameters) || !$isKnown(body)) return functionOfUnknownText(prefix);
   const id = $host('compileFunction', prefix, parameters, body);
   if (typeof id === 'string') throw syntaxError(id);
   const fn = $call($instantiate(id, undefined), GlobalObject);
@@ -108,8 +108,20 @@ function createDynamicFunction(prefix, newTarget, fallback, list) {
   return fn;
 }
 
-function functionOfUnknownText() {
-  $assume('a function is made from unknown text, and is assumed to change only what it is given');
+// It is like the unknown object, but once it is called its body may also use any global.
+function functionOfUnknownText(prefix) {
+  $assume('a function is made from unknown text');
   if ($anyBoolean()) throw syntaxError('the text of the function may be invalid');
-  return unknownFunction();
+  const fn = prefix === 'function' ? $createExotic(true, true) : $createExotic(true, false);
+  const hooks = {
+    call: (o, receiver, list) => evaluateUnknownText(-1, undefined, appendAll([receiver], list)),
+    construct(o, newTarget, list) {
+      evaluateUnknownText(-1, undefined, appendAll([newTarget], list));
+      return unknownObject();
+    },
+  };
+  $setPrototype(hooks, UnknownHooks);
+  $setSlot(fn, 'hooks', hooks);
+  $setSlot(fn, 'unknownText', true);
+  return fn;
 }

@@ -69,6 +69,13 @@ function useUnknownObject(list) {
   return $unknown();
 }
 
+// The language itself gives strict functions and their arguments accessors that throw.
+function mayBeRestricted(key) {
+  if ($isKnown(key) && (key === 'caller' || key === 'arguments' || key === 'callee') && $anyBoolean()) {
+    throw typeError('caller, callee and arguments cannot be used here');
+  }
+}
+
 const UnknownHooks = {
   getPrototypeOf() {
     useUnknownObject([]);
@@ -86,9 +93,13 @@ const UnknownHooks = {
   },
   defineOwnProperty: (o, key, descriptor) => !!useUnknownObject([descriptor.value, descriptor.get, descriptor.set]),
   has: () => !!useUnknownObject([]),
-  get: () => useUnknownObject([]),
+  get(o, key) {
+    mayBeRestricted(key);
+    return useUnknownObject([]);
+  },
   set(o, key, value, receiver) {
-    if (!$isUnknown(receiver) && $anyBoolean()) return setOnReceiver(receiver, key, value);
+    mayBeRestricted(key);
+    if (receiver !== o && !$isUnknown(receiver) && $anyBoolean()) return setOnReceiver(receiver, key, value);
     return !!useUnknownObject([value]);
   },
   deleteProperty: () => !!useUnknownObject([]),
