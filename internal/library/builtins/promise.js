@@ -103,7 +103,7 @@ function promiseTally(finish) {
 }
 
 function reserveTallyPlace(tally) {
-  const place = { box: undefined };
+  const place = {};
   append(tally.places, place);
   tally.remaining++;
   return place;
@@ -112,8 +112,8 @@ function reserveTallyPlace(tally) {
 // 27.2.4.1.3 and its kin. wrap, if any, shapes the outcome.
 function tallyFunction(tally, place, wrap) {
   return (outcome) => {
-    if (place.box !== undefined) return undefined;
-    place.box = { outcome: wrap === undefined ? outcome : wrap(outcome) };
+    if ($hasOwn(place, 'outcome')) return undefined;
+    $init(place, 'outcome', wrap === undefined ? outcome : wrap(outcome));
     return countTally(tally);
   };
 }
@@ -122,6 +122,6 @@ function countTally(tally) {
   if (--tally.remaining !== 0) return undefined;
   const places = tally.places;
   const outcomes = [];
-  for (let i = 0; i < places.length; i++) append(outcomes, unboxOutcome(elementAt(places, i).box));
+  for (let i = 0; i < places.length; i++) append(outcomes, $ownValue(elementAt(places, i), 'outcome'));
   return $call(tally.finish, undefined, outcomes);
 }

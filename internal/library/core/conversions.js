@@ -5,7 +5,7 @@ function toPrimitive(value, hint) {
   if (!$isObject(value)) return value;
   let result;
   if ($isUnknown(value)) {
-    result = callUnknownCode(UnknownObjectUse, undefined, []);
+    result = useUnknownObject([]);
   } else {
     const convert = value[SymbolToPrimitive];
     if (convert === undefined || convert === null) return ordinaryToPrimitive(value, hint);

@@ -1,8 +1,7 @@
 // ECMA-262 27.2.1 and 27.2.2: what promises do, for the built-ins, async
 // functions and the host. A promise's slot 'promiseState' is 'pending',
-// 'fulfilled' or 'rejected'. Its value and its reason have separate slots,
-// 'promiseValue' and 'promiseReason', so that an uncertain state does not mix them.
-// 'promiseOrigin' is where the reason was raised, and 'promiseHandled' is a boolean.
+// 'fulfilled' or 'rejected'. Settling adds value, or reason and origin, to the record
+// in 'promiseOutcome': apart, so that an uncertain state does not mix them.
 
 function newPromise() {
   return createPromise(PromisePrototype);
@@ -11,6 +10,7 @@ function newPromise() {
 function createPromise(prototype) {
   const promise = $create(prototype);
   $setSlot(promise, 'promiseState', 'pending');
+  $setSlot(promise, 'promiseOutcome', {});
   $setSlot(promise, 'promiseHandled', false);
   $setSlot(promise, 'promiseReactions', []);
   return promise;
@@ -21,23 +21,16 @@ function isPromise(value) {
   return $hasSlot(value, 'promiseState');
 }
 
-// An outcome is boxed, so that reading it never gives the undefined of a slot
-// that may not be set yet.
 function promiseValueOf(promise) {
-  return unboxOutcome($getSlot(promise, 'promiseValue'));
+  return $ownValue($getSlot(promise, 'promiseOutcome'), 'value');
 }
 
 function promiseReasonOf(promise) {
-  return unboxOutcome($getSlot(promise, 'promiseReason'));
+  return $ownValue($getSlot(promise, 'promiseOutcome'), 'reason');
 }
 
 function promiseOriginOf(promise) {
-  return unboxOutcome($getSlot(promise, 'promiseOrigin'));
-}
-
-function unboxOutcome(box) {
-  if (box === undefined) $unreachable();
-  return box.outcome;
+  return $ownValue($getSlot(promise, 'promiseOutcome'), 'origin');
 }
 
 // 27.2.1.3.2, for a promise that is resolved only once.
@@ -96,7 +89,7 @@ function callReject(reject, reason, origin) {
 // 27.2.1.4
 function fulfillPromise(promise, value) {
   $setSlot(promise, 'promiseState', 'fulfilled');
-  $setSlot(promise, 'promiseValue', { outcome: value });
+  $init($getSlot(promise, 'promiseOutcome'), 'value', value);
   const reactions = takeReactions(promise);
   for (let i = 0; i < reactions.length; i++) enqueueFulfilment(elementAt(reactions, i), value);
 }
@@ -105,8 +98,8 @@ function fulfillPromise(promise, value) {
 function rejectPromise(promise, reason, origin) {
   const from = origin === undefined ? $here() : origin;
   $setSlot(promise, 'promiseState', 'rejected');
-  $setSlot(promise, 'promiseReason', { outcome: reason });
-  $setSlot(promise, 'promiseOrigin', { outcome: from });
+  $init($getSlot(promise, 'promiseOutcome'), 'reason', reason);
+  $init($getSlot(promise, 'promiseOutcome'), 'origin', from);
   if (!$getSlot(promise, 'promiseHandled')) trackRejection(promise, false);
   const reactions = takeReactions(promise);
   for (let i = 0; i < reactions.length; i++) enqueueRejection(elementAt(reactions, i), reason, from);

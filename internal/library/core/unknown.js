@@ -64,7 +64,7 @@ function unknownKeys(key) {
 
 // An operation on the properties of the unknown object, which keeps what is in list.
 function useUnknownObject(list) {
-  $assume('an unknown object is assumed to have no accessor or trap that throws or has effects here');
+  $assume('an unknown object is assumed to have no accessor, trap or conversion that throws or has effects here');
   for (let i = 0; i < list.length; i++) escapeValue(elementAt(list, i));
   return $unknown();
 }
