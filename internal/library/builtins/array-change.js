@@ -62,7 +62,8 @@ function arrayShift(o) {
     return undefined;
   }
   const first = elementBelowLength(o, 0, exact);
-  replaceRange(o, length, 0, 1, [], exact);
+  if (exact && canAppend(o) && !$hasSlot(o, 'hasFixedElements') && $tryShift(o)) $setSlot(o, 'wasCut', true);
+  else replaceRange(o, length, 0, 1, [], exact);
   return first;
 }
 

@@ -1,6 +1,6 @@
 // Unknown code and the unknown object. Every assumption about them is noted here.
 
-const UnknownObjectUse = 'unknown code is called, and is assumed to change only what it is given';
+const UnknownObjectUse = 'unknown code is called, and is assumed to change only the data that it is given';
 
 // Hands value to unknown code.
 function escapeValue(value) {
@@ -15,7 +15,12 @@ function callUnknownCode(reason, receiver, list) {
   $callUnknown();
   escapeValue(receiver);
   for (let i = 0; i < list.length; i++) escapeValue(elementAt(list, i));
-  runEscapedFunctions();
+  try {
+    runEscapedFunctions();
+  } catch (error) {
+    // It has escaped, so the unknown value stands for it.
+    $rethrow($unknown(), $origin(error));
+  }
   if ($anyBoolean()) throw $unknown();
   return $unknown();
 }
@@ -37,9 +42,10 @@ function runEscapedFunctions() {
   }
 }
 
-// The unknown object has no slots, so the escaped objects that do are passed as themselves.
+// The unknown object has no private members, so the escaped objects that do are passed as themselves.
 function callWithUnknowns(fn) {
-  const value = $oneOf($unknown(), $escapedState());
+  const instance = $escapedState();
+  const value = $hasSlot(instance, 'hasPrivateMembers') ? $oneOf($unknown(), instance) : $unknown();
   const list = $anyArray(value, 0, 65535);
   if ($isConstructor(fn) && $anyBoolean()) return $construct(fn, fn, list);
   return $apply(fn, value, list);
