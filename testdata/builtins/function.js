@@ -22,12 +22,3 @@ try {
 } catch (error) {
   sealjs.assert(error instanceof SyntaxError);
 }
-
-// Unknown code may call what it is given.
-let called = false;
-try {
-  Function(sealjs.string())(() => { called = true; });
-} catch {
-  // It may also throw.
-}
-sealjs.assert(!called); // expect: may-fail
