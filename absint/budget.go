@@ -59,7 +59,7 @@ func newBudget(options Options) budget {
 
 // spending is a frame's part in the budget.
 type spending struct {
-	workAtEntry, forksAtEntry, regionsAtEntry int64
+	workAtEntry, stepsAtEntry, forksAtEntry, regionsAtEntry int64
 	// doubts counts the callers that were following one of several paths.
 	doubts int32
 	// previous is the call of the same function further out, and recursion counts
@@ -104,6 +104,7 @@ func (f *frame) doubtsOfCallee() int32 {
 }
 
 func (a *analysis) startSpending(f *frame) {
+	f.stepsAtEntry = a.steps
 	f.workAtEntry, f.doubts, f.previous = a.charged(), f.parent.doubtsOfCallee(), f.info.active
 	f.info.active, f.forksAtEntry, f.regionsAtEntry, f.fixpoints = f, a.forks, a.largeRegions, a.fixpoints
 	if f.previous != nil {

@@ -56,6 +56,8 @@ type functionInfo struct {
 	consts []value.Value
 	blocks []blockInfo
 	active *frame // its innermost call in progress
+	// lastSteps is what its last finished call took, callees included.
+	lastSteps int64
 	// costly is set once a call of it has been too costly to follow in full.
 	costly bool
 	// keepsArguments is set if it must not share a unit, since it needs to know its arguments.
@@ -119,7 +121,7 @@ func (a *analysis) push(parent *frame, info *functionInfo, h *heap.Heap) *frame 
 // pop ends a frame, and returns its result and the heap that goes with it.
 func (a *analysis) pop(f *frame) (value.Value, *heap.Heap) {
 	a.leaveLoops(f, code.NoBlock)
-	f.info.active = f.previous
+	f.info.active, f.info.lastSteps = f.previous, a.steps-f.stepsAtEntry
 	if a.profiler != nil {
 		a.profileSwitch(f.parent.profile)
 	}

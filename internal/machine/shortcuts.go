@@ -16,8 +16,9 @@ type Shortcuts interface {
 	// Wants reports whether a run is expected to pay that starts at the entry of f
 	// (block 0) or at the head of one of its loops. It is asked at every call and
 	// every time round a loop, but not on a run's first step after a stop. steps is
-	// the number of instructions interpreted so far.
-	Wants(f *code.Function, block int32, steps int64) bool
+	// the number of instructions interpreted so far. spent counts those of the loop
+	// since it began, or of the last call of f that the interpreter finished.
+	Wants(f *code.Function, block int32, steps, spent int64) bool
 	// Call runs a whole call.
 	Call(h *heap.Heap, call *Call) (Outcome, error)
 	// Loop runs from frame.PC, the start of a loop's head. Leaving the loop is a stop.
