@@ -35,16 +35,27 @@ const (
 	abstracted = "abstracted" // one literal is unknown
 )
 
-// The values of --shortcuts.
+// The ways to take shortcuts.
 const (
 	off        = "off"
-	wholeCalls = "whole-calls"
-	on         = "on"
+	wholeCalls = "whole-calls" // the paper's: from the first step, and never resumed
+	atOnce     = "at-once"     // from the first step
+	on         = "on"          // the default, which waits until a program has run for a while
 )
+
+func flagsOf(mode string) []string {
+	switch mode {
+	case wholeCalls:
+		return []string{"--shortcuts=whole-calls", "--shortcut-after=-1"}
+	case atOnce:
+		return []string{"--shortcuts=on", "--shortcut-after=-1"}
+	}
+	return []string{"--shortcuts=" + mode}
+}
 
 func variants() []string { return []string{original, abstracted} }
 
-func modes() []string { return []string{off, wholeCalls, on} }
+func modes() []string { return []string{off, wholeCalls, atOnce, on} }
 
 // Run analyses each module in each variant and mode, one at a time, and writes the
 // results. If ctx ends first, it writes those that it has.

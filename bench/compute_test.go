@@ -73,25 +73,30 @@ func TestProgramsAreProved(t *testing.T) {
 	})
 }
 
-// BenchmarkCompute compares a whole analysis, start-up included, with a plain run on the same
-// V8. An analysis without shortcuts gives up precision on a long run instead of following it,
-// so off-exact says whether off/sealed compares equal work.
+// BenchmarkCompute compares a whole analysis, start-up included, with a plain run on the same V8.
+// Without shortcuts that much work would take minutes or lose precision, so off/sealed is
+// scaled up from a hundredth of it, after start-up is taken off.
 func BenchmarkCompute(b *testing.B) {
-	const scale = 1000
+	const scale, fraction = 2000, 100
 	eachProgram(b, func(name, text string) {
 		b.Run(name, func(b *testing.B) {
-			source := ownPrelude(original, scale) + text
-			var plain, sealed time.Duration
-			for b.Loop() {
-				plain += runPlain(b, source)
-				elapsed, proved := analyze(b, source, sealjs.ShortcutsOn)
-				if sealed += elapsed; !proved {
-					b.Fatal("an assertion is not proved")
+			exactly := func(source string, mode sealjs.ShortcutMode) time.Duration {
+				elapsed, proved := analyze(b, source, mode)
+				if !proved {
+					b.Fatal("an assertion is not proved, so the work is not comparable")
 				}
+				return elapsed
+			}
+			var plain, sealed, interpreted time.Duration
+			for b.Loop() {
+				plain += runPlain(b, ownPrelude(original, scale)+text)
+				sealed += exactly(ownPrelude(original, scale)+text, sealjs.ShortcutsOn)
+				interpreted += exactly(ownPrelude(original, scale/fraction)+text, sealjs.ShortcutsOff) - exactly("", sealjs.ShortcutsOff)
 			}
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(milliseconds(plain)/float64(b.N), "plain-ms")
 			b.ReportMetric(float64(sealed)/float64(plain), "sealed/plain")
+			b.ReportMetric(fraction*float64(interpreted)/float64(sealed), "off/sealed")
 		})
 	})
 }

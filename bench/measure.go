@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os/exec"
 	"runtime"
+	"slices"
 	"syscall"
 	"time"
 
@@ -65,11 +66,9 @@ func (r *runner) analyze(ctx context.Context, p program, into *result, flags ...
 	const grace, badInput = 10 * time.Second, 2
 	limited, cancel := context.WithTimeout(ctx, r.Timeout+grace)
 	defer cancel()
-	args := append([]string{
-		"analyze", "--script", "--env=none", "--format=json", "--shortcuts=" + into.mode, "--timeout=" + r.Timeout.String(),
-	}, flags...)
+	common := []string{"analyze", "--script", "--env=none", "--format=json", "--timeout=" + r.Timeout.String()}
 	var stdout, stderr bytes.Buffer
-	cmd := exec.CommandContext(limited, r.Analyzer, append(args, p.files...)...)
+	cmd := exec.CommandContext(limited, r.Analyzer, slices.Concat(common, flagsOf(into.mode), flags, p.files)...)
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	start := time.Now()
 	err := cmd.Run()
