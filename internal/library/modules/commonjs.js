@@ -213,7 +213,18 @@ function runCommonJS(module, id, filename, usesImporter) {
   const list = [exports, makeRequire(module), module, filename, $host('dirname', filename)];
   if (usesImporter) append(list, makeImporter(filename));
   prepareHostGlobals(id);
+  loadLateBuiltins(id);
   return $apply($instantiate(id, undefined), exports, list);
+}
+
+// Loading one of Node's modules has no effect that can be seen. If it were first
+// loaded in a loop that is summarised, its objects would be summaries too.
+function loadLateBuiltins(id) {
+  for (let i = 0; $isKnown(i); i++) {
+    const name = $host('lateBuiltin?', id, i);
+    if (name === undefined) return;
+    requireHostModule(name);
+  }
 }
 
 function makeRequire(module) {

@@ -37,9 +37,10 @@ type loader struct {
 
 	entry     string // absolute
 	scripts   []*compiled
-	files     map[string]*compiled // by path
-	ahead     map[string]*compiled // being parsed or transformed, and not yet asked for
-	workers   chan struct{}        // holds a token for each transform that runs ahead
+	files     map[string]*compiled    // by path
+	ahead     map[string]*compiled    // being parsed or transformed, and not yet asked for
+	workers   chan struct{}           // holds a token for each transform that runs ahead
+	late      map[*code.Unit][]string // see lateBuiltins
 	restorers map[*code.Unit]func(string) string
 	modules   []*module // by number
 	numbers   map[moduleKey]*module
@@ -67,6 +68,7 @@ func Load(options Options) (*code.Program, error) {
 		files:     map[string]*compiled{},
 		ahead:     map[string]*compiled{},
 		workers:   make(chan struct{}, runtime.GOMAXPROCS(0)),
+		late:      map[*code.Unit][]string{},
 		restorers: map[*code.Unit]func(string) string{},
 		numbers:   map[moduleKey]*module{},
 	}
