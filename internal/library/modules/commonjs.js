@@ -213,15 +213,15 @@ function runCommonJS(module, id, filename, usesImporter) {
   const list = [exports, makeRequire(module), module, filename, $host('dirname', filename)];
   if (usesImporter) append(list, makeImporter(filename));
   prepareHostGlobals(id);
-  loadLateBuiltins(id);
+  loadNamedBuiltins(id);
   return $apply($instantiate(id, undefined), exports, list);
 }
 
 // Loading one of Node's modules has no effect that can be seen. If it were first
 // loaded in a loop that is summarised, its objects would be summaries too.
-function loadLateBuiltins(id) {
+function loadNamedBuiltins(id) {
   for (let i = 0; $isKnown(i); i++) {
-    const name = $host('lateBuiltin?', id, i);
+    const name = $host('namedBuiltin?', id, i);
     if (name === undefined) return;
     requireHostModule(name);
   }

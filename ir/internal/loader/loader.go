@@ -40,7 +40,7 @@ type loader struct {
 	files     map[string]*compiled    // by path
 	ahead     map[string]*compiled    // being parsed or transformed, and not yet asked for
 	workers   chan struct{}           // holds a token for each transform that runs ahead
-	late      map[*code.Unit][]string // see lateBuiltins
+	builtins  map[*code.Unit][]string // see namedBuiltins
 	restorers map[*code.Unit]func(string) string
 	modules   []*module // by number
 	numbers   map[moduleKey]*module
@@ -68,7 +68,7 @@ func Load(options Options) (*code.Program, error) {
 		files:     map[string]*compiled{},
 		ahead:     map[string]*compiled{},
 		workers:   make(chan struct{}, runtime.GOMAXPROCS(0)),
-		late:      map[*code.Unit][]string{},
+		builtins:  map[*code.Unit][]string{},
 		restorers: map[*code.Unit]func(string) string{},
 		numbers:   map[moduleKey]*module{},
 	}

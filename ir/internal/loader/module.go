@@ -156,21 +156,21 @@ func (l *loader) compileHostModule(name string) (*code.Function, error) {
 	return unit.Main, libraryError(file.Name, err)
 }
 
-// lateBuiltins lists Node's modules that a unit requires inside a block or a
-// function. A bundle is not searched: it would name many and use few.
-func (l *loader) lateBuiltins(unit *code.Unit) []string {
+// namedBuiltins lists Node's modules that a unit requires by name, now or later.
+// A bundle is not searched: it would name many and use few.
+func (l *loader) namedBuiltins(unit *code.Unit) []string {
 	const largest = 128 << 10
-	names, seen := l.late[unit]
+	names, seen := l.builtins[unit]
 	if seen || !l.options.Node || len(unit.Text) > largest || !strings.Contains(unit.Text, "require(") {
 		return names
 	}
 	tokens := scan.Scan(unit.Text)
-	for i, token := range tokens {
-		if name, ok := tokens.CallArgument(i, "require"); ok && token.Depth > 0 && resolve.IsBuiltin(name) {
+	for i := range tokens {
+		if name, ok := tokens.CallArgument(i, "require"); ok && resolve.IsBuiltin(name) {
 			names = append(names, name)
 		}
 	}
-	l.late[unit] = names
+	l.builtins[unit] = names
 	return names
 }
 

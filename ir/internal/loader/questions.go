@@ -43,10 +43,10 @@ func (l *loader) questionTable() map[string]question {
 		"cwd":          remembered(askDirectory),
 
 		// Node's own modules.
-		"hostModule":  remembered(l.askHostModule),                                                              // (name): the function of its model, or -1
-		"lateBuiltin": func(q *query) code.Const { return item(l.lateBuiltins(l.unitOf(q)), q.index(1), text) }, // (function, index)
-		"isBuiltin":   func(q *query) code.Const { return boolean(resolve.IsBuiltin(q.text(0))) },
-		"builtin":     func(q *query) code.Const { return item(resolve.Builtins(), q.index(0), text) },
+		"hostModule":   remembered(l.askHostModule),                                                               // (name): the function of its model, or -1
+		"namedBuiltin": func(q *query) code.Const { return item(l.namedBuiltins(l.unitOf(q)), q.index(1), text) }, // (function, index)
+		"isBuiltin":    func(q *query) code.Const { return boolean(resolve.IsBuiltin(q.text(0))) },
+		"builtin":      func(q *query) code.Const { return item(resolve.Builtins(), q.index(0), text) },
 
 		// Finding modules. A failure is the code of Node's error, in place of a module's number.
 		"resolve":    remembered(l.askResolve), // (specifier, file, byImport)
