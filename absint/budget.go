@@ -231,7 +231,9 @@ func (a *analysis) blameCostliest(f *frame) {
 	var spent int64
 	for g := f; g != nil; g = g.parent {
 		share := a.share()
-		if g.doubts == 0 {
+		if g.regionsAtEntry < a.largeRegions {
+			share = 16 * fullShare // flattening it would bring the hard part back, mixed with all the rest
+		} else if g.doubts == 0 {
 			share *= 3
 		}
 		if work := a.charged() - g.workAtEntry; g.entry != nil && (work > share || a.hurried) {
@@ -253,7 +255,7 @@ func (a *analysis) blameCostliest(f *frame) {
 func (a *analysis) blameFixpoint(f *frame) {
 	for g := f; g != nil && a.fixpoints > 0; g = g.parent {
 		for i := len(g.loops) - 1; i >= 0; i-- {
-			if fix := g.loops[i].fixpoint; fix != nil && a.work()-fix.work > 3*a.share() {
+			if fix := g.loops[i].fixpoint; fix != nil && a.charged()-fix.work > 3*a.share() && a.isCostly(g, &g.loops[i]) {
 				a.halted, a.redo, a.redoLoop = true, g, fix
 			}
 		}
@@ -261,47 +263,51 @@ func (a *analysis) blameFixpoint(f *frame) {
 }
 
 // escalates reports whether a call is not to be flattened by itself, because an outer
-// one has held a large region already and is better flattened as a whole. It halts up to there.
+// one is better flattened as a whole. It halts up to there.
 func (a *analysis) escalates(f *frame) bool {
-	var outermost *frame
-	for g := f; g != nil; g = g.parent {
-		if g.entry != nil && g.regionsAtEntry < a.largeRegions {
-			outermost = g
-		}
-	}
-	if outermost != nil {
-		outermost.info.costly = !outermost.library
-		a.refunded += a.charged() - outermost.workAtEntry
-		a.halted, a.redo, a.nextRung = true, outermost, a.lastRung
+	if outer := outermostInFile(f); outer != nil && outer.regionsAtEntry < a.largeRegions {
+		outer.info.costly, a.nextRung = true, a.lastRung
+		a.haltUpTo(outer)
 	} else {
 		a.blameCostliest(f)
 	}
 	return a.halted
 }
 
-// widensRegion is called when a region proves too large for contexts. Its callers in
+// widensRegion is called when a region proves too large for its rung. Its callers in
 // the same file would most likely bring about the same region again, so it halts up
 // to the outermost of them, if there is one, and reports whether it did.
 func (a *analysis) widensRegion(f *frame) bool {
+	if outer := outermostInFile(f); outer != nil {
+		a.haltUpTo(outer)
+	}
+	return a.halted
+}
+
+func (a *analysis) haltUpTo(f *frame) {
+	a.refunded += a.charged() - f.workAtEntry
+	a.halted, a.redo = true, f
+}
+
+// outermostInFile returns the outermost call that can be redone, among f and those
+// of its callers that lie in the same file of the user's.
+func outermostInFile(f *frame) (outermost *frame) {
 	var file *code.Unit
-	for g := f; g != nil; g = g.parent {
-		if g.library {
+	for ; f != nil; f = f.parent {
+		if f.library {
 			continue
 		}
 		if file == nil {
-			file = g.body.Function.Unit
+			file = f.body.Function.Unit
 		}
-		if g.body.Function.Unit != file {
+		if f.body.Function.Unit != file {
 			break
 		}
-		if g.entry != nil {
-			a.halted, a.redo = true, g
+		if f.entry != nil {
+			outermost = f
 		}
 	}
-	if a.halted {
-		a.refunded += a.charged() - a.redo.workAtEntry
-	}
-	return a.halted
+	return outermost
 }
 
 // chargeRegion accounts for a region that has ended. Its callers pay for only a part of it.

@@ -20,8 +20,8 @@ type loop struct {
 	head, end int32
 	rounds    int
 	// How many rounds forked, and how many began with an undecided test.
-	doubtful, opened                            int
-	work, steps, largeRegions, flattened, forks int64 // the analysis's counts when the loop, and for forks this round, began
+	doubtful, opened                                   int
+	began, work, steps, largeRegions, flattened, forks int64 // the analysis's counts when the loop, and for forks this round, began
 
 	// In this round: some exit was decided against, some was undecided, the first was undecided.
 	bounded, leaky, open bool
@@ -91,7 +91,7 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 	if !known || !back {
 		f.loops = append(f.loops, loop{
 			head: f.block, end: f.body.Blocks[f.block].LoopEnd,
-			work: a.charged(), steps: a.steps, largeRegions: a.largeRegions, flattened: a.flattened, forks: a.forks,
+			began: a.work(), work: a.charged(), steps: a.steps, largeRegions: a.largeRegions, flattened: a.flattened, forks: a.forks,
 		})
 	}
 	if a.work() >= a.nextReview && !a.review(f) {
@@ -109,16 +109,25 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 	default:
 		a.startFixpoint(f, l)
 	}
-	if a.flat == nil && (a.isCostly(l) || a.work()-l.fixpoint.work > 2*a.share() || a.hurried || a.options.Rung > 0) {
+	if a.flat == nil && (a.isCostly(f, l) || a.hurried || a.options.Rung > 0) {
 		a.flattenLoop(f)
 		return false
 	}
 	return true
 }
 
-// isCostly reports whether each further round of l would most likely bring about the same regions.
-func (a *analysis) isCostly(l *loop) bool {
-	return a.largeRegions > l.largeRegions || (l.open || l.fixpoint != nil) && a.flattened-l.flattened > fullShare/32
+// isCostly reports whether l, a loop of f, has taken so long that the rest of it is
+// better flattened. Each further round would most likely bring about the same regions.
+func (a *analysis) isCostly(f *frame, l *loop) bool {
+	regions := a.flattened - l.flattened
+	if f.library && a.largeRegions > l.largeRegions {
+		// The event loop holds the whole program, which one hard call should not drag down.
+		return a.work()-l.began > 48*fullShare
+	}
+	if a.largeRegions > l.largeRegions || (l.open || l.fixpoint != nil) && regions > fullShare/32 {
+		return true
+	}
+	return l.fixpoint != nil && a.charged()-l.fixpoint.work > 2*a.share()
 }
 
 func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
@@ -135,7 +144,7 @@ func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
 	l.doubtful++
 	stubborn := f.info.blocks[l.head].stubborn
 	switch {
-	case a.charged()-l.work > a.share()/4 || a.isCostly(l) || a.options.Unroll < 0:
+	case a.charged()-l.work > a.share()/4 || a.largeRegions > l.largeRegions || a.isCostly(f, l) || a.options.Unroll < 0:
 		return false
 	case l.open || !l.bounded:
 		l.opened++
@@ -158,7 +167,7 @@ func (a *analysis) startFixpoint(f *frame, l *loop) {
 	a.fixpoints++
 	f.info.blocks[l.head].stubborn = true
 	forgetDead(f.body, l.head, f.regs)
-	l.fixpoint = &fixpoint{head: f.fork(), work: a.work(), watermark: a.space.Born()}
+	l.fixpoint = &fixpoint{head: f.fork(), work: a.charged(), watermark: a.space.Born()}
 	if a.flat != nil {
 		l.fixpoint.published = len(a.flat.log)
 	}

@@ -83,7 +83,7 @@ func (a *analysis) withStandIns(p heap.Property) heap.Property {
 	isNew := func(atom value.Value) bool { return !atom.IsObject() || atom.Addr().Index() >= a.builtins }
 	p.Value = a.d.Rename(p.Value, func(addr value.Addr) value.Addr {
 		switch {
-		case addr.Index() >= a.builtins || addr.IsUnknown():
+		case addr.Index() >= a.builtins:
 			return addr
 		case addr.IsCallable():
 			return a.standInFunction

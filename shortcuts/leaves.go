@@ -2,7 +2,9 @@ package shortcuts
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/sealjs/sealjs/internal/machine"
 	"github.com/sealjs/sealjs/internal/value"
@@ -59,7 +61,10 @@ func (l *leaves) apply(ctx context.Context, index int32, args []value.Value) (va
 		}
 	}
 	result, err := l.realm.Call(ctx, function, given...)
+	var thrown *v8bridge.Exception
 	switch {
+	case errors.As(err, &thrown) && !strings.Contains(thrown.Error(), "RangeError"): // which is running out of stack or string length
+		return value.Bottom, nil, fmt.Errorf("%w: %w", machine.ErrLeafThrew, err)
 	case err != nil:
 		return value.Bottom, nil, fmt.Errorf("%s: %w", l.state.Program.Library.Leaves[index].Name, err)
 	case result.Kind() == v8bridge.KindOther:
