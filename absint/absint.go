@@ -80,6 +80,10 @@ type analysis struct {
 	steps int64
 	forks int64 // how often one state became several
 	budget
+	// changed collects the writes that happen while some frames, which watching counts, have a memo.
+	changed      changes
+	watching     int
+	watchedSince int64 // in steps
 
 	// fixpoints counts the loops in progress that are no longer unrolled, and
 	// generation tells the outermost of them, or the flat region, from earlier ones.

@@ -79,6 +79,7 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 		a.generation++
 	}
 	start := a.work()
+	defer func() { a.changed = anything }()
 	for level := a.firstRung(root); level < rungCount; {
 		rung := a.rung(level)
 		r := &region{
@@ -157,6 +158,7 @@ func (a *analysis) invokeFlat(f *frame, h *heap.Heap, c *call) (value.Value, *he
 		a.enter(callee, c)
 		return a.pop(callee)
 	}
+	a.changed = anything
 	shared := *c
 	shared.Args = slices.Clone(c.Args)
 	for _, v := range shared.values() {

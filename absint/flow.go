@@ -157,6 +157,9 @@ func forgetDead(body *code.Body, block int32, regs []value.Value) {
 func (a *analysis) arrive(f *frame, target int32, back bool) bool {
 	block := &f.body.Blocks[target]
 	f.block, f.pc, f.resumedAt, f.lastEffect, f.comparedAt = target, block.Start, 0, -1, -1
+	if f.memo != nil {
+		f.pruneMemo()
+	}
 	if len(f.loops) > 0 {
 		a.leaveLoops(f, target)
 	}

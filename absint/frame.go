@@ -13,6 +13,7 @@ type state struct {
 	regs []value.Value
 	heap *heap.Heap
 	hit  hit
+	memo memo
 }
 
 // frame is one call being interpreted. Its own state is the path that is running;
@@ -157,7 +158,7 @@ func (f *frame) place() code.Site {
 
 // fork returns a copy of the running state.
 func (f *frame) fork() state {
-	return state{regs: slices.Clone(f.regs), heap: f.heap.Fork(), hit: f.hit}
+	return state{regs: slices.Clone(f.regs), heap: f.heap.Fork(), hit: f.hit, memo: f.memo}
 }
 
 // merge makes s allow all that other does, and reports whether s changed.
@@ -171,6 +172,11 @@ func (a *analysis) merge(s, other *state, how heap.Merge) bool {
 	}
 	if s.hit != other.hit {
 		s.hit = hit{}
+	}
+	if s.memo != nil {
+		var forgot bool
+		s.memo, forgot = a.joinMemos(s.memo, other.memo)
+		changed = changed || forgot
 	}
 	return changed
 }

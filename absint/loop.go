@@ -187,6 +187,6 @@ func (a *analysis) iterate(f *frame, fix *fixpoint) bool {
 		return false
 	}
 	copy(f.regs, fix.head.regs)
-	f.heap = fix.head.heap.Fork()
+	f.heap, f.memo = fix.head.heap.Fork(), fix.head.memo
 	return true
 }

@@ -49,6 +49,7 @@ func (a *analysis) narrow(f *frame, pc int32, operand code.Operand, keep filter)
 	if operand.IsConst() {
 		return true
 	}
+	before := f.regs[operand]
 	if f.holds(pc, operand) {
 		if f.regs[operand] = keep(f.regs[operand]); f.regs[operand] == value.Bottom {
 			return false
@@ -57,6 +58,9 @@ func (a *analysis) narrow(f *frame, pc int32, operand code.Operand, keep filter)
 	at, in := f.source(pc, operand)
 	if in == nil {
 		return true
+	}
+	if f.regs[operand] != before {
+		a.noteValue(f, at, in, f.regs[operand])
 	}
 	switch in.Op {
 	case code.Move:
@@ -104,6 +108,9 @@ func (a *analysis) narrowTest(f *frame, at int32, in *code.Instr, truth bool) bo
 	}
 	if f.comparedAt != at {
 		return true
+	}
+	if in.Op == code.Less && !truth && a.isBelowLength(f, at, in) {
+		return false
 	}
 	a.noteHit(f, at, in, truth)
 	compared := f.compared

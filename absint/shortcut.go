@@ -11,7 +11,8 @@ import (
 // mayShortcut reports whether to offer a run from a block. In a fixpoint objects
 // must know where they were born, so none is offered there.
 func (a *analysis) mayShortcut(function *code.Function, block int32, spent int64) bool {
-	return a.shortcuts != nil && a.fixpoints == 0 && a.flat == nil && !a.hurried && a.shortcuts.Wants(function, block, a.steps, spent)
+	return a.shortcuts != nil && a.fixpoints == 0 && a.flat == nil && !a.hurried && !a.keepsMemos() &&
+		a.shortcuts.Wants(function, block, a.steps, spent)
 }
 
 // callShortcut offers a call to V8, and finishes it if the run stops.
@@ -20,6 +21,7 @@ func (a *analysis) callShortcut(f *frame, h *heap.Heap, c *call) (result value.V
 		return value.Bottom, nil, false
 	}
 	offered := c.Call
+	a.changed = anything
 	outcome, err := a.shortcuts.Call(h, &offered)
 	switch {
 	case err != nil:
@@ -45,9 +47,10 @@ func onlyIf(condition bool, v value.Value) value.Value {
 
 // loopShortcut offers the loop at whose head the frame is to V8, and reports whether the frame is still running.
 func (a *analysis) loopShortcut(f *frame) bool {
-	if !a.mayShortcut(f.body.Function, f.block, a.steps-f.loops[len(f.loops)-1].steps) {
+	if f.keepsMemo() || !a.mayShortcut(f.body.Function, f.block, a.steps-f.loops[len(f.loops)-1].steps) {
 		return true
 	}
+	a.changed, f.memo = anything, nil
 	outcome, err := a.shortcuts.Loop(f.heap, machine.Frame{Body: f.body, PC: f.pc, Registers: f.regs, Site: f.site})
 	switch {
 	case err != nil:

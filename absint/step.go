@@ -23,10 +23,13 @@ func (a *analysis) straight(f *frame, end int32) bool {
 				}
 				continue
 			}
-			if result = a.step(f, in); result == value.Bottom {
+			if result = a.watchedStep(f, in); result == value.Bottom {
 				a.mark(f, f.pc)
 				return false
 			}
+		}
+		if f.memo != nil || in.Op == code.Get && result.IsSet() {
+			result = a.recall(f, in, result)
 		}
 		if in.Dst != code.NoDst {
 			if a.flat != nil && result.IsSet() {

@@ -5,6 +5,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -138,31 +139,36 @@ func (l *lowerer) nextElement(dst, array, index operand, end label) {
 }
 
 func (l *lowerer) forIn(parts loopParts, s *ast.ForInStatement) {
-	object, present := l.loopSource(s.Into, s.Source), l.Label()
-	l.test(code.LooseEq, object, l.Atom(code.Null), parts.end, present)
+	source, present := l.loopSource(s.Into, s.Source), l.Label()
+	l.test(code.LooseEq, source, l.Atom(code.Null), parts.end, present)
 	l.Place(present)
-	l.helper(object, "toObject", object)
-	keys, index, key := l.helperValue("forInKeys", object), l.compute(code.Move, l.Int(0)), l.Temp()
-	head, visit := l.BeginLoop(), l.Label()
+	object := l.helperValue("toObject", source)
+	keys, ordinary := l.helperValue("forInKeys", object), l.helperValue("hasOrdinaryChain", source)
+	index, key := l.compute(code.Move, l.Int(0)), l.Temp()
+	head, listed, plain, other, visit := l.BeginLoop(), l.Label(), l.Label(), l.Label(), l.Label()
 	l.nextElement(key, keys, index, parts.end)
-	l.checkKey(object, key, visit, head)
+	l.test(code.StrictEq, key, l.Undefined(), head, listed)
+	l.Place(listed)
+	l.Branch(ordinary, plain, other)
+	// Written out, so that the body of the loop knows that the property is still there.
+	l.Place(plain)
+	l.test(code.Has, l.sourceVariable(s, source), key, visit, head)
+	l.Place(other)
+	l.Branch(l.helperValue("forInVisits", object, key), visit, head)
 	l.Place(visit)
 	l.iteration(parts, s, s.Into, s.Body, key, head)
 	l.EndLoop()
 }
 
-// checkKey tests whether the object still has a key. The common case is written
-// out, so that the body of the loop knows that the property is there.
-func (l *lowerer) checkKey(object, key operand, present, absent label) {
-	mark, listed, ordinary, other := l.Mark(), l.Label(), l.Label(), l.Label()
-	l.test(code.StrictEq, key, l.Undefined(), absent, listed)
-	l.Place(listed)
-	l.Branch(l.intrinsicValue(code.IsExotic, object), other, ordinary)
-	l.Place(ordinary)
-	l.Branch(l.intrinsicValue(code.HasOwn, object, key), present, other)
-	l.Place(other)
-	l.Branch(l.helperValue("forInVisits", object, key), present, absent)
-	l.Release(mark)
+// sourceVariable returns the register of the variable that the loop walks, if that
+// never changes, and otherwise its copy.
+func (l *lowerer) sourceVariable(s *ast.ForInStatement, copied operand) operand {
+	if id, ok := s.Source.(*ast.Identifier); ok {
+		if register, ok := l.register(l.find(id.Name)); ok && l.Is(register, flow.Fixed) {
+			return register
+		}
+	}
+	return copied
 }
 
 // forOf walks an array by index, if the library finds that nobody could tell,
