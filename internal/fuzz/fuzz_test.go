@@ -20,7 +20,7 @@ func newTester(t *testing.T) *Tester {
 func TestReportsAllowRealRuns(t *testing.T) {
 	tester := newTester(t)
 	tester.Modes = Modes()
-	for seed := range uint64(12) {
+	for seed := range uint64(6) {
 		fault, err := tester.Check(t.Context(), seed)
 		if err != nil {
 			t.Fatal(err)

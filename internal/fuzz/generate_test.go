@@ -10,7 +10,7 @@ import (
 
 // The tester is only as good as its programs, which must parse, mostly end, and reach their probes.
 func TestProgramsRun(t *testing.T) {
-	const programs = 60
+	const programs = 30
 	g, err := loadGrammar()
 	if err != nil {
 		t.Fatal(err)

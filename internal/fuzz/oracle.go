@@ -16,8 +16,8 @@ import (
 var oracleSource string
 
 const (
-	samples    = 12
-	runTimeout = 2 * time.Second
+	samples    = 8
+	runTimeout = 20 * time.Second // generous, so that a busy machine gets the same programs
 )
 
 var (

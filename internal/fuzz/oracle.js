@@ -7,7 +7,7 @@
     'a', 'b', '', '0', '1', 'c', 'abc', 'length', '-0', ' 2 ', 'a,b', '[1]', 'B%', '\ud83d', 'toString', '__proto__', 'm',
   ];
   const global = globalThis;
-  const { defineProperty, getOwnPropertyDescriptor, getPrototypeOf } = Object;
+  const { defineProperty, getOwnPropertyDescriptor, getPrototypeOf, is } = Object;
   const overflow = RangeError.prototype;
   const FullFuel = 1000;
   let fuel = FullFuel;
@@ -19,7 +19,7 @@
   }
 
   global.repeat = (trial) => {
-    for (let round = 0; round < 10; round++) {
+    for (let round = 0; round < 15; round++) {
       trial();
       fuel = FullFuel;
     }
@@ -40,7 +40,11 @@
     defineProperty(global, `e${id}`, { get: () => (spend(), record('enter', id)) });
   }
   for (let id = 0; id < probes; id++) {
-    global[`p${id}`] = (value) => (record('see', id, typeof value, typeof value === 'object' && value ? 0 : value), value);
+    let last = spend; // which no program can pass
+    global[`p${id}`] = (value) => {
+      if (!is(value, last)) record('see', id, typeof value, typeof value === 'object' && value ? 0 : value);
+      return last = value;
+    };
   }
 
   // The promise makes an exception of running out of stack or string length. Looking
