@@ -155,6 +155,9 @@ func forgetDead(body *code.Body, block int32, regs []value.Value) {
 
 // arrive starts a block, and reports whether there is anything to run.
 func (a *analysis) arrive(f *frame, target int32, back bool) bool {
+	if a.halted {
+		return false // the loop to redo must stay
+	}
 	block := &f.body.Blocks[target]
 	f.block, f.pc, f.resumedAt, f.lastEffect, f.comparedAt = target, block.Start, 0, -1, -1
 	if f.memo != nil {

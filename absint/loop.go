@@ -122,7 +122,7 @@ func (a *analysis) isCostly(f *frame, l *loop) bool {
 	regions := a.flattened - l.flattened
 	if f.library && a.largeRegions > l.largeRegions {
 		// The event loop holds the whole program, which one hard call should not drag down.
-		return a.work()-l.began > 48*fullShare
+		return a.work()-l.began > 24*fullShare
 	}
 	if a.largeRegions > l.largeRegions || (l.open || l.fixpoint != nil) && regions > fullShare/32 {
 		return true
