@@ -29,6 +29,7 @@ func (l *lowerer) class(dst operand, literal *ast.ClassLiteral, name func(operan
 	l.at(literal.Class)
 	l.intrinsic(code.NoDst, code.DefineData, constructor, l.Text("prototype"), prototype, l.Int(0))
 	l.intrinsic(code.NoDst, code.DefineData, prototype, l.Text("constructor"), constructor, l.Int(methodFlags))
+	l.intrinsic(code.NoDst, code.SetSlot, constructor, l.Text("isClass"), l.Bool(true))
 	if name != nil {
 		name(constructor)
 	}
@@ -104,7 +105,7 @@ func (l *lowerer) finishClass(c *scope.Class, constructor, prototype operand) {
 		keep(c.Fields, l.closureValue(c.Instance))
 	}
 	if c.StaticBrand != nil {
-		l.intrinsic(code.NoDst, code.SetSlot, constructor, l.read(c.StaticBrand), l.Bool(true))
+		l.helper(code.NoDst, "addPrivate", constructor, l.read(c.StaticBrand), l.Bool(true))
 	}
 	if c.Static != nil {
 		l.Emit(code.Call, code.NoDst, l.closureValue(c.Static), constructor)
