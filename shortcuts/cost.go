@@ -1,8 +1,6 @@
 package shortcuts
 
 import (
-	"slices"
-
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/machine"
 )
@@ -35,30 +33,28 @@ const (
 )
 
 const (
+	// A place must have taken this many steps before its first run.
+	firstThreshold = 4000
 	// One step in stakeShare may be lost to runs that do not pay.
 	stakeShare     = 10
 	openingBalance = 50_000
-	// A loop, or a function of the library, must be offered this often before its first run.
-	warmOffers = 8
 	// After a run is cut off, the later ones get less fuel, but no less than this.
 	minFuel = 100_000
 	// The mode Eager is like On after this many runs.
 	eagerRuns = 1000
+
+	never = 1 << 60
 )
 
 // history is what is known of the runs from one place.
 type history struct {
-	skip    int64 // how many offers to pass over
-	backoff int64 // what skip was last set to
-	eager   int64 // how often it was offered in the mode Eager
-	offered bool
-	pays    bool // the last run did
-	banned  bool
+	threshold int64 // beyond firstThreshold
+	offers    int64
 }
 
-// costModel decides where to enter. A place whose last run paid is entered again. Any
-// other is tried ever more rarely, and only while the losses so far are within a
-// share of the abstract work and of the gains.
+// costModel decides where to enter, by the guess that a loop will take as long again as it
+// has, and a call as long as the last. A run that does not pay raises the threshold of its
+// place, and all losses together are kept within a share of the abstract work and the gains.
 type costModel struct {
 	Options // with the Fuel of the next run
 	state   *machine.State
@@ -85,44 +81,24 @@ func (c *costModel) history(p place) *history {
 	return c.loops[p]
 }
 
-func (c *costModel) wants(f *code.Function, block int32, steps int64) bool {
-	if c.Mode == Off || c.runs == 0 && !c.isWarm(steps) || c.Mode == WholeCalls && block != 0 {
+func (c *costModel) wants(f *code.Function, block int32, steps, spent int64) bool {
+	eager := c.Mode == Eager && c.runs < eagerRuns
+	// Where no wait is wanted, the program and then each call of the user's is tried unseen.
+	unseen := c.After < 0 && block == 0 && spent == 0 && (c.runs == 0 || !f.Unit.Library)
+	if spent < firstThreshold && !eager && !unseen ||
+		c.Mode == Off || c.Mode == WholeCalls && block != 0 || c.runs == 0 && !c.isWarm(steps) {
 		return false
 	}
 	h := c.history(place{f.ID, block})
-	if !h.offered {
-		h.offered = true
-		if block != 0 || f.Unit.Library && (c.runs > 0 || c.After >= 0) {
-			h.skip = warmOffers
-		}
-		if c.Mode != Eager && block == 0 && isSmall(f.Lowered()) {
-			h.banned = true
-		}
+	if h.offers++; eager {
+		return h.threshold < never && h.offers&(h.offers-1) == 0 // the 1st, 2nd, 4th... time
 	}
-	switch {
-	case h.banned:
-		return false
-	case h.pays:
-		return true
-	case c.Mode == Eager && c.runs < eagerRuns:
-		h.eager++
-		return h.eager&(h.eager-1) == 0 // the 1st, 2nd, 4th... offer
-	case h.skip > 0:
-		h.skip--
-		return false
-	}
-	return c.balance+steps/stakeShare >= 0
+	return (spent >= firstThreshold+h.threshold || unseen && h.threshold == 0) && c.balance+steps/stakeShare+spent/2 >= 0
 }
 
 // isWarm reports whether the program has run long enough, for its size, to be worth a first run.
 func (c *costModel) isWarm(steps int64) bool {
 	return c.Mode == Eager || c.After < 0 || steps >= c.After+coldPrice*int64(c.state.Program.Sites())
-}
-
-// isSmall reports whether a body has no calls or loops, and so is over before a crossing would be.
-func isSmall(body *code.Body) bool {
-	return body != nil && !slices.ContainsFunc(body.Blocks, func(b code.Block) bool { return b.LoopEnd != 0 }) &&
-		!slices.ContainsFunc(body.Instrs, func(i code.Instr) bool { return i.Op.IsCall() || i.Op == code.CallHelper })
 }
 
 func (c *costModel) record(p place, res *result, spent work) {
@@ -141,13 +117,10 @@ func (c *costModel) record(p place, res *result, spent work) {
 			shared += realmPrice
 		}
 	}
-	// What has changed since the last run is partly this place's doing.
-	h := c.history(p)
-	if h.pays = gain > shared/2; h.pays {
-		h.backoff /= 2
+	if h := c.history(p); gain > 0 {
+		h.threshold /= 2
 	} else {
-		h.backoff = min(4*h.backoff+4, 1<<40)
-		h.skip = h.backoff
+		h.threshold = min(max(2*h.threshold+firstThreshold, -gain*stakeShare), never/2)
 	}
 	if gain -= shared; gain > 0 {
 		gain /= stakeShare
@@ -161,12 +134,12 @@ func (c *costModel) record(p place, res *result, spent work) {
 // cutOff keeps a program that never ends from running to the limit over and over.
 func (c *costModel) cutOff(p place, frames []machine.Frame) {
 	c.Fuel = min(c.Fuel, max(c.Fuel/64, minFuel))
-	c.history(p).banned = true
+	c.history(p).threshold = never
 	for _, frame := range frames {
 		id, at := frame.Body.Function.ID, frame.Body.BlockAt(frame.PC)
 		for head, block := range frame.Body.Blocks[:at+1] {
 			if at < block.LoopEnd {
-				c.history(place{id, int32(head)}).banned = true
+				c.history(place{id, int32(head)}).threshold = never
 			}
 		}
 	}

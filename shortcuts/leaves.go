@@ -63,8 +63,8 @@ func (l *leaves) apply(ctx context.Context, index int32, args []value.Value) (va
 	result, err := l.realm.Call(ctx, function, given...)
 	var thrown *v8bridge.Exception
 	switch {
-	case errors.As(err, &thrown) && !strings.Contains(thrown.Error(), "RangeError"): // which is running out of stack or string length
-		return value.Bottom, nil, fmt.Errorf("%w: %w", machine.ErrLeafThrew, err)
+	case errors.As(err, &thrown) && !isExhaustion(thrown):
+		return value.Bottom, nil, fmt.Errorf("%s: %w: %w", l.state.Program.Library.Leaves[index].Name, machine.ErrLeafThrew, err)
 	case err != nil:
 		return value.Bottom, nil, fmt.Errorf("%s: %w", l.state.Program.Library.Leaves[index].Name, err)
 	case result.Kind() == v8bridge.KindOther:
@@ -96,4 +96,10 @@ func (l *leaves) argument(ctx context.Context, arg value.Value) (v8bridge.Value,
 		l.keptBytes += len(c.Text)
 	}
 	return kept, err
+}
+
+// isExhaustion reports whether V8 threw because it ran out of something, and not by a fault of the leaf.
+func isExhaustion(thrown *v8bridge.Exception) bool {
+	return strings.HasPrefix(thrown.Text, "RangeError: Maximum") || strings.HasPrefix(thrown.Text, "RangeError: Invalid string length") ||
+		strings.HasSuffix(thrown.Text, "Stack overflow") || strings.HasSuffix(thrown.Text, "too large")
 }

@@ -101,7 +101,7 @@ func (e *Engine) Apply(leaf int32, args []value.Value) (result value.Value, list
 
 // Wants implements machine.Shortcuts.
 func (e *Engine) Wants(f *code.Function, block int32, steps, spent int64) bool {
-	return e.costs.wants(f, block, steps)
+	return e.costs.wants(f, block, steps, spent)
 }
 
 // Call implements machine.Shortcuts.
