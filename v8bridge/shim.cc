@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <memory>
+#include <thread>
 #include <vector>
 
 extern "C" void sealjsCallback(uintptr_t owner, uint32_t index, uint64_t* words, size_t count);
@@ -43,9 +44,11 @@ v8::Platform* Start() {
     v8::V8::SetFlagsFromString("--no-expose-wasm --no-flush-bytecode --no-rehash-snapshot --hash-seed=1");
     // Generated code is some times as long as what it came from.
     v8::V8::SetFlagsFromString(
-        "--max-inlined-bytecode-size=600 --max-inlined-bytecode-size-cumulative=2400 --max-inlined-bytecode-size-small=45");
+        "--max-inlined-bytecode-size=500 --max-inlined-bytecode-size-cumulative=1400 --max-inlined-bytecode-size-small=30");
     if (const char* flags = std::getenv("SEALJS_V8_FLAGS")) v8::V8::SetFlagsFromString(flags);
-    v8::Platform* made = v8::platform::NewDefaultPlatform(2).release();
+    // The optimiser must leave a processor to the code that it is to speed up.
+    const int workers = std::clamp(static_cast<int>(std::thread::hardware_concurrency()) - 1, 1, 4);
+    v8::Platform* made = v8::platform::NewDefaultPlatform(workers).release();
     v8::V8::InitializePlatform(made);
     v8::V8::Initialize();
     return made;

@@ -223,7 +223,8 @@ func (g *generator) variable(instr *code.Instr) {
 		g.write("t[", itoa(instr.Y+2), "]=", g.operand(instr.Args[1]), ";")
 	case code.CheckInit:
 		if g.typeOf(instr.Args[0]) < primitive {
-			g.write(g.here(), ";checkInit(", g.operand(instr.Args[0]), ");")
+			v := g.operand(instr.Args[0])
+			g.write("if(", v, "===EMPTY||someSealMayBeEmpty)", g.here(), ",checkInit(", v, ");")
 		}
 	case code.LoadLib:
 		g.assign(instr, "constants["+itoa(instr.X)+"]", anything)
