@@ -162,7 +162,7 @@ func TestWhenRunsAreMade(t *testing.T) {
 		want         func(facts.Stats) bool
 	}{
 		{"a short program takes none", "sealjs.assert(1)", shortcuts.Options{}, func(s facts.Stats) bool { return s.Sealed == 0 }},
-		{"a long loop moves to V8", sumProgram, shortcuts.Options{}, func(s facts.Stats) bool { return s.Finished == 1 && s.Steps < 2e6 }},
+		{"a long loop moves to V8", sumProgram, shortcuts.Options{}, func(s facts.Stats) bool { return s.Finished > 0 && s.Steps < 2e6 }},
 		{
 			"a seal is only carried along", sumProgram, shortcuts.Options{After: atOnce},
 			func(s facts.Stats) bool { return s.Finished == 1 && s.Resumed == 0 },

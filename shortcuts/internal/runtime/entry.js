@@ -4,6 +4,9 @@
 
 const MaxComputations = 2000;
 
+// The environment of the run's first call, whose callee may be a seal.
+var lentEnv;
+
 function attempt(from, allowance, start) {
   site = ~from;
   fuel = allowance;

@@ -7,9 +7,6 @@ const seals = new Map();
 // Set once a seal may stand for a binding in its dead zone.
 var someSealMayBeEmpty = false;
 
-// The environment of the run's first call, whose callee may be a seal.
-var lentEnv;
-
 function sealTouched() {
   stop('an unknown value is used');
 }
