@@ -46,6 +46,7 @@ function sharedScope(files, predeclared) {
     languageOptions: { sourceType: 'script', globals: Object.fromEntries(names) },
     rules: {
       'no-redeclare': ['error', { builtinGlobals: false }],
+      'no-unassigned-vars': 'off', // another file may assign it
       'no-unused-vars': ['error', { vars: 'local', args: 'none', caughtErrors: 'none' }],
     },
   };
