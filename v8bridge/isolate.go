@@ -27,7 +27,7 @@ var ErrHeapLimit = errors.New("the script reached V8's heap limit")
 // largest, and V8 would end the process.
 const (
 	maxHeapBytes = 1 << 30
-	minHeapBytes     = 16 << 20
+	minHeapBytes = 16 << 20
 )
 
 // Options are the limits of an isolate.
