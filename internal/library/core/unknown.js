@@ -44,7 +44,8 @@ function runEscapedFunctions() {
 
 // The unknown object has no private members, so the escaped objects that do are passed as themselves.
 function callWithUnknowns(fn) {
-  const value = $oneOf($unknown(), $escapedState());
+  const instance = $escapedState();
+  const value = $hasSlot(instance, 'hasPrivateMembers') ? $oneOf($unknown(), instance) : $unknown();
   const list = $anyArray(value, 0, 65535);
   if ($hasSlot(fn, 'isClass')) return $construct(fn, fn, list);
   if ($isConstructor(fn) && $anyBoolean()) return $construct(fn, fn, list);

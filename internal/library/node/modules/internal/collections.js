@@ -14,8 +14,9 @@ function contentsOf(object) {
     const entries = entriesOf(object);
     for (let i = 0; i < entries.length; i++) appendAll(contents, [elementAt(entries, i).key, elementAt(entries, i).value]);
   }
-  if ($hasSlot(object, 'promiseValue')) append(contents, promiseValueOf(object));
-  if ($hasSlot(object, 'promiseReason')) append(contents, promiseReasonOf(object));
+  const state = isPromise(object) ? $getSlot(object, 'promiseState') : undefined;
+  if (state === 'fulfilled') append(contents, promiseValueOf(object));
+  if (state === 'rejected') append(contents, promiseReasonOf(object));
   return contents;
 }
 
