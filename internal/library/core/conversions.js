@@ -133,11 +133,6 @@ function isArray(value) {
   return $hasSlot(value, 'proxyTarget') && isArray(liveProxyTarget(value));
 }
 
-// 7.2.3
-function isCallable(value) {
-  return typeof value === 'function';
-}
-
 // 7.2.11
 function sameValueZero(a, b) {
   return a === b || (a !== a && b !== b);
