@@ -39,6 +39,7 @@ type remarkKind uint8
 
 const (
 	holdsValue   remarkKind = iota // path is one of value
+	isTypeOf                       // subject is typeof path, which has no steps
 	hasKey                         // path has the property in the register subject
 	withinLength                   // subject is a number that is at most the length of path
 	belowLength                    // or less than it

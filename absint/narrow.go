@@ -51,7 +51,7 @@ func (a *analysis) narrow(f *frame, pc int32, operand code.Operand, keep filter)
 	}
 	before := f.regs[operand]
 	if f.holds(pc, operand) {
-		if f.regs[operand] = keep(f.regs[operand]); f.regs[operand] == value.Bottom {
+		if f.regs[operand] = keep(f.regs[operand]); f.regs[operand] == value.Bottom || !a.narrowTyped(f, operand) {
 			return false
 		}
 	}

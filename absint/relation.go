@@ -140,9 +140,11 @@ func (a *analysis) deriveRelations(f *frame, in *code.Instr, result value.Value)
 		for _, base := range a.pathsOf(f, f.pc, in.Args[0], nil) {
 			derived = append(derived, remark{kind: withinLength, path: base.path, spoilt: base.spoilt | shrinks})
 		}
+	case in.Op == code.TypeOf && result.IsSet() && f.outlivesBlock(in.Dst):
+		derived = append(derived, remark{kind: isTypeOf, path: path{root: in.Args[0]}})
 	case in.Op == code.Move || in.Op == code.ToNumeric || lessens:
 		for _, r := range f.memo {
-			if r.kind == holdsValue || r.subject != in.Args[0] || r.kind == hasKey && in.Op != code.Move {
+			if r.kind == holdsValue || r.subject != in.Args[0] || r.kind < withinLength && in.Op != code.Move {
 				continue
 			}
 			if lessens {
@@ -152,6 +154,23 @@ func (a *analysis) deriveRelations(f *frame, in *code.Instr, result value.Value)
 		}
 	}
 	return derived
+}
+
+// outlivesBlock reports whether the block ends with a branch after which the register may be read.
+func (f *frame) outlivesBlock(register code.Operand) bool {
+	last := &f.body.Instrs[f.body.Blocks[f.block].End-1]
+	return last.Op == code.Branch && (f.body.Live(last.X).Has(register) || f.body.Live(last.Y).Has(register))
+}
+
+// narrowTyped narrows the variable whose typeof the register holds.
+func (a *analysis) narrowTyped(f *frame, register code.Operand) bool {
+	for _, r := range f.memo {
+		if r.kind == isTypeOf && r.subject == register {
+			f.regs[r.path.root] = a.d.NarrowTypeOf(f.regs[r.path.root], f.regs[register])
+			return f.regs[r.path.root] != value.Bottom
+		}
+	}
+	return true
 }
 
 // isPop reports whether the frame's $defineData gives its first operand a length that is less than the one it has.

@@ -28,7 +28,7 @@ func (a *analysis) straight(f *frame, end int32) bool {
 				return false
 			}
 		}
-		if f.memo != nil || in.Op == code.Get && result.IsSet() {
+		if f.memo != nil || (in.Op == code.Get || in.Op == code.TypeOf) && result.IsSet() {
 			result = a.recall(f, in, result)
 		}
 		if in.Dst != code.NoDst {

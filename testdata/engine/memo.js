@@ -84,3 +84,14 @@ function indexes() {
   for (let i = 0; i < holder.items.length; i++) { holder.items = sized(); sealjs.assert(holder.items[i]); } // expect: may-fail
 }
 indexes();
+
+function savedType(x, y) {
+  const type = typeof x;
+  if (type === 'number') sealjs.assert(x === 1);
+  else if (type === 'string') sealjs.assert(x === 'a');
+  else sealjs.assert(x === null);
+  const before = typeof y;
+  if (sealjs.boolean()) y = 1;
+  if (before === 'string') sealjs.assert(y === 'a'); // expect: may-fail
+}
+savedType(sealjs.oneOf(1, 'a', null), sealjs.oneOf('a', null));

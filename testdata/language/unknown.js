@@ -31,6 +31,7 @@
   const copy = {};
   for (const key in partial) copy[key] = partial[key];
   sealjs.assert(copy.a === 1 && copy.c === 'last' && { ...partial }.c === 'last');
+  for (const key in sealjs.oneOf({ a: 1 }, 'x', 3, null)) sealjs.assert(typeof key === 'string');
   const late = { a: 1 };
   if (sealjs.boolean()) late.b = 1;
   let visits = 0;

@@ -104,10 +104,9 @@ function isShadowedKey(object, holder, key, collected) {
   return false;
 }
 
-// Whether value is an object on which the operator in runs no code.
-function hasOrdinaryChain(value) {
-  if (!$isObject(value)) return false;
-  for (let link = value; link !== null; link = $getPrototype(link)) {
+// Whether the operator in runs no code on the object.
+function hasOrdinaryChain(object) {
+  for (let link = object; link !== null; link = $getPrototype(link)) {
     if ($isExotic(link)) return false;
   }
   return true;
