@@ -20,6 +20,7 @@ type receiver struct {
 	*Mirror
 	target *heap.Heap
 	words  []uint64
+	props  []heap.Property
 }
 
 // Receive writes what a run has changed to h, which must be as it was sent. It
@@ -96,6 +97,8 @@ func (r *receiver) object(addr value.Addr) (runtime.Command, uint32) {
 			o.Others = &others
 		}
 	}
+	// The properties are gathered in a slice that is used again, and then copied to one that fits.
+	o.Props = r.props[:0]
 	for {
 		switch command, detail := r.command(); command {
 		case runtime.DoElement:
@@ -114,6 +117,7 @@ func (r *receiver) object(addr value.Addr) (runtime.Command, uint32) {
 		case runtime.DoPreventExtensions:
 			o.NotExtensible = heap.Yes
 		default:
+			r.props, o.Props = o.Props, append([]heap.Property(nil), o.Props...)
 			o.Holey = o.Class == heap.Array && r.hasHoles(o, old)
 			r.target.Put(addr, o)
 			r.objects.add(addr.Index())

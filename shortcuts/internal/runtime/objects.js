@@ -156,6 +156,7 @@ function defineValue(o, key, v, flags) {
 }
 
 function setData(o, key, v, flags) {
+  if (typeof key === 'symbol') o[ODD] = o;
   if (flags === Plain && !(key in o)) {
     o[key] = v;
   } else if (key === 'length' && flags === Writable && o[ODD] !== o && isArray(o)) {

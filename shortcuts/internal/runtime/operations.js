@@ -86,7 +86,12 @@ function put(base, key, v, strict) {
   if (isObjectKey(base, key)) helper('setByObjectKey').call(base, key, v, strict);
   else if (base[EXOTIC] === base) helper('exoticSet').call(base, key, v, base, strict);
   else if (key === 'length' && isArray(base)) helper('setArrayLength').call(base, v, strict);
-  else base[key] = v;
+  else (typeof key === 'symbol' ? withSymbol(base) : base)[key] = v;
+}
+
+function withSymbol(base) {
+  if (isObject(base) && !isSeal(base)) base[ODD] = base;
+  return base;
 }
 
 function has(base, key) {

@@ -119,7 +119,7 @@ function readChanges() {
     switch (command) {
       case DoSelect: o = objectAt(detail); count = 0; break;
       case DoElement: setData(o, detail, read(), Plain); break;
-      case DoData: (++count > FewProperties && detail === Plain ? defineValue : setData)(o, read(), read(), detail); break;
+      case DoData: readData(o, read(), detail, ++count); break;
       case DoAssign: o[read()] = read(); break;
       case DoAccessor: setAccessor(o, read(), nativeGetter(read()), nativeSetter(read()), detail); break;
       case DoUncertain: setAccessor(o, read(), uncertain, uncertain, Configurable); break;
@@ -137,6 +137,11 @@ function readChanges() {
       default: return;
     }
   }
+}
+
+function readData(o, key, flags, count) {
+  const add = count > FewProperties && flags === Plain && typeof key === 'string' ? defineValue : setData;
+  add(o, key, read(), flags);
 }
 
 function remove(o, key) {

@@ -63,12 +63,13 @@ function write(v) {
   }
 }
 
+function writePlainProperty(o, key) {
+  writeWord(DoData, Plain);
+  write(key);
+  write(o[key]);
+}
+
 function writeProperty(o, key) {
-  if (isPlainKey(o, key)) {
-    writeWord(DoData, Plain);
-    write(key);
-    return write(o[key]);
-  }
   const descriptor = getOwnPropertyDescriptor(o, key);
   const flags = flagsOf(o, key, descriptor);
   if (isUncertain(descriptor)) {
@@ -87,15 +88,28 @@ function writeElements(array, start) {
   for (let i = start; i < array.length; i++) write(array[i]);
 }
 
-function writeProperties(o) {
-  const list = ownKeys(o);
+// Listing only the enumerable strings is many times faster, and for most objects they are all.
+function writePlainProperties(o) {
+  const list = keys(o);
   let first = 0;
-  if (isArray(o) && o[ODD] !== o && o.length < list.length && list[o.length] === 'length') {
-    writeElements(o, 0);
-    first = o.length;
+  if (isArray(o)) {
+    if (o.length > 0 && o.length <= list.length && list[o.length - 1] === `${o.length - 1}`) first = o.length;
+    if (first > 0) writeElements(o, 0);
+    writeWord(DoData, Writable);
+    write('length');
+    write(o.length);
   }
-  for (let i = first; i < list.length; i++) {
-    if (typeof list[i] === 'string' || !nativeSymbols.has(list[i])) writeProperty(o, list[i]);
+  for (let i = first; i < list.length; i++) writePlainProperty(o, list[i]);
+}
+
+function writeProperties(o) {
+  if (typeof o === 'object' && o[ODD] !== o && !hasOwn(o, 'constructor')) {
+    writePlainProperties(o);
+  } else {
+    const list = ownKeys(o);
+    for (let i = 0; i < list.length; i++) {
+      if (typeof list[i] === 'string' || !nativeSymbols.has(list[i])) writeProperty(o, list[i]);
+    }
   }
   writeWord(DoPrototype, 0);
   write($getPrototype(o));
