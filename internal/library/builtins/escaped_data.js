@@ -9,8 +9,8 @@ function changeEscapedData(object) {
   else if ($hasSlot(object, 'dataView')) changeEscapedView($getSlot(object, 'dataView'));
 }
 
-// Unknown code is taken not to call the deprecated method compile.
 function useEscapedRegExp(regexp) {
+  $assume('unknown code is assumed not to recompile a regular expression that it is given');
   rememberMatch($getSlot(regexp, 'regexpMatcher'), $getSlot(regexp, 'regexpFlags'), $anyString(), $anyInteger(0, MaxStringLength));
 }
 
@@ -20,6 +20,7 @@ function changeEscapedView(view) {
 }
 
 function changeEscapedStore(store) {
+  $assume('unknown code is assumed not to detach a buffer that it is given');
   if (store.type === undefined) store.type = ByteType;
   const type = store.type;
   const element = toElement(type, isBigIntType(type) ? $anyBigInt() : $anyNumber());

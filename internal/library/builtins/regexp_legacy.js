@@ -29,15 +29,20 @@ function rememberMatch(source, flags, s, index) {
   last.input = s;
 }
 
+function readLastMatch() {
+  if ($host('option', 'node')) $assume("Node's own code is assumed to have run no regular expression since the program's last match");
+  return lastRegExpMatch;
+}
+
 function legacyPart(part) {
-  const last = lastRegExpMatch;
+  const last = readLastMatch();
   return nativeLegacyPart(last.source, last.flags, last.subject, last.index, part);
 }
 
 defineMethods('RegExp', RegExpConstructor, {
-  get input() { return lastRegExpMatch.input; },
+  get input() { return readLastMatch().input; },
   set input(value) { lastRegExpMatch.input = `${value}`; },
-  get $_() { return lastRegExpMatch.input; },
+  get $_() { return readLastMatch().input; },
   set $_(value) { lastRegExpMatch.input = `${value}`; },
   get lastMatch() { return legacyPart(0); },
   set lastMatch(_) {},

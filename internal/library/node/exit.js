@@ -15,6 +15,7 @@ function emitOnProcess(name, list) {
 function uncaughtException(error, origin) {
   $report(placeOr(origin), error, false);
   handleFatalError(error, 'uncaughtException');
+  eventLoop.isInterrupted = true;
 }
 
 function handleFatalError(error, kind) {

@@ -55,9 +55,18 @@ function defineNodeGlobals() {
   }
 }
 
+// Node's loader reads files with the exports of node:fs, and the model does not.
+function assumeLoaderIgnoresPatches() {
+  const fs = hostModules.fs?.exports;
+  if ($hasSlot(fs, 'ownReader') && $ownValue(fs, 'readFileSync') !== $getSlot(fs, 'ownReader')) {
+    $assume('a replacement of fs.readFileSync is assumed not to matter to the loading of modules');
+  }
+}
+
 // A module that is first loaded under an unknown condition may exist twice after
 // it. So the likely ones are loaded before a file that names them starts to run.
 function prepareHostGlobals(id) {
+  assumeLoaderIgnoresPatches();
   if (!$isKnown(preloading.words)) preloading.words = preloading.allWords;
   if (preloading.words === '' || !$host('mentions', id, preloading.words)) return;
   let words = 'process.send';

@@ -113,13 +113,15 @@ function readyTasks(tasks) {
   const ready = [];
   const seen = $create(null);
   let shortest = 1 / 0;
+  let timersWait = false;
+  for (let i = 0; i < tasks.length; i++) timersWait ||= isSurely(tasks[i].precedesTimers);
   for (let i = 0; i < tasks.length; i++) {
     const delay = tasks[i].delay;
     if (!$isKnown(delay) || delay === UnorderedTask) {
       append(ready, i);
       continue;
     }
-    const waits = seen[delay] === true || (shortest < delay && isSurely(!tasks[i].overtakes));
+    const waits = seen[delay] === true || (timersWait && delay !== ImmediateTask) || (shortest < delay && isSurely(!tasks[i].overtakes));
     if (!waits) append(ready, i);
     seen[delay] = true;
     if (delay !== ImmediateTask && delay < shortest) shortest = delay;
@@ -137,6 +139,7 @@ function runTaskAt(index, budget) {
   eventLoop.turns++;
   const task = tasks[index];
   eventLoop.runningDelay = task.delay;
+  eventLoop.isPolling = false;
   if (task.failure === undefined || budget < 1) {
     runEitherTurn(task);
     return budget;
@@ -161,6 +164,7 @@ function reviveLoop() {
   const before = eventLoop.tasks.length;
   const listeners = eventLoop.process?._events?.beforeExit;
   if (listeners === undefined) return false;
+  eventLoop.isPolling = false;
   runTurn(() => emitBeforeExit());
   return before > 0 || eventLoop.tasks.length > 0 || Realm.hasEscapes;
 }

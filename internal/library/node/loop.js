@@ -24,6 +24,10 @@ const eventLoop = {
   pool: undefined,
   runningDelay: UnorderedTask,
   hasUnknownDelay: false,
+  // The running task is one that Node runs in its poll phase, which immediates follow before any timer.
+  isPolling: false,
+  // A handler of 'uncaughtException' has just let the program go on.
+  isInterrupted: false,
   // Promises that had no handler when they were rejected.
   rejections: [],
   // The process object, once it has been made.
@@ -52,7 +56,7 @@ function addTask(run, handle, delay, repeats, fail) {
     addToPool(failure);
   } else {
     const overtakes = delay > ImmediateTask && sharesTimerList(eventLoop.tasks, delay);
-    append(eventLoop.tasks, { turn, failure, handle, delay, repeats, overtakes });
+    append(eventLoop.tasks, { turn, failure, handle, delay, repeats, overtakes, precedesTimers: delay === ImmediateTask && eventLoop.isPolling });
   }
   return handle;
 }
@@ -81,6 +85,17 @@ function runLater(run) {
 // Runs one of the two once, in some later turn.
 function runEitherLater(succeed, fail) {
   addTask(succeed, newTaskHandle(), UnorderedTask, false, fail);
+}
+
+// The same for the completion of an operation on files.
+function runAfterPoll(succeed, fail) {
+  runEitherLater(() => {
+    eventLoop.isPolling = true;
+    succeed();
+  }, () => {
+    eventLoop.isPolling = true;
+    fail();
+  });
 }
 
 // Runs `run` in any number of later turns.
@@ -128,6 +143,7 @@ function runTurn(run) {
   if (eventLoop.isInAnyOrder) return runPooledTurn(run);
   runGuarded(run);
   for (;;) {
+    if (eventLoop.isInterrupted && leavesQueuesWaiting()) return undefined;
     if (Realm.hasEscapes) runGuarded(() => runEscapedFunctions());
     const tick = eventLoop.firstTick;
     const loose = eventLoop.looseTick;
@@ -145,6 +161,12 @@ function runTurn(run) {
   }
   clearJobs();
   return clearTicks();
+}
+
+// After an uncaught exception, Node may run the next task before the ticks and jobs that are waiting.
+function leavesQueuesWaiting() {
+  eventLoop.isInterrupted = false;
+  return (eventLoop.firstTick !== undefined || eventLoop.looseTick !== undefined || hasJobs()) && eventLoop.tasks.length > 0 && $anyBoolean();
 }
 
 // Unknown code may have queued jobs of its own between any two.

@@ -1,4 +1,4 @@
-// What the host modules share: errors, checks of arguments, and ways to fill exports.
+// What the host modules share: errors, unknown results, and ways to fill exports.
 
 const ObjectToString = ObjectPrototype.toString;
 const PromisifyCustom = symbolFor('nodejs.util.promisify.custom');
@@ -57,13 +57,13 @@ function mayFail(reason) {
 
 // Calls back in a later turn, with `error` or with null and the list that `succeed` gives.
 function completeLater(callback, error, succeed) {
-  runEitherLater(() => $apply(callback, undefined, appendAll([null], succeed())), () => callback(error));
+  runAfterPoll(() => $apply(callback, undefined, appendAll([null], succeed())), () => callback(error));
 }
 
 // The same for a promise.
 function settleLater(error, succeed) {
   const promise = newPromise();
-  runEitherLater(() => resolvePromise(promise, succeed()), () => rejectPromise(promise, error, originOfError(error)));
+  runAfterPoll(() => resolvePromise(promise, succeed()), () => rejectPromise(promise, error, originOfError(error)));
   return promise;
 }
 
@@ -90,36 +90,6 @@ function isMisused(condition) {
   if ($isKnown(condition) || !eventLoop.isInAnyOrder) return condition;
   $assume('a stream or message that lives across turns is assumed not to be used after its end');
   return false;
-}
-
-function needArguments(list, count) {
-  if (list.length < count) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'an argument is missing');
-}
-
-function needString(value) {
-  if (typeof value !== 'string') throw invalidType('the argument is not a string');
-  return value;
-}
-
-function needNumber(value) {
-  if (typeof value !== 'number') throw invalidType('the argument is not a number');
-  return value;
-}
-
-function needInteger(value, min, max) {
-  const number = needNumber(value);
-  if (!(number >= min && number <= max && number % 1 === 0)) throw outOfRange('the argument is out of range');
-  return number;
-}
-
-function needFunction(value) {
-  if (typeof value !== 'function') throw invalidType('the argument is not a function');
-  return value;
-}
-
-function needObject(value) {
-  if (typeof value !== 'object' || value === null) throw invalidType('the argument is not an object');
-  return value;
 }
 
 // A member of an optional object of options.
@@ -214,4 +184,9 @@ function defineOnFirstUse(target, key, make) {
 // getter stays in place, so that a read on one branch leaves target alike on both.
 function defineLazy(target, key, module, flags) {
   $defineAccessor(target, key, () => requireBuiltin(module)[key], (value) => $defineData(target, key, value, flags | Writable), flags);
+}
+
+// Otherwise every program that prints would have a finding.
+function assumeStandardStreamWorks(stream) {
+  if (stream._events?.error === undefined) $assume("a standard stream without a listener for 'error' is assumed not to fail");
 }

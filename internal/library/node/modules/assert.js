@@ -97,6 +97,7 @@ async function outcomeOfPromise(block) {
 }
 
 function expectFailure(outcome, expected, message, operator) {
+  if (typeof expected === 'string' && message !== undefined) throw invalidType('there are two messages');
   if (outcome === undefined) throw failure(undefined, expected, $anyString(), operator);
   if (!isExpected(outcome.error, expected)) throw failure(outcome.error, expected, message, operator);
 }

@@ -1,27 +1,76 @@
 // node:child_process. No process is started: a child gives any output, and ends in any way.
 
 const EventEmitter = require('events');
-const { anyData } = require('internal/buffer');
-const { makeExternal, emitWhenHeard } = require('internal/stream_base');
+const { anyData, needData } = require('internal/buffer');
+const { makeExternal, emitWhenHeard, emitOnceWhenHeard } = require('internal/stream_base');
 const { Readable } = require('internal/readable');
 const { Writable } = require('internal/writable');
 
-function optionsAmong(list) {
-  needString(argumentAt(list, 0));
-  for (let i = 1; i < list.length; i++) {
-    const argument = elementAt(list, i);
-    if (typeof argument === 'object' && argument !== null && !isArray(argument)) return argument;
+const Options = {
+  cwd: orNull((directory) => require('internal/fs_checks').needPath(directory)),
+  argv0: orNull(Expect.cString),
+  shell: orNull((shell) => typeof shell === 'boolean' || needCString(shell)),
+  detached: orNull(Expect.boolean),
+  windowsHide: orNull(Expect.boolean),
+  windowsVerbatimArguments: orNull(Expect.boolean),
+  uid: orNull(Expect.int32),
+  gid: orNull(Expect.int32),
+  timeout: orNull(Expect.count),
+  maxBuffer: orNull((size) => {
+    if (typeof size !== 'number' || !(size >= 0)) throw outOfRange('the size of the buffer is out of range');
+  }),
+  killSignal: orNull(Expect.signalName),
+  signal: Expect.signal,
+  serialization: (kind) => kind === 'json' || kind === 'advanced' || assumeValid(),
+  input: (input) => input && needData(input),
+  env: orNull(checkVariables),
+};
+
+function checkVariables(env) {
+  if (!$isObject(env) || $isExotic(env)) return;
+  const names = $ownNames(env);
+  // Unknown names are those of a copy of process.env, whose values have no null character.
+  for (let i = 0; $isKnown(names.length) && i < names.length; i++) {
+    if ($isKnown(names[i]) && env[names[i]] !== undefined) needCString(`${env[names[i]]}`);
   }
-  return {};
 }
 
-// An unknown command or argument may have a null character, which is refused.
-function checkCommand(list) {
-  const words = isArray(argumentAt(list, 1)) ? createListFromArrayLike(list[1]) : [];
-  append(words, list[0]);
-  for (let i = 0; i < words.length; i++) {
-    if (hostIndexOf(`${elementAt(words, i)}`, '\0', 0) >= 0) throw invalidValue('the command has a null character');
+function checkStdio(stdio) {
+  const isName = (name, pattern) => typeof name === 'string' && hostMatches(name, pattern);
+  if (!isArray(stdio)) {
+    if (stdio && !isName(stdio, '^(?:pipe|ignore|inherit|overlapped)$')) throw invalidValue('the setting of stdio is unknown');
+    return;
   }
+  for (let i = 0; i < stdio.length; i++) {
+    const setting = stdio[i];
+    if ($isObject(setting)) assumeValid();
+    else if (!isAbsent(setting) && typeof setting !== 'number' && !isName(setting, '^(?:pipe|ignore|inherit|overlapped|ipc)$')) throw invalidValue('the setting of stdio is unknown');
+  }
+}
+
+// After the command come an array of arguments, the options and, if `callsBack`, a callback. Each may be left out.
+function optionsAmong(list, callsBack) {
+  needCString(argumentAt(list, 0));
+  if (list[0] === '') throw invalidValue('the command is empty');
+  const words = argumentAt(list, 1);
+  if (isArray(words)) {
+    for (let i = 0; i < words.length; i++) {
+      const word = words[i];
+      if (typeof word === 'string') needCString(word);
+    }
+  }
+  const place = isAbsent(words) || isArray(words) ? 2 : 1;
+  const options = argumentAt(list, place);
+  if (callsBack && typeof options === 'function') return {};
+  if (callsBack && !isAbsent(argumentAt(list, place + 1))) needFunction(list[place + 1]);
+  if (options === undefined || (callsBack && options === null)) return {};
+  checkOptions(needRecord(options), Options);
+  return options;
+}
+
+// exec and execSync take no array, and ignore options that are not an object.
+function shellCall(command, options, callback) {
+  return typeof options === 'function' ? [command, {}, options] : [command, { ...options }, callback];
 }
 
 function isPiped(stdio, fd) {
@@ -29,7 +78,7 @@ function isPiped(stdio, fd) {
   return setting === undefined || setting === null || setting === 'pipe' || setting === 'overlapped';
 }
 
-const anyStatus = () => $oneOf(null, $anyInteger(0, 255));
+const anyStatus = () => $oneOf(null, $anyInteger(0, MaxUint32));
 const anySignal = () => $oneOf(null, $anyString());
 
 function ChildProcess() {
@@ -37,12 +86,19 @@ function ChildProcess() {
   assignMembers('ChildProcess', this, { connected: false, signalCode: null, exitCode: null, killed: false, spawnfile: null });
 }
 
-deriveConstructor('ChildProcess.prototype', ChildProcess, EventEmitter, { kill: () => $anyBoolean(), ref() {}, unref() {} });
+deriveConstructor('ChildProcess.prototype', ChildProcess, EventEmitter, {
+  kill(signal) {
+    if (signal !== undefined) needSignalName(signal);
+    return $anyBoolean();
+  },
+  ref() {},
+  unref() {},
+});
 unmodelledFunctions('ChildProcess.prototype', ChildProcess.prototype, 'spawn');
 
 const channel = assignMembers('ChildProcess', {}, {
   send(message, ...list) {
-    stringifyJSON(message, undefined, undefined);
+    needMessage(message);
     const callback = callbackAmong(list);
     if (callback !== undefined) runSoon(() => callback($oneOf(null, systemError('the channel may be closed'))));
     return $anyBoolean();
@@ -51,16 +107,17 @@ const channel = assignMembers('ChildProcess', {}, {
 });
 
 // A child that is `watched` has its failure to start passed to a callback.
-function start(list, stdio, watched) {
-  checkCommand(list);
+function start(stdio, watched) {
+  checkStdio(stdio);
   const child = new ChildProcess();
   const error = systemError('the process may not start');
-  const pipe = (Kind, fd) => (isPiped(stdio, fd) ? makeExternal(new Kind(), error, true) : null);
+  const pipe = (Kind, fd) => (isPiped(stdio, fd) ? makeExternal(new Kind(), error, true, () => [$anyBoolean()]) : null);
   const streams = [pipe(Writable, 0), pipe(Readable, 1), pipe(Readable, 2)];
   if (streams[0] !== null) streams[0]._writableState.writeError = systemError('the process may have closed its input');
   if (isArray(stdio) && stdio.length > 3) appendAll(streams, anyList($oneOf(null, unknownObject())));
   const ending = () => [anyStatus(), anySignal()];
-  emitWhenHeard(child, { spawn: () => [], exit: ending, close: ending, disconnect: () => [], message: () => [anyJSONValue(), undefined] });
+  emitOnceWhenHeard(child, { spawn: () => [], exit: ending, close: () => [$oneOf(anyStatus(), $anyInteger(-4095, -1)), anySignal()], disconnect: () => [] });
+  emitWhenHeard(child, { message: () => [anyJSONValue(), undefined] });
   if (watched) emitWhenHeard(child, { error: () => [error] });
   else runSoon(() => $anyBoolean() && child.emit('error', error));
   if (isArray(stdio) && listIncludes(createListFromArrayLike(stdio), 'ipc')) copyEnumerable(child, channel);
@@ -77,29 +134,30 @@ function commandError() {
 }
 
 function execute(list, errorHasOutput) {
-  const options = optionsAmong(list);
+  const options = optionsAmong(list, true);
   const callback = callbackAmong(list);
   const error = commandError();
   const encoding = options.encoding === undefined ? 'utf8' : options.encoding;
   const output = () => anyData(encoding, 'buffer');
   if (errorHasOutput) assignMembers('ExecError', error, { stdout: output(), stderr: output() });
-  const child = start(list, 'pipe', true);
+  const child = start('pipe', true);
   if (encoding && encoding !== 'buffer') child.stdout._readableState.encoding = child.stderr._readableState.encoding = encoding;
   if (callback !== undefined) runSoon(() => callback(null, output(), output()), () => callback(error, output(), output()));
   return child;
 }
 
-function executeForPromise(...list) {
+function executeForPromise(list, usesShell) {
   const promise = newPromise();
   append(list, (error, stdout, stderr) => {
     if (error === null) resolvePromise(promise, { stdout, stderr });
     else rejectPromise(promise, error, originOfError(error));
   });
-  promise.child = execute(list, true);
+  promise.child = execute(usesShell ? shellCall(list[0], list[1], argumentAt(list, 2)) : list, true);
   return promise;
 }
 
 function outcome(options, mayNotStart) {
+  checkStdio(options.stdio);
   const output = (fd) => (isPiped(options.stdio, fd) && !(mayNotStart && $anyBoolean()) ? anyData(options, 'buffer') : null);
   const result = { status: anyStatus(), signal: anySignal(), output: null, pid: anyCount(), stdout: output(1), stderr: output(2) };
   result.output = $oneOf(null, [null, result.stdout, result.stderr]);
@@ -107,31 +165,32 @@ function outcome(options, mayNotStart) {
 }
 
 function executeSync(list) {
-  const options = optionsAmong(list);
-  checkCommand(list);
+  const options = optionsAmong(list, true);
   if ($anyBoolean()) throw copyEnumerable(systemError('the command may fail'), outcome(options, true));
   return outcome(options, false).stdout;
 }
 
 assignMembers('child_process', exports, {
   ChildProcess,
-  exec: (...list) => execute(list, false),
+  exec: (command, options, callback) => execute(shellCall(command, options, callback), false),
   execFile: (...list) => execute(list, false),
-  execSync: (...list) => executeSync(list),
+  execSync: (command, options) => executeSync(shellCall(command, options, undefined)),
   execFileSync: (...list) => executeSync(list),
-  spawn: (...list) => start(list, optionsAmong(list).stdio, false),
+  spawn: (...list) => start(optionsAmong(list, false).stdio, false),
   spawnSync(...list) {
-    const result = outcome(optionsAmong(list), true);
-    checkCommand(list);
+    const result = outcome(optionsAmong(list, false), true);
     if ($anyBoolean()) result.error = systemError('the process may not start');
     return result;
   },
   fork(path, ...rest) {
     const list = appendAll([$hasSlot(path, 'url') ? path.href : path], rest);
-    const options = optionsAmong(list);
-    return copyEnumerable(start(list, options.stdio ?? (options.silent ? 'pipe' : 'inherit'), false), channel);
+    const options = optionsAmong(list, false);
+    if (isArray(options.stdio) && !listIncludes(createListFromArrayLike(options.stdio), 'ipc')) {
+      throw nodeError(ErrorPrototype, 'ERR_CHILD_PROCESS_IPC_REQUIRED', 'a forked process needs a channel');
+    }
+    return copyEnumerable(start(options.stdio ?? (options.silent ? 'pipe' : 'inherit'), false), channel);
   },
 });
-defineValue(exports.exec, PromisifyCustom, executeForPromise, 0);
-defineValue(exports.execFile, PromisifyCustom, executeForPromise, 0);
+defineValue(exports.exec, PromisifyCustom, (...list) => executeForPromise(list, true), 0);
+defineValue(exports.execFile, PromisifyCustom, (...list) => executeForPromise(list, false), 0);
 unmodelledFunctions('child_process', exports, '_forkChild');

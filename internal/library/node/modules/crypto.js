@@ -17,7 +17,7 @@ function anyOutput(size, encoding) {
 }
 
 function needKey(key) {
-  if (typeof key !== 'string' && !$isObject(key)) throw invalidType('the key is not a string or a buffer');
+  if (typeof key !== 'string' && !$isUnknown(key)) byteView(key);
 }
 
 function startDigest(object, size) {
@@ -31,7 +31,8 @@ function openDigest(object) {
   return state;
 }
 
-function Hash(algorithm) {
+function Hash(algorithm, options) {
+  checkOptions(options, { outputLength: Expect.unchecked });
   return startDigest(instanceFor(this, Hash), digestSize(algorithm));
 }
 
@@ -84,6 +85,14 @@ function derivedKey(password, salt, length) {
   return () => anyBuffer(size);
 }
 
+function checkFill(buffer, offset, count) {
+  const scale = $hasSlot(buffer, 'typedArrayName') ? viewOf(buffer).size : 1;
+  const room = viewLength(byteView(buffer)) / scale;
+  const start = offset === undefined || typeof offset === 'function' ? 0 : needNumber(offset);
+  const size = count === undefined || typeof count === 'function' ? 0 : needNumber(count);
+  if (!(start >= 0 && size >= 0) || (start + size > 0 && start + size > room)) throw outOfRange('the range is outside the buffer');
+}
+
 function fillRandomly(buffer) {
   scramble(byteView(buffer));
   return buffer;
@@ -92,10 +101,11 @@ function fillRandomly(buffer) {
 assignMembers('crypto', exports, {
   Hash,
   Hmac,
-  createHash: (algorithm) => new Hash(algorithm),
+  createHash: (algorithm, options) => new Hash(algorithm, options),
   createHmac: (algorithm, key) => new Hmac(algorithm, key),
   hash(algorithm, data, encoding = 'hex') {
     needData(data);
+    if (needString(encoding) !== 'buffer' && findEncoding(encoding) === undefined) throw invalidValue('the encoding is unknown');
     return anyOutput(digestSize(algorithm), encoding);
   },
   getHashes: () => anyList($anyString()),
@@ -106,8 +116,14 @@ assignMembers('crypto', exports, {
     const size = needLength(hostTruncate(needNumber(length)));
     return nowOrLater(callback, () => anyBuffer(size));
   },
-  randomFillSync: (buffer) => fillRandomly(buffer),
-  randomFill: (buffer, ...list) => nowOrLater(needFunction(callbackAmong(list)), () => fillRandomly(buffer)),
+  randomFillSync(buffer, offset, count) {
+    checkFill(buffer, offset, count);
+    return fillRandomly(buffer);
+  },
+  randomFill(buffer, ...list) {
+    checkFill(buffer, argumentAt(list, 0), argumentAt(list, 1));
+    nowOrLater(needFunction(callbackAmong(list)), () => fillRandomly(buffer));
+  },
   randomInt(first, second, third) {
     const hasMin = second !== undefined && typeof second !== 'function';
     const min = hasMin ? needInteger(first, -MaxSafeInteger, MaxSafeInteger) : 0;
@@ -118,13 +134,18 @@ assignMembers('crypto', exports, {
     needFunction(callback);
     return runSoon(() => callback(undefined, value));
   },
-  randomUUID: () => $anyString(),
+  randomUUID(options) {
+    needOptions(options, { disableEntropyCache: Expect.boolean });
+    return $anyString();
+  },
   getRandomValues: (array) => webcrypto.getRandomValues(array),
   pbkdf2Sync(password, salt, iterations, length, digest) {
+    needInteger(iterations, 1, MaxInt32);
     digestSize(digest);
     return derivedKey(password, salt, length)();
   },
   pbkdf2(password, salt, iterations, length, digest, callback) {
+    needInteger(iterations, 1, MaxInt32);
     digestSize(digest);
     nowOrLater(needFunction(callback), derivedKey(password, salt, length));
   },

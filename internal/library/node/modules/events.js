@@ -194,6 +194,7 @@ function listen(source, name, listener) {
 
 // Listens for an event, and for what ends the wait for it: an error or an abort.
 function watch(emitter, name, options, onEvent, onFailure) {
+  checkOptions(options, { signal: Expect.signal });
   const signal = optionOf(options, 'signal');
   if (signal?.aborted) throw abortError(signal.reason);
   const stops = [listen(emitter, name, (...list) => onEvent(list))];
@@ -228,6 +229,7 @@ module.exports = assignMembers('events', EventEmitter, {
     return { __proto__: null };
   },
   async once(emitter, name, options = undefined) {
+    needOptions(options, {});
     const promise = newPromise();
     const stop = watch(emitter, name, options, (list) => {
       stop();
@@ -269,7 +271,11 @@ module.exports = assignMembers('events', EventEmitter, {
   setMaxListeners(limit = EventEmitter.defaultMaxListeners, ...emitters) {
     needLimit(limit);
     if (emitters.length === 0) EventEmitter.defaultMaxListeners = limit;
-    for (let i = 0; i < emitters.length; i++) elementAt(emitters, i).setMaxListeners?.(limit);
+    for (let i = 0; i < emitters.length; i++) {
+      const emitter = elementAt(emitters, i);
+      if (typeof emitter.setMaxListeners === 'function') emitter.setMaxListeners(limit);
+      else if (typeof emitter.addEventListener !== 'function') throw invalidType('the argument is not an emitter');
+    }
   },
   init(options) {
     if (this._events === undefined || this._events === getPrototypeOf(this)?._events) {
@@ -277,6 +283,7 @@ module.exports = assignMembers('events', EventEmitter, {
       this._eventsCount = 0;
     }
     this._maxListeners = this._maxListeners || undefined;
+    if (optionOf(options, 'captureRejections')) needBoolean(options.captureRejections);
     if (optionOf(options, 'captureRejections') || EventEmitter.captureRejections) $setSlot(this, 'capturesRejections', true);
   },
   listenerCount: (emitter, name) => emitter.listenerCount(name),

@@ -9,15 +9,20 @@ function runSync(name, operation, list) {
   return operation.result?.(list);
 }
 
-function runAsync(name, operation, list) {
-  const given = callbackAmong(list);
+// The callback is the first function, and stands no later than after the last option.
+function runAsync(name, operation, all) {
+  let count = 0;
+  while (count < operation.arity && count < all.length && typeof all[count] !== 'function') count++;
+  const given = argumentAt(all, count);
+  const list = [];
+  for (let i = 0; i < count; i++) append(list, elementAt(all, i));
   const error = systemError(`${name} may fail`);
   const callback = name === 'close' && given === undefined ? (failure) => failure && $rethrow(failure, originOfError(failure)) : needFunction(given);
   operation.check(list);
   if (name !== 'read' && name !== 'write' && name !== 'writev') {
     return completeLater(callback, error, () => (operation.result === undefined ? [] : [operation.result(list)]));
   }
-  const buffer = name === 'read' ? readTarget(list[1]) : list[1];
+  const buffer = name === 'read' ? readTarget(argumentAt(list, 1)) : list[1];
   runSoon(() => callback($oneOf(null, error), operation.result([list[0], buffer]), buffer));
   return undefined;
 }
@@ -36,6 +41,7 @@ defineOperations(DescriptorOperations);
 
 exports.realpath.native = builtinNamed('fs.realpath.native', (...list) => runAsync('realpath', Operations.realpath, list));
 exports.realpathSync.native = builtinNamed('fs.realpathSync.native', (...list) => runSync('realpathSync', Operations.realpath, list));
+$setSlot(exports, 'ownReader', exports.readFileSync);
 $setSlot(exports.read, 'resultNames', ['bytesRead', 'buffer']);
 $setSlot(exports.write, 'resultNames', ['bytesWritten', 'buffer']);
 $setSlot(exports.writev, 'resultNames', ['bytesWritten', 'buffers']);
@@ -51,7 +57,7 @@ assignMembers('fs', exports, {
   createWriteStream: (path, options) => new (require('internal/fs_streams').WriteStream)(path, options),
   watch: (...list) => require('internal/fs_streams').watch(list),
   watchFile: (...list) => require('internal/fs_streams').watchFile(list),
-  unwatchFile() {},
+  unwatchFile: (path) => require('internal/fs_checks').needPath(path),
   Dirent,
   Stats,
   F_OK: 0,

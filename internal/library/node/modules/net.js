@@ -1,10 +1,9 @@
 // node:net
 
-const { Socket, Server, checkPort } = require('internal/sockets');
+const { Socket, Server } = require('internal/sockets');
 
 function connect(...list) {
   const socket = new Socket(argumentAt(list, 0));
-  checkPort(optionOf(list[0], 'port') ?? list[0]);
   return $apply(socket.connect, socket, list);
 }
 

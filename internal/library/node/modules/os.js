@@ -25,7 +25,7 @@ assignMembers('os', exports, {
   endianness: () => 'LE',
   freemem: () => anyCount(),
   getPriority(pid) {
-    if (pid !== undefined) mayFail('the process may not exist');
+    if (pid !== undefined && needInt32(pid) !== 0) mayFail('the process may not exist');
     return $anyInteger(-20, 19);
   },
   homedir: anyText,
@@ -34,7 +34,11 @@ assignMembers('os', exports, {
   networkInterfaces: () => anyRecord(ObjectPrototype, $anyArray(anyInterface(), 1, MaxArrayLength)),
   platform: () => platform,
   release: anyText,
-  setPriority: () => mayFail('the priority may not be changed'),
+  setPriority(pid, priority) {
+    needInt32(pid);
+    needInteger(priority === undefined ? pid : priority, -20, 19);
+    mayFail('the priority may not be changed');
+  },
   tmpdir: anyText,
   totalmem: () => anyCount(),
   type: anyText,

@@ -1,4 +1,15 @@
-// node:path. The analysed program is taken to run where paths are POSIX.
+// node:path. It is path.posix, which is an assumption where the platform is unknown.
+
+const isPlatformKnown = $host('processKnown');
+
+// `pattern` matches the text for which Windows may give another answer. An unknown string covers both answers.
+function onPosix(result, text, pattern) {
+  if (!isPlatformKnown && $isKnown(result) && hostMatches(text, pattern)) $assume('paths are assumed to be those of POSIX, not of Windows');
+  return result;
+}
+
+const wholePath = (result) => onPosix(result, result, '[/\\\\:]');
+const partOfPath = (result, path) => onPosix(result, path, '[\\\\:]|^//');
 
 function resolve(...paths) {
   let resolved = '';
@@ -20,27 +31,27 @@ function format(parts, separator) {
 }
 
 const posix = assignMembers('path', exports, {
-  resolve,
-  normalize: (path) => posixNormalize(needString(path)),
-  isAbsolute: (path) => posixIsAbsolute(needString(path)),
+  resolve: (...paths) => wholePath($apply(resolve, undefined, paths)),
+  normalize: (path) => wholePath(posixNormalize(needString(path))),
+  isAbsolute: (path) => partOfPath(posixIsAbsolute(needString(path)), path),
   join(...paths) {
     let joined = '';
     for (let i = 0; i < paths.length; i++) joined = posixConcat(joined, needString(elementAt(paths, i)));
-    return posixNormalize(joined);
+    return wholePath(posixNormalize(joined));
   },
-  relative: (from, to) => posixRelative(resolve(from), resolve(to)),
+  relative: (from, to) => wholePath(posixRelative(resolve(from), resolve(to))),
   toNamespacedPath: (path) => path,
-  dirname: (path) => posixDirname(needString(path)),
+  dirname: (path) => partOfPath(posixDirname(needString(path)), path),
   basename(path, suffix = '') {
     // Node's answer is irregular where slashes meet a suffix.
     const isIrregular = needString(suffix) !== '' && (hostMatches(needString(path), '/$') || hostMatches(suffix, '/'));
-    return isIrregular ? $anyString() : posixBasename(needString(path), suffix);
+    return isIrregular ? $anyString() : partOfPath(posixBasename(needString(path), suffix), path);
   },
-  extname: (path) => posixExtension(posixBasename(needString(path), '')),
-  format: (parts) => format(parts, '/'),
+  extname: (path) => partOfPath(posixExtension(posixBasename(needString(path), '')), path),
+  format: (parts) => wholePath(format(parts, '/')),
   parse(text) {
     const path = needString(text);
-    const base = posixBasename(path, '');
+    const base = partOfPath(posixBasename(path, ''), path);
     const ext = hostMatches(path, '^/\\.\\./*$') ? $anyString() : posixExtension(base);
     return { root: posixIsAbsolute(path) ? '/' : '', dir: posixParsedDirectory(path), base, ext, name: posixBasename(base, ext) };
   },

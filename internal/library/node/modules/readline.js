@@ -6,9 +6,11 @@ const { emitWhenHeard } = require('internal/stream_base');
 function Interface(input, output) {
   const lines = instanceFor(this, Interface);
   const options = typeof input?.on === 'function' ? { input, output } : needObject(input);
+  checkOptions(options, { completer: Expect.function, historySize: Expect.duration, tabSize: (size) => needInteger(size, 1, MaxUint32), signal: Expect.unchecked, history: Expect.unchecked });
   $call(EventEmitter, lines);
   assignMembers('Interface', lines, { input: options.input, output: options.output, line: $anyString(), cursor: anyCount(), terminal: $anyBoolean() });
   if (!options.input._isStdio) options.input.on('error', (error) => lines.emit('error', error));
+  else assumeStandardStreamWorks(options.input);
   options.input.resume();
   const none = () => [];
   emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], close: none, pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });
@@ -63,6 +65,12 @@ deriveConstructor('Interface.prototype', Interface, EventEmitter, {
 
 const control = (stream, ...list) => print(stream, list);
 
+function cursorTo(stream, column, row, callback) {
+  if (callback !== undefined) needFunction(callback);
+  if (!isAbsent(stream) && typeof column !== 'number' && typeof row === 'number') throw nodeError(TypeErrorPrototype, 'ERR_INVALID_CURSOR_POS', 'there is a row but no column');
+  return print(stream, [row, callback]);
+}
+
 class PromiseInterface extends Interface {
   question(query) {
     return new PromiseConstructor((resolve) => super.question(query, resolve));
@@ -77,7 +85,7 @@ assignMembers('readline', exports, {
   createInterface: (input, output) => new Interface(input, output),
   clearLine: control,
   clearScreenDown: control,
-  cursorTo: control,
+  cursorTo,
   moveCursor: control,
   emitKeypressEvents(stream) {
     const text = $oneOf(undefined, $anyString());

@@ -57,11 +57,12 @@ function falsyRejection(reason) {
 }
 
 // The warning needs no model: a listener for 'warning' may be called at any time.
-function deprecate(original) {
+function deprecate(original, message, code) {
+  if (code !== undefined) needString(code);
   function deprecated(...list) {
     return new.target === undefined ? $apply(original, this, list) : $construct(original, new.target, list);
   }
-  $setPrototype(deprecated, needFunction(original));
+  $setPrototype(deprecated, requireObject(original));
   if (original.prototype) deprecated.prototype = original.prototype;
   $defineData(deprecated, 'length', original.length, Configurable);
   return deprecated;
@@ -107,7 +108,7 @@ assignMembers('util', exports, {
   },
   inherits(constructor, parent) {
     if (constructor === undefined || constructor === null || parent?.prototype === undefined) throw invalidType('a constructor is missing');
-    definePropertyOrThrow(constructor, 'super_', dataDescriptor(parent, Hidden));
+    definePropertyOrThrow(requireObject(constructor), 'super_', dataDescriptor(parent, Hidden));
     if (!setPrototypeOf(requireObject(constructor.prototype), parent.prototype)) throw typeError('the prototype cannot be set');
   },
   inspect,
@@ -137,6 +138,7 @@ assignMembers('util', exports, {
   types,
   parseEnv(text) {
     needString(text);
+    $assume('the text is assumed to set no variable with the name of a member of Object.prototype');
     return anyRecord(ObjectPrototype, $anyString());
   },
   parseArgs: (config = undefined) => require('internal/parse_args').parseArgs(config),

@@ -1,6 +1,6 @@
 // node:zlib. The output is any bytes, and any input may be refused when decompressing.
 
-const { anyBuffer, needData } = require('internal/buffer');
+const { anyBuffer, byteView, needData } = require('internal/buffer');
 const { makeExternal } = require('internal/stream_base');
 const { Transform } = require('internal/duplex');
 
@@ -21,25 +21,45 @@ const streamMembers = assignMembers('zlib.Zlib.prototype', {}, {
 unmodelledFunctions('zlib.Zlib.prototype', streamMembers, 'params _processChunk');
 unmodelledValues('zlib.Zlib.prototype', streamMembers, '_handle bytesRead');
 
+// NaN stands for the default.
+const within = (min, max) => (value) => {
+  if (needNumber(value) < min || value > max) throw outOfRange('an option is out of range');
+};
+
+const CommonOptions = { chunkSize: within(64, MaxSafeInteger), maxOutputLength: within(1, 4294967296), flush: within(0, 5), finishFlush: within(0, 5) };
+const BrotliOptions = { ...CommonOptions, flush: within(0, 3), finishFlush: within(0, 3), params: Expect.unchecked };
+
+function zlibOptions(name, decompresses) {
+  const windowBits = within(name === 'gzip' ? 9 : 8, 15);
+  return {
+    ...CommonOptions, level: within(-1, 9), memLevel: within(1, 9), strategy: within(0, 4), dictionary: byteView,
+    windowBits: (bits) => (decompresses && name !== 'inflateRaw' && (bits === 0 || bits === null)) || windowBits(bits),
+  };
+}
+
 function anyResult(options) {
   return optionOf(options, 'info') ? { buffer: anyBuffer(), engine: unknownObject() } : anyBuffer();
 }
 
 function defineFormat(name, className, decompresses) {
-  function Zlib() {
+  const checks = hostMatches(name, '^brotli') ? BrotliOptions : zlibOptions(name, decompresses);
+  function Zlib(options) {
+    checkOptions(options, checks);
     return makeExternal($call(Transform, instanceFor(this, Zlib), undefined), systemError('the data may be corrupt'), !decompresses);
   }
   const mayFailWith = (options) => decompresses || optionOf(options, 'maxOutputLength') !== undefined;
   assignMembers('zlib', exports, {
     [className]: namedBuiltin(className, deriveConstructor('zlib.Zlib.prototype', Zlib, Transform, streamMembers)),
-    [`create${className}`]: () => new Zlib(),
+    [`create${className}`]: (options) => new Zlib(options),
     [name](data, options, last) {
       const callback = needFunction(last ?? options);
+      checkOptions(options, checks);
       const error = systemError('the data may be corrupt');
-      if (!$hasSlot(data, 'bufferStore')) needData(data);
+      if (!isAbsent(data) && !$hasSlot(data, 'bufferStore')) needData(data);
       runLater(() => (mayFailWith(options) && $anyBoolean() ? callback(error) : callback(null, anyResult(options))));
     },
     [`${name}Sync`](data, options) {
+      checkOptions(options, checks);
       if (!$hasSlot(data, 'bufferStore')) needData(data);
       if (mayFailWith(options)) mayFail('the data may be corrupt');
       return anyResult(options);
@@ -56,7 +76,11 @@ defineFormat('inflateRaw', 'InflateRaw', true);
 defineFormat('gunzip', 'Gunzip', true);
 defineFormat('unzip', 'Unzip', true);
 defineFormat('brotliDecompress', 'BrotliDecompress', true);
-exports.crc32 = builtinNamed('zlib.crc32', () => $anyInteger(0, MaxArrayLength));
+exports.crc32 = builtinNamed('zlib.crc32', (data, start = 0) => {
+  needData(data);
+  needInteger(start, 0, MaxUint32);
+  return $anyInteger(0, MaxUint32);
+});
 unmodelledObjects('zlib', exports, 'constants codes');
 unmodelledValues('zlib', exports,
   'Z_NO_FLUSH Z_PARTIAL_FLUSH Z_SYNC_FLUSH Z_FULL_FLUSH Z_FINISH Z_BLOCK Z_OK Z_STREAM_END Z_NO_COMPRESSION Z_BEST_SPEED Z_BEST_COMPRESSION Z_DEFAULT_COMPRESSION Z_DEFAULT_STRATEGY Z_DEFAULT_WINDOWBITS Z_NEED_DICT Z_ERRNO Z_STREAM_ERROR Z_DATA_ERROR Z_MEM_ERROR Z_BUF_ERROR Z_VERSION_ERROR Z_FILTERED Z_HUFFMAN_ONLY Z_RLE Z_FIXED ZLIB_VERNUM DEFLATE INFLATE GZIP GUNZIP DEFLATERAW INFLATERAW UNZIP Z_MIN_WINDOWBITS Z_MAX_WINDOWBITS Z_MIN_CHUNK Z_MAX_CHUNK Z_DEFAULT_CHUNK Z_MIN_MEMLEVEL Z_MAX_MEMLEVEL Z_DEFAULT_MEMLEVEL Z_MIN_LEVEL Z_MAX_LEVEL Z_DEFAULT_LEVEL');

@@ -14,19 +14,21 @@ function refusalOf(operation, list) {
 
 function perform(name, operation, list, result) {
   const refusal = refusalOf(operation, list);
-  if (isSurely(refusal !== undefined)) {
+  if (isSurely(refusal !== undefined) || (refusal !== undefined && !$hasSlot(refusal, 'isUnlikely'))) {
     const refused = newPromise();
     rejectPromise(refused, refusal, $here());
     return refused;
   }
-  // A possible refusal counts as one more way to fail later, which keeps it apart from success.
+  // An unlikely refusal counts as one more way to fail later, which keeps it apart from success.
+  if (refusal !== undefined) $assume('a path with a null character is assumed to be refused in a later turn, as a missing file is');
   const error = systemError(`${name} may fail`);
   return settleLater(refusal === undefined ? error : $oneOf(error, refusal), () => result?.(list));
 }
 
 // These also take their data from an iterable.
 async function writeChunks(name, list) {
-  await perform(name, Operations[name], [list[0], ''], undefined);
+  await perform(name, Operations[name], [list[0], '', argumentAt(list, 2)], undefined);
+  if (!(SymbolAsyncIterator in list[1] || SymbolIterator in list[1])) throw invalidType('the data is not a string, a buffer or an iterable');
   for await (const chunk of list[1]) await perform(name, Operations[name], [list[0], chunk], undefined);
 }
 
@@ -42,18 +44,18 @@ function onDescriptor(name, list, result = DescriptorOperations[name].result) {
 
 const handlePrototype = assignMembers('FileHandle.prototype', {}, {
   close: () => onDescriptor('close', []),
-  chmod: () => onDescriptor('fchmod', []),
-  chown: () => onDescriptor('fchown', []),
+  chmod: (mode) => onDescriptor('fchmod', [mode]),
+  chown: (user, group) => onDescriptor('fchown', [user, group]),
   datasync: () => onDescriptor('fdatasync', []),
   sync: () => onDescriptor('fsync', []),
-  truncate: () => onDescriptor('ftruncate', []),
-  utimes: () => onDescriptor('futimes', []),
+  truncate: (length) => onDescriptor('ftruncate', [length]),
+  utimes: (accessed, modified) => onDescriptor('futimes', [accessed, modified]),
   stat: (options) => onDescriptor('fstat', [options]),
-  read(target) {
+  read(target, offset, length, position) {
     const buffer = readTarget(target);
-    return onDescriptor('read', [buffer], (list) => ({ __proto__: null, bytesRead: DescriptorOperations.read.result(list), buffer }));
+    return onDescriptor('read', [buffer, buffer === target ? offset : target, length, position], (list) => ({ __proto__: null, bytesRead: DescriptorOperations.read.result(list), buffer }));
   },
-  write: (buffer) => onDescriptor('write', [buffer], () => ({ __proto__: null, bytesWritten: anyCount(), buffer })),
+  write: (buffer, offset, length) => onDescriptor('write', [buffer, offset, length], () => ({ __proto__: null, bytesWritten: anyCount(), buffer })),
   readFile: (options) => start('readFile', [0, options]),
   writeFile: (data, options) => start('writeFile', [0, data, options]),
   appendFile: (data, options) => start('appendFile', [0, data, options]),

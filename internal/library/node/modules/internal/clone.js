@@ -75,8 +75,21 @@ function clone(value, memory) {
   return copy;
 }
 
+function detach(store) {
+  if (store.shared) throw refuse();
+  $assume('of a buffer that has been transferred, only byteLength is assumed to be used, and none of its views');
+  store.length = 0;
+}
+
 exports.structuredClone = (list) => {
   needArguments(list, 1);
-  if (optionOf(argumentAt(list, 1), 'transfer') !== undefined) return callUnknownCode('transferring objects has no model', undefined, list);
-  return clone(list[0], createTable());
+  const options = argumentAt(list, 1);
+  const transfer = isAbsent(options) ? undefined : needObject(options).transfer;
+  const moved = transfer === undefined ? [] : iterableToList(transfer);
+  for (let i = 0; i < moved.length; i++) {
+    if (!$hasSlot(elementAt(moved, i), 'bufferStore')) return callUnknownCode('transferring objects other than buffers has no model', undefined, list);
+  }
+  const copy = clone(list[0], createTable());
+  for (let i = 0; i < moved.length; i++) detach(hostState(elementAt(moved, i), 'bufferStore'));
+  return copy;
 };

@@ -48,7 +48,8 @@ function createMethods(target, streamFor) {
     group: (...list) => (list.length > 0 ? $apply(target.log, target, list) : undefined),
     groupCollapsed: (...list) => (list.length > 0 ? $apply(target.log, target, list) : undefined),
     groupEnd() {},
-    table(data) {
+    table(data, columns = undefined) {
+      if (columns !== undefined && !isArray(columns)) throw invalidType('the columns are not an array');
       inspect(data, { getters: true });
       target.log($isObject(data) ? $anyString() : data);
     },

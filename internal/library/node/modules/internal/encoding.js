@@ -39,6 +39,7 @@ class TextEncoder {
 
 class TextDecoder {
   constructor(label = 'utf-8', options = undefined) {
+    if (!isAbsent(options)) needObject(options);
     const isUtf8 = hostMatches(hostLowerCase(`${label}`), '^\\s*(?:utf-?8|unicode-1-1-utf-8)\\s*$');
     if (!isUtf8 && $anyBoolean()) throw nodeError(RangeErrorPrototype, 'ERR_ENCODING_NOT_SUPPORTED', 'the encoding may not be supported');
     const fatal = !!optionOf(options, 'fatal');

@@ -1,7 +1,8 @@
 // The operations of the file system, which node:fs offers in three styles. The file
 // system is an input: each operation may fail, and gives any result of its type.
 
-const { anyBuffer, anyData, byteView, scramble, needData, needEncoding, isUint8Array } = require('internal/buffer');
+const { anyBuffer, anyData, byteView, scramble } = require('internal/buffer');
+const { checkArguments } = require('internal/fs_checks');
 
 const kinds = assignMembers('fs.Stats.prototype', {}, {
   isFile: () => $anyBoolean(),
@@ -49,37 +50,9 @@ function anyReadCount(list) {
   return anyCount();
 }
 
-function needPath(path) {
-  if (typeof path === 'string') {
-    if (hostIndexOf(path, '\0', 0) >= 0) throw invalidValue('the path has a null character');
-  } else if ($hasSlot(path, 'url')) {
-    require('url').fileURLToPath(path);
-  } else if (!isUint8Array(path)) {
-    throw invalidType('the path is not a string, a buffer or a URL');
-  }
-}
-
-function needTextOptions(options) {
-  const encoding = typeof options === 'string' ? options : optionOf(options, 'encoding');
-  if (encoding !== 'buffer') needEncoding(encoding);
-}
-
-const Checks = {
-  p: needPath,
-  d: (descriptor) => needInteger(descriptor, 0, 2147483647),
-  f: (file) => (typeof file === 'number' || $hasSlot(file, 'fileHandle') ? undefined : needPath(file)),
-  b: needData,
-  o: needTextOptions,
-};
-
-// `takes` has a letter for each leading argument: path, descriptor, file (either), bytes, options.
+// `takes` has a letter of internal/fs_checks for each argument before the callback.
 function operation(takes, result) {
-  return {
-    check(list) {
-      for (let i = 0; i < takes.length; i++) Checks[takes[i]](argumentAt(list, i));
-    },
-    result,
-  };
+  return { check: (list) => checkArguments(takes, list), arity: takes.length, result };
 }
 
 const onPath = operation('p', undefined);
@@ -87,30 +60,42 @@ const onPaths = operation('pp', undefined);
 const onDescriptor = operation('d', undefined);
 
 const Operations = {
-  access: onPath, chmod: onPath, chown: onPath, lchown: onPath, lutimes: onPath, rm: onPath, rmdir: onPath, unlink: onPath, utimes: onPath,
-  copyFile: onPaths, link: onPaths, rename: onPaths, symlink: onPaths,
-  truncate: operation('f', undefined),
-  appendFile: operation('fbo', undefined),
-  writeFile: operation('fbo', undefined),
-  readFile: operation('fo', (list) => anyData(argumentAt(list, 1), 'buffer')),
-  stat: operation('p', anyStats),
-  lstat: operation('p', anyStats),
-  mkdir: operation('p', (list) => (optionOf(argumentAt(list, 1), 'recursive') ? $oneOf(undefined, $anyString()) : undefined)),
+  unlink: onPath, link: onPaths, rename: onPaths,
+  access: operation('pa', undefined),
+  chmod: operation('pm', undefined),
+  chown: operation('puu', undefined),
+  lchown: operation('puu', undefined),
+  utimes: operation('ptt', undefined),
+  lutimes: operation('ptt', undefined),
+  rm: operation('px', undefined),
+  rmdir: operation('px', undefined),
+  copyFile: operation('ppa', undefined),
+  symlink: operation('ppy', undefined),
+  truncate: operation('fl', undefined),
+  appendFile: operation('fbO', undefined),
+  writeFile: operation('fbO', undefined),
+  readFile: operation('fO', (list) => anyData(argumentAt(list, 1), 'buffer')),
+  stat: operation('ps', anyStats),
+  lstat: operation('ps', anyStats),
+  mkdir: operation('pk', (list) => (optionOf(argumentAt(list, 1), 'recursive') ? $oneOf(undefined, $anyString()) : undefined)),
   mkdtemp: operation('po', anyName),
   readlink: operation('po', anyName),
   realpath: operation('po', anyName),
-  readdir: operation('po', (list) => anyList(optionOf(argumentAt(list, 1), 'withFileTypes') ? anyEntry(list[1]) : anyName(list))),
-  open: operation('p', () => $anyInteger(0, 2147483647)),
+  readdir: operation('pD', (list) => anyList(optionOf(argumentAt(list, 1), 'withFileTypes') ? anyEntry(list[1]) : anyName(list))),
+  open: operation('pFM', () => $anyInteger(0, 2147483647)),
 };
 
 // These exist in node:fs/promises only as methods of a file handle.
 const DescriptorOperations = {
-  close: onDescriptor, fchmod: onDescriptor, fchown: onDescriptor, fdatasync: onDescriptor, fsync: onDescriptor,
-  ftruncate: onDescriptor, futimes: onDescriptor,
-  fstat: operation('d', anyStats),
-  read: operation('d', anyReadCount),
-  write: operation('db', () => anyCount()),
-  writev: operation('d', () => anyCount()),
+  close: onDescriptor, fdatasync: onDescriptor, fsync: onDescriptor,
+  fchmod: operation('dm', undefined),
+  fchown: operation('duu', undefined),
+  ftruncate: operation('dl', undefined),
+  futimes: operation('dtt', undefined),
+  fstat: operation('ds', anyStats),
+  read: operation('dR___', anyReadCount),
+  write: operation('dW___', () => anyCount()),
+  writev: operation('dv_', () => anyCount()),
 };
 
 // Flags whose values differ between systems are unknown.
@@ -133,4 +118,4 @@ function readTarget(argument) {
   return optionOf(argument, 'buffer') ?? anyBuffer(16384);
 }
 
-assignMembers('fs', exports, { Operations, DescriptorOperations, Stats, Dirent, constants, needPath, anyStats, readTarget });
+assignMembers('fs', exports, { Operations, DescriptorOperations, Stats, Dirent, constants, anyStats, readTarget });

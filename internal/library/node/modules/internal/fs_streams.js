@@ -4,11 +4,14 @@ const EventEmitter = require('events');
 const { makeExternal, emitWhenHeard } = require('internal/stream_base');
 const { Readable } = require('internal/readable');
 const { Writable } = require('internal/writable');
-const { needPath, anyStats } = require('internal/fs_operations');
+const { anyStats } = require('internal/fs_operations');
+const { checkStreamOptions, needPath, needTextOptions } = require('internal/fs_checks');
 const { anyData } = require('internal/buffer');
 
 function openStream(stream, Base, path, options) {
-  $call(Base, stream, typeof options === 'string' ? { encoding: options } : { encoding: optionOf(options, 'encoding'), signal: optionOf(options, 'signal') });
+  checkStreamOptions(options);
+  const encoding = typeof options === 'string' ? options : optionOf(options, 'encoding');
+  $call(Base, stream, { encoding, signal: optionOf(options, 'signal'), highWaterMark: optionOf(options, 'highWaterMark') });
   if ((optionOf(options, 'fd') ?? null) === null) needPath(path);
   makeExternal(stream, systemError('the file may not be opened, read or written'), false);
   emitWhenHeard(stream, { open: () => [anyCount()], ready: () => [] });
@@ -47,11 +50,16 @@ assignMembers('fs', exports, {
   ReadStream,
   WriteStream,
   watch(list) {
+    needTextOptions(argumentAt(list, 1));
     mayFail('the file may not be watched');
     const watcher = createWatcher(list, () => [$oneOf('rename', 'change'), $oneOf(null, anyData(argumentAt(list, 1), 'utf8'))]);
     const error = systemError('watching the file may fail');
     runLater(() => $anyBoolean() && watcher.emit('error', error));
     return watcher;
   },
-  watchFile: (list) => createWatcher(list, () => [anyStats(list), anyStats(list)]),
+  watchFile(list) {
+    needFunction(callbackAmong(list));
+    checkOptions(argumentAt(list, 1), { interval: Expect.count });
+    return createWatcher(list, () => [anyStats(list), anyStats(list)]);
+  },
 });

@@ -4,11 +4,27 @@ const EventEmitter = require('events');
 const sockets = require('internal/sockets');
 const { emitWhenHeard } = require('internal/stream_base');
 const { anyBuffer } = require('internal/buffer');
-const { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader } = require('internal/http_messages');
+const { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeaderName } = require('internal/http_messages');
 const { URL } = require('internal/url');
+
+const SecureOptions = { key: Expect.unchecked, cert: Expect.unchecked, ca: Expect.unchecked, pfx: Expect.unchecked, ciphers: Expect.unchecked, minVersion: Expect.unchecked, maxVersion: Expect.unchecked };
+const ParserOptions = { maxHeaderSize: Expect.count, insecureHTTPParser: Expect.boolean, joinDuplicateHeaders: Expect.boolean };
+const ServerOptions = {
+  ...ParserOptions, requestTimeout: Expect.count, headersTimeout: Expect.count, keepAliveTimeout: Expect.count, connectionsCheckingInterval: Expect.count, requireHostHeader: Expect.boolean,
+};
+const RequestOptions = {
+  ...ParserOptions, ...SecureOptions, host: orNull(Expect.string), hostname: orNull(Expect.string), timeout: Expect.duration, signal: (signal) => signal && needSignal(signal),
+  port: (port) => port && sockets.needPort(typeof port === 'string' ? port : needNumber(port)),
+  method: orNull((method) => needString(method) && validateHeaderName(method)),
+  agent(agent) {
+    if (agent !== null && agent !== false && typeof agent.addRequest !== 'function') throw invalidType('the agent is not an Agent');
+  },
+};
 
 function initHttpServer(server, list, secure) {
   const options = argumentAt(list, 0);
+  if (!isAbsent(options) && typeof options !== 'function') needOptions(options, ServerOptions);
+  if (secure) checkOptions(options, SecureOptions);
   const Request = optionOf(options, 'IncomingMessage') ?? IncomingMessage;
   const Response = optionOf(options, 'ServerResponse') ?? ServerResponse;
   const exchange = () => {
@@ -30,8 +46,8 @@ function initHttpServer(server, list, secure) {
     upgrade: takeover, connect: takeover, dropRequest: takeover,
     clientError: () => [systemError('the client may fail'), sockets.managedSocket(secure)],
   });
-  const listener = callbackAmong(list);
-  if (listener !== undefined) server.on('request', listener);
+  const listener = typeof options === 'function' ? options : argumentAt(list, 1);
+  if (listener) server.on('request', listener);
   return assignMembers('http.Server', server, { timeout: anyCount(), keepAliveTimeout: anyCount(), headersTimeout: anyCount(), requestTimeout: anyCount(), maxHeadersCount: null, maxRequestsPerSocket: 0 });
 }
 
@@ -49,8 +65,14 @@ function ClientRequest(...list) {
   const options = {};
   for (let i = 0; i < list.length; i++) {
     const argument = elementAt(list, i);
-    if (typeof argument === 'string') new URL(argument);
+    if (typeof argument === 'string' && i === 0) options.protocol = new URL(argument).protocol;
+    else if ($hasSlot(argument, 'url')) options.protocol = argument.protocol;
     else if (typeof argument !== 'function') copyEnumerable(options, argument);
+  }
+  checkOptions(options, RequestOptions);
+  const protocol = $hasSlot(this, 'isSecure') ? 'https:' : 'http:';
+  if ((options.protocol || protocol) !== ((options.agent && options.agent.protocol) || protocol)) {
+    throw nodeError(TypeErrorPrototype, 'ERR_INVALID_PROTOCOL', 'the protocol is not that of the agent');
   }
   if ($anyBoolean() && !isSurely(options.path === undefined || hostMatches(`${options.path}`, '^[!-~]*$'))) throw invalidValue('the path may have characters that are not allowed');
   // An agent or a function of the program's takes part in making the connection.
@@ -119,13 +141,20 @@ function createProtocol(secure) {
   deriveConstructor('http.Agent.prototype', Agent, EventEmitter, { destroy() {}, getName: () => $anyString() });
   unmodelledFunctions('http.Agent.prototype', Agent.prototype, 'addRequest createConnection createSocket keepSocketAlive removeSocket reuseSocket');
 
+  function request(...list) {
+    const created = $create(ClientRequest.prototype);
+    if (secure) $setSlot(created, 'isSecure', true);
+    $apply(ClientRequest, created, list);
+    return created;
+  }
+
   return assignMembers('http', {}, {
     Agent,
     globalAgent: new Agent(),
     Server,
     createServer: (...list) => $construct(Server, Server, list),
-    get: (...list) => $construct(ClientRequest, ClientRequest, list).end(),
-    request: (...list) => $construct(ClientRequest, ClientRequest, list),
+    get: (...list) => $apply(request, undefined, list).end(),
+    request,
   });
 }
 

@@ -16,14 +16,17 @@ function IncomingMessage(socket) {
 
 const timeouts = assignMembers('http.Message.prototype', {}, {
   setTimeout(delay, listener) {
+    needDuration(delay);
     return listener === undefined ? this : this.on('timeout', listener);
   },
 });
 
 deriveConstructor('IncomingMessage.prototype', IncomingMessage, Readable, { _read() {}, ...timeouts });
 
+// Names arrive in lower case, so 'constructor' is the only inherited member that one can hide.
 function anyHeaders() {
   const headers = anyRecord(ObjectPrototype, $anyString());
+  if ($anyBoolean()) $init(headers, 'constructor', $anyString());
   delete headers['set-cookie'];
   if ($anyBoolean()) headers['set-cookie'] = $anyArray($anyString(), 1, MaxArrayLength);
   return headers;
@@ -37,7 +40,7 @@ function receive(message) {
   const distinct = anyRecord(null, texts);
   return assignMembers('IncomingMessage', message, {
     httpVersionMajor: anyCount(), httpVersionMinor: anyCount(), httpVersion: $anyString(), complete: $anyBoolean(),
-    headers: anyHeaders(), headersDistinct: distinct, rawHeaders: texts, trailers: anyRecord(ObjectPrototype, $anyString()), trailersDistinct: distinct, rawTrailers: texts,
+    headers: anyHeaders(), headersDistinct: distinct, rawHeaders: texts, trailers: anyHeaders(), trailersDistinct: distinct, rawTrailers: texts,
     aborted: $anyBoolean(), upgrade: $anyBoolean(),
   });
 }
@@ -213,6 +216,7 @@ deriveConstructor('ServerResponse.prototype', ServerResponse, OutgoingMessage, {
     if (code < 100 || code > 999) throw nodeError(RangeErrorPrototype, 'ERR_HTTP_INVALID_STATUS_CODE', 'the status code is out of range');
     this.statusCode = code;
     this.statusMessage = typeof reason === 'string' ? reason : this.statusMessage || STATUS_CODES[code] || 'unknown';
+    if (typeof reason === 'string') validateHeaderValue('status', reason);
     const remembers = $ownNames(headersOf(this)).length > 0;
     forEachHeader(typeof reason === 'string' ? headers : (headers ?? reason), (name, value) => {
       validateHeaderName(name);

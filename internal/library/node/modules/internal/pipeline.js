@@ -8,6 +8,7 @@ function isStream(value) {
 
 function finished(stream, options, last) {
   const callback = needFunction(last ?? options);
+  if (last !== undefined && options !== null) needOptions(options, { signal: Expect.signal });
   if (!isStream(stream)) throw invalidType('the argument is not a stream');
   const premature = deferredError(ErrorPrototype, 'ERR_STREAM_PREMATURE_CLOSE', 'the stream is closed before its end');
   const wait = {

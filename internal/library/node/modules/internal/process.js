@@ -23,6 +23,7 @@ function versions() {
 
 function hrtime(earlier) {
   if (earlier !== undefined && !isArray(earlier)) throw invalidType('the argument is not an array');
+  if (earlier !== undefined && earlier.length !== 2) throw outOfRange('the array does not have two elements');
   return [$anyNumber(), $anyInteger(0, 999999999)];
 }
 hrtime.bigint = () => $anyBigInt();
@@ -38,7 +39,13 @@ function needExitCode(code) {
 }
 
 function createWarning(warning, type, code) {
-  if (typeof warning !== 'string') return needObject(warning);
+  const hasOptions = typeof type === 'object' && type !== null && !isArray(type);
+  if (!hasOptions && type !== undefined && typeof type !== 'function') needString(type);
+  if (!hasOptions && code !== undefined && typeof code !== 'function') needString(code);
+  if (typeof warning !== 'string') {
+    if (!(warning instanceof ErrorConstructor)) throw invalidType('the warning is not a string or an error');
+    return warning;
+  }
   const error = createError(ErrorPrototype);
   $defineData(error, 'message', warning, Hidden);
   error.name = (typeof type === 'string' ? type : optionOf(type, 'type')) || 'Warning';
@@ -91,15 +98,24 @@ assignMembers('process', process, {
     mayFail('the directory may not exist');
     state.directory = $anyString();
   },
-  umask: () => $anyInteger(0, 511),
+  umask(mask) {
+    if (mask !== undefined) require('internal/fs_checks').checkArguments('m', [mask]);
+    return $anyInteger(0, 511);
+  },
   uptime: () => $anyNumber(),
   hrtime,
   memoryUsage,
-  cpuUsage: () => ({ user: $anyNumber(), system: $anyNumber() }),
+  cpuUsage(earlier) {
+    if (earlier) needNumber(needRecord(earlier).user + earlier.system);
+    if (earlier && (earlier.user === undefined || earlier.system === undefined)) throw invalidType('the argument is not an earlier result');
+    return { user: $anyNumber(), system: $anyNumber() };
+  },
   constrainedMemory: () => anyCount(),
   availableMemory: () => anyCount(),
   getActiveResourcesInfo: () => anyList($anyString()),
-  kill() {
+  kill(pid, signal) {
+    if (isAbsent(pid) || +pid !== (pid | 0)) throw invalidType('the id of the process is not an integer');
+    if (signal && typeof signal !== 'number') needSignalName(signal);
     mayFail('the process may not exist');
     return true;
   },
@@ -126,7 +142,7 @@ assignMembers('process', process, {
   },
   hasUncaughtExceptionCaptureCallback: () => eventLoop.captureException !== null,
   sourceMapsEnabled: $anyBoolean(),
-  setSourceMapsEnabled() {},
+  setSourceMapsEnabled: (enabled) => void needBoolean(enabled),
   getBuiltinModule(id) {
     if (!$isKnown(id)) return callUnknownCode('a built-in module with an unknown name has no model', undefined, []);
     return $host('isBuiltin', needString(id)) ? requireHostModule(id) : undefined;
@@ -150,7 +166,7 @@ unmodelledObjects('process', process, 'moduleLoadList config allowedNodeEnvironm
 if (!isKnown) {
   const channel = assignMembers('process', {}, {
     send(message, ...list) {
-      stringifyJSON(message, undefined, undefined);
+      needMessage(message);
       const callback = callbackAmong(list);
       if (callback !== undefined) runSoon(() => callback($oneOf(null, systemError('the channel may be closed'))));
       return $anyBoolean();
@@ -165,6 +181,7 @@ if (!isKnown) {
 // What comes from outside may come at any time, but does not keep the process alive.
 $setSlot(process, 'onListener', (name) => {
   if (typeof name !== 'string') return;
+  if (name === 'SIGKILL' || name === 'SIGSTOP') throw systemError('the signal cannot be caught');
   let makeList;
   if (name === 'message') makeList = () => [anyJSONValue(), undefined];
   else if (name === 'warning') makeList = () => [createWarning($anyString(), $anyString(), $oneOf(undefined, $anyString()))];

@@ -3,12 +3,16 @@
 
 const isComplete = $host('processKnown');
 
+function assumeUnset() {
+  if (!isComplete) $assume('the environment is assumed to have no variable with the name of a member of Object.prototype');
+}
+
 function variable(env, key) {
   const settled = backingOf(env);
   if (typeof key === 'symbol') return undefined;
   if ($hasOwn(settled, key)) return $ownValue(settled, key);
-  // No variable is taken to hide a method of Object.prototype.
-  if (isComplete || ($isKnown(key) && key in settled)) return undefined;
+  if (isComplete) return undefined;
+  if ($isKnown(key) && key in settled) return assumeUnset();
   const value = $oneOf(undefined, $anyString());
   if ($isKnown(key)) $init(settled, key, value);
   return value;
@@ -32,7 +36,10 @@ const hooks = backedHooks({
   },
   has: (env, key) => variable(env, key) !== undefined || key in ObjectPrototype,
   get(env, key, receiver) {
-    if (isSurely(key in ObjectPrototype) && !$hasOwn(backingOf(env), key)) return ordinaryGet(ObjectPrototype, key, receiver);
+    if (isSurely(key in ObjectPrototype) && !$hasOwn(backingOf(env), key)) {
+      assumeUnset();
+      return ordinaryGet(ObjectPrototype, key, receiver);
+    }
     return isSurely(!(key in ObjectPrototype)) ? variable(env, key) : (variable(env, key) ?? ordinaryGet(ObjectPrototype, key, receiver));
   },
   set: (env, key, value, receiver) => (receiver === env ? assign(env, key, value) : setOnReceiver(receiver, key, value)),

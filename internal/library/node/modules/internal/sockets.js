@@ -15,7 +15,7 @@ function itself() {
 function Socket(options) {
   const socket = instanceFor(this, Socket);
   $call(Duplex, socket, { allowHalfOpen: !!optionOf(options, 'allowHalfOpen') });
-  makeExternal(socket, systemError('the connection may fail'), $hasSlot(socket, 'managed'));
+  makeExternal(socket, systemError('the connection may fail'), $hasSlot(socket, 'managed'), () => [$anyBoolean()]);
   const none = () => [];
   emitWhenHeard(socket, {
     connect: none, ready: none, timeout: none,
@@ -26,11 +26,13 @@ function Socket(options) {
 
 deriveConstructor('net.Socket.prototype', Socket, Duplex, {
   connect(...list) {
+    checkConnection(argumentAt(list, 0));
     const listener = callbackAmong(list);
     if (listener !== undefined) this.once('connect', listener);
     return this;
   },
   setTimeout(delay, listener) {
+    needDuration(delay);
     return listener === undefined ? this : this.once('timeout', listener);
   },
   setNoDelay: itself,
@@ -79,15 +81,40 @@ function initServer(server, accept) {
 
 function Server(...list) {
   const server = instanceFor(this, Server);
+  if (!isAbsent(argumentAt(list, 0)) && typeof list[0] !== 'function') needObject(list[0]);
   initServer(server, () => server.emit('connection', new Socket()));
   const listener = callbackAmong(list);
   return listener === undefined ? server : server.on('connection', listener);
 }
 
-function checkPort(port) {
-  if (typeof port === 'number' && !(port >= 0 && port <= 65535 && port % 1 === 0)) {
-    throw nodeError(RangeErrorPrototype, 'ERR_SOCKET_BAD_PORT', 'the port is out of range');
-  }
+function needPort(port) {
+  const number = typeof port === 'number' || (typeof port === 'string' && hostMatches(port, '\\S')) ? +port : -1;
+  if (!(number >= 0 && number <= 65535 && number % 1 === 0)) throw nodeError(RangeErrorPrototype, 'ERR_SOCKET_BAD_PORT', 'the port is out of range');
+}
+
+const isPipeName = (place) => typeof place === 'string' && !(+place >= 0);
+
+const ConnectionOptions = {
+  host: (host) => host && needString(host), path: (path) => path && needString(path), lookup: Expect.function,
+  localAddress: Expect.unchecked, localPort: Expect.unchecked, autoSelectFamily: orNull(Expect.boolean),
+};
+
+function checkConnection(place) {
+  if (isPipeName(place)) return;
+  const options = typeof place === 'object' && place !== null ? place : { port: place };
+  checkOptions(options, ConnectionOptions);
+  if (options.path) return;
+  if (options.port === undefined) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'there is neither a port nor a path');
+  needPort(typeof options.port === 'string' ? options.port : needNumber(options.port));
+}
+
+function checkListening(place) {
+  if (isAbsent(place) || typeof place === 'function' || isPipeName(place)) return;
+  const options = typeof place === 'object' ? place : { port: place };
+  checkOptions(options, { signal: Expect.unchecked });
+  if (typeof options.port === 'number' || typeof options.port === 'string') needPort(options.port);
+  else if (options.fd !== undefined || options.handle !== undefined || options._handle !== undefined) assumeValid();
+  else if (!('port' in options && isAbsent(options.port)) && !isPipeName(options.path)) throw invalidValue('there is neither a port nor a path');
 }
 
 deriveConstructor('net.Server.prototype', Server, EventEmitter, {
@@ -95,9 +122,9 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
     const state = hostState(this, 'server');
     const place = argumentAt(list, 0);
     const port = optionOf(place, 'port') ?? place;
-    checkPort(typeof port === 'string' && +port >= 0 ? +port : port);
+    checkListening(place);
     if (state.listening) throw nodeError(ErrorPrototype, 'ERR_SERVER_ALREADY_LISTEN', 'the server is listening already');
-    state.isPipe = (typeof port === 'string' && !(+port >= 0)) || optionOf(place, 'path') !== undefined;
+    state.isPipe = isPipeName(port) || optionOf(place, 'path') !== undefined;
     const listener = callbackAmong(list);
     if (listener !== undefined) this.once('listening', listener);
     const error = systemError('the address may be in use');
@@ -140,4 +167,4 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
 
 unmodelledValues('net.Server.prototype', Server.prototype, 'allowHalfOpen pauseOnConnect noDelay keepAlive keepAliveInitialDelay highWaterMark _handle');
 
-assignMembers('net', exports, { Socket, Server, initServer, managedSocket, checkPort });
+assignMembers('net', exports, { Socket, Server, initServer, managedSocket, needPort });

@@ -48,7 +48,12 @@ function standard(stream, fd, terminalMembers) {
   }
   stream._isStdio = true;
   unmodelledValues('a standard stream', stream, fd === 0 ? 'end bytesRead autoClose open close pending' : 'readable autoClose destroySoon');
-  return open(stream, fd);
+  const startEvents = hostState(open(stream, fd), 'onListener');
+  $setSlot(stream, 'onListener', (name) => {
+    if (name === 'data' || name === 'readable') assumeStandardStreamWorks(stream);
+    startEvents(name);
+  });
+  return stream;
 }
 
 function WriteStream(fd) {

@@ -41,9 +41,11 @@ deriveConstructor('Stream.prototype', Stream, EventEmitter, {
 // The fields that the states of both sides have. `side` is 'readable' or 'writable'.
 function createState(options, side) {
   const objectMode = !!(optionOf(options, 'objectMode') || optionOf(options, `${side}ObjectMode`));
+  const highWaterMark = optionOf(options, 'highWaterMark') ?? optionOf(options, `${side}HighWaterMark`) ?? (objectMode ? 16 : 16384);
+  if (typeof highWaterMark !== 'number' || !(highWaterMark >= 0 && highWaterMark % 1 === 0)) throw invalidValue('the high-water mark is not a count');
   return {
     objectMode,
-    highWaterMark: optionOf(options, 'highWaterMark') ?? optionOf(options, `${side}HighWaterMark`) ?? (objectMode ? 16 : 16384),
+    highWaterMark,
     autoDestroy: optionOf(options, 'autoDestroy') !== false,
     emitClose: optionOf(options, 'emitClose') !== false,
     defaultEncoding: optionOf(options, 'defaultEncoding') || 'utf8',
@@ -71,7 +73,13 @@ function adoptMethods(stream, options, names) {
 function setUp(stream, options, resume) {
   $call(Stream, stream, options);
   adoptMethods(stream, options, ['destroy', 'construct']);
-  optionOf(options, 'signal')?.addEventListener('abort', () => stream.destroy(abortError(options.signal.reason)));
+  const signal = optionOf(options, 'signal');
+  if (signal) {
+    needSignal(signal);
+    const abort = () => stream.destroy(abortError(signal.reason));
+    if (signal.aborted) abort();
+    else signal.addEventListener('abort', abort);
+  }
   if (typeof stream._construct !== 'function') return;
   setOnBothSides(stream, 'constructed', false);
   nextTick(() => stream._construct((error) => {
@@ -178,20 +186,33 @@ function emitWhenHeard(emitter, events) {
   });
 }
 
+// The same for events that come at most once.
+function emitOnceWhenHeard(emitter, events) {
+  const earlier = $getSlot(emitter, 'onListener');
+  const started = $create(null);
+  $setSlot(emitter, 'onListener', (name) => {
+    if (earlier !== undefined) earlier(name);
+    if (!$hasOwn(events, name) || started[name]) return;
+    started[name] = true;
+    const makeList = $ownValue(events, name);
+    runEitherLater(() => $apply(emitter.emit, emitter, appendAll([name], makeList())), () => undefined);
+  });
+}
+
 // Makes a stream external. It may fail at any time with `error`, which is then
-// thrown unless it is `quiet` or there is a listener.
-function makeExternal(stream, error, quiet) {
+// thrown unless it is `quiet` or there is a listener. `closeList` gives the arguments of 'close'.
+function makeExternal(stream, error, quiet, closeList = () => []) {
   setOnBothSides(stream, 'external', true);
-  const change = (field, value, list) => () => {
-    setOnBothSides(stream, field, value);
-    return list;
+  const close = () => {
+    setOnBothSides(stream, 'closed', true);
+    return closeList();
   };
   const fail = () => {
     setOnBothSides(stream, 'destroyed', true);
     setOnBothSides(stream, 'errored', error);
     return [error];
   };
-  const events = { close: change('closed', true, []), drain: () => [] };
+  const events = { close, drain: () => [] };
   if (quiet) events.error = fail;
   else runEitherLater(() => undefined, () => stream.emit('error', fail()[0]));
   if (stream._readableState !== undefined) {
@@ -217,5 +238,5 @@ function noteStreamTiming() {
 
 assignMembers('stream', exports, {
   Stream, createState, adoptMethods, setUp, placed, failStream, destroyWhenDone, commonMembers, exposeState,
-  emitWhenHeard, makeExternal, anyChunk, noteStreamTiming,
+  emitWhenHeard, emitOnceWhenHeard, makeExternal, anyChunk, noteStreamTiming,
 });

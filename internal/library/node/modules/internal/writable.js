@@ -11,6 +11,7 @@ function initWritable(stream, options) {
     ending: false, ended: false, finalCalled: false, finished: false, writing: false, corked: 0, needDrain: false,
     writeError: undefined, entries: undefined, onFinished: [], decodeStrings: optionOf(options, 'decodeStrings') !== false, writable: optionOf(options, 'writable') !== false,
   });
+  needEncoding(state.defaultEncoding);
   if (!state.writable) state.ending = state.ended = state.finished = true;
   base.adoptMethods(stream, options, ['write', 'writev', 'final']);
 }
@@ -145,7 +146,7 @@ function writeLoosely(stream, entry) {
 function write(stream, chunk, encoding, callback) {
   const state = stream._writableState;
   checkChunk(state, chunk);
-  if (typeof encoding === 'string' && encoding !== 'buffer') needEncoding(encoding);
+  if (encoding && typeof encoding !== 'function' && encoding !== 'buffer') needEncoding(encoding);
   if (isMisused(state.ending)) {
     const error = deferredError(ErrorPrototype, 'ERR_STREAM_WRITE_AFTER_END', 'the stream is written after its end');
     if (callback !== undefined) nextTick(() => callback(error));
@@ -153,6 +154,7 @@ function write(stream, chunk, encoding, callback) {
     return false;
   }
   if (state.external) {
+    if (stream._isStdio) assumeStandardStreamWorks(stream);
     if (state.writeError !== undefined) runSoon(() => undefined, () => stream.emit('error', state.writeError));
     if (callback !== undefined) runSoon(() => callback($oneOf(undefined, null, systemError('the write may fail'))));
     return $anyBoolean();

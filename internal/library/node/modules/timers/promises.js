@@ -2,8 +2,14 @@
 
 function wait(prototype, delay, value, options) {
   const promise = newPromise();
-  const signal = optionOf(options, 'signal');
   const origin = $here();
+  try {
+    if (options !== undefined) checkOptions(needObject(options), { signal: Expect.signal, ref: Expect.boolean });
+  } catch (error) {
+    rejectPromise(promise, error, origin);
+    return promise;
+  }
+  const signal = optionOf(options, 'signal');
   const abort = () => rejectPromise(promise, abortError(signal.reason), origin);
   if (signal?.aborted) {
     abort();
