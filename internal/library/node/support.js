@@ -31,10 +31,8 @@ function deferredError(prototype, code, reason) {
 
 function systemError(reason) {
   const error = deferredError(ErrorPrototype, $anyString(), reason);
-  $init(error, 'errno', $anyNumber());
-  $init(error, 'syscall', $anyString());
   // A write to one of several keys leaves each of them possibly absent.
-  $init(error, $oneOf('path', 'dest', 'address', 'hostname'), $anyString());
+  $init(error, $oneOf('syscall', 'path', 'dest', 'address', 'hostname'), $anyString());
   $init(error, $oneOf('port', 'errno'), $anyNumber());
   return error;
 }
@@ -49,6 +47,11 @@ function abortError(cause) {
   $init(error, 'name', 'AbortError');
   $defineData(error, 'cause', cause, Hidden);
   return error;
+}
+
+// An operation whose options have a signal may fail because of that instead.
+function orAborted(error, options) {
+  return optionOf(options, 'signal') ? $oneOf(error, abortError($unknown())) : error;
 }
 
 function mayFail(reason) {

@@ -106,11 +106,15 @@ const channel = assignMembers('ChildProcess', {}, {
   disconnect() {},
 });
 
+function startError() {
+  return assignMembers('SpawnError', systemError('the process may not start'), { spawnargs: anyList($anyString()) });
+}
+
 // A child that is `watched` has its failure to start passed to a callback.
-function start(stdio, watched) {
+function start(options, stdio, watched) {
   checkStdio(stdio);
   const child = new ChildProcess();
-  const error = systemError('the process may not start');
+  const error = orAborted(startError(), options);
   const pipe = (Kind, fd) => (isPiped(stdio, fd) ? makeExternal(new Kind(), error, true, () => [$anyBoolean()]) : null);
   const streams = [pipe(Writable, 0), pipe(Readable, 1), pipe(Readable, 2)];
   if (streams[0] !== null) streams[0]._writableState.writeError = systemError('the process may have closed its input');
@@ -136,11 +140,11 @@ function commandError() {
 function execute(list, errorHasOutput) {
   const options = optionsAmong(list, true);
   const callback = callbackAmong(list);
-  const error = commandError();
+  const error = orAborted(commandError(), options);
   const encoding = options.encoding === undefined ? 'utf8' : options.encoding;
   const output = () => anyData(encoding, 'buffer');
   if (errorHasOutput) assignMembers('ExecError', error, { stdout: output(), stderr: output() });
-  const child = start('pipe', true);
+  const child = start(options, 'pipe', true);
   if (encoding && encoding !== 'buffer') child.stdout._readableState.encoding = child.stderr._readableState.encoding = encoding;
   if (callback !== undefined) runSoon(() => callback(null, output(), output()), () => callback(error, output(), output()));
   return child;
@@ -166,7 +170,11 @@ function outcome(options, mayNotStart) {
 
 function executeSync(list) {
   const options = optionsAmong(list, true);
-  if ($anyBoolean()) throw copyEnumerable(systemError('the command may fail'), outcome(options, true));
+  if ($anyBoolean()) {
+    const error = copyEnumerable(systemError('the command may fail'), outcome(options, true));
+    if ($anyBoolean()) delete error.code;
+    throw error;
+  }
   return outcome(options, false).stdout;
 }
 
@@ -176,10 +184,13 @@ assignMembers('child_process', exports, {
   execFile: (...list) => execute(list, false),
   execSync: (command, options) => executeSync(shellCall(command, options, undefined)),
   execFileSync: (...list) => executeSync(list),
-  spawn: (...list) => start(optionsAmong(list, false).stdio, false),
+  spawn(...list) {
+    const options = optionsAmong(list, false);
+    return start(options, options.stdio, false);
+  },
   spawnSync(...list) {
     const result = outcome(optionsAmong(list, false), true);
-    if ($anyBoolean()) result.error = systemError('the process may not start');
+    if ($anyBoolean()) result.error = startError();
     return result;
   },
   fork(path, ...rest) {
@@ -188,7 +199,7 @@ assignMembers('child_process', exports, {
     if (isArray(options.stdio) && !listIncludes(createListFromArrayLike(options.stdio), 'ipc')) {
       throw nodeError(ErrorPrototype, 'ERR_CHILD_PROCESS_IPC_REQUIRED', 'a forked process needs a channel');
     }
-    return copyEnumerable(start(options.stdio ?? (options.silent ? 'pipe' : 'inherit'), false), channel);
+    return copyEnumerable(start(options, options.stdio ?? (options.silent ? 'pipe' : 'inherit'), false), channel);
   },
 });
 defineValue(exports.exec, PromisifyCustom, (...list) => executeForPromise(list, true), 0);

@@ -61,6 +61,15 @@ unmodelledValues('crypto.Hash.prototype', digestMembers,
 markBuiltIn(digestMembers);
 $setPrototype(Hmac.prototype, digestMembers);
 $setPrototype(Hash.prototype, digestMembers);
+assignMembers('crypto.Hmac.prototype', Hmac.prototype, {
+  // Unlike a hash, it gives an empty result when it is asked again.
+  digest(encoding) {
+    const state = hostState(this, 'digest');
+    const size = isMisused(state.finished) ? 0 : state.size;
+    state.finished = true;
+    return anyOutput(size, encoding);
+  },
+});
 assignMembers('crypto.Hash.prototype', Hash.prototype, {
   copy() {
     return startDigest($create(Hash.prototype), openDigest(this).size);

@@ -205,21 +205,49 @@ function watch(emitter, name, options, onEvent, onFailure) {
   };
 }
 
-async function* iterateEvents(queue, stop) {
-  try {
-    for (let next = 0; ; next++) {
-      while (next >= queue.events.length) {
-        if (queue.failure !== undefined) throw queue.failure.error;
-        if (queue.closed) return;
-        await new PromiseConstructor((resolve) => {
-          queue.wake = resolve;
-        });
+// The iterator of events.on. Either events wait for calls of next, or calls wait for events.
+function iterateEvents(emitter, name, options) {
+  const state = { events: [], taken: 0, waiting: [], served: 0, failure: undefined, closed: false };
+  const stops = [];
+  const takeWaiting = () => (state.served < state.waiting.length ? elementAt(state.waiting, state.served++) : undefined);
+  const close = () => {
+    for (let i = 0; i < stops.length; i++) $call(elementAt(stops, i), undefined);
+    state.closed = true;
+    for (let promise = takeWaiting(); promise !== undefined; promise = takeWaiting()) fulfillPromise(promise, iterResultOf(IterationDone));
+    return promiseResolve(PromiseConstructor, iterResultOf(IterationDone));
+  };
+  const fail = (error) => {
+    const promise = takeWaiting();
+    if (promise === undefined) state.failure = { error };
+    else rejectPromise(promise, error, originOfError(error));
+    close();
+  };
+  append(stops, watch(emitter, name, options, (list) => {
+    const promise = takeWaiting();
+    if (promise === undefined) append(state.events, list);
+    else fulfillPromise(promise, iterResultOf(list));
+  }, fail));
+  const closers = optionOf(options, 'close') ?? [];
+  for (let i = 0; i < closers.length; i++) append(stops, listen(emitter, closers[i], close));
+  return assignMembers('AsyncIterator', $create(AsyncIteratorPrototype), {
+    next() {
+      const promise = newPromise();
+      const failure = state.failure;
+      if (state.taken < state.events.length) {
+        fulfillPromise(promise, iterResultOf(elementAt(state.events, state.taken++)));
+      } else if (failure !== undefined) {
+        state.failure = undefined;
+        rejectPromise(promise, failure.error, originOfError(failure.error));
+      } else if (state.closed) {
+        fulfillPromise(promise, iterResultOf(IterationDone));
+      } else {
+        append(state.waiting, promise);
       }
-      yield elementAt(queue.events, next);
-    }
-  } finally {
-    stop();
-  }
+      return promise;
+    },
+    return: () => close(),
+    throw: (error) => fail(needObject(error)),
+  });
 }
 
 module.exports = assignMembers('events', EventEmitter, {
@@ -240,23 +268,7 @@ module.exports = assignMembers('events', EventEmitter, {
     });
     return promise;
   },
-  on(emitter, name, options = undefined) {
-    const queue = { events: [], failure: undefined, closed: false, wake() {} };
-    const closers = optionOf(options, 'close') ?? [];
-    for (let i = 0; i < closers.length; i++) {
-      listen(emitter, closers[i], () => {
-        queue.closed = true;
-        queue.wake();
-      });
-    }
-    return iterateEvents(queue, watch(emitter, name, options, (list) => {
-      append(queue.events, list);
-      queue.wake();
-    }, (error) => {
-      queue.failure = { error };
-      queue.wake();
-    }));
-  },
+  on: (emitter, name, options = undefined) => iterateEvents(emitter, name, options),
   getEventListeners(emitter, name) {
     if (typeof emitter.listeners === 'function') return emitter.listeners(name);
     return require('internal/event_target').callbacksOf(emitter, name);

@@ -16,7 +16,7 @@ function runAsync(name, operation, all) {
   const given = argumentAt(all, count);
   const list = [];
   for (let i = 0; i < count; i++) append(list, elementAt(all, i));
-  const error = systemError(`${name} may fail`);
+  const error = orAborted(systemError(`${name} may fail`), argumentAt(list, operation.arity - 1));
   const callback = name === 'close' && given === undefined ? (failure) => failure && $rethrow(failure, originOfError(failure)) : needFunction(given);
   operation.check(list);
   if (name !== 'read' && name !== 'write' && name !== 'writev') {

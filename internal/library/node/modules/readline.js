@@ -1,7 +1,7 @@
 // node:readline. An interface gives any lines, whatever its input.
 
 const EventEmitter = require('events');
-const { emitWhenHeard } = require('internal/stream_base');
+const { emitWhenHeard, emitOnceWhenHeard } = require('internal/stream_base');
 
 function Interface(input, output) {
   const lines = instanceFor(this, Interface);
@@ -13,7 +13,13 @@ function Interface(input, output) {
   else assumeStandardStreamWorks(options.input);
   options.input.resume();
   const none = () => [];
-  emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], close: none, pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });
+  emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });
+  emitOnceWhenHeard(lines, {
+    close() {
+      lines.closed = true;
+      return [];
+    },
+  });
   const completer = options.completer;
   if (typeof completer === 'function') runRepeatedly(() => completer($anyString(), () => undefined));
   return lines;

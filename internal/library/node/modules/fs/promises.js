@@ -21,7 +21,7 @@ function perform(name, operation, list, result) {
   }
   // An unlikely refusal counts as one more way to fail later, which keeps it apart from success.
   if (refusal !== undefined) $assume('a path with a null character is assumed to be refused in a later turn, as a missing file is');
-  const error = systemError(`${name} may fail`);
+  const error = orAborted(systemError(`${name} may fail`), argumentAt(list, operation.arity - 1));
   return settleLater(refusal === undefined ? error : $oneOf(error, refusal), () => result?.(list));
 }
 

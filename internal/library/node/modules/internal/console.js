@@ -1,6 +1,6 @@
 // console. Output goes nowhere, unless the program has put its own `write` on a standard stream.
 
-const { inspect, formatForEffects } = require('internal/inspect');
+const { inspect, format, formatForEffects } = require('internal/inspect');
 
 function standardStream(name) {
   const stdio = hostModules['internal/stdio'];
@@ -9,18 +9,32 @@ function standardStream(name) {
   return stream.write === stdio.exports.originalWrite ? undefined : stream;
 }
 
+// Only strings are printed alike with and without colours.
+function areStrings(list) {
+  for (let i = 0; i < list.length; i++) {
+    if (typeof elementAt(list, i) !== 'string') return false;
+  }
+  return true;
+}
+
 function createMethods(target, streamFor) {
-  const print = (name) => {
+  const layout = { mayIndent: false };
+  const print = (name, text = undefined) => {
     const stream = streamFor(name);
     try {
-      stream?.write($anyString(), () => undefined);
+      stream?.write(text ?? $anyString(), () => undefined);
     } catch {
       // A console ignores the errors of its streams.
     }
   };
   const printList = (name, list) => {
+    if (streamFor(name) !== undefined && !layout.mayIndent && areStrings(list)) return print(name, `${format(list)}\n`);
     formatForEffects(list);
-    print(name);
+    return print(name);
+  };
+  const group = (list) => {
+    if (list.length > 0) $apply(target.log, target, list);
+    layout.mayIndent = true;
   };
   const withLabel = (label) => void `${label}`;
   return assignMembers('console', target, {
@@ -45,8 +59,8 @@ function createMethods(target, streamFor) {
     },
     count: (label = 'default') => target.log(`${label}: ${anyCount()}`),
     countReset: (label = '') => withLabel(label),
-    group: (...list) => (list.length > 0 ? $apply(target.log, target, list) : undefined),
-    groupCollapsed: (...list) => (list.length > 0 ? $apply(target.log, target, list) : undefined),
+    group: (...list) => group(list),
+    groupCollapsed: (...list) => group(list),
     groupEnd() {},
     table(data, columns = undefined) {
       if (columns !== undefined && !isArray(columns)) throw invalidType('the columns are not an array');

@@ -50,6 +50,7 @@ function exposeFields(prototype, slot, names) {
 
 class Event {
   constructor(type, options = undefined) {
+    if (!isAbsent(options)) requireObject(options);
     $setSlot(this, 'event', {
       type: `${type}`, bubbles: !!optionOf(options, 'bubbles'), cancelable: !!optionOf(options, 'cancelable'), composed: !!optionOf(options, 'composed'),
       target: null, srcElement: null, currentTarget: null, eventPhase: 0, defaultPrevented: false, returnValue: true,
@@ -161,6 +162,7 @@ class EventTarget {
   }
 
   addEventListener(type, callback, options = undefined) {
+    if (!isAbsent(options) && typeof options !== 'boolean') requireObject(options);
     addListener(this, `${type}`, callback, options);
   }
 

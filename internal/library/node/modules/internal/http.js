@@ -83,24 +83,25 @@ function ClientRequest(...list) {
   const socket = sockets.managedSocket($anyBoolean());
   assignMembers('ClientRequest', this, {
     method: hostUpperCase(`${options.method ?? 'GET'}`), path: $anyString(), host: $anyString(), protocol: $anyString(),
-    socket: $oneOf(null, socket), reusedSocket: $anyBoolean(), aborted: false,
+    socket: $oneOf(null, socket), reusedSocket: $anyBoolean(), aborted: false, res: null,
   });
   hostState(this, 'outgoing').headers.host = { name: 'Host', value: $anyString() };
   forEachHeader(options.headers, (name, value) => this.setHeader(name, value));
   const callback = callbackAmong(list);
   if (callback !== undefined) this.once('response', callback);
-  awaitResponse(this, socket);
+  awaitResponse(this, socket, options);
 }
 
-function awaitResponse(request, socket) {
-  const error = systemError('the request may fail');
+function awaitResponse(request, socket, options) {
+  const error = orAborted(systemError('the request may fail'), options);
   const createResponse = () => assignMembers('IncomingMessage', receive(new IncomingMessage(socket)), { statusCode: $anyInteger(100, 999), statusMessage: $anyString(), req: request });
   const takeover = () => [createResponse(), socket, anyBuffer()];
   emitWhenHeard(request, { socket: () => [socket], continue: () => [], abort: () => [], information: () => [createResponse()], upgrade: takeover, connect: takeover });
   const fail = () => request.emit('error', error);
   runEitherLater(() => {
     request.socket = socket;
-    request.emit('response', createResponse());
+    request.res = createResponse();
+    request.emit('response', request.res);
     runEitherLater(() => undefined, fail);
   }, fail);
 }

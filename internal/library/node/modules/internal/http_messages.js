@@ -60,9 +60,9 @@ function validateHeaderValue(name, value) {
 
 function OutgoingMessage() {
   $call(Stream, this, undefined);
-  $setSlot(this, 'outgoing', { headers: $create(null) });
+  $setSlot(this, 'outgoing', { headers: $create(null), destroyed: false });
   assignMembers('OutgoingMessage', this, {
-    writable: true, destroyed: false, finished: false, _header: null, socket: null, outputData: [], strictContentLength: false,
+    writable: true, finished: false, _header: null, socket: null, outputData: [], strictContentLength: false,
     sendDate: $anyBoolean(), chunkedEncoding: $anyBoolean(), shouldKeepAlive: $anyBoolean(),
   });
   const none = () => [];
@@ -91,7 +91,7 @@ function writeBody(message, chunk, callback) {
     const error = deferredError(ErrorPrototype, 'ERR_STREAM_WRITE_AFTER_END', 'the message is written after its end');
     nextTick(() => {
       callback?.(error);
-      if (!message.destroyed && $anyBoolean()) message.emit('error', error);
+      if (!message.destroyed) message.emit('error', error);
     });
     return false;
   }
@@ -166,6 +166,8 @@ deriveConstructor('OutgoingMessage.prototype', OutgoingMessage, Stream, {
   addTrailers() {},
   cork() {},
   uncork() {},
+  get destroyed() { return hostState(this, 'outgoing').destroyed || $anyBoolean(); },
+  set destroyed(value) { hostState(this, 'outgoing').destroyed = value; },
   get connection() { return this.socket; },
   get headersSent() { return !!this._header; },
   get writableEnded() { return this.finished; },

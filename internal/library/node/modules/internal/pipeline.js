@@ -27,7 +27,8 @@ function finished(stream, options, last) {
   };
   const onClose = () => settle(stream.errored ?? (wait.end || wait.finish ? premature : undefined));
   stream.on('end', onSide('end')).on('finish', onSide('finish')).on('error', settle).on('close', onClose);
-  if (stream.closed || (!wait.end && !wait.finish)) nextTick(onClose);
+  const state = stream._writableState ?? stream._readableState;
+  if ((state === undefined ? stream.closed : state.closed) || (!wait.end && !wait.finish)) nextTick(onClose);
   optionOf(options, 'signal')?.addEventListener('abort', () => settle(abortError(options.signal.reason)));
   return () => {
     wait.active = false;

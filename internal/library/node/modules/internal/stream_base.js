@@ -49,7 +49,7 @@ function createState(options, side) {
     autoDestroy: optionOf(options, 'autoDestroy') !== false,
     emitClose: optionOf(options, 'emitClose') !== false,
     defaultEncoding: optionOf(options, 'defaultEncoding') || 'utf8',
-    queue: [], length: 0, external: false, constructed: true,
+    queue: [], length: 0, external: false, failure: null, endsItself: false, constructed: true,
     destroyed: false, errored: null, errorEmitted: false, closed: false, closeEmitted: false,
   };
 }
@@ -61,6 +61,17 @@ function setOnBothSides(stream, field, value) {
 
 function eitherState(stream) {
   return stream._writableState ?? stream._readableState;
+}
+
+// An external stream changes these without an event that the program listens for.
+const OutsideFlags = { __proto__: null, destroyed: true, closed: true, endEmitted: true, dataEmitted: true, finished: true, needDrain: true };
+
+function fieldOf(state, field) {
+  const value = state?.[field];
+  if (!state?.external) return value;
+  if (field === 'length') return anyCount();
+  if (field === 'errored') return value ?? $oneOf(null, state.failure);
+  return OutsideFlags[field] || (field === 'ending' && state.endsItself) ? value || $anyBoolean() : value;
 }
 
 function adoptMethods(stream, options, names) {
@@ -148,16 +159,16 @@ const commonMembers = assignMembers('Stream.prototype', {}, {
     callback(error);
   },
   get destroyed() {
-    return eitherState(this)?.destroyed ?? false;
+    return fieldOf(eitherState(this), 'destroyed') ?? false;
   },
   set destroyed(value) {
     setOnBothSides(this, 'destroyed', value);
   },
   get closed() {
-    return eitherState(this)?.closed ?? false;
+    return fieldOf(eitherState(this), 'closed') ?? false;
   },
   get errored() {
-    return eitherState(this)?.errored ?? null;
+    return fieldOf(eitherState(this), 'errored') ?? null;
   },
 });
 
@@ -168,7 +179,7 @@ function exposeState(prototype, side, fields) {
     const field = fields[names[i]];
     defineMethods('Stream.prototype', prototype, {
       get [names[i]]() {
-        return this[side]?.[field];
+        return fieldOf(this[side], field);
       },
     });
   }
@@ -203,6 +214,8 @@ function emitOnceWhenHeard(emitter, events) {
 // thrown unless it is `quiet` or there is a listener. `closeList` gives the arguments of 'close'.
 function makeExternal(stream, error, quiet, closeList = () => []) {
   setOnBothSides(stream, 'external', true);
+  setOnBothSides(stream, 'failure', error);
+  setOnBothSides(stream, 'endsItself', stream.allowHalfOpen === false);
   const close = () => {
     setOnBothSides(stream, 'closed', true);
     return closeList();

@@ -1,14 +1,16 @@
 // node:timers/promises
 
-function wait(prototype, delay, value, options) {
+function wait(prototype, duration, value, options) {
   const promise = newPromise();
   const origin = $here();
   try {
+    if (duration !== undefined) needNumber(duration);
     if (options !== undefined) checkOptions(needObject(options), { signal: Expect.signal, ref: Expect.boolean });
   } catch (error) {
     rejectPromise(promise, error, origin);
     return promise;
   }
+  const delay = prototype === ImmediatePrototype ? ImmediateTask : timerDelay(duration);
   const signal = optionOf(options, 'signal');
   const abort = () => rejectPromise(promise, abortError(signal.reason), origin);
   if (signal?.aborted) {
@@ -29,18 +31,19 @@ function wait(prototype, delay, value, options) {
 }
 
 assignMembers('timers/promises', exports, {
-  setTimeout: (delay, value, options = undefined) => wait(TimeoutPrototype, timerDelay(delay), value, options),
-  setImmediate: (value, options = undefined) => wait(ImmediatePrototype, ImmediateTask, value, options),
+  setTimeout: (delay, value, options = undefined) => wait(TimeoutPrototype, delay, value, options),
+  setImmediate: (value, options = undefined) => wait(ImmediatePrototype, undefined, value, options),
   async *setInterval(delay, value, options = undefined) {
+    if (delay !== undefined) needNumber(delay);
     for (;;) {
       // Periods that have passed meanwhile are given without waiting.
-      await wait(TimeoutPrototype, UnorderedTask, undefined, options);
+      await wait(TimeoutPrototype, $anyNumber(), undefined, options);
       do yield value;
       while ($anyBoolean());
     }
   },
   scheduler: {
-    wait: (delay, options) => wait(TimeoutPrototype, timerDelay(delay), undefined, options),
-    yield: () => wait(ImmediatePrototype, ImmediateTask, undefined, undefined),
+    wait: (delay, options) => wait(TimeoutPrototype, delay, undefined, options),
+    yield: () => wait(ImmediatePrototype, undefined, undefined, undefined),
   },
 });
