@@ -41,7 +41,11 @@ Embedder.runProgram = (start) => runNodeProgram(start);
 
 function runNodeProgram(start) {
   defineNodeGlobals();
-  runTurn(start);
+  runTurn(() => {
+    runGuarded(start);
+    // The ticks of the main script run next even if it has thrown.
+    eventLoop.isInterrupted = false;
+  });
   runEventLoop();
 }
 

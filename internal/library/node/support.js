@@ -64,8 +64,7 @@ function completeLater(callback, error, succeed) {
 }
 
 // The same for a promise.
-function settleLater(error, succeed) {
-  const promise = newPromise();
+function settleLater(error, succeed, promise = newPromise()) {
   runAfterPoll(() => resolvePromise(promise, succeed()), () => rejectPromise(promise, error, originOfError(error)));
   return promise;
 }

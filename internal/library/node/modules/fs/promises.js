@@ -14,15 +14,16 @@ function refusalOf(operation, list) {
 
 function perform(name, operation, list, result) {
   const refusal = refusalOf(operation, list);
+  // Both branches give the same promise, so that a handler is sure to be attached to it.
+  const promise = newPromise();
   if (isSurely(refusal !== undefined) || (refusal !== undefined && !$hasSlot(refusal, 'isUnlikely'))) {
-    const refused = newPromise();
-    rejectPromise(refused, refusal, $here());
-    return refused;
+    rejectPromise(promise, refusal, $here());
+    return promise;
   }
   // An unlikely refusal counts as one more way to fail later, which keeps it apart from success.
   if (refusal !== undefined) $assume('a path with a null character is assumed to be refused in a later turn, as a missing file is');
   const error = orAborted(systemError(`${name} may fail`), argumentAt(list, operation.arity - 1));
-  return settleLater(refusal === undefined ? error : $oneOf(error, refusal), () => result?.(list));
+  return settleLater(refusal === undefined ? error : $oneOf(error, refusal), () => result?.(list), promise);
 }
 
 // These also take their data from an iterable.
