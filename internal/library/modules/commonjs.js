@@ -200,6 +200,7 @@ function runModuleFile(module, filename) {
     case 'module':
       return requireESModule(module, number);
     case 'json':
+      if ($host('option', 'node')) assumeLoaderIgnoresPatches();
       module.exports = $call($instantiate($host('moduleFunction', number), undefined), undefined);
       return undefined;
     default:
