@@ -211,7 +211,7 @@ func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
 	case !r.rung.heapContexts && a.convertsMany(c):
 		return false
 	case c.Function.Unit.Library:
-		return a.work() < r.runEnd || len(info.blocks) <= 8 && depth < 4 && !fanned
+		return a.work() < r.runEnd || len(info.blocks) <= 8 && depth < 4 && (!fanned || r.rung.heapPlaces)
 	case a.work() >= r.runEnd || users >= deepestUser || f.splits > 0:
 		return false
 	case c.NewTarget != value.Undefined:

@@ -208,7 +208,7 @@ func (a *analysis) instantiate(f *frame, ids, env value.Value) value.Value {
 	const mostFunctions = 256
 	listed := a.members(a.d.Only(ids, value.KindNumber), mostFunctions)
 	if listed == nil && a.d.May(ids, value.KindNumber) {
-		a.giveUp(f, "too many pieces of code may be loaded here")
+		a.needKnown(f, "too many pieces of code may be loaded here")
 	}
 	var closures value.Union
 	for _, id := range listed {
