@@ -33,3 +33,18 @@ for (const value of mapped) sealjs.assert(value === 1); // expect: may-fail
 const size = sealjs.number() & 255;
 for (const zero of Array(size).fill(0)) sealjs.assert(zero === 0);
 Array(sealjs.number()); // expect: type-error
+
+// An array-like object may be longer than any array.
+function copiesTooMuch(copy) {
+  let threw = false;
+  try {
+    copy({ length: sealjs.number() });
+  } catch (error) {
+    threw = error instanceof RangeError;
+  }
+  return threw;
+}
+sealjs.assert(!copiesTooMuch((o) => Array.prototype.slice.call(o))); // expect: may-fail
+sealjs.assert(!copiesTooMuch((o) => Array.prototype.map.call(o, () => 0))); // expect: may-fail
+sealjs.assert(!copiesTooMuch((o) => Array.prototype.toReversed.call(o))); // expect: may-fail
+sealjs.assert(!copiesTooMuch((o) => Array.from(o))); // expect: may-fail

@@ -8,7 +8,7 @@ function createArray(length) {
 }
 
 function requireArrayLength(length) {
-  if ($isKnown(length) && length > MaxArrayLength) throw rangeError('the array length is invalid');
+  if (length > MaxArrayLength) throw rangeError('the array length is invalid');
 }
 
 // 10.4.2.3 ArraySpeciesCreate. It gives undefined in place of an ordinary array,
@@ -42,7 +42,7 @@ function addHoles(builder, count) {
     return;
   }
   const length = array.length + count;
-  requireArrayLength(length);
+  if ($isKnown(length)) requireArrayLength(length); // see the standing assumptions
   $defineData(array, 'length', length < MaxArrayLength ? length : MaxArrayLength, Writable);
 }
 
@@ -198,7 +198,7 @@ function arrayToSpliced(o, list) {
   const skipped = spliceCount(list, length - start);
   const items = listFrom(list, 2);
   if (!$isArray(o)) requireSafeLength(length - skipped + items.length);
-  requireArrayLength(length - skipped + items.length);
+  requireArrayLength(length - skipped + ($isKnown(length) ? items.length : 0));
   return appendRange(appendAll(appendRange([], o, 0, start, exact), items), o, start + skipped, length, exact);
 }
 

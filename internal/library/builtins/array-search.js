@@ -101,7 +101,7 @@ const ArrayJoins = { innermost: undefined };
 
 // 23.1.3.18, and 23.1.3.32 if there is a function to format each element.
 function arrayJoin(o, length, separator, format) {
-  if ($isKnown(length) && length > MaxArrayLength) throw typeError('the array length is invalid');
+  if (length > MaxArrayLength) throw typeError('the array length is invalid');
   const outer = ArrayJoins.innermost;
   for (let join = outer; join !== undefined; join = join.outer) {
     if (join.array === o) return '';

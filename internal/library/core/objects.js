@@ -114,7 +114,7 @@ function createListFromArrayLike(object) {
   if (!$isObject(object)) throw typeError('the list of arguments is not an object');
   const length = lengthOfArrayLike(object);
   const exact = $isKnown(length);
-  if ($isKnown(length) && length > MaxArrayLength) throw rangeError('the list is too long');
+  if (length > MaxArrayLength) throw rangeError('the list is too long');
   const list = [];
   for (let i = 0; i < length; i++) append(list, elementBelowLength(object, i, exact));
   return list;
