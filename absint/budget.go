@@ -131,7 +131,7 @@ func (a *analysis) review(f *frame) bool {
 		a.chargeInterval(f)
 		a.blameCostliest(f)
 	}
-	a.reviewedForks, a.reviewedSteps, a.reviewedWork = a.forks, a.steps, a.work()
+	a.startInterval()
 	if !a.halted && a.flat == nil && a.fixpoints == 0 && a.space.Born() > a.nextCollect {
 		a.collect(f)
 	}
@@ -155,6 +155,10 @@ func (a *analysis) checkLimits(f *frame) {
 	}
 }
 
+func (a *analysis) startInterval() {
+	a.reviewedForks, a.reviewedSteps, a.reviewedWork = a.forks, a.steps, a.work()
+}
+
 // chargeInterval accounts for the work since the last review. Steps between forks
 // that lie far apart are the program's own cost, which no summary would save.
 func (a *analysis) chargeInterval(f *frame) {
@@ -171,7 +175,7 @@ func (a *analysis) chargeInterval(f *frame) {
 func (a *analysis) chargeRegion(work int64) {
 	a.flattened += work
 	a.refunded += work - min(work, a.share()/2)
-	a.reviewedForks, a.reviewedSteps, a.reviewedWork = a.forks, a.steps, a.work()
+	a.startInterval()
 	if work > fullShare {
 		a.largeRegions++
 	}

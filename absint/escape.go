@@ -91,12 +91,12 @@ func (a *analysis) opened(o *heap.Object) *heap.Object {
 		}
 	case heap.Exotic:
 	default:
-		a.openProperties(next)
+		a.openProperties(next, o)
 	}
 	return next
 }
 
-func (a *analysis) openProperties(o *heap.Object) {
+func (a *analysis) openProperties(o, original *heap.Object) {
 	open := func(p heap.Property) heap.Property {
 		if p.On&code.Configurable != 0 {
 			p.Value = a.d.Join(p.Value, value.Absent)
@@ -107,7 +107,7 @@ func (a *analysis) openProperties(o *heap.Object) {
 		}
 		return p
 	}
-	o.Clone().EachListed(func(p heap.Property) { o.Define(open(p)) })
+	original.EachListed(func(p heap.Property) { o.Define(open(p)) })
 	o.Unordered = true
 	if o.NotExtensible != heap.Yes {
 		for class := range heap.KeyClasses {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -74,7 +73,7 @@ func (a *analysis) exitRegion(l *flatLoop, block int32, s state) {
 		l.exits[block] = joined
 	}
 	for i, v := range s.regs {
-		joined[i] = heap.Join.Values(a.d, joined[i], a.publish(s.heap, v))
+		joined[i] = a.d.Join(joined[i], a.publish(s.heap, v))
 	}
 }
 
