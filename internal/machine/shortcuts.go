@@ -38,7 +38,15 @@ type Call struct {
 	Site code.Site
 	// Final is set if nothing follows the call. If it returns, h may be left as it is.
 	Final bool
+	// Callers is optional.
+	Callers Callers
 }
+
+// Callers lists the frames that wait for an offered call or loop, from that of the Final
+// call inwards, so that a long run can go on in them and its state need not come back.
+// Each waits at its PC for the next one's result. It gives nil if any other path is
+// waiting anywhere, or if the interpreter has more to do with one of those results.
+type Callers func() []Frame
 
 // Frame is a call in progress.
 type Frame struct {
@@ -51,6 +59,8 @@ type Frame struct {
 	Registers []value.Value
 	// Site is the user's place that led to the call; a library frame acts on its behalf.
 	Site code.Site
+	// Callers is optional, and only for the frame of a loop that is offered.
+	Callers Callers
 }
 
 // Ending is how a run ended.
@@ -74,4 +84,8 @@ type Outcome struct {
 	// which was offered. The last is about to execute its PC. Each other waits at
 	// its PC for the next frame's result. The interpreter takes them over.
 	Frames []Frame
+
+	// Whole is set if the run went on in the Callers. Then this is the outcome of the
+	// Final call, and the interpreter must drop all its frames for it.
+	Whole bool
 }
