@@ -22,7 +22,8 @@ type builder struct {
 	// partial is set if something may happen that the facts do not list.
 	partial bool
 	// listed has, by function ID, one more than the index in Report.Functions, or 0.
-	listed []int
+	listed  []int
+	callers *callers // found on first use
 }
 
 // buildReport reports the facts. failure is why the analysis did not complete, if it did not.
@@ -40,9 +41,9 @@ func buildReport(program *code.Program, found *facts.Facts, options Options, fai
 	}
 	r.MayThrow = b.mayThrow()
 	r.Assertions = b.assertions()
-	r.Findings = b.findings()
 	r.Functions = b.functions()
 	r.Calls = b.calls()
+	r.Findings = b.findings()
 	r.Values = b.values()
 	r.Assumptions = b.notes(found.Assumptions)
 	r.Losses = b.notes(found.Losses)

@@ -92,6 +92,15 @@ func (b *builder) calls() []Call {
 	return list
 }
 
+// callAt returns the report's call at place, if it has one.
+func (b *builder) callAt(place Place) (Call, bool) {
+	i, ok := slices.BinarySearchFunc(b.report.Calls, place, func(c Call, p Place) int { return comparePlaces(c.Place, p) })
+	if !ok {
+		return Call{}, false
+	}
+	return b.report.Calls[i], true
+}
+
 // callerAt returns the innermost listed function around site.
 func (b *builder) callerAt(site code.Site) int {
 	body, _ := b.program.At(site)

@@ -15,7 +15,9 @@ type raised struct {
 	*facts.Error
 	origin facts.Origin
 	trace  []Place
-	exact  bool // the place is the origin's own
+	// outermost is the ID of the function in which the trace ends, or TopLevel.
+	outermost int
+	exact     bool // the place is the origin's own
 }
 
 func (b *builder) findings() []Finding {
@@ -53,13 +55,16 @@ func (b *builder) findings() []Finding {
 // locateError finds the place of an error. One that is raised outside the
 // user's files stands at the innermost call that leads there.
 func (b *builder) locateError(origin facts.Origin, e *facts.Error) (Place, raised) {
-	r := raised{Error: e, origin: origin, trace: []Place{}}
+	r := raised{Error: e, origin: origin, trace: []Place{}, outermost: TopLevel}
+	place, exact := b.exact(origin.Site())
+	if exact {
+		r.outermost = b.callerAt(origin.Site())
+	}
 	for _, site := range e.Trace {
-		if place, ok := b.exact(site); ok && !b.entersOwnBody(site) {
-			r.trace = append(r.trace, place)
+		if call, ok := b.exact(site); ok && !b.entersOwnBody(site) {
+			r.trace, r.outermost = append(r.trace, call), b.callerAt(site)
 		}
 	}
-	place, exact := b.exact(origin.Site())
 	switch {
 	case exact:
 		r.exact = true
@@ -81,38 +86,6 @@ func (b *builder) entersOwnBody(site code.Site) bool {
 	return instr.Op == code.CallHelper && instr.Pos == body.Function.Start
 }
 
-// certainty is Definite if one operation stands for all the errors at a place,
-// fails in one way, and never completes.
-func (b *builder) certainty(place Place, errors []raised) Certainty {
-	if b.partial {
-		return Possible
-	}
-	for _, r := range errors {
-		if !r.exact || r.origin.Cause() != errors[0].origin.Cause() || b.mayComplete(r.origin.Site()) {
-			return Possible
-		}
-	}
-	if len(b.byName[place.File].units) > 1 {
-		return Possible // it may complete in another instance of the file
-	}
-	return Definite
-}
-
-// mayComplete looks at site and at its copies, which finalizers make.
-func (b *builder) mayComplete(site code.Site) bool {
-	body, instr := b.program.At(site)
-	for pc := range body.Instrs {
-		other := &body.Instrs[pc]
-		if other.Pos != instr.Pos || other.Op != instr.Op || other.Op == code.CallHelper && other.X != instr.X {
-			continue
-		}
-		if b.facts.Sites.At(int(body.Base)+pc)&facts.Completed != 0 {
-			return true
-		}
-	}
-	return false
-}
-
 func (b *builder) finding(c check, place Place, certainty Certainty, errors []raised) Finding {
 	var values []string
 	for _, r := range errors {
@@ -124,9 +97,9 @@ func (b *builder) finding(c check, place Place, certainty Certainty, errors []ra
 		Rule:       c.rule,
 		Certainty:  certainty,
 		Place:      place,
-		Message:    c.message(errors[0].Subject, certainty),
+		Message:    c.message(b.occurrenceOf(place, certainty, errors[0])),
 		Value:      strings.Join(sortedSet(values), " | "),
-		Trace:      errors[0].trace,
+		Trace:      b.traceOf(place, errors[0]),
 		Dependency: b.dependencyAt(place),
 	}
 	if f.Dependency != "" {
@@ -136,4 +109,21 @@ func (b *builder) finding(c check, place Place, certainty Certainty, errors []ra
 	}
 	f.Silenced = b.silenced(place, f.Rule) || f.Via != nil && b.silenced(*f.Via, f.Rule)
 	return f
+}
+
+func (b *builder) occurrenceOf(place Place, certainty Certainty, r raised) occurrence {
+	o := occurrence{certainty: certainty, cause: r.origin.Cause(), subject: r.Subject}
+	if !r.exact {
+		return o
+	}
+	body, instr := b.program.At(r.origin.Site())
+	o.calls, o.constructs = instr.Op.IsCall(), instr.Op == code.Construct || instr.Op == code.ConstructList
+	if call, _ := b.callAt(place); len(call.Builtins) == 1 {
+		// Under another name than the one in the source, it would only puzzle.
+		label := call.Builtins[0]
+		if strings.HasPrefix(body.Function.Unit.Text[instr.Pos:], label[strings.LastIndex(label, ".")+1:]) {
+			o.builtin = label
+		}
+	}
+	return o
 }

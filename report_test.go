@@ -96,6 +96,20 @@ func TestFindings(t *testing.T) {
 		"null['// sealjs-ignore ']":                   {"a.js:1 definite null-access"},
 		"0; // sealjs-ignore\nnull.x":                 {"a.js:2 definite null-access"},
 		"/* a */ null.x /* sealjs-ignore */":          {"a.js:1 definite null-access silenced"},
+		"const [a] = null":                            {"a.js:1 definite null-access"},
+		// These test first, and only then go to an instruction that always fails.
+		"const [a] = sealjs.oneOf(null, 'x')":                                          {"a.js:1 possible null-access"},
+		"delete sealjs.oneOf(null, {}).x":                                              {"a.js:1 possible null-access"},
+		"with (sealjs.oneOf({ x: 1 }, {})) x":                                          {"a.js:1 possible undefined-variable"},
+		"class A { #p; static of(o) { o.#p } }; A.of(sealjs.oneOf({}, new A))":         {"a.js:1 possible type-error <1"},
+		"new class extends Object { constructor() { if (sealjs.boolean()) super() } }": {"a.js:1 possible undefined-variable <1"},
+		// These never complete, but need not raise the error.
+		"sealjs.oneOf(1, process.exit)()":    {"a.js:1 possible not-callable"},
+		"process.exit(sealjs.oneOf(1, 'x'))": {"a.js:1 possible type-error"},
+		// After an await, the call graph knows the way, if there is only one.
+		"async function f() { await 0; null.x }\nf()":       {"a.js:1 definite null-access <2"},
+		"async function f() { await 0; null.x }\nf();\nf()": {"a.js:1 definite null-access"},
+		"function f(o) { o.x }\nf({});\nsetTimeout(f)":      {"a.js:1 possible null-access"},
 		// The finalizer has two copies, and one of them completes.
 		"let o = null;\ntry { if (sealjs.boolean()) throw 0; o = {} }\nfinally { o.x }": {"a.js:3 possible null-access"},
 	} {
@@ -118,6 +132,32 @@ func TestFindingsInDependencies(t *testing.T) {
 	})
 	inBothModes(t, sealjs.Options{Entries: []string{"a.js"}}, findingsOf,
 		"node_modules/@s/dep/index.js:1 definite null-access <3 <2 in @s/dep via a.js:2")
+}
+
+func TestFindingsFoldUnderACallThatHasReturned(t *testing.T) {
+	project(t, map[string]string{
+		"a.js":                      "const dep = require('dep');\ndep();\ndep();",
+		"node_modules/dep/index.js": "async function later() { await 0; null.x }\nmodule.exports = () => { later() };",
+	})
+	inBothModes(t, sealjs.Options{Entries: []string{"a.js"}}, findingsOf,
+		"node_modules/dep/index.js:1 definite null-access <2 <2 in dep via a.js:2")
+}
+
+func TestMessages(t *testing.T) {
+	for source, want := range map[string]string{
+		"sealjs.oneOf(null, {}).x":    "property 'x' may be used on null or undefined",
+		"[...null]":                   "iteration is used on null or undefined",
+		"const {} = null":             "destructuring is used on null or undefined",
+		"[].lenght()":                 "'lenght' is not a function",
+		"new Math.abs()":              "'abs' is not a constructor",
+		"JSON.parse('')":              "JSON.parse raises an error that can go uncaught",
+		"const f = JSON.parse; f('')": "this call raises an error that can go uncaught",
+		"(async () => { throw 1 })()": "this throw causes a rejection that can go unhandled",
+	} {
+		if got := analyze(t, module(t, source)).Findings; len(got) != 1 || got[0].Message != want {
+			t.Errorf("%s: got %+v, want %q", source, got, want)
+		}
+	}
 }
 
 func TestVerdicts(t *testing.T) {

@@ -1,10 +1,6 @@
 package sealjs
 
-import (
-	"fmt"
-
-	"github.com/sealjs/sealjs/internal/facts"
-)
+import "github.com/sealjs/sealjs/internal/facts"
 
 // Rule is a kind of finding.
 type Rule string
@@ -25,86 +21,123 @@ type check struct {
 	doc     string
 	advice  string
 	matches func(facts.Cause, *facts.Error) bool
-	// The messages. Each has one %s, for the subject.
-	definite, possible string
-	// named has one %s, for the name of a subject; unnamed stands in where there is none.
-	named, unnamed string
+	message func(occurrence) string
+}
+
+// occurrence is what a message can tell of an error.
+type occurrence struct {
+	certainty  Certainty
+	cause      facts.Cause
+	subject    string // the property or variable concerned, if there is one
+	builtin    string // the built-in that is called there, if there is just one
+	calls      bool   // the operation is a call
+	constructs bool   // by new or super()
 }
 
 func checks() []check {
 	return []check{{
-		rule:     NullAccess,
-		doc:      "A property of null or undefined is used.",
-		advice:   "test the value first, or use ?. where it may be missing",
-		matches:  causedBy(facts.NullAccess),
-		definite: "%s is used on null or undefined",
-		possible: "%s may be used on null or undefined",
-		named:    "property '%s'", unnamed: "a property",
-	}, {
-		rule:     NotCallable,
-		doc:      "A value that is no function is called, or one that is no constructor is constructed.",
-		advice:   "check the name, or test the value with typeof first",
-		matches:  causedBy(facts.NotCallable),
-		definite: "%s is not a function, or not a constructor",
-		possible: "%s may not be a function, or not a constructor",
-		named:    "'%s'", unnamed: "the callee",
-	}, {
-		rule:     UndefinedVariable,
-		doc:      "A variable is used that is not declared, or not initialised yet.",
-		advice:   "check the spelling, or declare the variable before this point",
-		matches:  causedBy(facts.UndefinedVariable),
-		definite: "%s is not declared, or not initialised yet",
-		possible: "%s may not be declared, or not initialised yet",
-		named:    "'%s'", unnamed: "the variable",
-	}, {
-		rule:   TypeError,
-		doc:    "An operator, a built-in or the host raises an error that nothing catches.",
-		advice: "check the operands first, or catch the error",
-		matches: func(cause facts.Cause, e *facts.Error) bool {
-			return cause == facts.Builtin && e.Uncaught
+		rule:    NullAccess,
+		doc:     "A property of null or undefined is used.",
+		advice:  "test the value first, or use ?. where it may be missing",
+		matches: escaping(facts.NullAccess),
+		message: func(o occurrence) string {
+			return o.access() + o.either(" is", " may be") + " used on null or undefined"
 		},
-		definite: "%s raises an error that can go uncaught",
-		possible: "%s may raise an error that goes uncaught",
-		named:    "the use of '%s'", unnamed: "this operation",
 	}, {
-		rule:   UncaughtThrow,
-		doc:    "Nothing catches the value of a throw statement.",
-		advice: "catch it in one of the callers",
-		matches: func(cause facts.Cause, e *facts.Error) bool {
-			return cause == facts.Thrown && e.Uncaught
+		rule:    NotCallable,
+		doc:     "A value that is no function is called, or one that is no constructor is constructed.",
+		advice:  "check the name, or test the value with typeof first",
+		matches: escaping(facts.NotCallable),
+		message: func(o occurrence) string {
+			kind := " a function"
+			if o.constructs {
+				kind = " a constructor"
+			}
+			return o.named("the callee") + o.either(" is not", " may not be") + kind
 		},
-		definite: "%s is thrown and can go uncaught",
-		possible: "%s may be thrown and go uncaught",
-		named:    "'%s'", unnamed: "an exception",
+	}, {
+		rule:    UndefinedVariable,
+		doc:     "A variable is used that is not declared, or not initialised yet.",
+		advice:  "check the spelling, or declare the variable before this point",
+		matches: escaping(facts.UndefinedVariable),
+		message: func(o occurrence) string {
+			return o.named("the variable") + o.either(" is not", " may not be") + " declared, or not initialised yet"
+		},
+	}, {
+		rule:    TypeError,
+		doc:     "An operator, a built-in or the host raises an error that nothing catches.",
+		advice:  "check the operands or arguments first, or handle the error",
+		matches: uncaught(facts.Builtin),
+		message: func(o occurrence) string {
+			return o.operation() + o.either(" raises an error that can go", " may raise an error that goes") + " uncaught"
+		},
+	}, {
+		rule:    UncaughtThrow,
+		doc:     "Nothing catches the value of a throw statement.",
+		advice:  "catch it in one of the callers",
+		matches: uncaught(facts.Thrown),
+		message: func(occurrence) string { return "what is thrown here can go uncaught" },
 	}, {
 		rule:   UnhandledRejection,
 		doc:    "A promise is rejected, and nothing handles the rejection.",
-		advice: "await the promise inside try, or give it a .catch()",
+		advice: "catch the error here, await the promise inside try, or give it a .catch()",
 		matches: func(cause facts.Cause, e *facts.Error) bool {
 			return (cause == facts.Thrown || cause == facts.Builtin) && e.Rejected
 		},
-		definite: "%s rejects a promise that can go unhandled",
-		possible: "%s may reject a promise that goes unhandled",
-		named:    "the use of '%s'", unnamed: "an error here",
+		message: func(o occurrence) string {
+			return o.operation() + o.either(" causes", " may cause") + " a rejection that can go unhandled"
+		},
 	}}
 }
 
-func causedBy(wanted facts.Cause) func(facts.Cause, *facts.Error) bool {
-	return func(cause facts.Cause, e *facts.Error) bool {
-		return cause == wanted && (e.Uncaught || e.Rejected)
-	}
+// escaping matches the errors of one cause that go uncaught, or reject a promise unhandled.
+func escaping(wanted facts.Cause) func(facts.Cause, *facts.Error) bool {
+	return func(cause facts.Cause, e *facts.Error) bool { return cause == wanted && (e.Uncaught || e.Rejected) }
 }
 
-func (c check) message(subject string, certainty Certainty) string {
-	if subject == "" {
-		subject = c.unnamed
-	} else {
-		subject = fmt.Sprintf(c.named, subject)
+func uncaught(wanted facts.Cause) func(facts.Cause, *facts.Error) bool {
+	return func(cause facts.Cause, e *facts.Error) bool { return cause == wanted && e.Uncaught }
+}
+
+func (o occurrence) either(definite, possible string) string {
+	if o.certainty == Definite {
+		return definite
 	}
-	if certainty == Definite {
-		return fmt.Sprintf(c.definite, subject)
+	return possible
+}
+
+func (o occurrence) named(otherwise string) string {
+	if o.subject == "" {
+		return otherwise
 	}
-	return fmt.Sprintf(c.possible, subject)
+	return "'" + o.subject + "'"
+}
+
+// access words a use of a property. Iterating and destructuring read keys that stand for them.
+func (o occurrence) access() string {
+	switch o.subject {
+	case "":
+		return "a property"
+	case "Symbol.iterator":
+		return "iteration"
+	case "{}":
+		return "destructuring"
+	}
+	return "property " + o.named("")
+}
+
+func (o occurrence) operation() string {
+	switch {
+	case o.cause == facts.Thrown:
+		return "this throw"
+	case o.builtin != "":
+		return o.builtin
+	case o.calls:
+		return "this call"
+	case o.subject != "":
+		return "the use of " + o.named("")
+	}
+	return "this operation"
 }
 
 // Rules returns every rule.

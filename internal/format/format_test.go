@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -108,6 +110,27 @@ Some run may end in an uncaught error.
 	}
 }
 
+func TestTextNamesFunctionsAndKeepsOwnCalls(t *testing.T) {
+	r := sample()
+	deep := &r.Findings[3]
+	for column := range 9 {
+		deep.Trace = slices.Insert(deep.Trace, 0, at(deep.File, 1, column+1))
+	}
+	r.Calls[0].Caller = 0
+	r.Functions[1].Name = ""
+	r.Functions = append(r.Functions, sealjs.Function{ID: 2, Name: "spare", Place: deep.Place})
+	got := render(t, writeText, Options{Unfold: true}, r)
+	for _, want := range []string{
+		"= and 4 more (--verbose lists them)\n    = called from a b.js:4:1, in f\n",
+		"a b.js:6:1: (anonymous) in: function g() {}\n",
+		"2 dead (1 in dependencies), in 2 files",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in\n%s", want, got)
+		}
+	}
+}
+
 func TestExcerpt(t *testing.T) {
 	long := strings.Repeat("a,", 100)
 	for _, c := range []struct {
@@ -170,6 +193,17 @@ func TestFingerprintsSurviveEditsElsewhere(t *testing.T) {
 	before, after := sarifResults(t, sample()), sarifResults(t, moved)
 	print := func(r sarifResult) string { return r.Fingerprints["sealjs/v1"] }
 	if print(before[0]) != print(after[0]) || print(before[0]) == print(before[2]) {
+		t.Errorf("before: %v\nafter: %v", before, after)
+	}
+}
+
+func TestFingerprintsSurviveOtherFindingsUnderTheSameCall(t *testing.T) {
+	more := sample()
+	more.Sources[1].Text += "\no.y"
+	other := more.Findings[3]
+	other.Line = 2
+	more.Findings = slices.Insert(more.Findings, 3, other)
+	if before, after := sarifResults(t, sample())[2], sarifResults(t, more)[3]; !maps.Equal(before.Fingerprints, after.Fingerprints) {
 		t.Errorf("before: %v\nafter: %v", before, after)
 	}
 }

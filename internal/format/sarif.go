@@ -167,14 +167,19 @@ func (b *sarifBuilder) add(f sealjs.Finding, unfold bool) {
 		Message:      sarifMessage(text),
 		Locations:    []sarifLocation{locationOf(place)},
 		CodeFlows:    flowsOf(f),
-		Fingerprints: map[string]string{"sealjs/v1": b.fingerprint(f.Rule, place)},
+		Fingerprints: map[string]string{"sealjs/v1": b.fingerprint(f.Rule, place, f.Place)},
 	})
 }
 
-// fingerprint survives edits to other lines, and changes of indentation.
-func (b *sarifBuilder) fingerprint(rule sealjs.Rule, place sealjs.Place) string {
-	line, _ := b.sources.lineAt(place)
-	sum := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s", rule, filepath.ToSlash(place.File), strings.TrimSpace(line)))
+// fingerprint survives edits to other lines, and changes of indentation. Its
+// origin tells a finding from the others that are folded under the same call.
+func (b *sarifBuilder) fingerprint(rule sealjs.Rule, shown, origin sealjs.Place) string {
+	text := []byte(rule)
+	for _, place := range []sealjs.Place{shown, origin} {
+		line, _ := b.sources.lineAt(place)
+		text = fmt.Appendf(text, "\x00%s\x00%s", filepath.ToSlash(place.File), strings.TrimSpace(line))
+	}
+	sum := sha256.Sum256(text)
 	hash := fmt.Sprintf("%x", sum[:12])
 	b.occurrences[hash]++
 	return fmt.Sprintf("%s:%d", hash, b.occurrences[hash])

@@ -12,12 +12,21 @@ func (p *printer) lists() {
 	var dead []string
 	for _, f := range p.report.Functions {
 		if !f.Reached && (p.Unfold || !p.inDependency(f.Place)) {
-			dead = append(dead, f.Position()+": "+functionName(f))
+			dead = append(dead, f.Position()+": "+p.identify(f))
 		}
 	}
 	p.section("Dead functions", dead)
 	p.section("Assumptions", p.byMessage(p.report.Assumptions))
 	p.section("Precision was given up", p.byMessage(p.report.Losses))
+}
+
+// identify returns the name of a function or, if it has none, the text around its start.
+func (p *printer) identify(f sealjs.Function) string {
+	line, ok := p.lineAt(f.Place)
+	if f.Name != "" || !ok || len(line) > shownCharacters {
+		return functionName(f)
+	}
+	return functionName(f) + " in: " + strings.TrimSpace(line)
 }
 
 // byMessage gives each message one line, so that a common one hides no other.
@@ -86,13 +95,7 @@ func (p *printer) summary() {
 	if len(r.Assertions) > 0 {
 		p.line("Assertions: " + verdictCounts(r.Assertions))
 	}
-	reached := 0
-	for _, f := range r.Functions {
-		if f.Reached {
-			reached++
-		}
-	}
-	p.line(fmt.Sprintf("Functions:  %d reached, %d dead, in %s", reached, len(r.Functions)-reached, count(len(r.Sources), "file")))
+	p.line("Functions:  " + p.functionCounts())
 	switch {
 	case r.MayThrow:
 		p.line(p.paint(yellow, "Some run may end in an uncaught error."))
@@ -103,8 +106,30 @@ func (p *printer) summary() {
 	}
 }
 
+func (p *printer) functionCounts() string {
+	dead, foreign := 0, 0
+	for _, f := range p.report.Functions {
+		if f.Reached {
+			continue
+		}
+		dead++
+		if p.inDependency(f.Place) {
+			foreign++
+		}
+	}
+	return fmt.Sprintf("%d reached, %d dead%s, in %s",
+		len(p.report.Functions)-dead, dead, inDependencies(foreign), count(len(p.report.Sources), "file"))
+}
+
+func inDependencies(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (%d in dependencies)", n)
+}
+
 func findingCounts(findings []sealjs.Finding) string {
-	counts, inDependencies := map[string]int{}, 0
+	counts, foreign := map[string]int{}, 0
 	for _, f := range findings {
 		if f.Silenced {
 			counts["silenced"]++
@@ -112,14 +137,10 @@ func findingCounts(findings []sealjs.Finding) string {
 			counts[string(f.Certainty)]++
 		}
 		if f.Dependency != "" {
-			inDependencies++
+			foreign++
 		}
 	}
-	text := tally(counts, sealjs.Definite, sealjs.Possible, "silenced")
-	if inDependencies > 0 {
-		text += fmt.Sprintf(" (%d in dependencies)", inDependencies)
-	}
-	return text
+	return tally(counts, sealjs.Definite, sealjs.Possible, "silenced") + inDependencies(foreign)
 }
 
 func verdictCounts(assertions []sealjs.Assertion) string {

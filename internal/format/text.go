@@ -36,7 +36,8 @@ type printer struct {
 	*bufio.Writer
 	Options
 	sources
-	report *sealjs.Report
+	report  *sealjs.Report
+	callers map[sealjs.Place]string
 }
 
 // diagnostic is a message about a place, with the lines that follow the source excerpt.
@@ -51,7 +52,7 @@ type diagnostic struct {
 func writeText(w io.Writer, reports []*sealjs.Report, options Options) error {
 	out := bufio.NewWriter(w)
 	for i, report := range reports {
-		p := &printer{out, options, sourcesOf(report), report}
+		p := &printer{out, options, sourcesOf(report), report, callersOf(report)}
 		if i > 0 {
 			p.line("")
 		}
@@ -110,23 +111,51 @@ func (p *printer) diagnostics() []diagnostic {
 	for _, v := range p.report.Values {
 		list = append(list, diagnostic{place: v.Place, message: "the value can be: " + v.Value})
 	}
-	rank := map[sealjs.Certainty]int{sealjs.Definite: -2, sealjs.Possible: -1}
 	slices.SortStableFunc(list, func(a, b diagnostic) int {
-		return cmp.Or(rank[a.certainty]-rank[b.certainty],
+		return cmp.Or(rank(a.certainty)-rank(b.certainty),
 			strings.Compare(a.place.File, b.place.File), a.place.Line-b.place.Line, a.place.Column-b.place.Column)
 	})
 	return list
 }
 
+func rank(c sealjs.Certainty) int {
+	return slices.Index([]sealjs.Certainty{sealjs.Definite, sealjs.Possible, ""}, c)
+}
+
 func (p *printer) explain(f sealjs.Finding) []string {
-	var notes, calls []string
+	var value []string
 	if f.Value != "" {
-		notes = append(notes, valueOf(f))
+		value = []string{valueOf(f)}
 	}
-	for _, place := range slices.Compact(slices.Clone(f.Trace)) {
-		calls = append(calls, "called from "+place.Position())
+	// However long the way through a dependency, the user's own calls are shown.
+	own := 0
+	if f.Via != nil {
+		own = slices.Index(f.Trace, *f.Via)
 	}
-	return append(append(notes, p.shorten(calls, shownCalls)...), "help: "+f.Rule.Advice())
+	return slices.Concat(value, p.calls(f.Trace[:own]), p.calls(f.Trace[own:]), []string{"help: " + f.Rule.Advice()})
+}
+
+func (p *printer) calls(trace []sealjs.Place) []string {
+	var list []string
+	for _, place := range slices.Compact(slices.Clone(trace)) {
+		text := "called from " + place.Position()
+		if name := p.callers[place]; name != "" {
+			text += ", in " + name
+		}
+		list = append(list, text)
+	}
+	return p.shorten(list, shownCalls)
+}
+
+// callersOf returns the name of the function around each call.
+func callersOf(report *sealjs.Report) map[sealjs.Place]string {
+	names := map[sealjs.Place]string{}
+	for _, call := range report.Calls {
+		if call.Caller != sealjs.TopLevel {
+			names[call.Place] = report.Functions[call.Caller].Name
+		}
+	}
+	return names
 }
 
 // fold gathers findings inside dependencies under the user's own calls. Those
@@ -158,6 +187,7 @@ func (p *printer) fold(findings []sealjs.Finding) []diagnostic {
 			d.place = group[0].Place
 			d.message = fmt.Sprintf("%s in %s, outside any call of yours", count(len(group), "finding"), k.dependency)
 		}
+		slices.SortStableFunc(group, func(a, b sealjs.Finding) int { return rank(a.Certainty) - rank(b.Certainty) })
 		for _, f := range group {
 			d.notes = append(d.notes, fmt.Sprintf("%s: %s [%s]", f.Position(), f.Message, f.Rule))
 		}
