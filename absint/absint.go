@@ -75,7 +75,8 @@ type analysis struct {
 	builtins uint32
 
 	standIns
-	virtual virtualSites
+	virtual      virtualSites
+	originGroups originGroups
 
 	steps int64
 	forks int64 // how often one state became several
@@ -92,6 +93,7 @@ type analysis struct {
 	summaries      map[summaryKey]value.Addr
 	summarySymbols map[uint64]value.Value
 	flat           *region // nil unless a call is being analysed on a weak heap
+	kept           *region // the last large one, to be solved again
 
 	// While halted is set, frames return at once: up to redo, or if that is nil, all of them.
 	halted      bool
@@ -125,6 +127,7 @@ func newAnalysis(ctx context.Context, state *machine.State, options Options) *an
 		toPrimitive:    state.Program.Library.Helpers["ordinaryToPrimitive"],
 		runEscaped:     state.Program.Library.Helpers["runEscapedFunctions"],
 		possibleErrors: map[string]value.Value{},
+		originGroups:   originGroups{},
 		summaries:      map[summaryKey]value.Addr{},
 		summarySymbols: map[uint64]value.Value{},
 		budget:         newBudget(options),

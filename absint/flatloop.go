@@ -22,10 +22,9 @@ func (a *analysis) flattenLoop(f *frame) {
 	c := plainCall(f.body.Function)
 	c.Site = f.site
 	r, root := a.solveOnLadder(f, f.heap, f.info, f.place(), func() *unit {
-		u := &unit{call: c, hash: f.context, loop: &flatLoop{
+		u := a.flat.add(&unit{call: c, hash: f.context, loop: &flatLoop{
 			head: f.block, end: f.body.Blocks[f.block].LoopEnd, regs: f.regs, exits: map[int32][]value.Value{},
-		}}
-		a.flat.byID = append(a.flat.byID, u)
+		}})
 		a.runUnit(f, u)
 		return u
 	})
@@ -37,7 +36,7 @@ func (a *analysis) flattenLoop(f *frame) {
 	}
 	a.throw(f.parent, r.store.Fork(), root.thrown, root.origin)
 	if root.result != value.Bottom {
-		f.heap = r.store
+		f.heap = r.store.Fork()
 		a.returnFrom(f, root.result)
 	}
 }

@@ -173,6 +173,15 @@ func (a *analysis) arrive(f *frame, target int32, back bool) bool {
 	return a.atLoopHead(f, back)
 }
 
+// target returns the frame at which an exception from this one's instruction stops: one
+// with a handler, the root of a unit, or nil.
+func (f *frame) target() *frame {
+	if f.body == nil || f.handler() == code.NoBlock && f.unit == nil {
+		return f.catcher
+	}
+	return f
+}
+
 // throw sends an exception that the frame's instruction raises to its handler, and takes h over.
 func (a *analysis) throw(f *frame, h *heap.Heap, thrown, origin value.Value) {
 	if thrown == value.Bottom || a.halted {
@@ -182,10 +191,7 @@ func (a *analysis) throw(f *frame, h *heap.Heap, thrown, origin value.Value) {
 		text := f.body.Function.Unit.Text[f.instr().Pos:]
 		a.fail(fmt.Errorf("the library threw an exception as it started, at %q", text[:min(len(text), 60)]))
 	}
-	if f.body == nil || f.handler() == code.NoBlock && f.unit == nil {
-		f = f.catcher
-	}
-	switch {
+	switch f = f.target(); {
 	case f == nil:
 		a.uncaught(h, thrown, origin, false)
 	case f.handler() == code.NoBlock:

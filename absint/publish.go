@@ -47,9 +47,9 @@ func (a *analysis) publishAddr(h *heap.Heap, addr value.Addr) value.Addr {
 	}
 	if a.absorb(r.store, summary, o, heap.Widen) {
 		r.wakeChanged(old, r.store.Object(summary))
-		if escapes {
-			a.escape(h, a.exposedBy(o))
-		}
+	}
+	if escapes {
+		a.escape(h, a.exposedBy(o))
 	}
 	return summary
 }

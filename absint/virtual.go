@@ -6,7 +6,6 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
-	"github.com/sealjs/sealjs/internal/value"
 )
 
 // The library acts on behalf of one of the user's places. A unit of it that many
@@ -47,24 +46,12 @@ func (v virtualSites) real(site code.Site, known map[code.Site][]code.Site) []co
 	return sites
 }
 
-// adoptOrigins returns the origins of what u throws, as its caller f sees them.
-func (a *analysis) adoptOrigins(f *frame, u *unit) value.Value {
-	own := originValue(facts.OriginOf(u.call.Site, facts.Builtin))
-	if u.call.Site < firstVirtual || !a.d.Includes(u.origin, own) {
-		return u.origin
-	}
-	adopted := facts.OriginOf(f.place(), facts.Builtin)
-	if record, _ := a.errorAt(f, adopted); record.Value == "" {
-		record.Value = a.Facts.Errors[facts.Origin(own.Payload())].Value
-	}
-	return a.d.Join(a.d.Filter(u.origin, func(atom value.Value) bool { return atom != own }), originValue(adopted))
-}
-
 // settleVirtualSites moves the facts of the virtual places to the real ones.
 func (a *analysis) settleVirtualSites() {
 	if len(a.virtual) == 0 {
 		return
 	}
+	a.settleOriginGroups()
 	known, found := map[code.Site][]code.Site{}, a.Facts
 	sitesOf := func(site code.Site) []code.Site { return a.virtual.real(site, known) }
 	settle(found.Edges, sitesOf, func(edge *facts.Edge) *code.Site { return &edge.Site })

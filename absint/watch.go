@@ -1,6 +1,7 @@
 package absint
 
 import (
+	"iter"
 	"math/bits"
 
 	"github.com/sealjs/sealjs/internal/heap"
@@ -32,6 +33,18 @@ func (s *unitSet) add(id int32) {
 	(*s)[id>>6] |= 1 << (id & 63)
 }
 
+func (s unitSet) all() iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(int32(i<<6 + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func bucketOf(key value.Value) uint64 {
 	switch key {
 	case everyKey:
@@ -59,6 +72,9 @@ func (w *watchers) of(addr value.Addr) *readers {
 
 // watch notes that the current unit reads a part of the store.
 func (r *region) watch(addr value.Addr, key value.Value) {
+	if r.current == nil {
+		return
+	}
 	of, bucket := r.watchers.of(addr), bucketOf(key)
 	if of.at[bucket] == 0 {
 		of.buckets = append(of.buckets, nil)
@@ -108,10 +124,8 @@ func (r *region) wakeChanged(old, next *heap.Object) {
 
 // enqueueAll empties the set, since its units join it again when they run.
 func (r *region) enqueueAll(units unitSet) {
-	for i, word := range units {
-		for ; word != 0; word &= word - 1 {
-			r.enqueue(r.byID[i<<6+bits.TrailingZeros64(word)])
-		}
-		units[i] = 0
+	for id := range units.all() {
+		r.enqueue(r.byID[id])
 	}
+	clear(units)
 }
