@@ -11,7 +11,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"github.com/sealjs/sealjs/absint"
@@ -46,8 +48,9 @@ func Analyze(ctx context.Context, options Options) (*Report, error) {
 	defer cancel()
 
 	err = guard(func() error { return a.run(ctx) })
-	if bad := (*ir.InputError)(nil); errors.As(err, &bad) {
-		return nil, err
+	if bad, ok := errors.AsType[*ir.InputError](err); ok {
+		bad.File = relativeTo(workDir(), bad.File)
+		return nil, bad
 	}
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
@@ -61,7 +64,6 @@ type analysis struct {
 	program  *code.Program
 	facts    *facts.Facts
 	warnings []string
-	inputs   []string
 
 	start            time.Time
 	loading, running time.Duration
@@ -88,7 +90,7 @@ func (a *analysis) run(ctx context.Context) error {
 		CurrentProcess: o.CurrentProcess,
 		Variables:      o.Variables,
 		Warn:           func(warning string) { a.warnings = append(a.warnings, warning) },
-		Opened:         func(path string) { a.inputs = append(a.inputs, path) },
+		Opened:         o.Opened,
 	})
 	a.loading = time.Since(a.start)
 	if err != nil {
@@ -125,8 +127,10 @@ func (a *analysis) report(failure error) (*Report, error) {
 		}
 		report = buildReport(&code.Program{}, facts.New(), a.options, failure)
 	}
-	report.Warnings = append(report.Warnings, sortedSet(a.warnings)...)
-	report.Inputs = sortedSet(a.inputs)
+	for _, warning := range sortedSet(a.warnings) {
+		// It starts with the path of its file.
+		report.Warnings = append(report.Warnings, strings.TrimPrefix(warning, workDir()+string(filepath.Separator)))
+	}
 	report.Stats.LoadMs = milliseconds(a.loading)
 	report.Stats.AbstractMs = milliseconds(max(0, a.running-a.facts.Stats.Sealed-a.facts.Stats.Bridge))
 	report.Stats.TotalMs = milliseconds(time.Since(a.start))

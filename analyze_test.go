@@ -19,6 +19,7 @@ func TestBadOptions(t *testing.T) {
 	entry := script(t, "").Entries
 	for name, options := range map[string]sealjs.Options{
 		"no entry":       {},
+		"empty name":     {Entries: []string{""}},
 		"two modules":    {Entries: []string{entry[0], entry[0]}},
 		"script library": {Entries: entry, Script: true, Library: true},
 		"negative":       {Entries: entry, Timeout: -1},
@@ -34,7 +35,7 @@ func TestBadInputGivesNoReport(t *testing.T) {
 	project(t, map[string]string{"a.js": "require('./b.js')", "b.js": "\nlet = = 1"})
 	report, err := sealjs.Analyze(t.Context(), sealjs.Options{Entries: []string{"a.js"}})
 	var bad *ir.InputError
-	if report != nil || !errors.As(err, &bad) || bad.Line != 2 {
+	if report != nil || !errors.As(err, &bad) || bad.File != "b.js" || bad.Line != 2 {
 		t.Errorf("got the report %v and the error %v", report, err)
 	}
 }

@@ -39,7 +39,7 @@ func buildReport(program *code.Program, found *facts.Facts, options Options, fai
 	if failure != nil {
 		r.Status, r.Reason = Incomplete, failure.Error()
 	}
-	r.MayThrow = b.mayThrow()
+	r.MayThrow, r.GaveUp = b.mayThrow(), found.GaveUp
 	r.Assertions = b.assertions()
 	r.Functions = b.functions()
 	r.Calls = b.calls()

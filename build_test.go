@@ -19,7 +19,7 @@ func TestGivingUpAllowsEverything(t *testing.T) {
 	found := facts.New()
 	found.GaveUp = true
 	r := buildReport(program, found, options, nil)
-	if r.Status != Complete || !r.MayThrow || len(r.Findings) != 1 || len(r.Assumptions) != 1 || r.Assertions[0].Verdict != MayFail {
+	if r.Status != Complete || !r.MayThrow || !r.GaveUp || len(r.Findings) != 1 || len(r.Assumptions) != 1 || r.Assertions[0].Verdict != MayFail {
 		t.Errorf("got %+v", r)
 	}
 	for _, f := range r.Functions {

@@ -3,6 +3,7 @@ package sealjs
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 )
 
@@ -37,6 +38,9 @@ type Options struct {
 
 	// Details fills the parts of the Report that explain the analysis itself.
 	Details bool
+	// Opened, if set, hears the path of each file that is read, package.json and
+	// its kin too, even if the input then proves bad.
+	Opened func(path string)
 }
 
 // Tuning holds settings for experiments. Zero is the default for each.
@@ -94,6 +98,8 @@ func (o Options) withDefaults() (Options, error) {
 	switch {
 	case len(o.Entries) == 0:
 		return o, errors.New("no entry to analyse")
+	case slices.Contains(o.Entries, ""):
+		return o, errors.New("the name of an entry is empty")
 	case len(o.Entries) > 1 && !o.Script:
 		return o, fmt.Errorf("a program of modules has one entry, not %d", len(o.Entries))
 	case o.Library && o.Script:

@@ -1,7 +1,6 @@
 package sealjs
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -32,8 +31,7 @@ type file struct {
 
 func newLocator(program *code.Program, edges map[facts.Edge]struct{}, entries []string) *locator {
 	l := &locator{program: program, edges: edges, byUnit: map[*code.Unit]*file{}, byName: map[string]*file{}}
-	workDir, _ := os.Getwd() // without one, names stay absolute
-	workDir = realPath(workDir)
+	base := workDir()
 	own := map[string]bool{}
 	for _, entry := range entries {
 		root, _ := packageOf(realPath(entry))
@@ -43,7 +41,7 @@ func newLocator(program *code.Program, edges map[facts.Edge]struct{}, entries []
 		if unit.Source == nil {
 			continue
 		}
-		name := relativeTo(workDir, unit.Source.Path)
+		name := relativeTo(base, unit.Source.Path)
 		f := l.byName[name]
 		if f == nil {
 			f = &file{Source: Source{File: name, Text: unit.Source.Text}}
@@ -63,6 +61,8 @@ func newLocator(program *code.Program, edges map[facts.Edge]struct{}, entries []
 	slices.SortFunc(l.files, func(a, b *file) int { return strings.Compare(a.File, b.File) })
 	return l
 }
+
+func workDir() string { return realPath(".") }
 
 func realPath(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {

@@ -19,6 +19,9 @@ type Report struct {
 	// MayThrow says that some run may end in an uncaught exception or, under
 	// EnvNode, an unhandled rejection.
 	MayThrow bool `json:"mayThrow"`
+	// GaveUp says that the analysis stopped following the program. The report is
+	// still sound, but only because it allows anything.
+	GaveUp bool `json:"gaveUp"`
 
 	Assertions  []Assertion `json:"assertions"`
 	Findings    []Finding   `json:"findings"`
@@ -30,7 +33,6 @@ type Report struct {
 	Warnings    []string    `json:"warnings"`        // about the input files
 	Stats       Stats       `json:"stats"`
 	Sources     []Source    `json:"-"`
-	Inputs      []string    `json:"-"` // every file that was read, package.json and its kin too
 
 	// The rest is filled only under Options.Details.
 

@@ -44,9 +44,13 @@ Exit status: 0 nothing found, 1 findings, 2 bad usage or input, 3 incomplete.`,
 type outcome struct {
 	report *sealjs.Report
 	err    error
+	inputs []string // the files that it read
 }
 
 func (s *settings) analyze(ctx context.Context, entries []string, stdout, stderr io.Writer) error {
+	if s.output == "-" {
+		s.output = ""
+	}
 	if err := s.check(entries); err != nil {
 		return err
 	}
@@ -63,15 +67,16 @@ func (s *settings) analyze(ctx context.Context, entries []string, stdout, stderr
 
 	status := statusClean
 	var reports []*sealjs.Report
+	var inputs []string
 	for _, o := range s.analyzeAll(ctx, programsOf(entries, s.analysis.Script), stderr) {
 		s.explain(o, stderr)
-		status = max(status, s.statusOf(o.report))
+		status, inputs = max(status, s.statusOf(o.report)), append(inputs, o.inputs...)
 		if o.report != nil {
 			reports = append(reports, o.report)
 		}
 	}
 	if len(reports) > 0 {
-		if err := s.write(reports, stdout); err != nil {
+		if err := s.write(reports, inputs, stdout); err != nil {
 			return err
 		}
 	}
@@ -127,9 +132,10 @@ func (s *settings) analyzeAll(ctx context.Context, programs [][]string, stderr i
 		group.Go(func() {
 			defer func() { <-slots }()
 			defer progress.begin(entries[len(entries)-1])()
-			options := s.analysis
+			o, options := &outcomes[i], s.analysis
 			options.Entries = entries
-			outcomes[i].report, outcomes[i].err = sealjs.Analyze(ctx, options)
+			options.Opened = func(path string) { o.inputs = append(o.inputs, path) }
+			o.report, o.err = sealjs.Analyze(ctx, options)
 		})
 	}
 	group.Wait()
@@ -147,7 +153,7 @@ func (s *settings) explain(o outcome, stderr io.Writer) {
 	if o.err != nil {
 		complain(stderr, fmt.Sprintf("%s: incomplete: %v", o.report.Entries[len(o.report.Entries)-1], o.err))
 	}
-	if internal := (*sealjs.InternalError)(nil); s.style.Verbose && errors.As(o.err, &internal) {
+	if internal, ok := errors.AsType[*sealjs.InternalError](o.err); ok && s.style.Verbose {
 		fmt.Fprintln(stderr, internal.Stack)
 	}
 }
@@ -166,11 +172,9 @@ func (s *settings) statusOf(report *sealjs.Report) int {
 	return statusClean
 }
 
-func (s *settings) write(reports []*sealjs.Report, stdout io.Writer) error {
-	for _, report := range reports {
-		if err := s.checkOutputs(report.Inputs); err != nil {
-			return err
-		}
+func (s *settings) write(reports []*sealjs.Report, inputs []string, stdout io.Writer) error {
+	if err := s.checkOutputs(inputs); err != nil {
+		return err
 	}
 	if s.jsProfile != "" {
 		if err := writeFile(s.jsProfile, func(w io.Writer) error { return format.WriteProfile(w, reports) }); err != nil {

@@ -36,7 +36,7 @@ type settings struct {
 
 func addProgramFlags(cmd *cobra.Command, script *bool, env *sealjs.Env) {
 	cmd.Flags().BoolVar(script, "script", false, "the entries are classic scripts, run in order in one global scope")
-	addChoice(cmd, env, "env", "node", "the host; none is ECMAScript alone",
+	addChoice(cmd, env, "env", "node", "the host, if any",
 		map[string]sealjs.Env{"node": sealjs.EnvNode, "none": sealjs.EnvNone})
 }
 
@@ -61,10 +61,10 @@ func (s *settings) addFlags(cmd *cobra.Command) {
 		map[string][]sealjs.Certainty{"possible": {sealjs.Possible, sealjs.Definite}, "definite": {sealjs.Definite}, "never": nil})
 	flags.BoolVar(&s.style.Unfold, "unfold", false, "show each finding and dead function inside dependencies")
 	flags.BoolVarP(&s.style.Verbose, "verbose", "v", false, "shorten no list, and show the stack of an internal error")
-	addChoice(cmd, &s.color, "color", "auto", "colour the text report; auto honours NO_COLOR",
+	addChoice(cmd, &s.color, "color", "auto", "when to colour the text report",
 		map[string]colorMode{"auto": colorAuto, "always": colorAlways, "never": colorNever})
 
-	flags.DurationVar(&o.Timeout, "timeout", sealjs.DefaultTimeout, "wall time for one program; precision gives way first")
+	flags.DurationVar(&o.Timeout, "timeout", sealjs.DefaultTimeout, "wall time for one program, such as 30s; precision gives way first")
 	o.MaxMemory = sealjs.DefaultMaxMemory
 	flags.Var((*size)(&o.MaxMemory), "max-memory", "memory in all, V8 included; precision gives way first")
 	flags.IntVarP(&s.jobs, "jobs", "j", runtime.GOMAXPROCS(0), "analyse `N` programs side by side")

@@ -63,6 +63,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status i
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	demandShell(root)
 	err := root.ExecuteContext(ctx)
 	var exit exitStatus
 	if err == nil || errors.As(err, &exit) {
@@ -101,8 +102,25 @@ the errors that can go uncaught, proves assertions, and finds the call graph and
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
+	// Declared here, it does not take -v, which is --verbose.
+	root.Flags().Bool("version", false, "the same as the command version")
+	root.SetVersionTemplate(versions())
 	root.AddCommand(analyzeCommand(), irCommand(), versionCommand())
 	return root
+}
+
+// demandShell adds the command completion, and makes it fail where cobra would
+// write its help into the user's completion file.
+func demandShell(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		if cmd.Name() == "completion" {
+			cmd.Args = cobra.ArbitraryArgs
+			cmd.RunE = func(*cobra.Command, []string) error {
+				return errors.New("name a shell: bash, zsh, fish or powershell")
+			}
+		}
+	}
 }
 
 func needsEntry(cmd *cobra.Command, args []string) error {
@@ -145,8 +163,8 @@ func versionCommand() *cobra.Command {
 		Use:   "version",
 		Short: "Print the versions of sealjs and of its V8",
 		Args:  cobra.NoArgs,
-		Run: func(cmd *cobra.Command, _ []string) {
-			fmt.Fprintf(cmd.OutOrStdout(), "sealjs %s\nV8 %s\n", version, v8bridge.Version())
-		},
+		Run:   func(cmd *cobra.Command, _ []string) { fmt.Fprint(cmd.OutOrStdout(), versions()) },
 	}
 }
+
+func versions() string { return fmt.Sprintf("sealjs %s\nV8 %s\n", version, v8bridge.Version()) }

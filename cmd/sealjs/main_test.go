@@ -30,6 +30,8 @@ func enterProject(t *testing.T) {
 		"env.js":       "sealjs.assert(process.env.MODE === 'a=b,c');",
 		"library.js":   "exports.size = (o) => o.length;",
 		"broken.js":    "\nlet = = 1;",
+		"latin1.js":    "// caf\xe9",
+		"spoilt.js":    "require('./part.js'); require('./broken.js');",
 		"busy.js":      "function spin(n) { while (n < 9) n++; } spin(sealjs.number());",
 	} {
 		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
@@ -83,6 +85,11 @@ func TestCommandLines(t *testing.T) {
 		{"", 2, "", "Usage:"},
 		{"--help", 0, "Examples:", ""},
 		{"version", 0, "\nV8 1", ""},
+		{"--version", 0, "\nV8 1", ""},
+		{"completion csh", 2, "", "name a shell"},
+		{"analyze -o - clean.js", 0, "1 proved", ""},
+		{"analyze latin1.js", 0, "Findings:   none", "warning: latin1.js:1:7: bytes that are not UTF-8"},
+		{"analyze --max-memory=1MB busy.js", 1, "Gave up:", ""},
 		{"ir --script busy.js", 0, "branch", ""},
 		{"completion bash", 0, "__start_sealjs", ""},
 	} {
@@ -108,9 +115,13 @@ func TestOutputNeverReplacesAnInput(t *testing.T) {
 	if err := os.Symlink("clean.js", "link"); err != nil {
 		t.Fatal(err)
 	}
-	for _, output := range []string{"clean.js", "link", "./part.js", "data.json", "package.json"} {
+	for output, entries := range map[string]string{
+		"clean.js": ".", "link": ".", "./part.js": ".", "data.json": ".", "package.json": ".",
+		// What a program has read counts even if it gives no report.
+		"part.js": "spoilt.js busy.js", "broken.js": "spoilt.js busy.js",
+	} {
 		before, _ := os.ReadFile(output)
-		status, _, stderr := execute(t.Context(), "analyze . -o "+output)
+		status, _, stderr := execute(t.Context(), "analyze -o "+output+" "+entries)
 		if after, _ := os.ReadFile(output); status != statusBadInput || !bytes.Equal(before, after) {
 			t.Errorf("-o %s: status %d, %s; the file holds %q", output, status, stderr, after)
 		}

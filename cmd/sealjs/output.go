@@ -35,7 +35,7 @@ func cannotWrite(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if withPath := (*fs.PathError)(nil); errors.As(err, &withPath) {
+	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
 		err = withPath.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)

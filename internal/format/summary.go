@@ -91,6 +91,10 @@ func (p *printer) summary() {
 		p.line(p.paint(red, "Incomplete:") + " " + Visible(r.Reason) + ". This report rules nothing out.")
 		return
 	}
+	if r.GaveUp {
+		p.line(p.paint(yellow, "Gave up:") + " the analysis stopped following the program. This report rules nothing out.")
+		return
+	}
 	p.line("Findings:   " + findingCounts(r.Findings))
 	if len(r.Assertions) > 0 {
 		p.line("Assertions: " + verdictCounts(r.Assertions))

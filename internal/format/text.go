@@ -123,6 +123,9 @@ func rank(c sealjs.Certainty) int {
 }
 
 func (p *printer) explain(f sealjs.Finding) []string {
+	if p.report.GaveUp && f.Rule == sealjs.UncaughtThrow && f.Value == "" {
+		return []string{"help: raise --timeout or --max-memory if one ran short, or try an entry that does less"}
+	}
 	var value []string
 	if f.Value != "" {
 		value = []string{valueOf(f)}

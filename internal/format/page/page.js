@@ -167,8 +167,9 @@ function selectTab(selected) {
 }
 
 function drawHeader() {
-  const { status, reason, mayThrow, stats } = view.program;
+  const { status, reason, mayThrow, gaveUp, stats } = view.program;
   let verdict = mayThrow ? ['possible', 'Some run may end in an uncaught error'] : ['proved', 'No run ends in an uncaught error'];
+  if (gaveUp) verdict = ['possible', 'The analysis gave up. This report rules nothing out'];
   if (status !== 'complete') verdict = ['definite', `Incomplete: ${reason}. This report rules nothing out`];
   byId('verdict').replaceChildren(element('span', ...verdict));
   const parts = Object.entries({ loadMs: 'load', abstractMs: 'abstract', sealedMs: 'V8', bridgeMs: 'bridge' });
