@@ -112,12 +112,12 @@ func (b *builder) finding(c check, place Place, certainty Certainty, errors []ra
 }
 
 func (b *builder) occurrenceOf(place Place, certainty Certainty, r raised) occurrence {
-	o := occurrence{certainty: certainty, cause: r.origin.Cause(), subject: r.Subject}
+	o := occurrence{certainty: certainty, subject: r.Subject}
 	if !r.exact {
 		return o
 	}
 	body, instr := b.program.At(r.origin.Site())
-	o.calls, o.constructs = instr.Op.IsCall(), instr.Op == code.Construct || instr.Op == code.ConstructList
+	o.op = instr.Op
 	if call, _ := b.callAt(place); len(call.Builtins) == 1 {
 		// Under another name than the one in the source, it would only puzzle.
 		label := call.Builtins[0]

@@ -148,6 +148,7 @@ func TestMessages(t *testing.T) {
 		"sealjs.oneOf(null, {}).x":    "property 'x' may be used on null or undefined",
 		"[...null]":                   "iteration is used on null or undefined",
 		"const {} = null":             "destructuring is used on null or undefined",
+		"throw 1":                     "this exception can go uncaught",
 		"[].lenght()":                 "'lenght' is not a function",
 		"new Math.abs()":              "'abs' is not a constructor",
 		"JSON.parse('')":              "JSON.parse raises an error that can go uncaught",

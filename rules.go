@@ -1,6 +1,9 @@
 package sealjs
 
-import "github.com/sealjs/sealjs/internal/facts"
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/facts"
+)
 
 // Rule is a kind of finding.
 type Rule string
@@ -26,12 +29,10 @@ type check struct {
 
 // occurrence is what a message can tell of an error.
 type occurrence struct {
-	certainty  Certainty
-	cause      facts.Cause
-	subject    string // the property or variable concerned, if there is one
-	builtin    string // the built-in that is called there, if there is just one
-	calls      bool   // the operation is a call
-	constructs bool   // by new or super()
+	certainty Certainty
+	subject   string  // the property or variable concerned, if there is one
+	builtin   string  // the built-in that is called there, if there is just one
+	op        code.Op // the operation, if it stands at the finding's place
 }
 
 func checks() []check {
@@ -50,7 +51,7 @@ func checks() []check {
 		matches: escaping(facts.NotCallable),
 		message: func(o occurrence) string {
 			kind := " a function"
-			if o.constructs {
+			if o.op == code.Construct || o.op == code.ConstructList {
 				kind = " a constructor"
 			}
 			return o.named("the callee") + o.either(" is not", " may not be") + kind
@@ -76,7 +77,12 @@ func checks() []check {
 		doc:     "Nothing catches the value of a throw statement.",
 		advice:  "catch it in one of the callers",
 		matches: uncaught(facts.Thrown),
-		message: func(occurrence) string { return "what is thrown here can go uncaught" },
+		message: func(o occurrence) string {
+			if o.op == code.Throw {
+				return "this exception can go uncaught"
+			}
+			return o.operation() + " may run code that throws, and the exception can go uncaught"
+		},
 	}, {
 		rule:   UnhandledRejection,
 		doc:    "A promise is rejected, and nothing handles the rejection.",
@@ -128,11 +134,11 @@ func (o occurrence) access() string {
 
 func (o occurrence) operation() string {
 	switch {
-	case o.cause == facts.Thrown:
+	case o.op == code.Throw:
 		return "this throw"
 	case o.builtin != "":
 		return o.builtin
-	case o.calls:
+	case o.op.IsCall():
 		return "this call"
 	case o.subject != "":
 		return "the use of " + o.named("")

@@ -66,7 +66,8 @@ func browse(t *testing.T, report *sealjs.Report, fragment string) string {
 
 func TestChromiumShowsThePage(t *testing.T) {
 	body := browse(t, sample(), "#0/0/4")
-	for _, want := range []string{`class="row ran2 selected"`, `class="row ran4"`, "null-access: may be null", `href="#0/0/1">f a b.js:1:1`, "unknown code"} {
+	for _, want := range []string{`class="row ran2 selected"`, `class="row ran4"`, "null-access: may be null", `href="#0/0/1">f a b.js:1:1`, "unknown code",
+		"leads to 1 finding in dep", `href="#0/1/1">node_modules/dep/index.js:1:3`} {
 		if !strings.Contains(body, want) {
 			t.Errorf("the page lacks %s:\n%s", want, body)
 		}

@@ -197,13 +197,15 @@ func TestFingerprintsSurviveEditsElsewhere(t *testing.T) {
 	}
 }
 
-func TestFingerprintsSurviveOtherFindingsUnderTheSameCall(t *testing.T) {
+func TestSARIFHasOneAlertForEachRuleUnderACall(t *testing.T) {
 	more := sample()
 	more.Sources[1].Text += "\no.y"
 	other := more.Findings[3]
 	other.Line = 2
 	more.Findings = slices.Insert(more.Findings, 3, other)
-	if before, after := sarifResults(t, sample())[2], sarifResults(t, more)[3]; !maps.Equal(before.Fingerprints, after.Fingerprints) {
+	before, after := sarifResults(t, sample()), sarifResults(t, more)
+	if len(after) != len(before) || !maps.Equal(before[2].Fingerprints, after[2].Fingerprints) ||
+		!strings.HasSuffix(after[2].Message.Text, "(and at 1 other place)") {
 		t.Errorf("before: %v\nafter: %v", before, after)
 	}
 }

@@ -84,29 +84,32 @@ type (
 
 const assertionRule = "assertion"
 
+// sarifAlert identifies a result.
+type sarifAlert struct {
+	rule   sealjs.Rule
+	place  sealjs.Place
+	folded bool
+}
+
 // sarifBuilder gathers all programs into one run, since code scanning takes one run of a tool.
 type sarifBuilder struct {
 	run         sarifRun
 	sources     sources
-	seen        map[string]int // the index in run.Results of a finding that programs may share
-	occurrences map[string]int // of each fingerprint
+	seen        map[sarifAlert]int // the index in run.Results of a finding that programs may share
+	occurrences map[string]int     // of each fingerprint
 }
 
 func writeSARIF(w io.Writer, reports []*sealjs.Report, options Options) error {
-	b := sarifBuilder{seen: map[string]int{}, occurrences: map[string]int{}}
+	b := sarifBuilder{seen: map[sarifAlert]int{}, occurrences: map[string]int{}}
 	b.run = sarifRun{ColumnKind: "utf16CodeUnits", Results: []sarifResult{}}
 	b.run.Tool.Driver = sarifDriver{"sealjs", options.Version, sarifRules()}
 	for _, report := range reports {
 		b.sources = sourcesOf(report)
 		b.run.Invocations = append(b.run.Invocations, invocationOf(report))
-		for _, f := range report.Findings {
-			if !f.Silenced {
-				b.add(f, options.Unfold)
-			}
-		}
+		b.addFindings(report.Findings, options.Unfold)
 		for _, a := range report.Assertions {
 			if certainty := a.Verdict.Failure(); certainty != "" {
-				b.add(sealjs.Finding{Rule: assertionRule, Certainty: certainty, Place: a.Place, Message: failureOf(a)}, true)
+				b.add(sealjs.Finding{Rule: assertionRule, Certainty: certainty, Place: a.Place, Message: failureOf(a)}, a.Place)
 			}
 		}
 	}
@@ -142,17 +145,38 @@ func invocationOf(report *sealjs.Report) sarifInvocation {
 	return invocation
 }
 
-func (b *sarifBuilder) add(f sealjs.Finding, unfold bool) {
-	place, text := f.Place, f.Message
-	if f.Via != nil && !unfold {
-		// Dependencies are not in the repository, so an alert there would have no source.
-		place, text = *f.Via, fmt.Sprintf("in %s, at %s: %s", f.Dependency, f.Position(), text)
+func (b *sarifBuilder) addFindings(findings []sealjs.Finding, unfold bool) {
+	// Dependencies are not in the repository, so an alert there would have no
+	// source. A call that leads there gets one alert for each rule.
+	folded := map[sarifAlert]int{}
+	for _, f := range findings {
+		if f.Via != nil && !f.Silenced {
+			folded[sarifAlert{f.Rule, *f.Via, true}]++
+		}
+	}
+	for _, f := range findings {
+		if f.Silenced {
+			continue
+		}
+		if f.Value != "" {
+			f.Message += "; " + valueOf(f)
+		}
+		if f.Via == nil || unfold {
+			b.add(f, f.Place)
+			continue
+		}
 		f.Certainty = sealjs.Possible
+		f.Message = fmt.Sprintf("in %s, at %s: %s", f.Dependency, f.Position(), f.Message)
+		if others := folded[sarifAlert{f.Rule, *f.Via, true}] - 1; others > 0 {
+			f.Message += fmt.Sprintf(" (and at %s)", count(others, "other place"))
+		}
+		b.add(f, *f.Via)
 	}
-	if f.Value != "" {
-		text += "; " + valueOf(f)
-	}
-	identity := fmt.Sprintf("%s %q %q", f.Rule, f.Position(), place.Position())
+}
+
+// add shows f at place, unless that has an alert of its kind already.
+func (b *sarifBuilder) add(f sealjs.Finding, place sealjs.Place) {
+	identity := sarifAlert{f.Rule, place, place != f.Place}
 	if index, ok := b.seen[identity]; ok {
 		if f.Certainty == sealjs.Definite {
 			b.run.Results[index].Level = severity(f.Certainty)
@@ -164,22 +188,17 @@ func (b *sarifBuilder) add(f sealjs.Finding, unfold bool) {
 		RuleID:       string(f.Rule),
 		RuleIndex:    slices.IndexFunc(b.run.Tool.Driver.Rules, func(r sarifRule) bool { return r.ID == string(f.Rule) }),
 		Level:        severity(f.Certainty),
-		Message:      sarifMessage(text),
+		Message:      sarifMessage(f.Message),
 		Locations:    []sarifLocation{locationOf(place)},
 		CodeFlows:    flowsOf(f),
-		Fingerprints: map[string]string{"sealjs/v1": b.fingerprint(f.Rule, place, f.Place)},
+		Fingerprints: map[string]string{"sealjs/v1": b.fingerprint(f.Rule, place)},
 	})
 }
 
-// fingerprint survives edits to other lines, and changes of indentation. Its
-// origin tells a finding from the others that are folded under the same call.
-func (b *sarifBuilder) fingerprint(rule sealjs.Rule, shown, origin sealjs.Place) string {
-	text := []byte(rule)
-	for _, place := range []sealjs.Place{shown, origin} {
-		line, _ := b.sources.lineAt(place)
-		text = fmt.Appendf(text, "\x00%s\x00%s", filepath.ToSlash(place.File), strings.TrimSpace(line))
-	}
-	sum := sha256.Sum256(text)
+// fingerprint survives edits to other lines, and changes of indentation.
+func (b *sarifBuilder) fingerprint(rule sealjs.Rule, place sealjs.Place) string {
+	line, _ := b.sources.lineAt(place)
+	sum := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s", rule, filepath.ToSlash(place.File), strings.TrimSpace(line)))
 	hash := fmt.Sprintf("%x", sum[:12])
 	b.occurrences[hash]++
 	return fmt.Sprintf("%s:%d", hash, b.occurrences[hash])

@@ -25,6 +25,7 @@ function element(tag, className, ...children) {
 }
 
 const position = (place) => `${place.file}:${place.line}:${place.column}`;
+const count = (n, noun) => `${n} ${noun}${n === 1 ? '' : 's'}`;
 const nameOf = (f) => f.name || '(anonymous)';
 
 function link(place, className, ...children) {
@@ -43,10 +44,19 @@ function pushTo(map, key, item) {
 function markersOf(program) {
   const mark = (place, tone, text, remark, more) => ({ place, tone, text, remark, more });
   const note = (prefix) => (n) => mark(n, 'faint', `${prefix}: ${n.message}`, true);
-  const definiteFirst = (a, b) => (b.certainty === 'definite') - (a.certainty === 'definite');
+  const urgency = (f) => (f.silenced ? 2 : f.certainty === 'definite' ? 0 : 1);
+  const findings = [...program.findings].sort((a, b) => urgency(a) - urgency(b));
+  const finding = (f) => mark(f, f.silenced ? 'faint' : f.certainty, `${f.silenced ? 'silenced ' : ''}${f.rule}: ${f.message}`, true, explainFinding);
+  const folded = new Map();
+  for (const f of findings) {
+    if (f.via && !f.silenced) pushTo(folded, `${position(f.via)} ${f.dependency}`, f);
+  }
+  const fold = (group) => mark(group[0].via, 'possible', `leads to ${count(group.length, 'finding')} in ${group[0].dependency}`, true, () => (
+    group.map((f) => element('p', '', link(f, '', position(f)), f.message))));
+  const own = findings.filter((f) => !f.dependency).map(finding);
   return {
-    Findings: [...program.findings].sort(definiteFirst).map((f) => (
-      mark(f, f.silenced ? 'faint' : f.certainty, `${f.silenced ? 'silenced ' : ''}${f.rule}: ${f.message}`, true, explainFinding))),
+    Findings: [...own, ...[...folded.values()].map(fold)],
+    'In dependencies': findings.filter((f) => f.dependency).map(finding),
     Assertions: program.assertions.map((a) => mark(a, VERDICT_TONES[a.verdict] ?? 'faint', `${a.verdict} ${a.label}`, true)),
     Values: program.values.map((v) => mark(v, 'plain', `can be ${v.value}`, true)),
     Assumptions: program.assumptions.map(note('assumed')),
@@ -71,6 +81,8 @@ function index(program) {
   }
   const start = (file) => ({ file: file.name, line: 1, column: 1 });
   tabs.Files = program.files.map((file) => ({ place: start(file), tone: file.dependency ? 'faint' : 'plain', text: file.name.split('/').pop() }));
+  const inDependency = (mark) => Boolean(program.filesByName.get(mark.place.file)?.dependency);
+  for (const marks of [tabs.Reached, tabs.Dead, tabs.Files]) marks.sort((a, b) => inDependency(a) - inDependency(b));
   tabs.Cost = (program.costs ?? []).map((c) => ({ place: c, tone: 'plain', text: `${(c.nanoseconds / 1e6).toFixed(1)} ms in ${c.name}` }));
   program.tabs = tabs;
 }
@@ -187,7 +199,7 @@ function selectProgram(program) {
   if (!program.tabs) index(program);
   byId('programs').selectedIndex = programs.indexOf(program);
   drawHeader();
-  selectTab(program.findings.length ? 'Findings' : 'Files');
+  selectTab(['Findings', 'In dependencies'].find((name) => program.tabs[name].length) ?? 'Files');
 }
 
 function selectLine(file, line) {
