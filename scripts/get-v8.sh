@@ -12,9 +12,9 @@ dir=${1:-$(dirname "$0")/../.v8}
 fail() {
 	cat >&2 <<MESSAGE
 get-v8: $1.
-sealjs embeds the V8 of libnode, version 10.2 to 12. Either install the package
-libnode-dev (Debian, Ubuntu) and try again, or put V8's headers in $dir/include
-and libnode.so in $dir/lib.
+sealjs embeds the V8 of libnode, version 10.2 to 12. Either install a libnode-dev
+that has one, as Debian 12 does, and try again, or put V8's headers in
+$dir/include and libnode.so in $dir/lib.
 MESSAGE
 	exit 1
 }
@@ -30,6 +30,14 @@ use_installed() {
 	[ -e "$header" ] && [ -e "$library" ] || return 1
 	ln -s "$(dirname "$header")" "$work/include"
 	ln -s "$library" "$work/lib/libnode.so"
+}
+
+check_version() {
+	version=$(sed -En 's/^#define V8_(MAJOR|MINOR)_VERSION +([0-9]+).*/\2/p' "$work/include/v8-version.h" | paste -sd. -)
+	case $version in
+	10.[2-9] | 1[12].*) ;;
+	*) fail "this system's libnode-dev has V8 $version" ;;
+	esac
 }
 
 # Runs an apt program on the package lists in $lists.
@@ -88,5 +96,6 @@ if ! { installed libnode-dev && use_installed; }; then
 fi
 
 [ -e "$work/lib/libnode.so" ] || fail "libnode-dev has no libnode.so"
+check_version
 rm -rf "${dir:?}/include" "${dir:?}/lib" "${dir:?}/licenses"
 mv "$work/include" "$work/licenses" "$work/lib" "$dir"

@@ -15,6 +15,8 @@ cd "$(dirname "$0")/.."
 
 libraries=$dir/lib/sealjs
 licences=$dir/share/doc/sealjs/licenses
+# The program would find the libraries of an earlier copy before the new ones.
+rm -rf "$libraries" "$dir/share/doc/sealjs"
 mkdir -p "$dir/bin" "$libraries" "$licences"
 
 go build -trimpath -tags relocatable -ldflags "-s -w -X main.version=$version" -o "$dir/bin/sealjs" ./cmd/sealjs
@@ -29,11 +31,11 @@ copy_system_library() {
 LD_LIBRARY_PATH=$PWD/.v8/lib ldd "$dir/bin/sealjs" | sed -En 's/^\s*\S+ => (.*) \(0x.*/\1/p' | while read -r library; do
 	case $library in
 	"$PWD"/.v8/*) install -m 644 "$library" "$libraries/" ;;
-	*/sealjs/lib*.so* | */libc.so* | */libm.so* | */libdl.so* | */libpthread.so* | */libresolv.so* | */libstdc++.so* | */libgcc_s.so*) ;;
+	*/libc.so* | */libm.so* | */libdl.so* | */libpthread.so* | */libresolv.so* | */libstdc++.so* | */libgcc_s.so*) ;;
 	*) [ -z "$all" ] || copy_system_library "$library" ;;
 	esac
 done
-find .v8/licenses/ -type f -exec install -m 644 {} "$licences/" \;
+[ ! -d .v8/licenses ] || find .v8/licenses/ -type f -exec install -m 644 {} "$licences/" \;
 # Debian's notices name the common licences instead of quoting them.
 for licence in /usr/share/common-licenses/*; do
 	if grep -rqsF "$licence" "$licences"; then install -m 644 "$licence" "$licences/"; fi
@@ -45,8 +47,7 @@ go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end
 done
 
 install -D -m 644 sealjs.d.ts "$dir/share/sealjs/sealjs.d.ts"
-install -m 644 README.md "$dir/share/doc/sealjs/"
-cp -R docs "$dir/share/doc/sealjs/"
+cp -R README.md CONTRIBUTING.md docs examples "$dir/share/doc/sealjs/"
 
 completion() {
 	mkdir -p "$(dirname "$dir/share/$2")"
