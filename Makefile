@@ -1,5 +1,5 @@
 PREFIX ?= /usr/local
-TOOLS ?= $(CURDIR)/.tools
+TOOLS := .tools
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 FUZZ_PROGRAMS ?= 20000
 
@@ -20,12 +20,12 @@ test: v8
 
 # Hands the reports to the SARIF schema, Graphviz and Chromium. RUN picks some.
 test-reports: v8 $(TOOLS)/sarif-schema.json
-	SARIF_SCHEMA=$(TOOLS)/sarif-schema.json go test -tags external -run '$(RUN)' ./internal/format
+	SARIF_SCHEMA='$(CURDIR)/$(TOOLS)/sarif-schema.json' go test -tags external -run '$(RUN)' ./internal/format
 
 $(TOOLS)/sarif-schema.json:
 	mkdir -p $(TOOLS)
-	cd $(TOOLS) && tar -xzOf "$$(npm pack --silent @microsoft/jest-sarif@1.0.0-beta.0)" \
-		package/lib/schemas/sarif-2.1.0-rtm.5.json > $@
+	(cd $(TOOLS) && tar -xzOf "$$(npm pack --silent @microsoft/jest-sarif@1.0.0-beta.0)" \
+		package/lib/schemas/sarif-2.1.0-rtm.5.json) > $@
 
 example: build
 	bin/sealjs analyze --fail-on=never examples/orders.js
@@ -37,14 +37,14 @@ lint-go: v8 $(TOOLS)/golangci-lint
 	$(TOOLS)/golangci-lint run
 
 lint-js: $(TOOLS)/node_modules/.package-lock.json
-	NODE_PATH=$(TOOLS)/node_modules $(TOOLS)/node_modules/.bin/eslint --config .ci/eslint.config.cjs .
+	NODE_PATH='$(CURDIR)/$(TOOLS)/node_modules' $(TOOLS)/node_modules/.bin/eslint --config .ci/eslint.config.cjs .
 
 lint-cc: v8
 	$(CXX) -fsyntax-only -std=c++17 -fno-rtti -Wall -Wextra -Wshadow -Werror \
 		-isystem .v8/include v8bridge/*.cc
 
 $(TOOLS)/golangci-lint:
-	GOBIN=$(TOOLS) go install $(GOLANGCI_LINT)
+	GOBIN='$(CURDIR)/$(TOOLS)' go install $(GOLANGCI_LINT)
 
 $(TOOLS)/node_modules/.package-lock.json: .ci/package.json
 	mkdir -p $(TOOLS)

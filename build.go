@@ -46,7 +46,7 @@ func buildReport(program *code.Program, found *facts.Facts, options Options, fai
 	r.Findings = b.findings()
 	r.Values = b.values()
 	r.Assumptions = b.notes(found.Assumptions)
-	r.Losses = b.notes(found.Losses)
+	r.PrecisionLosses = b.notes(found.Losses)
 	if found.GaveUp {
 		note := Note{b.entry, "the analysis stopped following the program: any function may run, and errors and calls that are not listed may happen"}
 		r.Assumptions = sortedNotes(append(r.Assumptions, note))

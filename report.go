@@ -23,16 +23,16 @@ type Report struct {
 	// still sound, but only because it allows anything.
 	GaveUp bool `json:"gaveUp"`
 
-	Assertions  []Assertion `json:"assertions"`
-	Findings    []Finding   `json:"findings"`
-	Functions   []Function  `json:"functions"`
-	Calls       []Call      `json:"calls"`
-	Values      []Value     `json:"values"`
-	Assumptions []Note      `json:"assumptions"`
-	Losses      []Note      `json:"precisionLosses"` // where precision was given up, and how
-	Warnings    []string    `json:"warnings"`        // about the input files
-	Stats       Stats       `json:"stats"`
-	Sources     []Source    `json:"-"`
+	Assertions      []Assertion `json:"assertions"`
+	Findings        []Finding   `json:"findings"`
+	Functions       []Function  `json:"functions"`
+	Calls           []Call      `json:"calls"`
+	Values          []Value     `json:"values"`
+	Assumptions     []Note      `json:"assumptions"`
+	PrecisionLosses []Note      `json:"precisionLosses"`
+	Warnings        []string    `json:"warnings"` // about the input files
+	Stats           Stats       `json:"stats"`
+	Sources         []Source    `json:"-"`
 
 	// The rest is filled only under Options.Details.
 
@@ -87,18 +87,6 @@ const (
 	Unreachable Verdict = "unreachable"
 	Unknown     Verdict = "unknown" // the report is incomplete
 )
-
-// Failure says how certainly an assertion with this verdict fails. It is "" if
-// no failure is known to be possible.
-func (v Verdict) Failure() Certainty {
-	switch v {
-	case Fails:
-		return Definite
-	case MayFail:
-		return Possible
-	}
-	return ""
-}
 
 // Finding is an error that the program may leave uncaught, at the place that raises it.
 type Finding struct {

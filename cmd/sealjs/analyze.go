@@ -160,7 +160,7 @@ func (s *settings) explain(o outcome, stderr io.Writer) {
 
 func (s *settings) statusOf(report *sealjs.Report) int {
 	failing := func(f sealjs.Finding) bool { return !f.Silenced && slices.Contains(s.failOn, f.Certainty) }
-	unproved := func(a sealjs.Assertion) bool { return slices.Contains(s.failOn, a.Verdict.Failure()) }
+	unproved := func(a sealjs.Assertion) bool { return slices.Contains(s.failOn, format.Failure(a.Verdict)) }
 	switch {
 	case report == nil:
 		return statusBadInput

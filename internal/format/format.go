@@ -77,6 +77,18 @@ func functionName(f sealjs.Function) string {
 	return f.Name
 }
 
+// Failure says how certainly an assertion with this verdict fails. It is "" if
+// no failure is known to be possible.
+func Failure(v sealjs.Verdict) sealjs.Certainty {
+	switch v {
+	case sealjs.Fails:
+		return sealjs.Definite
+	case sealjs.MayFail:
+		return sealjs.Possible
+	}
+	return ""
+}
+
 // failureOf words an assertion that can fail.
 func failureOf(a sealjs.Assertion) string {
 	subject := "assertion"
@@ -91,10 +103,14 @@ func failureOf(a sealjs.Assertion) string {
 
 // valueOf words what a finding's offending value, or its error, can be.
 func valueOf(f sealjs.Finding) string {
+	subject := "the error"
 	if f.Rule == sealjs.NullAccess || f.Rule == sealjs.NotCallable {
-		return "the value can be: " + f.Value
+		subject = "the value"
 	}
-	return "the error can be: " + f.Value
+	if f.Value == "unknown" {
+		return subject + " is unknown, so it can be anything"
+	}
+	return subject + " can be: " + f.Value
 }
 
 // severity is the word that compilers and SARIF use for a certainty.

@@ -31,12 +31,12 @@ func sample() *sealjs.Report {
 			{Rule: sealjs.UndefinedVariable, Certainty: sealjs.Definite, Place: at("a b.js", 5, 15), Message: "no such name", Trace: []sealjs.Place{}},
 			{Rule: sealjs.NullAccess, Certainty: sealjs.Definite, Place: at(dep, 1, 3), Message: "is null", Trace: []sealjs.Place{via}, Dependency: "dep", Via: &via},
 		},
-		Assertions:  []sealjs.Assertion{{Place: at("a b.js", 5, 1), Label: "x", Verdict: sealjs.MayFail}},
-		Functions:   []sealjs.Function{{ID: 0, Name: "f", Place: at("a b.js", 1, 1), Reached: true}, {ID: 1, Name: "g", Place: at("a b.js", 6, 1)}},
-		Calls:       []sealjs.Call{{Place: via, Caller: sealjs.TopLevel, Callees: []int{0}, Builtins: []string{}, Unknown: true}},
-		Assumptions: []sealjs.Note{{Place: via, Message: "harmless"}, {Place: at(dep, 1, 1), Message: "harmless"}},
-		Values:      []sealjs.Value{},
-		Losses:      []sealjs.Note{},
+		Assertions:      []sealjs.Assertion{{Place: at("a b.js", 5, 1), Label: "x", Verdict: sealjs.MayFail}},
+		Functions:       []sealjs.Function{{ID: 0, Name: "f", Place: at("a b.js", 1, 1), Reached: true}, {ID: 1, Name: "g", Place: at("a b.js", 6, 1)}},
+		Calls:           []sealjs.Call{{Place: via, Caller: sealjs.TopLevel, Callees: []int{0}, Builtins: []string{}, Unknown: true}},
+		Assumptions:     []sealjs.Note{{Place: via, Message: "harmless"}, {Place: at(dep, 1, 1), Message: "harmless"}},
+		Values:          []sealjs.Value{},
+		PrecisionLosses: []sealjs.Note{},
 	}
 }
 
@@ -84,7 +84,7 @@ a b.js:2:11: warning: may be null [null-access]
 a b.js:4:1: warning: this call leads to 1 finding in dep
   4 | dep(f);
     | ^^^
-    = node_modules/dep/index.js:1:3: is null [null-access]
+    = node_modules/dep/index.js:1:3: error: is null [null-access]
     = help: --unfold shows each in full
 
 a b.js:5:1: warning: assertion 'x' may fail
@@ -105,7 +105,7 @@ Some run may end in an uncaught error.
 	if got := render(t, writeText, Options{}, sample()); got != want {
 		t.Errorf("got\n%s", got)
 	}
-	if got := render(t, writeText, Options{Unfold: true}, sample()); !strings.Contains(got, "index.js:1:3: error: is null") {
+	if got := render(t, writeText, Options{Unfold: true}, sample()); !strings.Contains(got, "is null [null-access]\n  1 | o.x\n") {
 		t.Errorf("unfolded:\n%s", got)
 	}
 }
@@ -116,13 +116,14 @@ func TestTextNamesFunctionsAndKeepsOwnCalls(t *testing.T) {
 	for column := range 9 {
 		deep.Trace = slices.Insert(deep.Trace, 0, at(deep.File, 1, column+1))
 	}
-	r.Calls[0].Caller = 0
+	r.Calls[0].Caller, deep.Value = 0, "unknown"
 	r.Functions[1].Name = ""
 	r.Functions = append(r.Functions, sealjs.Function{ID: 2, Name: "spare", Place: deep.Place})
 	got := render(t, writeText, Options{Unfold: true}, r)
 	for _, want := range []string{
 		"= and 4 more (--verbose lists them)\n    = called from a b.js:4:1, in f\n",
 		"a b.js:6:1: (anonymous) in: function g() {}\n",
+		"= the value is unknown, so it can be anything\n",
 		"2 dead (1 in dependencies), in 2 files",
 	} {
 		if !strings.Contains(got, want) {

@@ -108,7 +108,7 @@ func writeSARIF(w io.Writer, reports []*sealjs.Report, options Options) error {
 		b.run.Invocations = append(b.run.Invocations, invocationOf(report))
 		b.addFindings(report.Findings, options.Unfold)
 		for _, a := range report.Assertions {
-			if certainty := a.Verdict.Failure(); certainty != "" {
+			if certainty := Failure(a.Verdict); certainty != "" {
 				b.add(sealjs.Finding{Rule: assertionRule, Certainty: certainty, Place: a.Place, Message: failureOf(a)}, a.Place)
 			}
 		}

@@ -17,7 +17,7 @@ func (p *printer) lists() {
 	}
 	p.section("Dead functions", dead)
 	p.section("Assumptions", p.byMessage(p.report.Assumptions))
-	p.section("Precision was given up", p.byMessage(p.report.Losses))
+	p.section("Precision was given up", p.byMessage(p.report.PrecisionLosses))
 }
 
 // identify returns the name of a function or, if it has none, the text around its start.

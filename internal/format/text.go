@@ -104,7 +104,7 @@ func (p *printer) diagnostics() []diagnostic {
 	}
 	list = append(list, p.fold(folded)...)
 	for _, a := range p.report.Assertions {
-		if certainty := a.Verdict.Failure(); certainty != "" {
+		if certainty := Failure(a.Verdict); certainty != "" {
 			list = append(list, diagnostic{place: a.Place, certainty: certainty, message: failureOf(a)})
 		}
 	}
@@ -192,7 +192,7 @@ func (p *printer) fold(findings []sealjs.Finding) []diagnostic {
 		}
 		slices.SortStableFunc(group, func(a, b sealjs.Finding) int { return rank(a.Certainty) - rank(b.Certainty) })
 		for _, f := range group {
-			d.notes = append(d.notes, fmt.Sprintf("%s: %s [%s]", f.Position(), f.Message, f.Rule))
+			d.notes = append(d.notes, fmt.Sprintf("%s: %s: %s [%s]", f.Position(), severity(f.Certainty), f.Message, f.Rule))
 		}
 		d.notes = append(p.shorten(d.notes, shownFolded), "help: --unfold shows each in full")
 		list = append(list, d)
