@@ -15,20 +15,24 @@ var files embed.FS
 type File struct {
 	Name string // such as "builtins/array.js"
 	Text string
+	// Standard is set for the files that implement ECMAScript.
+	Standard bool
 }
 
 // Boot returns the files that run before the program, in order. Module loading
 // and the Node host are among them if hosted is set.
 func Boot(hosted bool) []File {
 	folders := []string{"core", "language", "builtins"}
+	standard := len(folders)
 	if hosted {
 		folders = append(folders, "modules", "node")
 	}
 	var boot []File
-	for _, folder := range folders {
+	for i, folder := range folders {
 		names, _ := fs.Glob(files, folder+"/*.js") // the pattern is well formed
 		for _, name := range names {
 			file, _ := read(name)
+			file.Standard = i < standard
 			boot = append(boot, file)
 		}
 	}

@@ -13,7 +13,15 @@ sealjs.assert(`${Array.prototype.map}` === 'function map() { [native code] }');
 sealjs.assert(`${Map}` === 'function Map() { [native code] }' && `${Bound}` === 'function () { [native code] }');
 
 sealjs.assert(Reflect.ownKeys(Point).join() === 'length,name,arguments,caller,prototype');
-sealjs.assert(Object.hasOwn(Point, 'caller') && Point['caller'] === null && !Object.hasOwn(Bound, 'caller'));
+sealjs.assert(Object.hasOwn(Point, 'caller') && !Object.hasOwn(Bound, 'caller'));
+sealjs.assert(!Reflect.set(Point, 'caller', 1) && !Reflect.defineProperty(Point, 'arguments', { writable: true }));
+(function inner() {
+  sealjs.assert(Object.create(inner)['caller'] === null); // expect: may-fail
+  if (sealjs.boolean()) (() => { 'use strict'; inner.caller = 1; })(); // expect: type-error
+})();
+Object.defineProperty(Math.abs, 'name', { value: 'other' });
+delete Set.name;
+sealjs.assert(`${Math.abs}` === 'function abs() { [native code] }' && `${Set}` === 'function Set() { [native code] }');
 
 sealjs.assert(Function('a', 'b', 'return a * b')(2, 3) === 6);
 sealjs.assert((0, eval)('var declared = 4; declared + 1') === 5 && globalThis.declared === 4);

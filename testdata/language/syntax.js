@@ -1,12 +1,59 @@
-// Valid syntax that the parser needs help with.
+// Corners of the grammar.
 class Keywords {
   in
   default
   static delete
   #set
+  get
+  *values() {}
+  async
   add(x) { return this.#set = x; }
 }
-sealjs.assert(Object.keys(new Keywords()).join() === 'in,default' && 'delete' in Keywords && new Keywords().add(1) === 1);
+sealjs.assert(Object.keys(new Keywords()).join() === 'in,default,get,async' && 'delete' in Keywords && new Keywords().add(1) === 1);
 var static = 1, copy = static
 sealjs.assert(copy === 1);
 sealjs.assert(typeof Function('name', 'return import(name)') === 'function');
+
+let sum = 0;
+for (let async of [1, 2]) sum += async;
+for (let await in [0]) sum += +await;
+for (let yield = 1, static = 2; yield < static; yield++) sum += yield;
+sealjs.assert(sum === 4);
+
+const order = [];
+function target() { order.push('target'); }
+try {
+  target() = order.push('value');
+} catch (error) {
+  order.push(error.name);
+}
+sealjs.assert(order.join() === 'target,ReferenceError');
+
+const pattern = /[\]/]/
+order
+sealjs.assert(pattern.test('/') && pattern.flags === '');
+sealjs.assert((function () { (/**/'use strict'); return this; })() === globalThis);
+sealjs.assert(017 + 08.5 + 0x1_0 + 0b11 + .5e1 === 47.5 && 0xffffffffffffffffff === 2 ** 72 && 0x10n === 16n);
+sealjs.assert('\u{1F600}\x41\101\8\
+' === '😀AA8' && ((parts) => parts[0] === undefined && parts.raw[0] === '\\u{')`\u{`);
+
+function isValid(text) {
+  try {
+    Function(text);
+    return true;
+  } catch (error) {
+    return !(error instanceof SyntaxError);
+  }
+}
+for (const text of [
+  'for (let in x);', 'for (async of => 1;;);', 'for (f() in x);', 'f()++', '[(a), (b.c) = 1] = d', 'if (a) let\nb',
+  'async\nfunction f() {}', 'x = async /*\n*/\ny => y', '() => {}\n(1)', 'a\n--> b', 'x = { await, yield, let }',
+  'async function f() { for await (async of x); }', 'function* g() { yield\n/a/ }', '(-a) ** b', 'a ?? (b || c)',
+  'class A { static { () => class { x = await } } }', 'a?.5:1', 'new a()?.b', 'do ; while (a) b', 'l\\u0065t\na',
+]) sealjs.assert(isValid(text));
+for (const text of [
+  'for (let of x);', 'for (async of x);', 'f() &&= 1', '[f()] = a', '([a]) = b', '[(a = 1)] = b', '((a)) => 1', '[...a,] = b',
+  '({ ...a, } = b)', 'a\n=> b', '() => {} + 1', '1 + a => b', 'async (await) => 1', 'function* g(a = yield) {}', '(a, )',
+  'async function f() { await a ** b }', 'a ?? b || c', 'new a?.b()', 'a?.b`c`', 'class A { a = 1, b }', 'class A { static { await } }',
+  'class A { #a; m() { 1 + #a in b } }', 'if (a) class B {}', 'a: a: ;', '(a): ;', 'n\\u0065w A', '1_', '0_1', '01n', '3in a', '`\\01`',
+]) sealjs.assert(!isValid(text));

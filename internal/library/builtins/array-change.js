@@ -3,7 +3,12 @@
 // Whether assigning to o[o.length] just adds an element.
 function canAppend(o) {
   return inheritsNoElements(o) && $isExtensible(o) && ($ownFlags(o, 'length') & Writable) !== 0 &&
-    !($isKnown(o.length) && o.length >= MaxArrayLength - 65536);
+    !(mayRunOutOfIndices(o) && o.length >= HugeLength);
+}
+
+// An array of unknown length runs out of memory first, unless it has holes.
+function mayRunOutOfIndices(array) {
+  return $isKnown(array.length) || $hasSlot(array, 'mayBeHuge');
 }
 
 // Whether o is an array whose elements can all be moved and dropped unobserved.
@@ -78,7 +83,8 @@ function arrayUnshift(o, items) {
 // 23.1.3.31
 function arraySplice(o, list) {
   const length = lengthOfArrayLike(o);
-  const exact = $isKnown(length) || spliceMayRunCode(list);
+  const mayChange = spliceMayRunCode(list) || speciesMayRunCode(o);
+  const exact = $isKnown(length) || mayChange;
   const start = toRelativeIndex(argumentAt(list, 0), length);
   const count = spliceCount(list, length - start);
   const items = listFrom(list, 2);
@@ -86,7 +92,8 @@ function arraySplice(o, list) {
   const removed = arrayBuilder(speciesArray(o, count));
   addRange(removed, o, start, start + count, exact);
   finishArray(removed);
-  replaceRange(o, length, start, count, items, exact);
+  if (mayChange) replaceRangeByMoves(o, length, start, count, items);
+  else replaceRange(o, length, start, count, items, exact);
   return removed.array;
 }
 
@@ -112,8 +119,12 @@ function replaceRange(o, length, start, count, items, exact) {
     const list = appendAll(appendRange([], o, 0, start, $isKnown(o.length)), items);
     replaceElements(o, appendRange(list, o, start + count, length, $isKnown(o.length)));
     $setSlot(o, 'wasCut', true);
-    return;
+  } else {
+    replaceRangeByMoves(o, length, start, count, items);
   }
+}
+
+function replaceRangeByMoves(o, length, start, count, items) {
   const shift = items.length - count;
   if (shift < 0) {
     for (let i = start + count; i < length; i++) {
@@ -129,9 +140,8 @@ function replaceRange(o, length, start, count, items, exact) {
   assignLength(o, rest > 0 ? rest : 0);
 }
 
-// An array of unknown length is taken to run out of memory before it runs out of indices.
 function assignLength(o, length) {
-  if ($isKnown(length) || !$isArray(o)) o.length = length;
+  if ($isKnown(length) || !$isArray(o) || mayRunOutOfIndices(o)) o.length = length;
   else if (length <= MaxArrayLength) o.length = length;
   else $unreachable();
 }

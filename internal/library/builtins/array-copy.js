@@ -3,7 +3,7 @@
 // 10.4.2.2 ArrayCreate
 function createArray(length) {
   const array = [];
-  $defineData(array, 'length', toArrayLength(length), Writable);
+  $defineData(array, 'length', toArrayLength(length, array), Writable);
   return array;
 }
 
@@ -22,6 +22,13 @@ function speciesArray(original, length) {
   if (constructor === undefined || constructor === ArrayConstructor) return requireArrayLength(length);
   if (!$isConstructor(constructor)) throw typeError('the species is not a constructor');
   return new constructor(length);
+}
+
+// Whether speciesArray could call analysed code, which may change the array.
+function speciesMayRunCode(o) {
+  return !$isArray(o) || $getPrototype(o) !== ArrayPrototype || $hasOwn(o, 'constructor') ||
+    $ownFlags(ArrayPrototype, 'constructor') !== Present + Hidden || ArrayPrototype.constructor !== ArrayConstructor ||
+    !($ownFlags(ArrayConstructor, SymbolSpecies) & Accessor) || $ownGetter(ArrayConstructor, SymbolSpecies) !== ArraySpecies;
 }
 
 // A builder fills an object that a constructor made, or else a private array, from index 0 on.
@@ -61,7 +68,7 @@ function addRange(builder, o, start, end, exact) {
     return;
   }
   for (let i = start; i < end; i++) {
-    if (hasElement(o, i, exact)) addElement(builder, presentElement(o, i, exact));
+    if (hasElement(o, i, exact || !builder.isPrivate)) addElement(builder, presentElement(o, i, exact));
     else addHoles(builder, 1);
   }
 }
@@ -166,7 +173,7 @@ function arrayMap(o, mapper, receiver) {
 // 23.1.3.28
 function arraySlice(o, start, end) {
   const length = lengthOfArrayLike(o);
-  const exact = $isKnown(length) || $isObject(start) || $isObject(end);
+  const exact = $isKnown(length) || $isObject(start) || $isObject(end) || speciesMayRunCode(o);
   const from = start === undefined ? 0 : toRelativeIndex(start, length);
   const to = toRelativeEnd(end, length);
   const count = to - from;

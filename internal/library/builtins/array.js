@@ -28,7 +28,7 @@ defineMethods('Array', ArrayConstructor, {
     return result;
   },
 });
-defineSpecies(ArrayConstructor);
+const ArraySpecies = defineSpecies(ArrayConstructor);
 
 // 23.1.3, in V8's order.
 defineMethods('Array.prototype', ArrayPrototype, {

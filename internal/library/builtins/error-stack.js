@@ -22,12 +22,18 @@ function hasStackFormatter() {
   return typeof formatter === 'function' && formatter !== StackTraces.defaultFormatter;
 }
 
+// Lowered code calls this after it has assigned a property with the name of a setting.
+function noteStackSettings() {
+  if (capturesStacks() && !hasStackFormatter()) return;
+  $assume('the settings for stack traces are assumed to matter only for those that the program captures under them, which have ten frames or as many as the limit allows');
+}
+
 // V8 formats a trace when it is first read, which only a formatter can tell.
 function captureStack(object) {
   const limit = errorSetting('stackTraceLimit');
   if (typeof limit !== 'number') return setStack(object, undefined);
   if (!hasStackFormatter()) return setStack(object, $anyString());
-  $assume('a stack trace is assumed to have ten frames, or as many as its limit allows');
+  noteStackSettings();
   const read = () => setStack(object, formatStack(object, limit));
   const write = (value) => setStack(object, value);
   return definePropertyOrThrow(object, 'stack', accessorDescriptor(read, write, Configurable));

@@ -58,7 +58,8 @@ function bindFunction(target, receiver, leading) {
   }
   $defineData(bound, 'length', length > 0 ? length : 0, Configurable);
   const name = target.name;
-  return namedBuiltin(typeof name === 'string' ? `bound ${name}` : 'bound ', bound);
+  $defineData(bound, 'name', typeof name === 'string' ? `bound ${name}` : 'bound ', Configurable);
+  return bound;
 }
 
 // 10.4.1.1
@@ -91,8 +92,10 @@ function functionText(fn) {
   if (!$isKnown(id)) return $anyString();
   const text = id < 0 ? undefined : $host('sourceText', id);
   if (text !== undefined) return text;
-  const name = ($ownFlags(fn, 'name') & (Present | Accessor)) === Present ? $ownValue(fn, 'name') : '';
-  return `function ${typeof name === 'string' ? name : ''}() { [native code] }`;
+  const name = id < 0 ? '' : $host('nativeName', id);
+  // Node writes most of its own functions in JavaScript.
+  if (name === undefined) return $anyString();
+  return `function ${$getSlot(fn, 'nativeName') ?? name}() { [native code] }`;
 }
 
 // 20.2.1.1.1. prefix is the keywords that start the function's text.

@@ -162,7 +162,7 @@ function assignProperties(target, source) {
   const keys = keysToVisit(from);
   for (let i = 0; i < keys.length; i++) {
     const key = elementAt(keys, i);
-    if (hasEnumerableOwnProperty(from, key)) target[key] = ownPropertyValue(from, key);
+    if (key !== undefined && hasEnumerableOwnProperty(from, key)) target[key] = ownPropertyValue(from, key);
   }
 }
 
@@ -209,7 +209,7 @@ function defineProperties(object, descriptors) {
   const pending = [];
   for (let i = 0; i < keys.length; i++) {
     const key = elementAt(keys, i);
-    if (hasEnumerableOwnProperty(source, key)) {
+    if (key !== undefined && hasEnumerableOwnProperty(source, key)) {
       append(pending, { key, descriptor: toPropertyDescriptor(ownPropertyValue(source, key)) });
     }
   }

@@ -12,6 +12,8 @@ const Plain = 7;
 
 const MaxSafeInteger = 9007199254740991;
 const MaxArrayLength = 4294967295;
+// The arguments of one call can make an array of this length too long.
+const HugeLength = 4294901759;
 
 const SymbolAsyncIterator = $newSymbol('Symbol.asyncIterator');
 const SymbolHasInstance = $newSymbol('Symbol.hasInstance');

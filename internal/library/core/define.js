@@ -36,7 +36,7 @@ function copyMembers(target, members, keys) {
 
 // Names a constructor and ties it to its prototype.
 function linkConstructor(name, prototype, constructor) {
-  $defineData(constructor, 'name', name, Configurable);
+  namedBuiltin(name, constructor);
   $defineData(constructor, 'prototype', prototype, 0);
   $defineData(prototype, 'constructor', constructor, Hidden);
   return constructor;
@@ -54,10 +54,12 @@ function defineToStringTag(target, tag) {
 function defineSpecies(constructor) {
   const getter = namedBuiltin('get [Symbol.species]', { getter() { return this; } }.getter);
   $defineAccessor(constructor, SymbolSpecies, getter, undefined, Configurable);
+  return getter;
 }
 
 function namedBuiltin(name, fn) {
   $defineData(fn, 'name', name, Configurable);
+  $setSlot(fn, 'nativeName', name);
   return fn;
 }
 

@@ -12,7 +12,7 @@ function createDataProperty(object, key, value) {
 function takesAnyNewValue(object, key) {
   if ($isArray(object) && !($ownFlags(object, 'length') & Writable)) return false;
   const flags = $ownFlags(object, key);
-  return flags === 0 || (flags & Configurable) !== 0;
+  return flags === 0 ? !isActivationKey(object, key) : (flags & Configurable) !== 0;
 }
 
 // 7.3.7
@@ -50,24 +50,24 @@ function hasEnumerableOwnProperty(object, key) {
   return descriptor !== undefined && descriptor.enumerable;
 }
 
-// The own keys, for a loop that skips any that turns out to be absent. So a key
-// that is in doubt can be listed, and does not blur those after it. The list may
-// lack keys that are neither enumerable nor changeable.
+// The own keys, for a loop that skips undefined. A key that is in doubt keeps its own
+// place as "perhaps undefined", so that it does not blur those after it.
 function keysToVisit(object) {
   const actual = ownKeys(object);
   if ($isKnown(actual.length) || $isExotic(object)) return actual;
   const keys = $possibleKeys(object);
-  // A getter could add a key that was absent when the list was made.
+  const places = [];
   for (let i = 0; i < keys.length; i++) {
-    if ($ownFlags(object, elementAt(keys, i)) & Accessor) return actual;
+    const key = elementAt(keys, i);
+    append(places, $hasOwn(object, key) ? key : undefined);
   }
-  return keys;
+  return places;
 }
 
 // 7.3.16. It seals the object, or freezes it.
 function setIntegrityLevel(object, frozen) {
   if (!preventExtensions(object)) return false;
-  const keys = keysToVisit(object);
+  const keys = $isExotic(object) ? ownKeys(object) : $possibleKeys(object);
   if ($isArray(object)) $setSlot(object, 'hasFixedElements', true);
   for (let i = 0; i < keys.length; i++) {
     if ($isExotic(object)) fixExoticProperty(object, elementAt(keys, i), frozen);

@@ -64,6 +64,6 @@ function hasByObjectKey(object, key) {
 }
 
 function setArrayLength(array, value, strict) {
-  if (($ownFlags(array, 'length') & Writable) && resizeArray(array, toArrayLength(value), Writable)) return;
+  if (($ownFlags(array, 'length') & Writable) && resizeArray(array, toArrayLength(value, array), Writable)) return;
   if (strict) throw typeError('the length of the array cannot be changed');
 }

@@ -26,6 +26,7 @@ function ordinaryGetOwnProperty(object, key) {
 function ordinaryDefineOwnProperty(object, key, descriptor) {
   const flags = $ownFlags(object, key);
   if (flags === 0) {
+    if (isActivationKey(object, key)) return redefineActivation(object, descriptor);
     if (!$isExtensible(object)) return false;
   } else if (!(flags & Configurable)) {
     if (!isCompatiblePropertyDescriptor(true, descriptor, ordinaryGetOwnProperty(object, key))) return false;
@@ -65,14 +66,25 @@ function arrayDefineOwnProperty(array, key, descriptor) {
 
 // 10.4.2.4
 function arrayDefineLength(array, descriptor) {
-  const length = descriptor.hasValue ? toArrayLength(descriptor.value) : array.length;
+  const length = descriptor.hasValue ? toArrayLength(descriptor.value, array) : array.length;
   if (descriptor.configurable || descriptor.enumerable || isAccessorDescriptor(descriptor)) return false;
   if (!($ownFlags(array, 'length') & Writable)) return !descriptor.writable && length === array.length;
   return resizeArray(array, length, descriptor.writable === false ? 0 : Writable);
 }
 
-function toArrayLength(value) {
-  if (typeof value === 'number' && !$isKnown(value)) return unknownArrayLength(value);
+// The new length for array. One that is known to be valid, but not among which few, is
+// taken for the length of another array; any other marks the array if it may be huge.
+function toArrayLength(value, array) {
+  const isUnknown = typeof value === 'number' && !$isKnown(value);
+  const isOpen = isUnknown && !$isKnown(value <= MaxArrayLength);
+  const length = typeof value === 'number' && isUnknown ? unknownArrayLength(value) : checkedArrayLength(value);
+  if (!$isKnown(length < HugeLength) || length >= HugeLength) {
+    if (isOpen || $host('isListed?', length)) $setSlot(array, 'mayBeHuge', true);
+  }
+  return length;
+}
+
+function checkedArrayLength(value) {
   const length = value >>> 0;
   if (length !== +value) throw rangeError('the array length is invalid');
   return length;
@@ -108,6 +120,7 @@ function ordinaryGet(object, key, receiver) {
   for (let link = object; link !== null; link = $getPrototype(link)) {
     if ($isExotic(link)) return hooksOf(link).get(link, key, receiver);
     const flags = $ownFlags(link, key);
+    if (flags === 0 && isActivationKey(link, key)) return activationOf(link);
     if (flags === 0) continue;
     if (!(flags & Accessor)) return $ownValue(link, key);
     const getter = $ownGetter(link, key);
@@ -121,6 +134,7 @@ function ordinarySet(object, key, value, receiver) {
   for (let link = object; link !== null; link = $getPrototype(link)) {
     if ($isExotic(link)) return hooksOf(link).set(link, key, value, receiver);
     const flags = $ownFlags(link, key);
+    if (flags === 0 && isActivationKey(link, key)) return false;
     if (flags === 0) continue;
     if (!(flags & Accessor)) return (flags & Writable) !== 0 && setOnReceiver(receiver, key, value);
     const setter = $ownSetter(link, key);

@@ -7,9 +7,10 @@ const ThrowTypeError = createThrowTypeError();
 function createThrowTypeError() {
   const thrower = {
     thrower() {
-      for (let link = this; typeof link === 'function' && !$isExotic(link); link = $getPrototype(link)) {
-        if (isSloppyFunction(link)) return activationOf(link);
-      }
+      const fn = sloppyFunctionBehind(this);
+      if (fn !== undefined && arguments.length === 0) return activationOf(fn);
+      // An assignment fails, which strict code is told and other code is not.
+      if (fn !== undefined && $anyBoolean()) return undefined;
       throw typeError('caller, callee and arguments cannot be used here');
     },
   }.thrower;
@@ -19,17 +20,36 @@ function createThrowTypeError() {
   return thrower;
 }
 
+// The non-strict function that value is or inherits from, if any.
+function sloppyFunctionBehind(value) {
+  if ($hasSlot(value, 'argumentsData')) return undefined;
+  for (let link = value; $isObject(link) && !$isExotic(link); link = $getPrototype(link)) {
+    if (typeof link === 'function' && isSloppyFunction(link)) return link;
+  }
+  return undefined;
+}
+
 function isSloppyFunction(fn) {
   const id = $functionId(fn);
   return $isKnown(id) ? id >= 0 && $host('isSloppyFunction', id) : $anyBoolean();
 }
 
-// Both are null unless the function is running. Code that does not name them only
-// comes across them while it goes over keys.
+// Both are null unless the function is running. A file that does not name them most
+// likely comes across them while it goes over keys.
 function activationOf(fn) {
   const id = $functionId(fn);
-  if ($isKnown(id) && !$host('mentions', id, '.caller') && !$host('mentions', id, '.arguments')) return null;
+  if ($isKnown(id) && !$host('mentions', id, `.caller .arguments 'caller' "caller" 'arguments' "arguments"`)) {
+    $assume('a function is assumed not to be running when its caller or arguments is read');
+    return null;
+  }
+  $assume('the caller or arguments of a function is taken for an unknown object, which is assumed not to be compared with the real one');
   return $oneOf(null, unknownObject());
+}
+
+// ECMA-262 10.1.6.3 for one of the two, which nothing can change.
+function redefineActivation(fn, descriptor) {
+  const current = dataDescriptor(descriptor.hasValue ? activationOf(fn) : null, 0);
+  return isCompatiblePropertyDescriptor(true, descriptor, current);
 }
 
 // Whether key, which the ordinary object does not store, is one of the two.

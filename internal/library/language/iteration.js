@@ -45,12 +45,28 @@ function appendIteration(list, iteration, start) {
 }
 
 function closeIteration(iteration) {
-  if (!$isArray(iteration) && !iteration.done) iteratorClose(iteration);
+  if (!$isArray(iteration)) {
+    if (!iteration.done) iteratorClose(iteration);
+  } else if ('return' in ArrayIteratorPrototype) {
+    closeWalkedArray(iteration);
+  }
+}
+
+// Array iterators have been given a return method since the walk began. The iterator
+// that the walk stood for is made now; where it is, and whether it is done, is not kept.
+function closeWalkedArray(array) {
+  const iterator = createArrayIterator(array, 'values');
+  $getSlot(iterator, 'arrayCursor').index = $anyInteger(0, MaxSafeInteger);
+  if ($anyBoolean()) iteratorClose({ iterator });
 }
 
 // After a throw, which the caller raises again.
 function abandonIteration(iteration) {
-  if (!$isArray(iteration) && !iteration.done) iteratorCloseQuietly(iteration);
+  try {
+    closeIteration(iteration);
+  } catch {
+    // The first exception wins.
+  }
 }
 
 function requireIteratorResult(result) {

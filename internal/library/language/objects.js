@@ -24,7 +24,7 @@ function copyDataProperties(target, source, excluded) {
   const keys = keysToVisit(from);
   for (let i = 0; i < keys.length; i++) {
     const key = elementAt(keys, i);
-    if (excluded !== undefined && $hasOwn(excluded, key)) continue;
+    if (key === undefined || excluded !== undefined && $hasOwn(excluded, key)) continue;
     if ($isExotic(from)) {
       if (hasEnumerableOwnProperty(from, key)) $init(target, key, from[key]);
     } else if ($hasOwn(from, key)) {

@@ -65,8 +65,6 @@ type Error struct {
 	Message string
 }
 
-func (e *Error) Error() string { return e.Message }
-
 // FreshName returns a variable name that text does not use.
 func FreshName(text, hint string) string {
 	name := "$" + hint + "$"

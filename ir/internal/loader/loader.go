@@ -37,9 +37,10 @@ type loader struct {
 
 	entry     string // absolute
 	scripts   []*compiled
-	files     map[string]*compiled    // by path
-	ahead     map[string]*compiled    // being parsed or transformed, and not yet asked for
-	workers   chan struct{}           // holds a token for each transform that runs ahead
+	files     map[string]*compiled // by path
+	ahead     map[string]*compiled // being parsed or transformed, and not yet asked for
+	workers   chan struct{}        // holds a token for each transform that runs ahead
+	bootFiles map[*code.Unit]library.File
 	builtins  map[*code.Unit][]string // see namedBuiltins
 	restorers map[*code.Unit]func(string) string
 	modules   []*module // by number
@@ -68,6 +69,7 @@ func Load(options Options) (*code.Program, error) {
 		files:     map[string]*compiled{},
 		ahead:     map[string]*compiled{},
 		workers:   make(chan struct{}, runtime.GOMAXPROCS(0)),
+		bootFiles: map[*code.Unit]library.File{},
 		builtins:  map[*code.Unit][]string{},
 		restorers: map[*code.Unit]func(string) string{},
 		numbers:   map[moduleKey]*module{},
@@ -86,14 +88,13 @@ func Load(options Options) (*code.Program, error) {
 
 func (l *loader) loadLibrary() error {
 	var units []*code.Unit
-	names := map[*code.Unit]string{}
 	for _, file := range library.Boot(l.hosted()) {
 		unit := &code.Unit{Text: file.Text, Library: true}
-		units, names[unit] = append(units, unit), file.Name
+		units, l.bootFiles[unit] = append(units, unit), file
 	}
 	err := l.compiler.Library(units)
 	if failure, ok := errors.AsType[*lower.SyntaxError](err); ok {
-		return libraryError(names[failure.Unit], err)
+		return libraryError(l.bootFiles[failure.Unit].Name, err)
 	}
 	return err
 }
@@ -122,7 +123,7 @@ func (l *loader) loadScripts() error {
 		}
 		script := newCompiled(file)
 		if !script.tolerant {
-			l.compiler.ParseAhead(script.prepareUnit(), lower.Wrapper{Written: true})
+			l.compiler.ParseScriptAhead(script.prepareUnit())
 		}
 		l.scripts, l.entry = append(l.scripts, script), path
 	}

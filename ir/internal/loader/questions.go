@@ -30,6 +30,7 @@ func (l *loader) questionTable() map[string]question {
 		"scriptCount": func(*query) code.Const { return number(len(l.scripts)) },
 		"script":      func(q *query) code.Const { return item(l.scripts, q.index(0), scriptID) },
 		"sourceText":  remembered(l.askSourceText), // (function)
+		"nativeName":  l.askNativeName,             // (function): its first name, if it is a built-in of ECMAScript
 		"mentions":    remembered(l.askMentions),   // (function, words): one of the words is in the text of its unit
 
 		// The process. All but the variables hold only if processKnown.
@@ -253,6 +254,13 @@ func (l *loader) askSourceText(q *query) code.Const {
 		return text(restore(answer.Text.Go()))
 	}
 	return answer
+}
+
+func (l *loader) askNativeName(q *query) code.Const {
+	if !l.bootFiles[l.unitOf(q)].Standard {
+		return code.Const{}
+	}
+	return code.Const{Kind: code.String, Text: l.program.Functions[q.index(0)].Name}
 }
 
 func (l *loader) askMentions(q *query) code.Const {

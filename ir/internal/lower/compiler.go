@@ -8,11 +8,10 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/dop251/goja/ast"
-
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/flow"
+	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -56,27 +55,23 @@ func (e *SyntaxError) Error() string { return e.Message }
 type Wrapper struct {
 	Params                   []string
 	Strict, Async, Generator bool
-	// Written says that the text is itself the function, in parentheses.
-	Written bool
 	// Imports are free names. Reading the i-th calls the helper readImport(link, i),
 	// where link is the parameter named Link; assigning one calls assignImport().
 	Imports []string
 	Link    string
 }
 
-// around returns what makes the text of a module a parenthesised function.
-func (w Wrapper) around() (prefix, suffix string) {
-	if w.Written {
-		return "", ""
-	}
-	prefix = "(function"
+// reading makes the text of a module a parenthesised function. The loader rewrites
+// import() in modules, and learns from the parser's refusal that there is one.
+func (w Wrapper) reading() reading {
+	prefix := "(function"
 	if w.Async {
 		prefix = "(async function"
 	}
 	if w.Generator {
 		prefix += "*"
 	}
-	return prefix + "(" + strings.Join(w.Params, ",") + "){\n", "\n})"
+	return reading{prefix: prefix + "(" + strings.Join(w.Params, ",") + "){\n", suffix: "\n})"}
 }
 
 // New returns a compiler for program.
@@ -107,7 +102,7 @@ func (c *Compiler) Script(unit *code.Unit) error {
 }
 
 func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scope.EvalSite) (*scope.Unit, *SyntaxError) {
-	tree, failure := c.parse(unit, "", "")
+	tree, failure := c.parse(unit, scriptReading())
 	if failure != nil {
 		return nil, failure
 	}
@@ -115,22 +110,27 @@ func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scop
 	return u, early(u, u.Program(tree, kind, site))
 }
 
-// ParseAhead starts to parse, in the background, a unit that Module will be
-// given with the same wrapper, or Script if that is Written. Any goroutine may call it.
+func scriptReading() reading { return reading{options: parse.Options{Import: true}} }
+
+// ParseScriptAhead starts to parse, in the background, a unit that Script will be given.
+func (c *Compiler) ParseScriptAhead(unit *code.Unit) {
+	c.ahead.Store(unit, scriptReading().inBackground(unit))
+}
+
+// ParseAhead does so for a unit that Module will be given with the same wrapper.
 func (c *Compiler) ParseAhead(unit *code.Unit, wrapper Wrapper) {
-	prefix, suffix := wrapper.around()
-	c.ahead.Store(unit, inBackground(func() (*ast.Program, *SyntaxError) { return parseBetween(unit, prefix, suffix) }))
+	c.ahead.Store(unit, wrapper.reading().inBackground(unit))
 }
 
 // Module compiles a function body; Unit.Main is that function. If unit.Library
 // is set, it is a module of the host, and sees the library's names.
 func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error {
-	prefix, suffix := wrapper.around()
-	tree, failure := c.parse(unit, prefix, suffix)
+	r := wrapper.reading()
+	tree, failure := c.parse(unit, r)
 	if failure != nil {
 		return failure
 	}
-	u := scope.NewUnit(unit, len(prefix))
+	u := scope.NewUnit(unit, len(r.prefix))
 	literal, failure := onlyFunction(u, tree)
 	if failure != nil {
 		return failure

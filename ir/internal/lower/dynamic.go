@@ -9,6 +9,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
+	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -123,7 +124,7 @@ func (c *Compiler) compileEval(question dynamicCode) (*scope.Unit, *SyntaxError)
 // compileFunction is the parsing in ECMA-262 20.2.1.1.1.
 func (c *Compiler) compileFunction(question dynamicCode) (*scope.Unit, *SyntaxError) {
 	unit := c.dynamicUnit(question.head + question.body + "\n}")
-	tree, failure := c.parse(unit, "(", ")")
+	tree, failure := c.parse(unit, reading{"(", ")", parse.Options{Import: true}})
 	if failure != nil {
 		return nil, failure
 	}

@@ -37,10 +37,7 @@ type lowerer struct {
 }
 
 func (c *Compiler) lower(f *scope.Function) *code.Body {
-	failure := restore(f)
-	if failure == nil {
-		failure = early(f.Unit, f.Complete())
-	}
+	failure := early(f.Unit, f.Complete())
 	c.adopt(f.Unit)
 	l := &lowerer{Builder: &c.builder, compiler: c, unit: f.Unit, fn: f, strict: f.Strict, copies: 1, completion: code.NoDst}
 	l.Reset(f.Code.Params)

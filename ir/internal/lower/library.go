@@ -7,6 +7,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -33,7 +34,7 @@ type libraryName struct {
 func (c *Compiler) Library(units []*code.Unit) error {
 	pending := make([]chan parsed, len(units))
 	for i, unit := range units {
-		pending[i] = inBackground(func() (*ast.Program, *SyntaxError) { return parseUnit(unit, outline(unit.Text), 0) })
+		pending[i] = reading{options: parse.Options{Outline: true}}.inBackground(unit)
 	}
 	c.program.Library.Helpers = map[string]*code.Function{}
 	for root := range code.RootCount {

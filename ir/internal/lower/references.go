@@ -20,6 +20,8 @@ type reference struct {
 	private     *scope.Private
 	super       bool
 	at          file.Idx
+	// stackSetting is set if the key is written as that of one of V8's settings for stack traces.
+	stackSetting bool
 
 	heldObject, heldKey flow.Held
 }
@@ -39,6 +41,7 @@ func (l *lowerer) reference(spare operand, target ast.Expression) (r reference) 
 	case *ast.DotExpression:
 		r.object = base(e.Left)
 		r.key, r.at = l.name(e.Identifier.Name), e.Identifier.Idx
+		r.stackSetting = !l.unit.Code.Library && (e.Identifier.Name == "prepareStackTrace" || e.Identifier.Name == "stackTraceLimit")
 	case *ast.PrivateDotExpression:
 		r.object = base(e.Left)
 		r.key, r.at = l.Text("#"+scope.Text(e.Identifier.Name)), e.Identifier.Idx
@@ -47,6 +50,11 @@ func (l *lowerer) reference(spare operand, target ast.Expression) (r reference) 
 		object := l.Hold(base(e.Left))
 		r.key, r.at = l.value(e.Member), e.LeftBracket
 		r.object = l.Take(object)
+	case *ast.CallExpression:
+		l.effect(e)
+		l.at(e.Idx0())
+		l.raise("referenceError", "a call is the target of an assignment")
+		r.object, r.key = l.Undefined(), l.Undefined()
 	}
 	return r
 }
@@ -100,6 +108,9 @@ func (l *lowerer) store(r reference, value operand) {
 		l.helper(code.NoDst, "setSuper", l.home(), r.key, value, r.object, l.Bool(l.strict))
 	default:
 		l.set(r.object, r.key, value)
+		if r.stackSetting {
+			l.helper(code.NoDst, "noteStackSettings")
+		}
 	}
 }
 

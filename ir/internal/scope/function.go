@@ -9,6 +9,7 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/flow"
+	"github.com/sealjs/sealjs/ir/internal/parse"
 )
 
 // FunctionKind says how a function treats this, new.target and its variables.
@@ -151,7 +152,7 @@ func (a *analyzer) describe(literal *ast.FunctionLiteral, kind FunctionKind) *Fu
 	}
 	f := a.newFunction(kind, literal.ParameterList)
 	f.Async, f.Generator, f.name = literal.Async, literal.Generator, literal.Name
-	f.Fill(literal)
+	f.Body, f.vars = literal.Body.List, literal.DeclarationList
 	if literal.Name != nil {
 		f.Code.Name = Text(literal.Name.Name)
 	}
@@ -170,32 +171,16 @@ func (a *analyzer) functionExpression(literal *ast.FunctionLiteral, name jsstr.S
 func (a *analyzer) arrow(literal *ast.ArrowFunctionLiteral, name jsstr.String) {
 	f := a.newFunction(Arrow, literal.ParameterList)
 	f.Async, f.Code.Name = literal.Async, name
-	f.Fill(literal)
+	f.vars = literal.DeclarationList
+	switch body := literal.Body.(type) {
+	case *ast.BlockStatement:
+		f.Body = body.List
+	case *ast.ExpressionBody:
+		f.Body = []ast.Statement{&ast.ReturnStatement{Return: literal.Start, Argument: body.Expression}}
+	}
 	a.written(f, literal, literal.Source)
 	a.nested(f)
 }
-
-// Fill gives f the body of a function literal, and reports whether e is one.
-func (f *Function) Fill(e ast.Expression) bool {
-	switch literal := e.(type) {
-	case *ast.FunctionLiteral:
-		f.Body, f.vars = literal.Body.List, literal.DeclarationList
-	case *ast.ArrowFunctionLiteral:
-		f.vars = literal.DeclarationList
-		switch body := literal.Body.(type) {
-		case *ast.BlockStatement:
-			f.Body = body.List
-		case *ast.ExpressionBody:
-			f.Body = []ast.Statement{&ast.ReturnStatement{Return: literal.Start, Argument: body.Expression}}
-		}
-	default:
-		return false
-	}
-	return true
-}
-
-// Postponed reports whether f still waits for Complete.
-func (f *Function) Postponed() bool { return f.postponed }
 
 func (a *analyzer) nested(f *Function) {
 	if a.fn.Kind == LibraryFile && a.scope == a.fn.Scope {
@@ -213,6 +198,7 @@ func (f *Function) postpone() {
 
 func (a *analyzer) walkFunction(f *Function) {
 	fn, owner, strict, labels := a.fn, a.owner, a.strict, a.labels
+	a.readSkippedBody(f)
 	a.directives(f)
 	a.fn, a.owner, a.strict, a.labels = f, f.Code, f.Strict, nil
 	if f.name != nil {
@@ -245,6 +231,19 @@ func (a *analyzer) walkFunction(f *Function) {
 	a.fn, a.owner, a.strict, a.labels = fn, owner, strict, labels
 }
 
+// readSkippedBody parses the body of a function of the library, which starts as an outline.
+func (a *analyzer) readSkippedBody(f *Function) {
+	if len(f.Body) != 1 {
+		return
+	}
+	if gap, skipped := f.Body[0].(*ast.BadStatement); skipped {
+		var failure *parse.Error
+		if f.Body, f.vars, failure = parse.Skipped(a.unit.Code.Text, gap, f.Async, f.Generator); failure != nil {
+			a.fail(file.Idx(failure.Offset+1), "%s", failure.Message)
+		}
+	}
+}
+
 // directives applies "use strict" (ECMA-262 11.2.1).
 func (a *analyzer) directives(f *Function) {
 	for _, statement := range f.Body {
@@ -253,7 +252,7 @@ func (a *analyzer) directives(f *Function) {
 			return
 		}
 		text, _ := expression.Expression.(*ast.StringLiteral)
-		if text == nil || a.isParenthesised(text.Idx) {
+		if text == nil {
 			return
 		}
 		if text.Literal[1:len(text.Literal)-1] == "use strict" {
@@ -263,11 +262,6 @@ func (a *analyzer) directives(f *Function) {
 			f.Strict = true
 		}
 	}
-}
-
-func (a *analyzer) isParenthesised(at file.Idx) bool {
-	text, offset := a.unit.Code.Text, a.unit.Offset(at)
-	return strings.HasSuffix(strings.TrimRight(text[:offset], " \t"), "(")
 }
 
 func hasExpressions(params *ast.ParameterList) bool {

@@ -11,19 +11,19 @@ import (
 	"github.com/sealjs/sealjs/internal/jsstr"
 )
 
+// literal allows octal forms in the heritage and the keys of a class in sloppy code, as V8 does.
 func (a *analyzer) literal(expression ast.Expression) {
 	switch e := expression.(type) {
 	case *ast.StringLiteral:
-		if e.Sloppy && a.strict {
+		if e.Sloppy && a.fn.Strict {
 			a.fail(e.Idx, "octal escapes are not allowed in strict mode")
 		}
 	case *ast.NumberLiteral:
-		if e.Kind != ast.NumberLiteralPlain && a.strict {
+		if e.Kind != ast.NumberLiteralPlain && a.fn.Strict {
 			a.fail(e.Idx, "numbers with a leading zero are not allowed in strict mode")
 		}
 	case *ast.BooleanLiteral, *ast.NullLiteral:
 	case *ast.RegExpLiteral:
-		a.regExpFlags(e)
 		if a.unit.Main.Kind == Eval {
 			a.unit.RegExps = append(a.unit.RegExps, e)
 		}
@@ -46,14 +46,6 @@ func (a *analyzer) literal(expression ast.Expression) {
 	}
 }
 
-func (a *analyzer) regExpFlags(e *ast.RegExpLiteral) {
-	for i, flag := range e.Flags {
-		if !strings.ContainsRune("dgimsuvy", flag) || strings.ContainsRune(e.Flags[:i], flag) {
-			a.fail(e.Idx, "invalid flags of a regular expression")
-		}
-	}
-}
-
 // ConstantKey returns the property key that is written, unless it must be computed.
 func ConstantKey(key ast.Expression, computed bool) (text jsstr.String, constant bool) {
 	if computed {
@@ -67,7 +59,7 @@ func ConstantKey(key ast.Expression, computed bool) (text jsstr.String, constant
 	case *ast.NumberLiteral:
 		switch value := k.Value.(type) {
 		case int64:
-			return jsstr.String(strconv.FormatInt(value, 10)), value < 1<<53
+			return jsstr.String(strconv.FormatInt(value, 10)), true
 		case *big.Int:
 			return jsstr.String(value.String()), true
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/source"
 )
@@ -39,7 +40,7 @@ func Needed(path string) bool {
 func File(file *source.File, tsconfig string) (*Result, error) {
 	tokens := scan.Scan(file.Text)
 	if token, tooDeep := tokens.TooDeep(); tooDeep {
-		return nil, file.ErrorAt(int(token.Start), fmt.Sprintf("nested deeper than the limit of %d levels", scan.MaxNesting))
+		return nil, file.ErrorAt(int(token.Start), fmt.Sprintf("nested deeper than the limit of %d levels", parse.MaxNesting))
 	}
 	result := &Result{file: file}
 	options := api.TransformOptions{
