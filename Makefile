@@ -33,7 +33,6 @@ example: build
 lint: lint-go lint-js lint-cc
 
 lint-go: v8 $(TOOLS)/golangci-lint
-	go vet ./...
 	$(TOOLS)/golangci-lint run
 
 lint-js: $(TOOLS)/node_modules/.package-lock.json

@@ -125,6 +125,13 @@ func TestFindings(t *testing.T) {
 	}
 }
 
+func TestExamplesHaveTheirFindings(t *testing.T) {
+	inBothModes(t, sealjs.Options{Entries: []string{"examples/server.js"}}, findingsOf,
+		"examples/server.js:5 possible null-access", "examples/server.js:7 possible type-error")
+	inBothModes(t, sealjs.Options{Entries: []string{"examples/library.ts"}, Library: true}, findingsOf,
+		"examples/library.ts:5 possible null-access")
+}
+
 func TestFindingsInDependencies(t *testing.T) {
 	project(t, map[string]string{
 		"a.js":                         "const size = require('@s/dep');\nif (sealjs.boolean()) size(null);",
@@ -149,7 +156,7 @@ func TestMessages(t *testing.T) {
 		"[...null]":                   "iteration is used on null or undefined",
 		"const {} = null":             "destructuring is used on null or undefined",
 		"throw 1":                     "this exception can go uncaught",
-		"[].lenght()":                 "'lenght' is not a function",
+		"[].size()":                   "'size' is not a function",
 		"new Math.abs()":              "'abs' is not a constructor",
 		"JSON.parse('')":              "JSON.parse raises an error that can go uncaught",
 		"const f = JSON.parse; f('')": "this call raises an error that can go uncaught",
