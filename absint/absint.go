@@ -46,6 +46,7 @@ func Run(ctx context.Context, state *machine.State, options Options) error {
 		main := a.helperCall("main")
 		main.Final = true
 		a.invoke(root, root.heap, &main)
+		a.finishRests(root)
 	}
 	a.settleVirtualSites()
 	a.Facts.Stats.Steps = a.steps
@@ -99,6 +100,7 @@ type analysis struct {
 	halted      bool
 	redo        *frame
 	redoLoop    *fixpoint // set if only that loop of redo is to be redone
+	rest        *rest     // set if V8 has taken over all the frames
 	err         error
 	spareFrames []*frame
 	arguments   []value.Value // a stack of the arguments of calls in progress

@@ -1,6 +1,8 @@
 package absint
 
 import (
+	"slices"
+
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/heap"
@@ -21,11 +23,14 @@ func (a *analysis) callShortcut(f *frame, h *heap.Heap, c *call) (result value.V
 		return value.Bottom, nil, false
 	}
 	offered := c.Call
+	offered.Callers = func() []machine.Frame { return a.callers(f, offered.Function) }
 	a.changed = anything
 	outcome, err := a.shortcuts.Call(h, &offered)
 	switch {
 	case err != nil:
 		a.fail(err)
+	case outcome.Whole:
+		a.halted, a.rest = true, &rest{outcome, h}
 	case outcome.Ending == machine.Declined:
 		return value.Bottom, nil, false
 	case outcome.Ending == machine.Returned:
@@ -51,10 +56,16 @@ func (a *analysis) loopShortcut(f *frame) bool {
 		return true
 	}
 	a.changed, f.memo = anything, nil
-	outcome, err := a.shortcuts.Loop(f.heap, machine.Frame{Body: f.body, PC: f.pc, Registers: f.regs, Site: f.site})
+	offered := f.offered()
+	if f.isAlone() {
+		offered.Callers = func() []machine.Frame { return a.callers(f.parent, f.body.Function) }
+	}
+	outcome, err := a.shortcuts.Loop(f.heap, offered)
 	switch {
 	case err != nil:
 		a.fail(err)
+	case outcome.Whole:
+		a.halted, a.rest = true, &rest{outcome, f.heap}
 	case outcome.Ending == machine.Declined:
 		return true
 	case outcome.Ending == machine.Returned:
@@ -66,6 +77,47 @@ func (a *analysis) loopShortcut(f *frame) bool {
 		return a.resume(f, outcome.Frames)
 	}
 	return false
+}
+
+func (f *frame) offered() machine.Frame {
+	return machine.Frame{Body: f.body, PC: f.pc, Registers: f.regs, Site: f.site}
+}
+
+// isAlone reports whether the running path is the frame's only one.
+func (f *frame) isAlone() bool { return f.splits == 0 && len(f.pending) == 0 && f.resultHeap == nil }
+
+// callers implements machine.Callers for a call of callee from f.
+func (a *analysis) callers(f *frame, callee *code.Function) (frames []machine.Frame) {
+	// What engineError returns is thrown, and is not the result of an instruction.
+	raises := a.Program.Library.Helpers["engineError"]
+	for ; f.body != nil; f, callee = f.parent, f.body.Function {
+		if op := f.instr().Op; !f.isAlone() || callee == raises || !op.IsCall() && op != code.CallHelper {
+			return nil
+		}
+		frames = append(frames, f.offered())
+	}
+	slices.Reverse(frames)
+	return frames
+}
+
+// rest is how a run ended that went on in all the frames of the program.
+type rest struct {
+	machine.Outcome
+	heap *heap.Heap
+}
+
+// finishRests goes on from such runs, once the frames that they replace have returned to the root.
+func (a *analysis) finishRests(root *frame) {
+	for a.rest != nil && a.err == nil {
+		r := a.rest
+		a.halted, a.rest = false, nil
+		switch r.Ending {
+		case machine.Threw:
+			a.throw(root, r.heap, r.Value, r.Origin)
+		case machine.Stopped:
+			a.resumeCall(root, r.heap, r.Frames)
+		}
+	}
 }
 
 // resumeCall finishes a call whose frames a stopped run handed over.

@@ -26,10 +26,10 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 	case runtime.AskPlan:
 		return s.plan(program.Functions[first])
 	case runtime.AskBody:
-		return v8bridge.String(codegen.Function(s.source(program.Body(program.Functions[first])))), nil
+		return v8bridge.String(codegen.Function(s.source(program.Body(program.Functions[first]), args[1:]))), nil
 	case runtime.AskLoop:
 		body, _ := program.At(code.Site(first))
-		return v8bridge.String(codegen.Loop(s.source(body), body.BlockAt(first-int32(body.Base)))), nil
+		return v8bridge.String(codegen.Loop(s.source(body, args[1:]), body.BlockAt(first-int32(body.Base)))), nil
 	case runtime.AskBlank:
 		return v8bridge.String(codegen.Blank(code.FunctionKind(first), int32(args[1].Float()))), nil
 	case runtime.AskFunction:
@@ -66,11 +66,15 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 	}
 }
 
-func (s *session) source(body *code.Body) codegen.Source {
+func (s *session) source(body *code.Body, profile []v8bridge.Value) codegen.Source {
 	return codegen.Source{
 		Program: s.state.Program, Body: body, Helper: s.isHelper(body.Function),
 		Reached: s.reached,
 		Whole:   s.options.Mode == Eager && s.variant(body.Function) == 0,
+		Profile: codegen.Profile{
+			Cells: s.runtime.Code, Start: int32(profile[0].Float()),
+			FixedLevel: int32(profile[1].Float()), FixedCount: int32(profile[2].Float()), SealsMayBeEmpty: profile[3].Bool(),
+		},
 	}
 }
 

@@ -35,11 +35,7 @@ func (g *generator) blocks() {
 
 func (g *generator) block(index int32) {
 	block := g.Body.Blocks[index]
-	g.types = make([]valueType, g.Body.Registers)
-	if before := g.sole[index]; before != code.NoBlock {
-		copy(g.types, g.typesOut[before])
-	}
-	g.typesOut[index] = g.types
+	g.enterBlock(index)
 	g.pc = block.Start
 	g.clearDead(index)
 	if block.LoopEnd != 0 {
@@ -52,6 +48,7 @@ func (g *generator) block(index int32) {
 		g.instruction(index, &g.Body.Instrs[g.pc])
 	}
 	g.terminator(index, &g.Body.Instrs[g.pc])
+	g.leaveBlock(index)
 	if block.Handler != code.NoBlock {
 		g.handlerEdge(index)
 	}
@@ -72,23 +69,10 @@ func Fault(body *code.Body, instr *code.Instr) facts.Cause {
 	return facts.Builtin
 }
 
-// handlerEdge ends a block's try. The runtime gets the registers that could explain an error.
+// handlerEdge ends a block's try.
 func (g *generator) handlerEdge(index int32) {
 	block := g.Body.Blocks[index]
-	var culprits []code.Operand
-	for i := block.Start; i < block.End; i++ {
-		if instr := &g.Body.Instrs[i]; Fault(g.Body, instr) != facts.Builtin {
-			culprits = append(culprits, instr.Args[:min(2, len(instr.Args))]...)
-		}
-	}
-	slices.Sort(culprits)
-	g.write("}catch(e){intercept(e,", g.siteVariable(), ",", g.caller(), ",{")
-	for _, r := range slices.Compact(culprits) {
-		if !r.IsConst() {
-			g.write(itoa(r), ":", register(r), ",")
-		}
-	}
-	g.write("});")
+	g.write("}catch(e){intercept(e,", g.siteVariable(), ",", g.caller(), ");")
 	if g.included[block.Handler] {
 		g.write("break b", itoa(block.Handler), "}")
 		return
@@ -101,7 +85,7 @@ func (g *generator) handlerEdge(index int32) {
 func (g *generator) catch(instr *code.Instr) {
 	g.assign(instr, "thrown", anything)
 	g.write(register(code.Operand(instr.X)), "=origin;")
-	g.types[instr.X] = anything
+	g.known[instr.X] = knowledge{}
 }
 
 func (g *generator) leave(pc int32) string {
@@ -148,7 +132,7 @@ func (g *generator) terminator(block int32, instr *code.Instr) {
 
 func (g *generator) branch(operand code.Operand, yes, no string) {
 	condition := g.operand(operand)
-	condition = g.unlessSealed(condition, "truthy("+condition+")", operand)
+	condition = g.inspect(condition, "truthy("+condition+")", operand)
 	switch {
 	case yes != "":
 		g.write("if(", condition, ")", yes, no)
@@ -169,7 +153,7 @@ func (g *generator) clearDead(block int32) {
 	for r, written := range g.writtenInLoopAround(block) {
 		if written && g.exists[r] && g.read[r] && !g.Body.Live(block).Has(code.Operand(r)) {
 			g.write(register(code.Operand(r)), "=")
-			cleared = true
+			g.known[r], cleared = knowledge{}, true
 		}
 	}
 	if cleared {

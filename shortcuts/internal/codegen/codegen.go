@@ -2,7 +2,8 @@
 // Registers are variables, so that V8 optimises the code as it would the original.
 //
 // Only hot functions are generated, and of those only the blocks that the runtime's
-// interpreter has run. A jump to any other hands the frame back to it.
+// interpreter has run, for the kinds of value and the callees that it has met. Anything
+// else hands the frame back to it.
 //
 // Before an instruction that may throw or stop, the code stores its site: the user's
 // code in the runtime's variable site, the library in a local, at. One catch around
@@ -11,6 +12,7 @@ package codegen
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,6 +28,7 @@ type Source struct {
 	Reached func(code.Site) bool
 	// Whole asks for the other blocks too.
 	Whole bool
+	Profile
 }
 
 type generator struct {
@@ -34,19 +37,21 @@ type generator struct {
 	library bool
 	loop    bool // only a loop is generated
 
-	out      []byte
-	prelude  []byte
-	declared map[string]bool
-	types    []valueType   // of the registers, at the current instruction
-	typesOut [][]valueType // at the end of each block
-	pc       int32
+	out          []byte
+	names        []string // the constants of the script
+	values       []string
+	declared     map[string]bool
+	usesFixedEnv bool
+	known        []knowledge   // by register, at the current instruction
+	knownAt      [][]knowledge // at the start of the blocks that have been jumped to
+	pc           int32
 }
 
 func newGenerator(source Source, first, end int32) *generator {
 	body := source.Body
 	return &generator{
 		Source: source, flow: newFlow(source, first, end), library: body.Function.Unit.Library, loop: first != 0,
-		declared: map[string]bool{}, typesOut: make([][]valueType, len(body.Blocks)),
+		declared: map[string]bool{}, knownAt: make([][]knowledge, len(body.Blocks)),
 	}
 }
 
@@ -112,24 +117,27 @@ func (g *generator) header() {
 	case g.Helper:
 		g.write(";")
 	case g.library:
-		g.write(";enterLibrary(", itoa(f.ID), ");")
+		g.write(";if(site>=0)site=~site;")
+	case g.hasCalls:
+		g.write(",from=site;if(--fuel<0)outOfFuel();")
 	default:
-		g.write(",from=enter(", itoa(f.ID), ");")
+		g.write(",from=site;")
 	}
 }
 
 func (g *generator) finish() string {
 	g.write("try{out:{")
+	start := len(g.out)
 	g.blocks()
+	g.out = slices.Insert(g.out, start, []byte(g.envGuard())...)
 	if g.write("}}catch(e){caught=e"); !g.library {
 		g.write(";at=site")
 	}
+	leave := "leaveFunction("
 	if g.loop {
-		g.write("}return leaveLoop(")
-	} else {
-		g.write("}return leaveFunction(", itoa(g.Body.Function.ID), ",")
+		leave = "leaveLoop("
 	}
-	g.write("caught,at,", g.caller(), ",")
+	g.write("}return ", leave, itoa(g.Body.Function.ID), ",caught,at,", g.caller(), ",")
 	for r := range code.Operand(g.Body.Registers) {
 		if g.exists[r] && g.read[r] {
 			g.write(register(r), ",")
@@ -138,7 +146,19 @@ func (g *generator) finish() string {
 		}
 	}
 	g.write(")})")
-	return string(g.prelude) + string(g.out)
+	return g.script()
+}
+
+// script binds the constants, and the runtime's hottest names, as parameters. Those
+// are the only variables that V8 both folds and reads without a test for a dead zone.
+func (g *generator) script() string {
+	body := string(g.out)
+	for name := range strings.FieldsSeq("CODE ENV CLEAN EXOTIC ODD SLOTS OWNER EMPTY NEW GLOBAL ArrayPrototype sealCode isArray linked miss touch") {
+		if strings.Contains(body, name) {
+			g.declare(name, "%s", name)
+		}
+	}
+	return "((" + strings.Join(g.names, ",") + ")=>" + body + ")(" + strings.Join(g.values, ",") + ")"
 }
 
 func (g *generator) write(parts ...string) {
@@ -151,7 +171,7 @@ func (g *generator) write(parts ...string) {
 func (g *generator) declare(name, format string, args ...any) string {
 	if !g.declared[name] {
 		g.declared[name] = true
-		g.prelude = append(fmt.Appendf(append(g.prelude, "const "+name+"="...), format, args...), ';')
+		g.names, g.values = append(g.names, name), append(g.values, fmt.Sprintf(format, args...))
 	}
 	return name
 }

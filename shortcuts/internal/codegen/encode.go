@@ -6,9 +6,12 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 )
 
-// width is the number of cells of an instruction in the runtime's interpreter: the
-// operation, its site, its handler or 0, its Dst, and three that depend on the operation.
-const width = 7
+// The cells of an instruction in the runtime's interpreter are the operation, its site,
+// its handler or 0, its Dst, three that depend on the operation, and what it has seen.
+const listField, seenField, width = 5, 7, 8
+
+// calleeCells is the room for the profile of a call, which lies before its list of operands.
+const calleeCells = 4
 
 type encoder struct {
 	program *code.Program
@@ -54,7 +57,10 @@ func (e *encoder) fields(instr *code.Instr) (a, b, c int32) {
 		return a, e.extra(b, c), instr.X | e.named(args[1])<<1
 	case code.NewObject, code.NewArray, code.CallHelper, code.CallIntrinsic, code.CallLeaf:
 		return instr.X, e.list(args), int32(len(args))
-	case code.NewEnv, code.Call, code.Construct:
+	case code.Call, code.Construct:
+		e.extra(make([]int32, calleeCells)...)
+		fallthrough
+	case code.NewEnv:
 		return a, e.list(args[1:]), int32(len(args) - 1)
 	case code.Closure:
 		f := e.program.Functions[instr.X]

@@ -18,6 +18,8 @@ type flow struct {
 	exists       []bool           // by register: it needs a variable
 	written      map[int32][]bool // by the head of a loop, and register
 	hasFractions bool             // some instruction multiplies or divides
+	hasCalls     bool
+	writesEnv    bool // some instruction writes code.RegEnv
 }
 
 func newFlow(source Source, first, end int32) flow {
@@ -61,6 +63,8 @@ func (f *flow) scan(instr *code.Instr, included bool) {
 		return
 	}
 	f.hasFractions = f.hasFractions || instr.Op == code.Mul || instr.Op == code.Div
+	f.hasCalls = f.hasCalls || instr.Op.IsCall() || instr.Op == code.CallHelper
+	f.writesEnv = f.writesEnv || instr.Dst == code.RegEnv || instr.Op == code.Catch && instr.X == int32(code.RegEnv)
 	if instr.Dst != code.NoDst {
 		f.exists[instr.Dst] = true
 	}
@@ -82,6 +86,9 @@ func (g *generator) writtenInLoopAround(block int32) []bool {
 		for _, instr := range g.Body.Instrs[blocks[head].Start:blocks[blocks[head].LoopEnd-1].End] {
 			if instr.Dst != code.NoDst {
 				written[instr.Dst] = true
+			}
+			if instr.Op == code.Catch {
+				written[instr.X] = true
 			}
 		}
 		g.written[head] = written

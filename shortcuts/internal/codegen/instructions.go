@@ -2,19 +2,19 @@ package codegen
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
 )
 
 func (g *generator) instruction(block int32, instr *code.Instr) {
 	switch op := instr.Op; {
 	case op == code.Move:
-		g.assign(instr, g.operand(instr.Args[0]), g.typeOf(instr.Args[0]))
+		g.assignKnown(instr, g.operand(instr.Args[0]), g.knowledgeOf(instr.Args[0]))
 	case op == code.Not:
 		a := g.operand(instr.Args[0])
-		g.assign(instr, g.unlessSealed("!"+a, "!truthy("+a+")", instr.Args[0]), primitive)
+		g.assign(instr, g.inspect("!"+a, "!truthy("+a+")", instr.Args[0]), primitive)
 	case op == code.TypeOf:
 		g.typeTest(block, instr)
 	case op.IsUnary():
@@ -24,7 +24,11 @@ func (g *generator) instruction(block int32, instr *code.Instr) {
 	case op <= code.GetGlobal:
 		g.access(instr)
 	case op <= code.Closure:
-		g.assign(instr, g.allocation(instr), unsealed)
+		fresh := knowledge{valueType: unsealed, dirty: true}
+		if op == code.NewEnv && g.knowledgeOf(instr.Args[0]).depth != 0 {
+			fresh.depth = g.knowledgeOf(instr.Args[0]).depth + 1
+		}
+		g.assignKnown(instr, g.allocation(instr), fresh)
 	case op <= code.StoreLib:
 		g.variable(instr)
 	case op == code.CallIntrinsic:
@@ -39,12 +43,16 @@ func (g *generator) instruction(block int32, instr *code.Instr) {
 }
 
 func (g *generator) assign(instr *code.Instr, expression string, result valueType) {
+	g.assignKnown(instr, expression, knowledge{valueType: result})
+}
+
+func (g *generator) assignKnown(instr *code.Instr, expression string, result knowledge) {
 	if instr.Dst == code.NoDst {
 		g.write("(", expression, ");")
 		return
 	}
 	g.write(register(instr.Dst), "=", expression, ";")
-	g.types[instr.Dst] = result
+	g.known[instr.Dst] = result
 }
 
 // attempt is assign for an expression that may throw or stop.
@@ -62,138 +70,93 @@ func (g *generator) typeTest(block int32, instr *code.Instr) {
 			name := next.Args[1-i]
 			if name.IsConst() && g.typeOf(name) == text && (next.Dst == instr.Dst || !isLive(g.Body, block, g.pc+2, instr.Dst)) {
 				want := g.operand(name)
-				g.assign(next, g.unlessSealed("typeof "+a+"=="+want, "hasType("+a+","+want+")", instr.Args[0]), primitive)
+				g.assign(next, g.inspect("typeof "+a+"=="+want, "hasType("+a+","+want+")", instr.Args[0]), primitive)
 				g.pc++
 				return
 			}
 		}
 	}
-	g.assign(instr, g.unlessSealed("typeof "+a, "typeOf("+a+")", instr.Args[0]), text)
+	g.assign(instr, g.inspect("typeof "+a, "typeOf("+a+")", instr.Args[0]), text)
 }
 
-func (g *generator) numericResult(instr *code.Instr) valueType {
-	if slices.ContainsFunc(instr.Args, func(arg code.Operand) bool { return g.typeOf(arg) != number }) {
-		return anything
+// expectOperands guards that an operator gets only numbers or only strings, if it
+// always has, and returns the type that all its operands then have.
+func (g *generator) expectOperands(instr *code.Instr) valueType {
+	switch {
+	case g.sawOnly(runtime.SawNumber):
+		g.expect(number, instr.Args...)
+	case g.sawOnly(runtime.SawString):
+		g.expect(text, instr.Args...)
 	}
-	return number
+	all := g.knowledgeOf(instr.Args[0])
+	return all.meet(g.knowledgeOf(instr.Args[len(instr.Args)-1])).valueType
 }
 
 func (g *generator) unary(instr *code.Instr) {
-	a := g.operand(instr.Args[0])
+	a, operand := g.operand(instr.Args[0]), g.expectOperands(instr)
 	slow := `unary("` + instr.Op.String() + `",` + a + ")"
-	switch instr.Op {
-	case code.ToString:
+	switch op := instr.Op; {
+	case op == code.ToKey && operand >= primitive, op == code.ToString && operand == text:
+		g.assign(instr, a, operand)
+	case op == code.ToKey:
+		g.assign(instr, g.guarded(g.arePrimitives(instr.Args), a, slow), anything)
+	case op == code.ToString && operand == number:
+		g.assign(instr, "`${"+a+"}`", text)
+	case op == code.ToString:
 		g.assign(instr, g.ifAll(text, a, slow, instr.Args...), anything)
-	case code.ToKey:
-		g.assign(instr, g.guarded([]string{"!isObject(" + a + ")"}, a, slow), anything)
+	case operand == number:
+		g.assign(instr, numericUnary(op, a), number)
 	default:
-		fast := [...]string{"-" + a, "~" + a, a + "+1", a + "-1", a, a}[instr.Op-code.Neg]
-		g.assign(instr, g.ifAll(number, fast, slow, instr.Args...), g.numericResult(instr))
+		g.assign(instr, g.ifAll(number, numericUnary(op, a), slow, instr.Args...), anything)
 	}
+}
+
+func numericUnary(op code.Op, a string) string {
+	return [...]string{"-" + a, "~" + a, a + "+1", a + "-1", a, a}[op-code.Neg]
 }
 
 func (g *generator) binary(instr *code.Instr) {
 	op, x, y := instr.Op, instr.Args[0], instr.Args[1]
 	a, b := g.operand(x), g.operand(y)
 	fast := a + [...]string{"+", "-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>", ">>>", "<", "<=", ">", ">=", "==", "==="}[op-code.Add] + b
-	pair, result := a+","+b+")", g.numericResult(instr)
-	if op >= code.Less {
-		result = primitive
-	}
-	operands := number
-	if (op == code.Add || op >= code.Less) && (g.typeOf(x) == text || g.typeOf(y) == text) {
-		operands = text
-	}
+	pair := a + "," + b + ")"
 	switch {
 	case op == code.StrictEq:
-		g.assign(instr, g.unlessSealed(fast, "strictEquals("+pair, x, y), result)
+		g.assign(instr, g.inspect(fast, "strictEquals("+pair, x, y), primitive)
 	case op == code.LooseEq && g.isNullish(y):
-		g.assign(instr, g.unlessSealed(fast, "isNullish("+a+")", x), result)
+		g.assign(instr, g.inspect(fast, "isNullish("+a+")", x), primitive)
 	case op == code.LooseEq && g.isNullish(x):
-		g.assign(instr, g.unlessSealed(fast, "isNullish("+b+")", y), result)
+		g.assign(instr, g.inspect(fast, "isNullish("+b+")", y), primitive)
 	case op == code.LooseEq:
-		g.assign(instr, g.ifAll(operands, fast, "looseEquals("+pair, x, y), result)
-	case op == code.Add && operands == text:
-		// It throws if the result is too long.
-		g.attempt(instr, "add("+pair, result)
-	case op == code.Add:
-		g.assign(instr, g.ifAll(number, fast, "add("+pair, x, y), result)
+		g.converting(instr, fast, "looseEquals("+pair)
 	default:
-		g.assign(instr, g.ifAll(operands, fast, `binary("`+op.String()+`",`+pair, x, y), result)
+		g.converting(instr, fast, `binary("`+op.String()+`",`+pair)
 	}
+}
+
+// converting writes a binary operator that V8 may apply to primitives only.
+func (g *generator) converting(instr *code.Instr, fast, slow string) {
+	operands, result := g.expectOperands(instr), anything
+	switch {
+	case instr.Op >= code.Less:
+		result = primitive
+	case operands == number || operands == text && instr.Op == code.Add:
+		result = operands
+	}
+	if operands == number || operands == text && instr.Op != code.Add {
+		g.assign(instr, fast, result)
+		return
+	}
+	// It may throw, if only because a string gets too long.
+	if conditions := g.arePrimitives(instr.Args); conditions != nil {
+		fast = strings.Join(conditions, "&&") + "?" + fast + ":" + slow
+	}
+	g.attempt(instr, fast, result)
 }
 
 func (g *generator) isNullish(operand code.Operand) bool {
 	c := g.constant(operand)
 	return c != nil && (c.Kind == code.Undefined || c.Kind == code.Null)
-}
-
-func (g *generator) access(instr *code.Instr) {
-	switch instr.Op {
-	case code.Get:
-		base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
-		expression := base + "[" + key + "]"
-		if !g.isName(instr.Args[1]) {
-			expression = g.isIndex(instr.Args[1]) + lacks(base, "EXOTIC") + "?" + expression + ":get(" + base + "," + key + ")"
-		}
-		g.attempt(instr, expression, anything)
-	case code.Set:
-		g.set(instr)
-	case code.Has:
-		base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
-		expression := "has(" + base + "," + key + ")"
-		if !g.isName(instr.Args[1]) {
-			expression = g.isIndex(instr.Args[1]) + "plainArrays&&isArray(" + base + ")&&" + lacks(base, "ODD") + "?" + key + " in " + base + ":" + expression
-		}
-		g.attempt(instr, expression, anything)
-	case code.Init:
-		base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
-		g.write(g.here(), ";if(")
-		if !instr.Args[1].IsConst() {
-			g.write(g.isIndex(instr.Args[1]))
-		}
-		g.write(lacks(base, "CLEAN"), "&&!(", key, " in ", base, "))", base, "[", key, "]=", g.operand(instr.Args[2]))
-		g.write(";else init(", g.operands(instr.Args), ");")
-	default:
-		name := g.operand(instr.Args[0])
-		if instr.Args[0].IsConst() {
-			g.attempt(instr, "(t=GLOBAL["+name+"])===void 0?checkGlobal("+name+"):t", anything)
-		} else {
-			g.attempt(instr, `stop("a global has a computed name")`, anything)
-		}
-	}
-}
-
-// lacks is the condition that an object does not itself have one of the runtime's inherited tags.
-func lacks(object, tag string) string { return object + "[" + tag + "]!==" + object }
-
-func (g *generator) isName(key code.Operand) bool { return key.IsConst() && g.typeOf(key) != number }
-
-// isIndex returns the start of a condition that holds only if key is a number.
-func (g *generator) isIndex(key code.Operand) string {
-	if g.typeOf(key) == number {
-		return ""
-	}
-	return "typeof " + g.operand(key) + `=="number"&&`
-}
-
-func (g *generator) set(instr *code.Instr) {
-	base, key := g.operand(instr.Args[0]), instr.Args[1]
-	store := base + "[" + g.operand(key) + "]=" + g.operand(instr.Args[2])
-	slow := "put(" + g.operands(instr.Args) + "," + strconv.FormatBool(instr.X == 1) + ")"
-	switch {
-	case !g.isName(key):
-		store = "if(" + g.isIndex(key) + lacks(base, "CLEAN") + "&&" + lacks(base, "EXOTIC") + ")" + store + ";else " + slow
-	case g.constant(key).Text == "length":
-		store = slow
-	default:
-		store = "if(" + base + "[CLEAN]===" + base + ")touch(" + base + ");" + store
-	}
-	if instr.X == 1 {
-		g.write(g.here(), ";", store, ";")
-	} else {
-		g.write(g.here(), ";try{", store, "}catch(e){forgive(e,", base, ")}")
-	}
 }
 
 func (g *generator) allocation(instr *code.Instr) string {
@@ -212,55 +175,4 @@ func (g *generator) allocation(instr *code.Instr) string {
 		f := g.Program.Functions[instr.X]
 		return closure(blankFunction(f.Kind, f.Length, f.Name), g.codeOf(f), g.operand(args[0]))
 	}
-}
-
-func (g *generator) variable(instr *code.Instr) {
-	switch instr.Op {
-	case code.LoadVar:
-		g.attempt(instr, g.env(instr)+"["+itoa(instr.Y+2)+"]", anything)
-	case code.StoreVar:
-		g.write(g.here(), ";if((t=", g.env(instr), ")[1].clean)touchEnv(t[1]);")
-		g.write("t[", itoa(instr.Y+2), "]=", g.operand(instr.Args[1]), ";")
-	case code.CheckInit:
-		if g.typeOf(instr.Args[0]) < primitive {
-			v := g.operand(instr.Args[0])
-			g.write("if(", v, "===EMPTY||someSealMayBeEmpty)", g.here(), ",checkInit(", v, ");")
-		}
-	case code.LoadLib:
-		g.assign(instr, "constants["+itoa(instr.X)+"]", anything)
-	default:
-		g.write(g.here(), `;stop("the library boots");`)
-	}
-}
-
-func (g *generator) env(instr *code.Instr) string {
-	return g.operand(instr.Args[0]) + strings.Repeat("[0]", int(instr.X))
-}
-
-func (g *generator) call(instr *code.Instr) {
-	if instr.Op == code.CallHelper {
-		if g.library {
-			g.write(g.here(), ";")
-		} else {
-			g.write("site=~", g.site(g.pc), ";")
-		}
-		g.assign(instr, g.declare("h"+itoa(instr.X), "hotHelper(%d)", instr.X)+".call("+g.operands(instr.Args)+")", anything)
-		return
-	}
-	callee, second := g.operand(instr.Args[0]), g.operand(instr.Args[1])
-	target, fixed := "(typeof "+callee+`=="function"?`+callee+"[CODE]:void 0)", callee+","+second+",void 0,"
-	if instr.Op == code.Construct || instr.Op == code.ConstructList {
-		target, fixed = target+".make", callee+",void 0,"+second+","
-	}
-	if instr.Op == code.CallList || instr.Op == code.ConstructList {
-		g.attempt(instr, "callWith("+target+","+fixed+g.operand(instr.Args[2])+")", anything)
-	} else {
-		g.attempt(instr, dispatch(target, fixed+g.operands(instr.Args[2:])), anything)
-	}
-}
-
-// dispatch calls a record of code. V8 inlines a call only if it has seen no other
-// target there, so the interpreter is called from a second place.
-func dispatch(record, args string) string {
-	return "(t=" + record + ").run!==void 0?t.run(" + args + "):t.call(" + args + ")"
 }

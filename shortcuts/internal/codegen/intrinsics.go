@@ -64,8 +64,13 @@ func (g *generator) slot(instr *code.Instr, slow string) {
 func (g *generator) leaf(instr *code.Instr) {
 	call := g.declare("leaf"+itoa(instr.X), "leafOf(%d)", instr.X) + "(" + g.operands(instr.Args) + ")"
 	result := primitive
-	if g.Program.Library.Leaves[instr.X].Result == "known" {
+	switch declared := g.Program.Library.Leaves[instr.X].Result; {
+	case declared == "known":
 		call, result = "adopt("+call+")", unsealed
+	case declared == "string" || declared == "char":
+		result = text
+	case declared == "number" || strings.Contains(declared, "..") && !strings.Contains(declared, "|"):
+		result = number
 	}
 	g.attempt(instr, g.unlessSealed(call, "leafGivenSeal()", instr.Args...), result)
 }

@@ -8,17 +8,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
-)
-
-// valueType is what is known of a register, so that guards can be left out.
-type valueType uint8
-
-const (
-	anything  valueType = iota // a seal too
-	unsealed                   // not a seal
-	primitive                  // nor an object, as are those below
-	text
-	number
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
 )
 
 func (g *generator) constant(operand code.Operand) *code.Const {
@@ -26,20 +16,6 @@ func (g *generator) constant(operand code.Operand) *code.Const {
 		return nil
 	}
 	return &g.Body.Consts[^operand]
-}
-
-func (g *generator) typeOf(operand code.Operand) valueType {
-	switch c := g.constant(operand); {
-	case c == nil:
-		return g.types[operand]
-	case c.Kind == code.Number:
-		return number
-	case c.Kind == code.String:
-		return text
-	case c.Kind == code.Empty:
-		return unsealed
-	}
-	return primitive
 }
 
 // operand returns an expression that binds as tightly as a name.
@@ -89,6 +65,30 @@ func (g *generator) unlessSealed(fast, slow string, operands ...code.Operand) st
 		}
 	}
 	return g.guarded(conditions, fast, slow)
+}
+
+// inspect is unlessSealed for an instruction with a profile, whose fast form suits real functions too.
+func (g *generator) inspect(fast, slow string, operands ...code.Operand) string {
+	if g.sawOnly(^(runtime.SawFunction | runtime.SawMiss)) {
+		g.expect(unsealed, operands...)
+	}
+	var conditions []string
+	for _, operand := range operands {
+		if r := g.operand(operand); g.typeOf(operand) == anything {
+			conditions = append(conditions, "(typeof "+r+`!="function"||`+r+"[CODE]!==sealCode)")
+		}
+	}
+	return g.guarded(conditions, fast, slow)
+}
+
+// arePrimitives returns conditions that rule out objects and seals, and null with them.
+func (g *generator) arePrimitives(operands []code.Operand) (conditions []string) {
+	for _, operand := range operands {
+		if r := g.operand(operand); g.typeOf(operand) < primitive {
+			conditions = append(conditions, "typeof "+r+`!="object"&&typeof `+r+`!="function"`)
+		}
+	}
+	return conditions
 }
 
 // ifAll is fast if all of the operands are numbers, or all are strings.

@@ -3,15 +3,14 @@
 //
 // Whatever can be called has a record with:
 //   call(callee, this, newTarget, ...arguments)  a helper takes only the arguments
-//   run    the same once it is compiled. Generated code calls it from a place of its
-//          own, so that V8 sees one target there and inlines it
 //   make   the record again, if it is a constructor
 //   id     its index in the program's functions, or -1
+//   slot   where its edges start in recentEdges
 
 const codes = new Map();
 
 function newCode(id, call, isConstructor) {
-  const code = { id, call, run: undefined, make: undefined, plan: undefined };
+  const code = { id, slot: 1009 * (id + 1), call, make: undefined, plan: undefined };
   if (isConstructor) code.make = code;
   return code;
 }
@@ -42,24 +41,34 @@ function planOf(code) {
     code, frame, start: facts[2], base: facts[3], params: facts[4], patience: facts[5], lastPatience: facts[5],
     isUsers: facts[6], isHelper: facts[7], usesArguments: facts[8],
     loops: undefined, // once it is hot: the compiled ones, by the site of their head
+    env: undefined, level: -1, // see noteEnv
   });
 }
 
 // Drops what is compiled of a function, so that it is compiled when next needed.
 function heat(plan) {
   plan.patience = plan.lastPatience = Math.min(2 * plan.lastPatience + 1, NoBound);
+  dropCompiled(plan);
+}
+
+function dropCompiled(plan) {
   plan.loops = new Map();
-  plan.code.run = undefined;
   plan.code.call = callInterpreted;
 }
 
-function compileFunction(code) {
-  code.call = code.run = compile(go(AskBody, code.id));
+// For when something that generated code takes as constant has changed, which it does only between runs.
+function dropAllCompiled() {
+  codes.forEach(({ plan }) => {
+    if (plan?.loops !== undefined) dropCompiled(plan);
+  });
 }
 
-// A helper that generated code calls, compiled now so that V8 sees one target there.
-function hotHelper(id) {
-  const code = codeOf(id, MethodKind);
+function compileFunction(code) {
+  code.call = compile(generate(AskBody, code.id, code.plan));
+}
+
+// A function that generated code calls often, compiled now so that V8 sees one target there.
+function hot(code) {
   if (code.plan !== undefined && code.plan.loops === undefined) {
     heat(code.plan);
     compileFunction(code);
@@ -69,15 +78,14 @@ function hotHelper(id) {
 
 // Ends a frame of generated code that has caught something, or has come to a block that it lacks.
 function leaveFunction(id, caught, at, from, ...registers) {
-  if (caught !== undefined) throw unwind(caught, at, from, registers);
   const plan = codes.get(id).plan;
+  const next = caught === undefined ? at : recover(plan, caught, at, from, registers);
   if (plan.patience <= 0) heat(plan);
-  return interpret(plan, frameWith(plan, registers), cellOf(plan, at), 0, NoBound, from);
+  return interpret(plan, frameWith(plan, registers), cellOf(plan, next), 0, NoBound, from);
 }
 
-function leaveLoop(caught, at, from, ...registers) {
-  if (caught !== undefined) throw unwind(caught, at, from, registers);
-  return left(at, registers);
+function leaveLoop(id, caught, at, from, ...registers) {
+  return left(caught === undefined ? at : recover(codes.get(id).plan, caught, at, from, registers), registers);
 }
 
 function frameWith(plan, registers) {
@@ -91,7 +99,7 @@ function callInterpreted(...given) {
   if (plan.patience <= 0) heat(plan);
   if (plan.loops !== undefined) {
     compileFunction(this);
-    return apply(this.run, undefined, given);
+    return apply(this.call, undefined, given);
   }
   const r = [...plan.frame];
   const first = plan.isHelper ? 0 : 3;
@@ -104,7 +112,10 @@ function callInterpreted(...given) {
     r[RegCallee] = given[0];
     r[RegThis] = given[1];
     r[RegNewTarget] = given[2];
-    from = plan.isUsers ? enter(this.id) : enterLibrary(this.id);
+    noteEnv(plan, r[RegEnv]);
+    if (--fuel < 0) outOfFuel();
+    if (plan.isUsers) from = site;
+    else if (site >= 0) site = ~site;
   }
   return interpret(plan, r, plan.start, 0, NoBound, from);
 }
@@ -125,6 +136,7 @@ function helper(name) {
 // Calls code with the arguments in list.
 function callWith(code, callee, receiver, newTarget, list) {
   if (list[ODD] === list) requireWhole(list);
+  linked(code);
   switch (list.length) {
     case 0: return code.call(callee, receiver, newTarget);
     case 1: return code.call(callee, receiver, newTarget, list[0]);

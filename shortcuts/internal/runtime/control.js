@@ -1,16 +1,13 @@
 // Calls, exceptions and stops.
 //
-// Generated code throws only these signals. It hands whatever it catches to settle,
+// Generated code throws only these signals. It hands whatever it catches to recover,
 // so an error that V8 raised never leaves the frame in which it arose.
 const THROWN = {}; // an exception of the analysed program: see thrown and origin
 const STOPPED = {}; // the run stops; no handler of the program sees it
 const ABANDONED = {}; // the run is thrown away
 const UNBOUND = {}; // the current instruction has met a variable that it may not use
+const MISSED = {}; // a guard of generated code has failed: see profile.js
 
-// The instruction of the user's code that is running. It is complemented while the
-// library works on its behalf. These are vars, which cost no test for a dead zone.
-var site = 0;
-var fuel = 0;
 var running = false;
 var thrown;
 var origin;
@@ -40,22 +37,6 @@ function left(at, registers) {
   leftAt = at;
   leftWith = registers;
   return LEFT;
-}
-
-// Begins a function of the user's, and returns the site that it must restore.
-function enter(id) {
-  if (--fuel < 0) outOfFuel();
-  const from = site;
-  noteEdge(from < 0 ? ~from : from, id);
-  return from;
-}
-
-function enterLibrary(id) {
-  if (--fuel < 0) outOfFuel();
-  if (site >= 0) {
-    noteEdge(site, id);
-    site = ~site;
-  }
 }
 
 function originAt(cause) {
@@ -122,8 +103,7 @@ function engineRaised(reason) {
 }
 
 // Returns only if a handler of the program is to take the exception.
-function intercept(caught, at, from, registers) {
-  const signal = settle(caught, plainSite(at), registers);
+function intercept(signal, at, from) {
   if (signal !== THROWN) throw signal;
   markReached(plainSite(at));
   extendTrace(from);

@@ -27,13 +27,17 @@ function markBefore(at) {
 
 const edges = new Set();
 
-// recentEdges is a cache in front of edges. A cell's index and content name one edge.
-function noteEdge(from, id) {
-  if (recentEdges[from + 1009 * id] !== from + 1) noteRareEdge(from, id);
+// Notes the edge of a call that is about to be made, and gives its code. recentEdges
+// is a cache in front of edges: a cell's index and content name one site and callee.
+function linked(code) {
+  if (recentEdges[(site ^ (site >> 31)) + code.slot] !== (site ^ NoBound)) noteEdge(code);
+  return code;
 }
 
-function noteRareEdge(from, id) {
-  recentEdges[from + 1009 * id] = from + 1;
+function noteEdge(code) {
+  const from = plainSite(site), id = code.id;
+  recentEdges[from + code.slot] = site ^ NoBound;
+  if (id < 0 || (site < 0 && !(code.plan ?? planOf(code)).isUsers)) return;
   const edge = id * 2 ** 28 + from;
   if (edges.has(edge)) return;
   edges.add(edge);

@@ -4,7 +4,7 @@
 /* global intrinsics, operatorNames */
 
 // The fields of an instruction.
-const Op = 0, At = 1, Handler = 2, Dst = 3, A = 4, B = 5, C = 6, Width = 7;
+const Op = 0, At = 1, Handler = 2, Dst = 3, A = 4, B = 5, C = 6, Seen = 7, Width = 8;
 
 const NoBound = 2 ** 29;
 const FewProperties = 12;
@@ -33,7 +33,7 @@ function interpret(plan, r, pc, low, high, from) {
             next = pc + Width;
             break;
           case 51: next = a; break; // Jump
-          case 52: next = program[pc + (toBoolean(r[a]) ? B : C)]; break; // Branch
+          case 52: next = program[pc + (toBoolean(seen(pc, r[a])) ? B : C)]; break; // Branch
           case 53: // Return
             if (from !== undefined) site = from;
             return r[a];
@@ -56,7 +56,7 @@ function interpret(plan, r, pc, low, high, from) {
       continue;
     }
     // Generated code has its own handlers, and unwinds the frame itself.
-    const result = runCompiledLoop(plan.loops, program[pc + At], r, from);
+    const result = runCompiledLoop(plan, program[pc + At], r, from);
     if (result !== LEFT) return result;
     pc = cellOf(plan, leftAt);
     if (pc < low || pc >= high) return LEFT;
@@ -65,7 +65,7 @@ function interpret(plan, r, pc, low, high, from) {
 
 function enterHandler(caught, pc, from, r) {
   try {
-    intercept(caught, program[pc + At], from, r);
+    intercept(settle(caught, program[pc + At], r), program[pc + At], from);
   } catch (signal) {
     throw unwind(signal, program[pc + At], from, r);
   }
@@ -76,9 +76,9 @@ function cellOf(plan, at) {
   return plan.start + (at - plan.base) * Width;
 }
 
-function runCompiledLoop(loops, head, r, from) {
-  let loop = loops.get(head);
-  if (loop === undefined) loops.set(head, (loop = compile(go(AskLoop, head))));
+function runCompiledLoop(plan, head, r, from) {
+  let loop = plan.loops.get(head);
+  if (loop === undefined) plan.loops.set(head, (loop = compile(generate(AskLoop, head, plan))));
   const result = loop(r, from);
   if (result === LEFT) {
     for (let i = 0; i < leftWith.length; i++) r[i] = leftWith[i];
@@ -92,13 +92,12 @@ function evaluate(op, r, pc) {
   const a = program[pc + A], b = program[pc + B], c = program[pc + C];
   switch (op) {
     case 0: return r[a]; // Move
-    case 1: return !toBoolean(r[a]); // Not
-    case 2: return typeof r[a] === 'function' ? typeOf(r[a]) : typeof r[a]; // TypeOf
-    case 11: return add(r[a], r[b]); // Add
-    case 27: return looseEquals(r[a], r[b]); // LooseEq
-    case 28: return strictEquals(r[a], r[b]); // StrictEq
-    case 29: return c === 1 ? r[a][r[b]] : get(r[a], r[b]); // Get
-    case 30: return assign(r[a], r[program[b]], r[program[b + 1]], (c & 1) !== 0, c > 1); // Set
+    case 1: return !toBoolean(seen(pc, r[a])); // Not
+    case 2: return typeof seen(pc, r[a]) === 'function' ? typeOf(r[a]) : typeof r[a]; // TypeOf
+    case 27: return looseEquals(seen(pc, r[a]), seen(pc, r[b])); // LooseEq
+    case 28: return strictEquals(seen(pc, r[a]), seen(pc, r[b])); // StrictEq
+    case 29: return c === 1 ? r[a][r[b]] : get(r[a], seenKey(pc, r[a], r[b])); // Get
+    case 30: return assign(pc, r[a], r[program[b]], r[program[b + 1]], (c & 1) !== 0, c > 1); // Set
     case 31: return has(r[a], r[b]); // Has
     case 32: return init(r[a], r[b], r[c]); // Init
     case 33: return getGlobal(r[a]); // GetGlobal
@@ -111,25 +110,26 @@ function evaluate(op, r, pc) {
     case 40: return checkInit(r[a]); // CheckInit
     case 41: return constants[a]; // LoadLib
     case 42: return stop('the library boots'); // StoreLib
-    case 43: return callClosure(codeIn(r[a]), r[a], r[program[b]], undefined, r, b + 1, c - 1); // Call
-    case 44: return callClosure(codeIn(r[a]).make, r[a], undefined, r[program[b]], r, b + 1, c - 1); // Construct
+    case 43: return callClosure(codeIn(r[a]), r[a], r[program[b]], undefined, r, b, c); // Call
+    case 44: return callClosure(codeIn(r[a]).make, r[a], undefined, r[program[b]], r, b, c); // Construct
     case 45: return callWith(codeIn(r[a]), r[a], r[b], undefined, r[c]); // CallList
     case 46: return callWith(codeIn(r[a]).make, r[a], undefined, r[b], r[c]); // ConstructList
     case 47: return callHelper(codeOf(a, MethodKind), r, b, c); // CallHelper
     case 48: return callPlain(intrinsics[a], undefined, r, b, c); // CallIntrinsic
     case 49: return callLeaf(leafOf(a), r, b, c); // CallLeaf
-    default: return op < 11 ? unary(operatorNames[op], r[a]) : binary(operatorNames[op], r[a], r[b]); // Add
+    default: return op < 11 ? unary(operatorNames[op], seen(pc, r[a])) : binary(operatorNames[op], seen(pc, r[a]), seen(pc, r[b])); // Add
   }
 }
 
-function assign(base, key, v, strict, named) {
+function assign(pc, base, key, v, strict, named) {
   try {
     // Added by a computed key, more than a few properties would make base a hash table.
     if (named && typeof base === 'object' && base !== null && base[ODD] !== base && !(key in base)) defineNamed(base, key, v);
-    else put(base, key, v, strict);
+    else put(base, named ? key : seenKey(pc, base, key), v, strict);
   } catch (caught) {
     if (strict) throw caught;
     forgive(caught, base);
+    program[pc + Seen] |= SawFailure;
   }
 }
 
@@ -172,13 +172,15 @@ function codeIn(callee) {
   return typeof callee === 'function' ? callee[CODE] : undefined;
 }
 
+// The list starts with the receiver or new.target.
 function callClosure(code, callee, receiver, newTarget, r, list, count) {
+  noteCallee(linked(code), callee, r, list, count);
   switch (count) {
-    case 0: return code.call(callee, receiver, newTarget);
-    case 1: return code.call(callee, receiver, newTarget, r[program[list]]);
-    case 2: return code.call(callee, receiver, newTarget, r[program[list]], r[program[list + 1]]);
-    case 3: return code.call(callee, receiver, newTarget, r[program[list]], r[program[list + 1]], r[program[list + 2]]);
-    default: return apply(code.call, code, gather([callee, receiver, newTarget], r, list, count));
+    case 1: return code.call(callee, receiver, newTarget);
+    case 2: return code.call(callee, receiver, newTarget, r[program[list + 1]]);
+    case 3: return code.call(callee, receiver, newTarget, r[program[list + 1]], r[program[list + 2]]);
+    case 4: return code.call(callee, receiver, newTarget, r[program[list + 1]], r[program[list + 2]], r[program[list + 3]]);
+    default: return apply(code.call, code, gather([callee, receiver, newTarget], r, list + 1, count - 1));
   }
 }
 

@@ -186,7 +186,7 @@ function nativeGetter(f) {
   if (f === undefined) return f;
   const getter = function () {
     noteOnce(FactImplicit, plainSite(site));
-    return f[CODE].call(f, this, undefined);
+    return linked(f[CODE]).call(f, this, undefined);
   };
   getter[CALLS] = f;
   return getter;
@@ -194,7 +194,7 @@ function nativeGetter(f) {
 
 function nativeSetter(f) {
   if (f === undefined) return f;
-  const setter = function (v) { f[CODE].call(f, this, undefined, v); };
+  const setter = function (v) { linked(f[CODE]).call(f, this, undefined, v); };
   setter[CALLS] = f;
   return setter;
 }

@@ -24,13 +24,10 @@ function binaryOnObjects(op, a, b) {
   return isSeal(a) || isSeal(b) ? compute(AskOperator, op, a, b) : helper('binaryOnObjects').call(op, a, b);
 }
 
-function add(a, b) {
-  return isObject(a) || isObject(b) ? binaryOnObjects('add', a, b) : a + b;
-}
-
 function binary(op, a, b) {
   if (isObject(a) || isObject(b)) return binaryOnObjects(op, a, b);
   switch (op) {
+    case 'add': return a + b;
     case 'less': return a < b;
     case 'lesseq': return a <= b;
     case 'greater': return a > b;

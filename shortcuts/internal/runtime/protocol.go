@@ -61,6 +61,18 @@ const (
 	FactImplicit             // it, or the library on its behalf, called an accessor or a helper that the IR does not show
 )
 
+// The bits in which the interpreter notes what an instruction has met.
+const (
+	SawNumber = 1 << iota // the first five tell of its operands, or of its key
+	SawString
+	SawSymbol
+	SawFunction // or a seal
+	SawOther
+	SawExotic  // as its object
+	SawFailure // an assignment failed in silence
+	SawMiss    // a guard of generated code failed
+)
+
 // Question is what the runtime asks Go during a run.
 type Question int
 
@@ -68,8 +80,8 @@ type Question int
 // or an array of one word; in an answer, an array is a seal's word and traits, or is
 // empty to stop the run.
 const (
-	AskBody      Question = iota // function: its source
-	AskLoop                      // site of a head: the source of that loop
+	AskBody      Question = iota // function, codegen.Profile: its source
+	AskLoop                      // site of a head, codegen.Profile: the source of that loop
 	AskBlank                     // kind, length: the source of a maker of blank closures
 	AskFunction                  // function: its kind, length and name
 	AskHelper                    // name: its function

@@ -82,9 +82,11 @@ function push(list, item) {
   list[list.length] = item;
 }
 
-// The methods of strings that inlined leaves use, as s[native.slice](1).
+// The methods of strings that generated code and inlined leaves use, as s[native.slice](1).
 const native = newRecord();
-for (const name of ['charAt', 'charCodeAt', 'codePointAt', 'indexOf', 'slice', 'substring']) {
+for (const name of [
+  'charAt', 'charCodeAt', 'codePointAt', 'endsWith', 'includes', 'indexOf', 'lastIndexOf', 'slice', 'startsWith', 'substr', 'substring', 'trim',
+]) {
   String.prototype[(native[name] = Symbol())] = String.prototype[name];
 }
 

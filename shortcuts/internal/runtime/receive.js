@@ -131,7 +131,7 @@ function readChanges() {
       case DoPreventExtensions: makeInextensible(o); break;
       case DoForget: place(detail, undefined); break;
       case DoRoot: hold(roots[read()], detail); break;
-      case DoConstant: constants[detail] = read(); break;
+      case DoConstant: readConstant(detail); break;
       case DoInput: inputs[detail] = read(); break;
       case DoStringID: registerString(sentTexts[read()], detail); break;
       default: return;
@@ -149,7 +149,14 @@ function remove(o, key) {
   if (o[LOCKED] !== undefined) delete o[LOCKED][key];
 }
 
+function readConstant(index) {
+  const v = read();
+  if (index < constants.length && !is(v, constants[index])) dropAllCompiled();
+  constants[index] = v;
+}
+
 function readVariable(env, index) {
+  if (index === 0 && env[0] !== undefined) dropAllCompiled();
   if (index < env.length) env[index] = read();
   else appendElement(env, read());
 }

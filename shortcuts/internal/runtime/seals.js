@@ -47,7 +47,10 @@ function sealOf(word, traits) {
     seal = new Proxy(sealTouched, sealTraps);
     // V8 lets a proxy have a private symbol only in this way.
     defineProperty(seal, SEAL, { __proto__: null, value: { word, traits }, writable: true, enumerable: false, configurable: true });
-    if (traits & KindEmpty) someSealMayBeEmpty = true;
+    if (traits & KindEmpty && !someSealMayBeEmpty) {
+      someSealMayBeEmpty = true;
+      dropAllCompiled();
+    }
     seals.set(word, seal);
   }
   return seal;

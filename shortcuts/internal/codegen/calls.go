@@ -1,0 +1,79 @@
+package codegen
+
+import "github.com/sealjs/sealjs/internal/code"
+
+// oftenCalled is how many calls from one place have the callee compiled along with
+// the caller. V8 inlines a call only if it has seen no other target there.
+const oftenCalled = 12
+
+func (g *generator) call(instr *code.Instr) {
+	if instr.Op == code.CallHelper {
+		g.onBehalf()
+		g.assign(instr, g.declare("h"+itoa(instr.X), "hot(codeOf(%d,0))", instr.X)+".call("+g.operands(instr.Args)+")", anything)
+		return
+	}
+	if instr.Op == code.CallList || instr.Op == code.ConstructList {
+		f := g.operand(instr.Args[0])
+		g.attempt(instr, "callWith("+codeIn(instr.Op, f)+","+g.fixedArguments(instr, f)+g.operand(instr.Args[2])+")", anything)
+		return
+	}
+	f, seen := g.operand(instr.Args[0]), g.callee()
+	// The library's places serve many callers, each of which needs its edge noted.
+	if seen.function == nil || g.library {
+		if seen.function != nil {
+			g.recordOf(seen)
+		}
+		g.attempt(instr, "linked("+codeIn(instr.Op, f)+").call("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")", anything)
+		return
+	}
+	// The interpreter has noted the edge.
+	if seen.closure != 0 {
+		closure := g.declare("k"+itoa(seen.closure), "callees[%d]", seen.closure)
+		g.missIf(f + "!==" + closure)
+		f = closure
+	} else {
+		g.missIf("typeof " + f + `!="function"||` + f + "[CODE]!==" + g.codeOf(seen.function))
+	}
+	if instr.Op == code.Call && seen.function.Unit.Library && !g.hasMissed() && g.builtin(instr, seen) {
+		return
+	}
+	g.attempt(instr, g.recordOf(seen)+".call("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")", anything)
+}
+
+// onBehalf notes that the library is about to work for the current instruction.
+func (g *generator) onBehalf() {
+	if g.library {
+		g.write(g.here(), ";")
+	} else {
+		g.write("site=~", g.site(g.pc), ";")
+	}
+}
+
+func (g *generator) recordOf(seen callee) string {
+	if f := seen.function; seen.count >= oftenCalled {
+		return g.declare("h"+itoa(f.ID), "hot(codeOf(%d,%d))", f.ID, f.Kind)
+	}
+	return g.codeOf(seen.function)
+}
+
+func constructs(op code.Op) bool { return op == code.Construct || op == code.ConstructList }
+
+// codeIn is an expression for the record that calls or constructs f. Using it raises a TypeError if there is none.
+func codeIn(op code.Op, f string) string {
+	record := "(typeof " + f + `=="function"?` + f + "[CODE]:void 0)"
+	if constructs(op) {
+		return record + ".make"
+	}
+	return record
+}
+
+// fixedArguments lists the callee, the receiver and new.target.
+func (g *generator) fixedArguments(instr *code.Instr, f string) string {
+	switch {
+	case !constructs(instr.Op):
+		return f + "," + g.operand(instr.Args[1]) + ",void 0,"
+	case instr.Args[0] == instr.Args[1]:
+		return f + ",void 0," + f + ","
+	}
+	return f + ",void 0," + g.operand(instr.Args[1]) + ","
+}

@@ -1,0 +1,68 @@
+package codegen
+
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
+)
+
+// Profile is what the runtime's interpreter has seen of a function. Code is generated
+// for that alone, behind guards. One that fails is a miss: the frame goes back to the
+// interpreter at that instruction, which is not guessed at again.
+type Profile struct {
+	// Cells are the interpreter's, and Start is where Encode put the body.
+	Cells []int32
+	Start int32
+	// Every call so far had the same environment FixedLevel parents above its own.
+	// FixedCount counts that one and the real environments above it.
+	FixedLevel, FixedCount int32
+	// SealsMayBeEmpty is set if some seal may stand for a binding in its dead zone.
+	SealsMayBeEmpty bool
+}
+
+func (g *generator) cell(field int32) int32 { return g.Cells[g.Start+g.pc*width+field] }
+
+// seen returns the runtime.Saw bits of the current instruction.
+func (g *generator) seen() int32 { return g.cell(seenField) }
+
+// sawOnly reports whether the instruction has run, and only on values of these kinds.
+func (g *generator) sawOnly(kinds int32) bool { return g.seen() != 0 && g.seen()&^kinds == 0 }
+
+func (g *generator) hasMissed() bool { return g.seen()&runtime.SawMiss != 0 }
+
+// missIf writes a guard. V8 has never seen its call made, and so compiles it to a deoptimisation.
+func (g *generator) missIf(condition string) { g.write("if(", condition, ")miss(", itoa(g.pc), ");") }
+
+// expect guards that the operands are numbers, strings or not seals.
+func (g *generator) expect(want valueType, operands ...code.Operand) {
+	failure := [...]string{unsealed: `=="function"`, text: `!="string"`, number: `!="number"`}[want]
+	condition := ""
+	for _, operand := range operands {
+		if have := g.typeOf(operand); have == want || want == unsealed && have != anything {
+			continue
+		}
+		condition += "||typeof " + g.operand(operand) + failure
+		if !operand.IsConst() {
+			g.known[operand].valueType = want
+		}
+	}
+	if condition != "" {
+		g.missIf(condition[len("||"):])
+	}
+}
+
+// callee is what a Call or Construct has called.
+type callee struct {
+	function *code.Function // nil unless it was always the same
+	closure  int32          // in the runtime's callees; 0 unless that too was the same
+	count    int32
+	first    int32 // a byte of runtime.Saw bits for the receiver and each of three arguments, at the first call
+}
+
+func (g *generator) callee() callee {
+	cells := g.Cells[g.cell(listField)-calleeCells:]
+	c := callee{closure: cells[1], count: cells[2], first: cells[3]}
+	if id := cells[0] - 1; id >= 0 {
+		c.function = g.Program.Functions[id]
+	}
+	return c
+}

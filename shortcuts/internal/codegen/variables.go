@@ -1,0 +1,69 @@
+package codegen
+
+import (
+	"strings"
+
+	"github.com/sealjs/sealjs/internal/code"
+)
+
+func (g *generator) variable(instr *code.Instr) {
+	switch instr.Op {
+	case code.LoadVar:
+		g.assign(instr, g.env(instr)+"["+itoa(instr.Y+2)+"]", anything)
+	case code.StoreVar:
+		env := g.env(instr)
+		if instr.X != 0 || !g.knowledgeOf(instr.Args[0]).dirty {
+			g.write("if((t=", env, ")[1].clean)touchEnv(t[1]);")
+			env = "t"
+		}
+		g.write(env, "[", itoa(instr.Y+2), "]=", g.operand(instr.Args[1]), ";")
+	case code.CheckInit:
+		g.checkInit(instr.Args[0])
+	case code.LoadLib:
+		g.assign(instr, g.declare("g"+itoa(instr.X), "constants[%d]", instr.X), anything)
+	default:
+		g.write(g.here(), `;stop("the library boots");`)
+	}
+}
+
+func (g *generator) checkInit(operand code.Operand) {
+	switch v := g.operand(operand); {
+	case g.typeOf(operand) >= primitive:
+	case g.SealsMayBeEmpty || g.hasMissed():
+		g.write(g.here(), ";checkInit(", v, ");")
+	default:
+		g.missIf(v + "===EMPTY")
+	}
+}
+
+// env returns the environment that holds the instruction's variable. If that may be a seal, it notes the site.
+func (g *generator) env(instr *code.Instr) string {
+	start := g.knowledgeOf(instr.Args[0])
+	if above := instr.X - (start.depth - 1) - g.FixedLevel; start.depth != 0 && 0 <= above && above < g.FixedCount {
+		g.usesFixedEnv = true
+		return g.fixedEnv(above)
+	}
+	if instr.X != 0 || start.valueType == anything {
+		g.write(g.here(), ";")
+	}
+	g.learnReal(instr.Args[0])
+	return g.operand(instr.Args[0]) + parents(instr.X)
+}
+
+func (g *generator) fixedEnv(above int32) string {
+	return g.declare("e"+itoa(above), "codes.get(%d).plan.env%s", g.Body.Function.ID, parents(above))
+}
+
+// envGuard is the statement, first in a function, that its fixed environment is the expected one.
+func (g *generator) envGuard() string {
+	if !g.usesFixedEnv {
+		return ""
+	}
+	guard := "if(r0" + parents(g.FixedLevel) + "!==" + g.fixedEnv(0) + ")miss(-1);"
+	if g.FixedLevel == 0 {
+		return guard
+	}
+	return g.siteVariable() + "=" + g.site(0) + ";" + guard
+}
+
+func parents(count int32) string { return strings.Repeat("[0]", int(count)) }

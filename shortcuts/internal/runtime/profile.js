@@ -1,0 +1,89 @@
+// What the interpreter notes for codegen.Profile, and what becomes of a guess that fails.
+
+function kindOf(v) {
+  if (typeof v === 'number') return SawNumber;
+  if (typeof v === 'string') return SawString;
+  if (typeof v === 'function') return SawFunction;
+  return typeof v === 'symbol' ? SawSymbol : SawOther;
+}
+
+// Gives v, an operand of the instruction at pc.
+function seen(pc, v) {
+  program[pc + Seen] |= kindOf(v);
+  return v;
+}
+
+function seenKey(pc, base, key) {
+  if (base[EXOTIC] === base) program[pc + Seen] |= SawExotic;
+  return seen(pc, key);
+}
+
+// The cells before a call's list of operands: its function plus 1, or -1 for several; its
+// closure in callees, or 0 for several; the number of calls; the kinds of the first's operands.
+const CalleeFunction = -4, CalleeClosure = -3, CalleeCount = -2, CalleeOperands = -1;
+const ManyCalls = 1000;
+
+const callees = newList();
+push(callees, EMPTY);
+
+function noteCallee(code, callee, r, list, count) {
+  if (program[list + CalleeCount] < ManyCalls) program[list + CalleeCount]++;
+  const before = program[list + CalleeFunction];
+  if (before === 0 && code.id >= 0) {
+    program[list + CalleeFunction] = code.id + 1;
+    program[list + CalleeClosure] = callees.length;
+    push(callees, callee);
+    for (let i = 0; i < count && i < 4; i++) program[list + CalleeOperands] |= kindOf(r[program[list + i]]) << (8 * i);
+  } else if (callees[program[list + CalleeClosure]] !== callee) {
+    program[list + CalleeClosure] = 0;
+    if (code.id < 0 || before !== code.id + 1) program[list + CalleeFunction] = -1;
+  }
+}
+
+function parentOf(env) {
+  return typeof env === 'object' ? env[0] : undefined;
+}
+
+// Keeps plan.env the innermost environment that all calls have shared, plan.level above their own.
+function noteEnv(plan, env) {
+  if (plan.level < 0) {
+    plan.level = 0;
+    plan.env = env;
+  }
+  let own = env;
+  for (let i = 0; i < plan.level; i++) own = parentOf(own);
+  for (; own !== plan.env; own = parentOf(own), plan.level++) plan.env = parentOf(plan.env);
+}
+
+// The source of a function or loop.
+function generate(question, subject, plan) {
+  let fixed = 0;
+  for (let env = plan.env; typeof env === 'object'; env = env[0]) fixed++;
+  return go(question, subject, plan.start, plan.level, fixed, someSealMayBeEmpty);
+}
+
+// The instruction whose guard has failed, counted within its function; -1 for the guard on the environment.
+var missedAt = 0;
+
+// A throw takes about as long as interpreting this many instructions.
+const MissPrice = 300;
+
+function miss(pc) {
+  missedAt = pc;
+  throw MISSED;
+}
+
+// Returns the site from which the interpreter goes on with a frame of generated code
+// that has caught something, or else unwinds the frame.
+function recover(plan, caught, at, from, registers) {
+  // The interpreter does the instruction again, and makes sense of the error.
+  if (caught === UNBOUND || isTypeError(caught)) return plainSite(at);
+  if (caught !== MISSED) throw unwind(caught, at, from, registers);
+  plan.patience -= MissPrice;
+  if (missedAt < 0) {
+    noteEnv(plan, registers[RegEnv]);
+    return plan.base;
+  }
+  program[cellOf(plan, plan.base + missedAt) + Seen] |= SawMiss;
+  return plan.base + missedAt;
+}
