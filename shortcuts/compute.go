@@ -10,7 +10,7 @@ import (
 
 // compute applies the abstract domain to seals, so that a run can go on past a step
 // that has one successor whatever they stand for. Bottom means that it must stop.
-func (s *session) compute(question runtime.Question, args []v8bridge.Value) value.Value {
+func (s *realm) compute(question runtime.Question, args []v8bridge.Value) value.Value {
 	d, name := s.state.Domain, args[0].Text()
 	if question == runtime.AskUnknown {
 		return map[string]value.Value{
@@ -68,14 +68,14 @@ func agreed(result value.Value) value.Value {
 	return result
 }
 
-func (s *session) fromPortable(v v8bridge.Value) value.Value {
+func (s *realm) fromPortable(v v8bridge.Value) value.Value {
 	if v.Kind() == v8bridge.KindArray {
 		return value.Value(v.Elements()[0].Float())
 	}
 	return mirror.ValueFromV8(s.state.Domain, v)
 }
 
-func (s *session) toAnswer(v value.Value) v8bridge.Value {
+func (s *realm) toAnswer(v value.Value) v8bridge.Value {
 	if c, ok := s.state.Domain.ToConst(v); ok {
 		return mirror.ToV8(c)
 	}

@@ -3,6 +3,7 @@ package shortcuts
 import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/machine"
+	"github.com/sealjs/sealjs/internal/value"
 )
 
 // place is where a run can start: a function's entry (block 0) or the head of one of its loops.
@@ -29,6 +30,7 @@ const (
 	scannedPrice  = 1
 	coldPrice     = 20 // what V8 loses on an instruction before it is faster at it
 	realmPrice    = 100_000
+	textPerStep   = 32 // bytes of a string that crosses for a leaf
 	fuelWorth     = 30 // what V8 saves on a call or a turn of a loop
 )
 
@@ -40,6 +42,8 @@ const (
 	openingBalance = 50_000
 	// After a run is cut off, the later ones get less fuel, but no less than this.
 	minFuel = 100_000
+	// A run that has used this much fuel goes on in its callers.
+	onwardFuel = 10_000
 	// The mode Eager is like On after this many runs.
 	eagerRuns = 1000
 
@@ -56,12 +60,16 @@ type history struct {
 // has, and a call as long as the last. A run that does not pay raises the threshold of its
 // place, and all losses together are kept within a share of the abstract work and the gains.
 type costModel struct {
-	Options // with the Fuel of the next run
+	Options // with the Fuel and Timeout of the next run
 	state   *machine.State
 	entries []history
 	loops   map[place]*history
 	balance int64
 	runs    int
+	// leafWork is the work, in steps, that leaves have cost beyond the steps that are counted for them.
+	leafWork int64
+	// staysPut is set once a run that went on in its callers has reached a limit.
+	staysPut bool
 }
 
 func newCostModel(state *machine.State, options Options) *costModel {
@@ -98,7 +106,18 @@ func (c *costModel) wants(f *code.Function, block int32, steps, spent int64) boo
 
 // isWarm reports whether the program has run long enough, for its size, to be worth a first run.
 func (c *costModel) isWarm(steps int64) bool {
-	return c.Mode == Eager || c.After < 0 || steps >= c.After+coldPrice*int64(c.state.Program.Sites())
+	return c.Mode == Eager || c.After < 0 || steps+c.leafWork >= c.After+coldPrice*int64(c.state.Program.Sites())
+}
+
+func (c *costModel) noteLeaf(d *value.Domain, result value.Value) {
+	if result.IsString() {
+		c.leafWork += int64(len(d.Text(result))) / textPerStep
+	}
+}
+
+// wantsOnward reports whether a run that has ended well should go on in its callers.
+func (c *costModel) wantsOnward(fuelUsed int64) bool {
+	return !c.staysPut && (c.Mode == Eager && c.runs%8 == 7 || c.Mode != WholeCalls && fuelUsed >= onwardFuel)
 }
 
 func (c *costModel) record(p place, res *result, spent work) {
@@ -126,14 +145,18 @@ func (c *costModel) record(p place, res *result, spent work) {
 		gain /= stakeShare
 	}
 	c.balance += gain
-	if res.cutOff {
+	switch {
+	case res.CutOff && res.Whole:
+		// The place is not to blame, and what it went on to may be many runs' work.
+		c.staysPut, res.CutOff = true, false
+	case res.CutOff:
 		c.cutOff(p, res.Frames)
 	}
 }
 
 // cutOff keeps a program that never ends from running to the limit over and over.
 func (c *costModel) cutOff(p place, frames []machine.Frame) {
-	c.Fuel = min(c.Fuel, max(c.Fuel/64, minFuel))
+	c.Fuel, c.Timeout = min(c.Fuel, max(c.Fuel/64, minFuel)), shorter(c.Timeout)
 	c.history(p).threshold = never
 	for _, frame := range frames {
 		id, at := frame.Body.Function.ID, frame.Body.BlockAt(frame.PC)

@@ -10,7 +10,7 @@ import (
 )
 
 // collectFacts empties the runtime's log. What a run found is true even if it is thrown away.
-func (s *session) collectFacts() {
+func (s *realm) collectFacts() {
 	found, log := s.state.Facts, s.runtime.Log
 	for entries := log[1 : 1+log[0]]; len(entries) > 0; entries = entries[3:] {
 		switch kind, site, detail := entries[0], code.Site(entries[1]), entries[2]; kind {
@@ -34,7 +34,7 @@ func (s *session) collectFacts() {
 }
 
 // mark records that a run came as far as site, and so completed all before it in its block.
-func (s *session) mark(site code.Site, begun bool) {
+func (s *realm) mark(site code.Site, begun bool) {
 	if site == 0 {
 		return
 	}
@@ -57,7 +57,7 @@ func (s *session) mark(site code.Site, begun bool) {
 }
 
 // errorAt returns the record of an origin. If it is new, the log's traces may fill it in.
-func (s *session) errorAt(origin facts.Origin) *facts.Error {
+func (s *realm) errorAt(origin facts.Origin) *facts.Error {
 	errors := s.state.Facts.Errors
 	if errors[origin] == nil {
 		errors[origin] = &facts.Error{}
@@ -66,7 +66,7 @@ func (s *session) errorAt(origin facts.Origin) *facts.Error {
 	return errors[origin]
 }
 
-func (s *session) trace(origin facts.Origin, site code.Site) {
+func (s *realm) trace(origin facts.Origin, site code.Site) {
 	// A frame that catches an exception and throws it on is noted twice.
 	record := s.errorAt(origin)
 	if last := len(record.Trace) - 1; s.tracing[origin] && site != 0 && (last < 0 || record.Trace[last] != site) {
@@ -75,7 +75,7 @@ func (s *session) trace(origin facts.Origin, site code.Site) {
 }
 
 // raised describes an error that the user's instruction has raised on V8.
-func (s *session) raised(origin facts.Origin, culprit, key value.Value) {
+func (s *realm) raised(origin facts.Origin, culprit, key value.Value) {
 	d, record := s.state.Domain, s.errorAt(origin)
 	body, instr := s.state.Program.At(origin.Site())
 	if origin.Cause() != facts.UndefinedVariable && record.Value == "" {
@@ -113,4 +113,4 @@ func nameAt(body *code.Body, pc int32, instr *code.Instr) code.Operand {
 }
 
 // reached reports whether a run has begun an instruction that ends a block.
-func (s *session) reached(site code.Site) bool { return s.runtime.Marks[site]&runtime.FactReached != 0 }
+func (s *realm) reached(site code.Site) bool { return s.runtime.Marks[site]&runtime.FactReached != 0 }

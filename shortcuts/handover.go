@@ -12,8 +12,16 @@ import (
 // maxUndone bounds the instructions of a call that is handed back as not yet made.
 const maxUndone = 100
 
-func (s *session) handOver(frames []machine.Frame) []machine.Frame {
-	for last := len(frames) - 1; last > 0 && s.canUndo(&frames[last-1], &frames[last]); last-- {
+// handOver arranges the frames of a stopped run, which was offered at p and went on in waiting.
+func (s *realm) handOver(frames, waiting []machine.Frame, p place) []machine.Frame {
+	// Those that the abstract interpreter began may have done anything before the run.
+	begun := func(i int) bool {
+		if i < len(waiting) {
+			return frames[i].Body == waiting[i].Body
+		}
+		return i == len(waiting) && p.block != 0 && frames[i].Body.Function.ID == p.function
+	}
+	for last := len(frames) - 1; last > 0 && !begun(last) && s.canUndo(&frames[last-1], &frames[last]); last-- {
 		frames = frames[:last]
 	}
 	if len(frames) > 0 {
@@ -24,7 +32,7 @@ func (s *session) handOver(frames []machine.Frame) []machine.Frame {
 }
 
 // canUndo reports whether a call has changed nothing yet, so that its caller can make it again.
-func (s *session) canUndo(caller, callee *machine.Frame) bool {
+func (s *realm) canUndo(caller, callee *machine.Frame) bool {
 	if op := caller.Body.Instrs[caller.PC].Op; op != code.Call && op != code.CallHelper || callee.PC > maxUndone {
 		return false
 	}
@@ -40,14 +48,14 @@ func (s *session) canUndo(caller, callee *machine.Frame) bool {
 }
 
 // quiet counts the instructions just before end, back to first, that have never changed the heap.
-func (s *session) quiet(frame *machine.Frame, first, end int32) (count int32) {
+func (s *realm) quiet(frame *machine.Frame, first, end int32) (count int32) {
 	for pc := end - 1; pc >= first && s.isQuiet(frame, pc); pc-- {
 		count++
 	}
 	return count
 }
 
-func (s *session) isQuiet(frame *machine.Frame, pc int32) bool {
+func (s *realm) isQuiet(frame *machine.Frame, pc int32) bool {
 	switch instr := &frame.Body.Instrs[pc]; instr.Op {
 	case code.Move, code.Not, code.TypeOf, code.StrictEq, code.LoadVar, code.CheckInit, code.LoadLib, code.CallLeaf,
 		code.NewObject, code.NewArray, code.NewEnv, code.Closure, code.Jump, code.Branch, code.Return, code.Throw:

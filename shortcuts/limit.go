@@ -3,27 +3,35 @@ package shortcuts
 import (
 	"context"
 	"errors"
-	"syscall"
 	"time"
 )
 
 var errTimeout = errors.New("the run reached its time limit")
 
-// withTimeLimit ends a context once limit has passed, both on the clock and in the
-// process's use of the processor. A busy machine alone must not change a report.
-func withTimeLimit(parent context.Context, limit time.Duration) (context.Context, func()) {
-	ctx, cancel := context.WithCancelCause(parent)
-	// Nearly all runs are over before the first look, and so make no system call.
+// withTimeLimit returns a context for one use of V8. It ends once the thread that runs V8
+// has had limit of the processor, since a busy machine alone must not change a report, or
+// when the abstract interpreter needs the rest of the analysis's time.
+func (e *Engine) withTimeLimit(limit time.Duration) (context.Context, func()) {
+	ctx, cancel := context.WithCancelCause(e.ctx)
+	isolate := e.isolate
+	// Nearly all uses are over before the first look, and so make no system call.
 	first := min(limit, 10*time.Millisecond)
 	timer := time.AfterFunc(first, func() {
-		end := processorTime() + limit - first
-		for left := limit - first; left > 0 && ctx.Err() == nil; left = end - processorTime() {
+		defer cancel(errTimeout)
+		var late <-chan time.Time
+		if deadline := e.options.Deadline; !deadline.IsZero() {
+			late = time.After(time.Until(deadline) * 2 / 5)
+		}
+		clock := isolate.Clock()
+		for end := clock() + limit - first; clock() < end; {
 			select {
 			case <-ctx.Done():
-			case <-time.After(max(left, time.Millisecond)):
+				return
+			case <-late:
+				return
+			case <-time.After(max(end-clock(), time.Millisecond)):
 			}
 		}
-		cancel(errTimeout)
 	})
 	return ctx, func() {
 		timer.Stop()
@@ -31,10 +39,7 @@ func withTimeLimit(parent context.Context, limit time.Duration) (context.Context
 	}
 }
 
-func processorTime() time.Duration {
-	var usage syscall.Rusage
-	if syscall.Getrusage(syscall.RUSAGE_SELF, &usage) != nil {
-		return time.Duration(time.Now().UnixNano())
-	}
-	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+// shorter is the limit after one has been reached, so that what never ends is not waited for over and over.
+func shorter(limit time.Duration) time.Duration {
+	return min(limit, max(limit/8, 50*time.Millisecond))
 }

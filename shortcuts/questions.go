@@ -12,7 +12,7 @@ import (
 )
 
 // answer takes the runtime's questions. An error unwinds the run and ends the analysis.
-func (s *session) answer(args []v8bridge.Value) (v8bridge.Value, error) {
+func (s *realm) answer(args []v8bridge.Value) (v8bridge.Value, error) {
 	answer, err := s.answerTo(runtime.Question(args[0].Float()), args[1:])
 	if err != nil && s.failure == nil {
 		s.failure = err
@@ -20,7 +20,7 @@ func (s *session) answer(args []v8bridge.Value) (v8bridge.Value, error) {
 	return answer, err
 }
 
-func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8bridge.Value, error) {
+func (s *realm) answerTo(question runtime.Question, args []v8bridge.Value) (v8bridge.Value, error) {
 	program, first := s.state.Program, int32(args[0].Float())
 	switch question {
 	case runtime.AskPlan:
@@ -66,7 +66,7 @@ func (s *session) answerTo(question runtime.Question, args []v8bridge.Value) (v8
 	}
 }
 
-func (s *session) source(body *code.Body, profile []v8bridge.Value) codegen.Source {
+func (s *realm) source(body *code.Body, profile []v8bridge.Value) codegen.Source {
 	return codegen.Source{
 		Program: s.state.Program, Body: body, Helper: s.isHelper(body.Function),
 		Reached: s.reached,
@@ -80,13 +80,13 @@ func (s *session) source(body *code.Body, profile []v8bridge.Value) codegen.Sour
 
 // variant deals the functions of a test among the ways to run them: compiled whole
 // and at once, compiled as soon as they have run, or as usual.
-func (s *session) variant(f *code.Function) int { return (int(f.ID) + s.salt) % 3 }
+func (s *realm) variant(f *code.Function) int { return (int(f.ID) + s.salt) % 3 }
 
 // A function is compiled when it has been interpreted for about as long as that takes.
 const patienceBase, patiencePerInstruction = 1500, 60
 
 // plan prepares a function that is about to run for the runtime's interpreter.
-func (s *session) plan(f *code.Function) (v8bridge.Value, error) {
+func (s *realm) plan(f *code.Function) (v8bridge.Value, error) {
 	s.state.Facts.Functions.Add(int(f.ID), facts.Sealed)
 	body, start := s.state.Program.Body(f), len(s.runtime.Code)
 	cells, constants := codegen.Encode(s.runtime.Code, s.state.Program, body)
@@ -109,7 +109,7 @@ func (s *session) plan(f *code.Function) (v8bridge.Value, error) {
 	), nil
 }
 
-func (s *session) isHelper(f *code.Function) bool {
+func (s *realm) isHelper(f *code.Function) bool {
 	if s.helpers == nil {
 		s.helpers = map[*code.Function]bool{}
 		for _, helper := range s.state.Program.Library.Helpers {
@@ -119,7 +119,7 @@ func (s *session) isHelper(f *code.Function) bool {
 	return s.helpers[f]
 }
 
-func (s *session) aboutSite(question runtime.Question, site code.Site) v8bridge.Value {
+func (s *realm) aboutSite(question runtime.Question, site code.Site) v8bridge.Value {
 	if site == 0 {
 		return v8bridge.Array(number(facts.Builtin), number(-1), v8bridge.Value{})
 	}
@@ -147,7 +147,7 @@ func (s *session) aboutSite(question runtime.Question, site code.Site) v8bridge.
 	return v8bridge.Array(list...)
 }
 
-func (s *session) host(args []v8bridge.Value) (v8bridge.Value, error) {
+func (s *realm) host(args []v8bridge.Value) (v8bridge.Value, error) {
 	constants := make([]code.Const, len(args)-1)
 	for i := range constants {
 		constants[i] = mirror.FromV8(args[i+1])

@@ -17,8 +17,8 @@ import (
 	"github.com/sealjs/sealjs/v8bridge"
 )
 
-// session is one realm and its mirror. It lasts until a run leaves it in a state that Go does not know.
-type session struct {
+// realm is where runs are made, with its mirror. It lasts until a run leaves it in a state that Go does not know.
+type realm struct {
 	*Engine
 	runtime  *runtime.Runtime
 	mirror   *mirror.Mirror
@@ -31,8 +31,8 @@ type session struct {
 	failure error // of a question, which ends the analysis
 }
 
-func newSession(e *Engine) (s *session, err error) {
-	s = &session{
+func newRealm(e *Engine) (s *realm, err error) {
+	s = &realm{
 		Engine: e, salt: len(e.state.Program.Functions),
 		implicit: map[code.Site]bool{}, tracing: map[facts.Origin]bool{},
 	}
@@ -45,11 +45,17 @@ func newSession(e *Engine) (s *session, err error) {
 
 // request is a run to be made.
 type request struct {
-	place  place
-	site   code.Site
-	final  bool
-	inputs []value.Value
-	code   []v8bridge.Value // what runCall or runLoop needs to find it
+	place   place
+	site    code.Site
+	final   bool
+	inputs  []value.Value
+	code    []v8bridge.Value // what runCall or runLoop needs to find it
+	callers machine.Callers
+}
+
+// endsProgram reports whether nothing follows the run, so that its state need not come back.
+func (r *request) endsProgram(res *result) bool {
+	return (r.final || res.Whole) && res.Ending == machine.Returned
 }
 
 // result is how a run went.
@@ -58,7 +64,6 @@ type result struct {
 	fuelUsed int64
 	reason   string    // why it did not finish; empty if it did, or left its loop
 	site     code.Site // the user's place where it stopped
-	cutOff   bool      // it reached a limit
 }
 
 func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
@@ -71,42 +76,50 @@ func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
 	if errors.Is(err, mirror.ErrSpent) {
 		res, spent, err = e.attempt(h, r)
 	}
+	if errors.Is(err, errOnward) && isLimit(err) {
+		e.costs.staysPut = true
+		res, spent, err = e.attempt(h, r)
+	}
 	switch {
 	case e.ctx.Err() != nil:
 		return machine.Outcome{}, context.Cause(e.ctx)
-	case errors.Is(err, v8bridge.ErrHeapLimit) || errors.Is(err, errTimeout) || errors.Is(err, errOverflow) || errors.Is(err, mirror.ErrTooLarge):
-		res = result{reason: err.Error(), cutOff: true}
+	case isLimit(err):
+		res = result{Outcome: machine.Outcome{CutOff: true}, reason: err.Error()}
 	case err != nil:
 		return machine.Outcome{}, err
 	}
 	e.costs.record(r.place, &res, spent)
 	e.count(r, &res)
 	if res.Ending == machine.Declined {
-		return machine.Outcome{}, nil
+		return machine.Outcome{CutOff: res.CutOff}, nil
 	}
 	return res.Outcome, nil
 }
 
+func isLimit(err error) bool {
+	return errors.Is(err, v8bridge.ErrHeapLimit) || errors.Is(err, errTimeout) || errors.Is(err, errOverflow) || errors.Is(err, mirror.ErrTooLarge)
+}
+
 var errOverflow = errors.New("the run is too deep for V8's stack")
 
-// attempt makes a run, and drops the session if it cannot serve another.
+// attempt makes a run, and drops the realm if it cannot serve another.
 func (e *Engine) attempt(h *heap.Heap, r *request) (res result, spent work, err error) {
-	fresh := e.session == nil
+	fresh := e.realm == nil
 	if fresh {
 		began := time.Now()
-		e.session, err = newSession(e)
+		e.realm, err = newRealm(e)
 		if e.state.Facts.Stats.Sealed += time.Since(began); err != nil {
 			return res, spent, err
 		}
 	}
-	s := e.session
+	s := e.realm
 	before := s.work()
 	res, err = s.cross(h, r)
 	spent = s.work().since(before)
 	spent.fresh = fresh
-	if err != nil || r.final && res.Ending == machine.Returned {
+	if err != nil || r.endsProgram(&res) {
 		s.runtime.Realm.Close()
-		e.session = nil
+		e.realm = nil
 	}
 	if errors.Is(err, v8bridge.ErrHeapLimit) {
 		// The abstract interpreter will need that memory.
@@ -116,12 +129,12 @@ func (e *Engine) attempt(h *heap.Heap, r *request) (res result, spent work, err 
 	return res, spent, err
 }
 
-func (s *session) work() work {
+func (s *realm) work() work {
 	return work{sent: s.mirror.Sent, received: s.mirror.Received, scanned: s.mirror.Scanned, encoded: s.encoded}
 }
 
 // cross seals h, runs and unseals.
-func (s *session) cross(h *heap.Heap, r *request) (result, error) {
+func (s *realm) cross(h *heap.Heap, r *request) (result, error) {
 	stats := &s.state.Facts.Stats
 	clock := time.Now()
 	lap := func(total *time.Duration) {
@@ -133,31 +146,53 @@ func (s *session) cross(h *heap.Heap, r *request) (result, error) {
 		return result{}, err
 	}
 	lap(&stats.Bridge)
-	res, err := s.execute(r)
-	s.collectFacts()
-	lap(&stats.Sealed)
-	if err != nil || r.final && res.Ending == machine.Returned {
-		return res, err
-	}
-	ending := res.Ending
-	if ending == machine.Declined || ending == machine.Stopped && s.options.Mode == WholeCalls {
-		// The mirror learns what the run did, so that it can undo it.
-		ending, h = machine.Declined, h.Fork()
-	}
-	res.Outcome, err = s.mirror.Receive(h)
-	res.Ending = ending
-	res.site = stopSite(res.Frames)
-	res.Frames = s.handOver(res.Frames)
-	return res, err
-}
-
-func (s *session) execute(r *request) (result, error) {
-	ctx, cancel := withTimeLimit(s.ctx, s.options.Timeout)
-	defer cancel()
-	entry, fuel := s.runtime.RunCall, s.costs.Fuel
+	entry := s.runtime.RunCall
 	if r.place.block != 0 {
 		entry = s.runtime.RunLoop
 	}
+	res, err := s.execute(entry, r)
+	lap(&stats.Sealed)
+	var waiting []machine.Frame
+	if err == nil {
+		waiting = s.waitingFrames(r, &res)
+	}
+	if len(waiting) > 0 {
+		if err := s.mirror.SendMore(h, describeFrames(waiting)); err != nil {
+			return res, errors.Join(errOnward, err)
+		}
+		lap(&stats.Bridge)
+		res, err = s.runOnward(r, res)
+		lap(&stats.Sealed)
+	}
+	if err != nil || r.endsProgram(&res) {
+		return res, err
+	}
+	return s.unseal(h, r, res, waiting)
+}
+
+// unseal brings back the state in which a run ended. waiting are the frames in which it went on.
+func (s *realm) unseal(h *heap.Heap, r *request, res result, waiting []machine.Frame) (result, error) {
+	if res.Ending == machine.Declined || res.Ending == machine.Stopped && s.options.Mode == WholeCalls {
+		// The mirror learns what the run did, so that it can undo it.
+		res.Ending, h = machine.Declined, h.Fork()
+	}
+	outcome, err := s.mirror.Receive(h, s.options.HeapBytes/bytesPerWord)
+	if err != nil && res.Whole {
+		err = errors.Join(errOnward, err)
+	}
+	res.Value, res.Origin, res.site = outcome.Value, outcome.Origin, stopSite(outcome.Frames)
+	res.Frames = s.handOver(outcome.Frames, waiting, r.place)
+	return res, err
+}
+
+// bytesPerWord is about what a word of the state that comes back takes in Go's heap, with its garbage.
+const bytesPerWord = 42
+
+func (s *realm) execute(entry v8bridge.Value, r *request) (result, error) {
+	ctx, cancel := s.withTimeLimit(s.costs.Timeout)
+	defer cancel()
+	defer s.collectFacts()
+	fuel := s.costs.Fuel
 	answer, err := s.runtime.Realm.Call(ctx, entry, append([]v8bridge.Value{number(r.site), number(fuel)}, r.code...)...)
 	var exception *v8bridge.Exception
 	switch {
@@ -173,8 +208,8 @@ func (s *session) execute(r *request) (result, error) {
 	parts := answer.Elements()
 	left := int64(parts[1].Float())
 	return result{
-		Outcome:  machine.Outcome{Ending: machine.Ending(parts[0].Float()), Value: value.Undefined},
-		fuelUsed: fuel - left, reason: parts[2].Text(), cutOff: left < 0,
+		Outcome:  machine.Outcome{Ending: machine.Ending(parts[0].Float()), Value: value.Undefined, CutOff: left < 0},
+		fuelUsed: fuel - left, reason: parts[2].Text(),
 	}, nil
 }
 

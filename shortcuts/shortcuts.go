@@ -7,6 +7,7 @@ package shortcuts
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"time"
 
@@ -31,10 +32,10 @@ const (
 
 // The limits that a zero in Options stands for.
 const (
-	DefaultAfter     = 500_000
-	DefaultFuel      = 1_000_000_000
-	DefaultTimeout   = 15 * time.Second
-	DefaultHeapBytes = 1 << 30
+	defaultAfter     = 500_000
+	defaultFuel      = 1_000_000_000
+	defaultTimeout   = 5 * time.Second
+	defaultHeapBytes = 1 << 30
 )
 
 // Options are the mode and the limits of each run.
@@ -49,6 +50,8 @@ type Options struct {
 	// A run is thrown away after Timeout of processor time, or when V8's heap has grown to HeapBytes, at most 1 GiB.
 	Timeout   time.Duration
 	HeapBytes int64
+	// Deadline is that of the analysis, if any. A run is thrown away after two fifths of the time that is left.
+	Deadline time.Time
 }
 
 // Engine is V8's side of one analysis: its machine.Shortcuts and its machine.Leaves.
@@ -58,21 +61,26 @@ type Engine struct {
 	options Options
 	costs   *costModel
 
+	leafTimeout time.Duration
+
 	started chan struct{} // closed when the next two are set
 	isolate *v8bridge.Isolate
 	leaves  *leaves
 
-	session *session // nil until a run needs one
+	realm *realm // nil until a run needs one
 }
 
 // New starts V8 in the background. When ctx ends, so does whatever runs there.
 // The state needs its Program only from the first use on. The caller must close the engine.
 func New(ctx context.Context, state *machine.State, options Options) *Engine {
-	options.After = cmp.Or(options.After, DefaultAfter)
-	options.Fuel = min(cmp.Or(options.Fuel, DefaultFuel), math.MaxInt32)
-	options.Timeout = cmp.Or(options.Timeout, DefaultTimeout)
-	options.HeapBytes = cmp.Or(options.HeapBytes, DefaultHeapBytes)
-	e := &Engine{ctx: ctx, state: state, options: options, costs: newCostModel(state, options), started: make(chan struct{})}
+	options.After = cmp.Or(options.After, defaultAfter)
+	options.Fuel = min(cmp.Or(options.Fuel, defaultFuel), math.MaxInt32)
+	options.Timeout = cmp.Or(options.Timeout, defaultTimeout)
+	options.HeapBytes = min(cmp.Or(options.HeapBytes, defaultHeapBytes), defaultHeapBytes)
+	e := &Engine{
+		ctx: ctx, state: state, options: options, costs: newCostModel(state, options),
+		leafTimeout: options.Timeout, started: make(chan struct{}),
+	}
 	go func() {
 		defer close(e.started)
 		e.start()
@@ -94,9 +102,14 @@ func (e *Engine) Close() {
 // Apply implements machine.Leaves.
 func (e *Engine) Apply(leaf int32, args []value.Value) (result value.Value, list []value.Value, err error) {
 	<-e.started
-	ctx, cancel := withTimeLimit(e.ctx, e.options.Timeout)
+	ctx, cancel := e.withTimeLimit(e.leafTimeout)
 	defer cancel()
-	return e.leaves.apply(ctx, leaf, args)
+	result, list, err = e.leaves.apply(ctx, leaf, args)
+	if errors.Is(err, errTimeout) {
+		e.leafTimeout = shorter(e.leafTimeout)
+	}
+	e.costs.noteLeaf(e.state.Domain, result)
+	return result, list, err
 }
 
 // Wants implements machine.Shortcuts.
@@ -111,9 +124,9 @@ func (e *Engine) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error)
 		kind = runtime.HelperKind
 	}
 	return e.run(h, &request{
-		place: place{call.Function.ID, 0}, site: call.Site, final: call.Final,
+		place: place{call.Function.ID, 0}, site: call.Site, final: call.Final, callers: call.Callers,
 		inputs: append([]value.Value{call.Callee, call.Env, call.This, call.NewTarget}, call.Args...),
-		code:   []v8bridge.Value{number(call.Function.ID), number(kind)},
+		code:   []v8bridge.Value{number(call.Function.ID), number(kind), v8bridge.Boolean(call.Final)},
 	})
 }
 
@@ -128,7 +141,7 @@ func (e *Engine) Loop(h *heap.Heap, frame machine.Frame) (machine.Outcome, error
 		}
 	}
 	return e.run(h, &request{
-		place: place{body.Function.ID, head}, site: frame.Site, inputs: inputs,
+		place: place{body.Function.ID, head}, site: frame.Site, callers: frame.Callers, inputs: inputs,
 		code: []v8bridge.Value{
 			number(body.Function.ID), number(body.Function.Kind), number(frame.PC), number(body.Blocks[body.Blocks[head].LoopEnd-1].End),
 		},

@@ -18,6 +18,8 @@ import "C"
 import (
 	"context"
 	"errors"
+	"sync"
+	"time"
 )
 
 // ErrHeapLimit reports a script that was cut off because it filled the heap.
@@ -43,7 +45,8 @@ func Version() string { return C.GoString(C.sj_version()) }
 type Isolate struct {
 	native *C.SjIsolate
 	realms map[*Realm]struct{}
-	depth  int // of calls into V8
+	depth  int        // of calls into V8
+	life   sync.Mutex // keeps Close from Clock
 }
 
 // NewIsolate starts an isolate. The caller must close it.
@@ -65,8 +68,22 @@ func (i *Isolate) Close() {
 	for realm := range i.realms {
 		realm.Close()
 	}
+	i.life.Lock()
+	defer i.life.Unlock()
 	C.sj_isolate_free(i.native)
 	i.native = nil
+}
+
+// Clock returns a reader of the processor time of the thread on which a script is
+// running now. Any goroutine may call it. It is of use only while that script runs.
+func (i *Isolate) Clock() func() time.Duration {
+	i.life.Lock()
+	defer i.life.Unlock()
+	var clock C.int32_t
+	if i.native != nil {
+		clock = C.sj_isolate_clock(i.native)
+	}
+	return func() time.Duration { return time.Duration(C.sj_clock_read(clock)) }
 }
 
 // watch terminates whatever runs on the isolate when ctx ends. The function that

@@ -24,14 +24,14 @@ func appendValues(words []uint64, realm *Realm, values []Value) (_ []uint64, err
 			} else {
 				words = appendUnits(words, v.kind, v.Units())
 			}
-		case KindScript:
+		case kindScript:
 			words = appendBytes(words, v.kind, v.text)
 		case KindArray:
 			if words, err = appendValues(append(words, header(v.kind, len(v.elements))), realm, v.elements); err != nil {
 				return nil, err
 			}
 		default:
-			if v.kind == KindReference && v.realm != realm {
+			if v.kind == kindReference && v.realm != realm {
 				return nil, errors.New("a reference was used outside its realm")
 			}
 			words = append(words, header(v.kind, int(v.number)))
@@ -81,6 +81,8 @@ func decode(words []uint64) (v Value, rest []uint64) {
 		v.number, rest = math.Float64frombits(rest[0]), rest[1:]
 	case KindString, KindBigInt:
 		v.units, rest = slices.Clone(view[uint16](rest)[:count]), rest[(count+3)/4:]
+	case kindASCII:
+		v.kind, v.text, rest = KindString, string(view[byte](rest)[:count]), rest[(count+7)/8:]
 	case KindArray:
 		v.elements = make([]Value, count)
 		for i := range v.elements {

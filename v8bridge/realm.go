@@ -138,7 +138,7 @@ func (r *Realm) open() *C.SjRealm {
 }
 
 func (r *Realm) reference(index C.uint32_t) Value {
-	return Value{kind: KindReference, number: float64(index), realm: r}
+	return Value{kind: kindReference, number: float64(index), realm: r}
 }
 
 func (r *Realm) run(ctx context.Context, values []Value, enter func(*C.uint64_t) C.SjResult) (Value, error) {

@@ -5,8 +5,10 @@
 #include <v8.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cstdlib>
 #include <cstring>
+#include <ctime>
 #include <memory>
 #include <thread>
 #include <vector>
@@ -22,6 +24,7 @@ struct SjIsolate {
   std::unique_ptr<v8::ArrayBuffer::Allocator> allocator;
   std::vector<uint64_t> message;
   bool out_of_memory = false;
+  std::atomic<clockid_t> clock{CLOCK_PROCESS_CPUTIME_ID};  // of the thread that last ran a script
 };
 
 struct SjRealm {
@@ -243,8 +246,22 @@ class Writer {
     }
   }
 
+  // Writes nothing unless all of the text is ASCII.
+  bool WriteASCII(Local<v8::String> text, int length) {
+    const size_t start = words.size();
+    Header(SJ_ASCII, length);
+    words.resize(start + 1 + WordsFor(length));
+    text->WriteOneByte(isolate_, reinterpret_cast<uint8_t*>(words.data() + start + 1), 0, length, v8::String::NO_NULL_TERMINATION);
+    uint64_t bits = 0;
+    for (size_t i = start + 1; i < words.size(); i++) bits |= words[i];
+    if ((bits & 0x8080808080808080) == 0) return true;
+    words.resize(start);
+    return false;
+  }
+
   void WriteText(int kind, Local<v8::String> text) {
     const int length = text->Length();
+    if (kind == SJ_STRING && text->IsOneByte() && WriteASCII(text, length)) return;
     Header(kind, length);
     const size_t start = words.size();
     words.resize(start + WordsFor(size_t{2} * length));
@@ -266,6 +283,7 @@ template <typename Action>
 SjResult Attempt(SjRealm* realm, Action action) {
   SjIsolate* isolate = realm->isolate;
   const Entered entered(realm);
+  if (clockid_t clock; pthread_getcpuclockid(pthread_self(), &clock) == 0) isolate->clock.store(clock, std::memory_order_relaxed);
   v8::TryCatch caught(isolate->v8);
   // A message would be made, with its source position, at every throw.
   caught.SetCaptureMessage(false);
@@ -340,6 +358,14 @@ void sj_isolate_free(SjIsolate* isolate) {
 }
 
 void sj_isolate_terminate(SjIsolate* isolate) { isolate->v8->TerminateExecution(); }
+
+int32_t sj_isolate_clock(SjIsolate* isolate) { return isolate->clock; }
+
+int64_t sj_clock_read(int32_t clock) {
+  timespec now{};
+  if (clock_gettime(clock, &now) != 0) clock_gettime(CLOCK_MONOTONIC, &now);
+  return int64_t{now.tv_sec} * 1000000000 + now.tv_nsec;
+}
 
 void sj_isolate_resume(SjIsolate* isolate) {
   const Locked locked(isolate->v8);

@@ -44,6 +44,9 @@ SjIsolate* sj_isolate_new(size_t heap_bytes);
 void sj_isolate_free(SjIsolate* isolate);
 void sj_isolate_terminate(SjIsolate* isolate);
 void sj_isolate_resume(SjIsolate* isolate);
+// The processor clock of the thread that runs its script, and that clock's nanoseconds.
+int32_t sj_isolate_clock(SjIsolate* isolate);
+int64_t sj_clock_read(int32_t clock);
 
 SjRealm* sj_realm_new(SjIsolate* isolate, uintptr_t owner);
 void sj_realm_free(SjRealm* realm);

@@ -14,8 +14,8 @@ const (
 	KindString
 	KindBigInt
 	KindArray     // from V8, its elements are never arrays
-	KindReference // something that a realm keeps; only goes to V8
-	KindScript    // source text, evaluated when it reaches V8
+	kindReference // something that a realm keeps; only goes to V8
+	kindScript    // source text, evaluated when it reaches V8
 	KindOther     // from V8: a symbol, or an object that is not an array
 
 	kindASCII // a string with one byte to a unit, in messages only
@@ -58,7 +58,7 @@ func BigInt(digits string) Value { return Value{kind: KindBigInt, text: digits} 
 func Array(elements ...Value) Value { return Value{kind: KindArray, elements: elements} }
 
 // Script returns the completion value of source, which runs when the value reaches V8.
-func Script(source string) Value { return Value{kind: KindScript, text: source} }
+func Script(source string) Value { return Value{kind: kindScript, text: source} }
 
 // Kind returns the value's type.
 func (v Value) Kind() Kind { return v.kind }
@@ -76,6 +76,9 @@ func (v Value) Text() string {
 	}
 	return string(utf16.Decode(v.units))
 }
+
+// IsUTF8 reports whether Text gives a string without loss and without copying it.
+func (v Value) IsUTF8() bool { return v.units == nil }
 
 // Units returns the code units of a string.
 func (v Value) Units() []uint16 {

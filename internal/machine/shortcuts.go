@@ -85,6 +85,8 @@ type Outcome struct {
 	// its PC for the next frame's result. The interpreter takes them over.
 	Frames []Frame
 
+	// CutOff is set if the run reached a limit, so that its loops may well never end.
+	CutOff bool
 	// Whole is set if the run went on in the Callers. Then this is the outcome of the
 	// Final call, and the interpreter must drop all its frames for it.
 	Whole bool

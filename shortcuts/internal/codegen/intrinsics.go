@@ -21,7 +21,8 @@ func (g *generator) intrinsic(instr *code.Instr) {
 	case code.IsKnown:
 		g.assign(instr, g.unlessSealed("true", call, instr.Args[0]), primitive)
 	case code.IsObject:
-		g.assign(instr, g.unlessSealed("typeof "+o+`=="object"&&`+o+"!==null", call, instr.Args[0]), primitive)
+		g.assign(instr, g.guarded([]string{"(typeof " + o + `!="function"||` + o + "[CODE]!==sealCode)"},
+			"typeof "+o+`=="object"?`+o+"!==null:typeof "+o+`=="function"`, call), primitive)
 	case code.IsArray:
 		g.assign(instr, g.unlessSealed("isArray("+o+")", call, instr.Args[0]), primitive)
 	case code.IsExotic:

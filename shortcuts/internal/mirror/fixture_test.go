@@ -98,6 +98,6 @@ func (f *fixture) cross(h *heap.Heap, args ...value.Value) (err error) {
 	if parts := ending.Elements(); len(parts) == 0 || parts[0].Float() != float64(machine.Returned) {
 		return fmt.Errorf("the run ended with %v", parts)
 	}
-	_, err = f.mirror.Receive(h)
+	_, err = f.mirror.Receive(h, 1<<24)
 	return err
 }

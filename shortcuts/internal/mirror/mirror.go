@@ -144,6 +144,9 @@ func FromV8(v v8bridge.Value) code.Const {
 	case v8bridge.KindNumber:
 		return code.Const{Kind: code.Number, Number: v.Float()}
 	case v8bridge.KindString:
+		if v.IsUTF8() {
+			return code.Const{Kind: code.String, Text: jsstr.String(v.Text())}
+		}
 		return code.Const{Kind: code.String, Text: jsstr.FromUnits(v.Units())}
 	case v8bridge.KindBigInt:
 		return code.Const{Kind: code.BigInt, Text: jsstr.FromUnits(v.Units())}

@@ -12,9 +12,6 @@ import (
 	"github.com/sealjs/sealjs/v8bridge"
 )
 
-// maxWords bounds the state that a run may bring back: some millions of objects.
-const maxWords = 24 << 20
-
 // receiver reads one message from V8.
 type receiver struct {
 	*Mirror
@@ -24,9 +21,9 @@ type receiver struct {
 }
 
 // Receive writes what a run has changed to h, which must be as it was sent. It
-// returns the run's outcome, but for its Ending.
-func (m *Mirror) Receive(h *heap.Heap) (machine.Outcome, error) {
-	texts, err := m.runtime.Realm.Call(context.Background(), m.runtime.Send, v8bridge.Number(maxWords))
+// returns the run's outcome, but for its Ending, or ErrTooLarge for more than maxWords.
+func (m *Mirror) Receive(h *heap.Heap, maxWords int64) (machine.Outcome, error) {
+	texts, err := m.runtime.Realm.Call(context.Background(), m.runtime.Send, v8bridge.Number(float64(maxWords)))
 	if err != nil {
 		return machine.Outcome{}, err
 	}

@@ -32,7 +32,7 @@ type sender struct {
 }
 
 // Send brings V8 in step with h, for which CanHold must be true, and gives it the inputs of a
-// run. The next use of the mirror must be Receive.
+// run. The next use of the mirror must be SendMore or Receive.
 func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 	s := &sender{Mirror: m, target: h, words: m.runtime.Arena[:0]}
 	for i, text := range m.received {
@@ -54,6 +54,17 @@ func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 			s.value(v)
 		}
 	}
+	return s.finish(inputs)
+}
+
+// SendMore gives further inputs to a run that began on h. What they lead to that V8
+// lacks, the run cannot have changed.
+func (m *Mirror) SendMore(h *heap.Heap, inputs []value.Value) error {
+	s := &sender{Mirror: m, target: h, words: m.runtime.Arena[:0]}
+	return s.finish(inputs)
+}
+
+func (s *sender) finish(inputs []value.Value) error {
 	for i, v := range inputs {
 		s.command(runtime.DoInput, uint32(i))
 		s.value(v)
@@ -62,11 +73,11 @@ func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 		s.object(s.changes[i])
 	}
 	s.command(runtime.DoEnd, 0)
-	if len(s.words) > len(m.runtime.Arena) {
+	if len(s.words) > len(s.runtime.Arena) {
 		return ErrTooLarge
 	}
-	m.Sent += int64(len(s.words))
-	_, err := m.runtime.Realm.Call(context.Background(), m.runtime.Receive, v8bridge.Array(s.texts...), v8bridge.Number(float64(h.Born())))
+	s.Sent += int64(len(s.words))
+	_, err := s.runtime.Realm.Call(context.Background(), s.runtime.Receive, v8bridge.Array(s.texts...), v8bridge.Number(float64(s.target.Born())))
 	return err
 }
 

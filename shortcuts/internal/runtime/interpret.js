@@ -50,8 +50,6 @@ function interpret(plan, r, pc, low, high, from) {
         if (--fuel < 0) outOfFuel();
       }
     } catch (caught) {
-      const at = program[pc + At];
-      if (program[pc + Handler] === 0) throw unwind(caught, at, from, r);
       pc = enterHandler(caught, pc, from, r);
       continue;
     }
@@ -63,7 +61,9 @@ function interpret(plan, r, pc, low, high, from) {
   }
 }
 
+// Returns the handler for what the instruction at pc has thrown, or else unwinds the frame.
 function enterHandler(caught, pc, from, r) {
+  if (program[pc + Handler] === 0) throw unwind(caught, program[pc + At], from, r);
   try {
     intercept(settle(caught, program[pc + At], r), program[pc + At], from);
   } catch (signal) {

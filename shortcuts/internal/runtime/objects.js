@@ -251,6 +251,12 @@ function $ownSymbols(o) {
   return symbols;
 }
 
+function $possibleKeys(o) {
+  const list = $ownNames(o), symbols = $ownSymbols(o);
+  for (let i = 0; i < symbols.length; i++) appendElement(list, symbols[i]);
+  return list;
+}
+
 function slotsOf(v) {
   const slots = v?.[SLOTS];
   return slots !== undefined && slots[OWNER] === v ? slots : undefined;

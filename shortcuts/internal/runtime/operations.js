@@ -150,8 +150,11 @@ function $anyString() { return unknown('anyString'); }
 function $anyBigInt() { return unknown('anyBigInt'); }
 function $unknown() { return unknown('unknown'); }
 
+const PathEnds = 'no run goes on from here';
+const $unreachable = () => stop(PathEnds);
+
 // These are left to the abstract interpreter.
-const $anyArray = () => stop('a built-in needs its model'), $unreachable = $anyArray, $isDense = $anyArray, $possibleKeys = $anyArray;
+const $anyArray = () => stop('a built-in needs its model'), $isDense = $anyArray;
 const $escape = () => stop('unknown code is involved'), $escaped = $escape, $escapedState = $escape, $callUnknown = $escape;
 const $report = () => stop('a value is reported'), $show = $report;
 

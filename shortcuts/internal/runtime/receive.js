@@ -168,7 +168,7 @@ function receive(newTexts, firstAddress) {
   cursor = 0;
   texts = newTexts;
   textCount = 0;
-  born = firstAddress;
+  born = Math.max(born, firstAddress);
   inputs.length = 0;
   readChanges();
   texts = undefined;

@@ -38,7 +38,7 @@ type Runtime struct {
 	Code []int32
 
 	// The functions of receive.js, entry.js and send.js.
-	Receive, RunCall, RunLoop, Send v8bridge.Value
+	Receive, RunCall, RunLoop, RunOnward, Send v8bridge.Value
 }
 
 // Start makes a realm in which answer takes the questions. The caller must close it.
@@ -78,7 +78,7 @@ func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
 	if _, err := realm.Call(ctx, v8bridge.Script(text), args...); err != nil {
 		return err
 	}
-	for i, entry := range []*v8bridge.Value{&r.Receive, &r.RunCall, &r.RunLoop, &r.Send} {
+	for i, entry := range []*v8bridge.Value{&r.Receive, &r.RunCall, &r.RunLoop, &r.RunOnward, &r.Send} {
 		if *entry, err = realm.Keep(ctx, v8bridge.Script(fmt.Sprintf("entries[%d]", i))); err != nil {
 			return err
 		}
