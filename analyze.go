@@ -71,6 +71,8 @@ type analysis struct {
 
 func (a *analysis) run(ctx context.Context) error {
 	o := a.options
+	// The last tenth is left for giving way and for the report.
+	deadline := a.start.Add(o.Timeout - o.Timeout/10)
 	// V8 starts while the program loads.
 	state := machine.New(nil)
 	engine := shortcuts.New(ctx, state, shortcuts.Options{
@@ -78,6 +80,7 @@ func (a *analysis) run(ctx context.Context) error {
 		After:     o.Tuning.ShortcutAfter,
 		Fuel:      o.Tuning.ShortcutFuel,
 		Timeout:   o.Tuning.ShortcutTimeout,
+		Deadline:  deadline,
 		HeapBytes: cmp.Or(o.Tuning.ShortcutMemory, o.MaxMemory/4),
 	})
 	defer engine.Close()
@@ -109,8 +112,7 @@ func (a *analysis) run(ctx context.Context) error {
 		Rung:      int(o.Tuning.Precision),
 		CallDepth: o.Tuning.CallDepth,
 		Unroll:    o.Tuning.Unroll,
-		// The last tenth is left for giving way and for the report.
-		Deadline:  a.start.Add(o.Timeout - o.Timeout/10),
+		Deadline:  deadline,
 		MaxMemory: o.MaxMemory,
 		Profile:   o.Details,
 	})
