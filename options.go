@@ -65,11 +65,12 @@ type Tuning struct {
 // Precision is a rung on the ladder that an analysis steps down when it runs short.
 type Precision uint8
 
-// The rungs. Each is sound.
+// The rungs.
 const (
 	PrecisionFull   Precision = iota // calls are followed in full context, and loops unrolled
 	PrecisionShared                  // calls share contexts and a weak heap
 	PrecisionWeak                    // no contexts
+	PrecisionLeast                   // objects that are mixed up count as unknown, under a reported assumption
 )
 
 // Env is the host that a program runs in.
@@ -104,7 +105,7 @@ func (o Options) withDefaults() (Options, error) {
 		return o, fmt.Errorf("a program of modules has one entry, not %d", len(o.Entries))
 	case o.Library && o.Script:
 		return o, errors.New("a script has no exports, so it cannot be analysed as a library")
-	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager || t.Precision > PrecisionWeak:
+	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager || t.Precision > PrecisionLeast:
 		return o, errors.New("unknown host, shortcut mode or precision")
 	case min(o.Timeout, t.ShortcutTimeout) < 0, min(o.MaxMemory, t.ShortcutFuel, t.ShortcutMemory) < 0:
 		return o, errors.New("a limit cannot be negative")

@@ -49,6 +49,7 @@ func Run(ctx context.Context, state *machine.State, options Options) error {
 		a.finishRests(root)
 	}
 	a.settleVirtualSites()
+	a.doubtUnknownAssertions()
 	a.Facts.Stats.Steps = a.steps
 	if a.Facts.GaveUp && a.Program.LoadAll != nil {
 		a.Program.LoadAll()
@@ -76,6 +77,7 @@ type analysis struct {
 	builtins uint32
 
 	standIns
+	dissolution
 	virtual      virtualSites
 	originGroups originGroups
 

@@ -27,7 +27,7 @@ func (a *analysis) keepEntry(f *frame, c *call) *heap.Heap {
 // mustFlatten reports whether a call from f is not to be followed in full. If an
 // outer call is to blame, it halts up to there.
 func (a *analysis) mustFlatten(f *frame, info *functionInfo) bool {
-	if a.hurried || f.depth > maxDepth {
+	if a.hurried || a.dissolves || f.depth > maxDepth {
 		info.costly = true
 		return true
 	}
@@ -107,6 +107,9 @@ func (a *analysis) blameFixpoint(f *frame) {
 // escalates reports whether a call is not to be flattened by itself, because an outer
 // one is better flattened as a whole. It halts up to there.
 func (a *analysis) escalates(f *frame) bool {
+	if a.dissolves {
+		return false
+	}
 	if outer := outermostInFile(f); outer != nil && outer.regionsAtEntry < a.largeRegions {
 		outer.info.costly, a.nextRung = true, a.lastRung
 		a.haltUpTo(outer)

@@ -127,6 +127,7 @@ func (a *analysis) review(f *frame) bool {
 	case a.halted:
 	case a.flat != nil:
 		a.reviewRegion()
+	case a.dissolves:
 	default:
 		a.chargeInterval(f)
 		a.blameCostliest(f)

@@ -15,8 +15,11 @@ import (
 // call is a call of one function. Without a Function it just gives undefined.
 type call struct {
 	machine.Call
-	rest     spread // further arguments that there may be
-	standsIn bool   // the callee is a stand-in
+	rest spread // further arguments that there may be
+	// onUnknown is set if it is an operation on just the unknown object, which is the same in every place.
+	onUnknown bool
+	escapes   value.Value // what that operation is handed
+	standsIn  bool        // the callee is a stand-in
 }
 
 func plainCall(function *code.Function, args ...value.Value) call {
@@ -45,6 +48,9 @@ func (a *analysis) callOf(f *frame, callee *heap.Object, this, newTarget value.V
 			This: this, NewTarget: newTarget, Args: args,
 		}}
 	case heap.Exotic:
+		if callee.Addr.IsUnknown() {
+			return a.unknownCall(append([]value.Value{this, newTarget, rest.element}, args...), newTarget != value.Undefined)
+		}
 		list := a.newArray(f, f.heap, slices.Clone(args), rest)
 		if newTarget != value.Undefined {
 			return a.helperCall("exoticConstruct", callee.Addr.Value(), newTarget, list)
@@ -152,6 +158,9 @@ func (a *analysis) invoke(f *frame, h *heap.Heap, c *call) (value.Value, *heap.H
 	}
 	f.lastEffect, c.Site = f.pc, f.place()
 	a.recordCall(f, c)
+	if c.escapes != value.Bottom {
+		a.escape(h, c.escapes)
+	}
 	if a.flat != nil {
 		return a.invokeFlat(f, h, c)
 	}
@@ -174,6 +183,19 @@ func (a *analysis) invoke(f *frame, h *heap.Heap, c *call) (value.Value, *heap.H
 	return result, after
 }
 
+// bind gives the parameters the values of the call's arguments.
+func (a *analysis) bind(params []value.Value, c *call) {
+	for i := copy(params, c.Args); i < len(params); i++ {
+		params[i] = value.Undefined
+		if c.rest.element == value.Bottom {
+			continue
+		}
+		if _, most := a.bounds(c.rest.length); float64(i) < most {
+			params[i] = a.d.Join(c.rest.element, value.Undefined)
+		}
+	}
+}
+
 // enter binds the arguments and runs the frame.
 func (a *analysis) enter(f *frame, c *call) {
 	if len(c.Args) > 0 && c.Args[0].Tag() == value.TagOrigin {
@@ -181,12 +203,10 @@ func (a *analysis) enter(f *frame, c *call) {
 		f.context = value.Mix(f.context, uint64(c.Args[0]))
 	}
 	f.regs[code.RegEnv], f.regs[code.RegThis], f.regs[code.RegNewTarget], f.regs[code.RegCallee] = c.Env, c.This, c.NewTarget, c.Callee
-	params := f.regs[code.RegFirstParam : code.RegFirstParam+code.Operand(c.Function.Params)]
-	given := copy(params, c.Args)
-	if c.rest.element != value.Bottom {
-		_, most := a.bounds(c.rest.length)
-		for i := given; i < len(params) && float64(i) < most; i++ {
-			params[i] = a.d.Join(c.rest.element, value.Undefined)
+	a.bind(f.regs[code.RegFirstParam:code.RegFirstParam+code.Operand(c.Function.Params)], c)
+	for i := code.RegThis; a.flat != nil && i < code.RegFirstParam+code.Operand(c.Function.Params); i++ {
+		if f.regs[i].IsSet() {
+			f.regs[i] = a.shrunk(f, f.regs[i], c.Callee == value.Undefined)
 		}
 	}
 	if f.body.UsesArguments {

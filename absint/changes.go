@@ -173,10 +173,7 @@ func (a *analysis) assignsPlainly(f *frame, in *code.Instr) bool {
 // read of the unknown object, which is assumed to have no effects.
 func (a *analysis) readsUnknownPlainly(f *frame, in *code.Instr) bool {
 	base := f.read(in.Args[0])
-	if !base.IsSet() && !base.IsSummary() || a.d.May(f.read(in.Args[1]), value.KindAnyObject) {
-		return false
-	}
-	if !a.d.Includes(base, value.UnknownObject.Value()) && !a.d.Includes(base, value.UnknownFunction.Value()) {
+	if a.dissolves || !a.mayBeUnknown(base) || a.d.May(f.read(in.Args[1]), value.KindAnyObject) {
 		return false
 	}
 	l := a.lookUpAll(f, in)

@@ -43,6 +43,9 @@ func (a *analysis) defineOwn(f *frame, objects, key value.Value, p heap.Property
 // define writes one property of o: for certain, or perhaps. appends says that an
 // index is the array's length.
 func (a *analysis) define(h *heap.Heap, o *heap.Object, p heap.Property, certain, appends bool) {
+	if o.Dissolved {
+		return
+	}
 	certain = certain && a.isExact(o)
 	if o.Class == heap.Array && p.Key == a.names.length {
 		a.defineLength(h, o, p, certain, false)
@@ -72,6 +75,9 @@ func (a *analysis) define(h *heap.Heap, o *heap.Object, p heap.Property, certain
 // defineWide may write p at any key of the wide part of k. An assignment leaves
 // attributes, accessors and read-only properties alone.
 func (a *analysis) defineWide(h *heap.Heap, o *heap.Object, k *keys, p heap.Property, creates, assigns, appends bool) {
+	if o.Dissolved {
+		return
+	}
 	how := a.weakly()
 	low, high := k.indices()
 	a.steps += int64(len(o.Elems)+len(o.Props)) / 8

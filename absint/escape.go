@@ -20,7 +20,11 @@ func (a *analysis) escape(h *heap.Heap, v value.Value) {
 		next := work[len(work)-1]
 		work = work[:len(work)-1]
 		for o := range a.objects(h, next, header) {
-			if o.Escaped && !o.Withheld || a.isBuiltIn(o) {
+			if a.isOpen(o) {
+				continue
+			}
+			if a.isBuiltIn(o) {
+				work = append(work, a.expose(h, o))
 				continue
 			}
 			if o.Class != heap.Env && (o.Addr.IsCallable() || len(o.Slots) > 0) {
@@ -36,9 +40,23 @@ func (a *analysis) escape(h *heap.Heap, v value.Value) {
 	}
 }
 
-// isBuiltIn reports whether o was made at start-up, or is marked as a part of the host.
+// isOpen reports whether o allows for all that may happen to an escaped object already.
+func (a *analysis) isOpen(o *heap.Object) bool {
+	return o.Escaped && !o.Withheld && (o.Dissolved || !a.dissolves || o.Class >= heap.Exotic)
+}
+
+// isBuiltIn reports whether o was made at start-up, or is a part of the host.
 func (a *analysis) isBuiltIn(o *heap.Object) bool {
-	return o.Addr.Index() < a.builtins || a.isStandIn(o.Addr) || o.Slot(a.names.builtIn) == value.True
+	mark := o.Slot(a.names.builtIn)
+	if o.Addr.Index() < a.builtins || a.isStandIn(o.Addr) || mark == value.True {
+		return true
+	}
+	if o.Class != heap.Closure {
+		return false
+	}
+	// What the top-level code of a host's module makes holds no state of any caller's.
+	function := a.Program.Functions[o.Function]
+	return function.Unit.Library && (function.Parent == function.Unit.Main || a.d.May(mark, value.KindTrue))
 }
 
 func (a *analysis) replace(h *heap.Heap, old, next *heap.Object) {
@@ -82,6 +100,9 @@ func (a *analysis) exposedBy(o *heap.Object) value.Value {
 
 // opened returns a copy of o that allows for whatever unknown code may do to it.
 func (a *analysis) opened(o *heap.Object) *heap.Object {
+	if a.dissolves && o.Class < heap.Exotic {
+		return a.dissolved(o)
+	}
 	next := o.Clone()
 	next.Escaped, next.Withheld = true, false
 	switch o.Class {
@@ -121,33 +142,39 @@ func (a *analysis) openProperties(o, original *heap.Object) {
 	}
 }
 
-// subsume returns v without the escaped objects that the unknown object in it stands
-// for anyway, if there are many. It is for regions, where nothing stops having escaped.
-func (a *analysis) subsume(v value.Value) value.Value {
+// subsume returns v without the escaped objects that the unknown object stands for
+// anyway, if there are many. It is for regions, where nothing stops having escaped.
+// If adds is set, it does so even if v is not the unknown object yet.
+func (a *analysis) subsume(v value.Value, adds bool) value.Value {
 	const many = 24 // atoms, of which the unknown value brings nine
-	if len(a.d.Atoms(v)) < many {
+	if len(a.d.Atoms(v)) < many && !a.dissolves || !a.d.May(v, value.KindAnyObject) {
 		return v
 	}
 	r := a.flat
+	if !adds && !a.mayBeUnknown(v) {
+		return v
+	}
 	if known, ok := r.subsumed[v]; ok {
 		return known
 	}
-	hasObject, hasFunction := a.d.Includes(v, value.UnknownObject.Value()), a.d.Includes(v, value.UnknownFunction.Value())
-	if !hasObject && !hasFunction {
-		return v
-	}
-	r.subsumed[v] = a.d.Filter(v, func(atom value.Value) bool {
-		if !atom.IsObject() || atom.Addr().IsCallable() && !hasFunction || !atom.Addr().IsCallable() && !hasObject {
-			return true
+	takesAll := a.dissolves && len(a.d.Atoms(a.d.Only(v, value.KindAnyObject))) > mostObjects
+	r.subsumed[v] = a.d.Rename(v, func(addr value.Addr) value.Addr {
+		unknown := value.UnknownObject
+		if addr.IsCallable() {
+			unknown = value.UnknownFunction
 		}
-		o := r.store.Object(atom.Addr())
-		return o == nil || !o.Escaped || o.Withheld || o.Class >= heap.Exotic || hasPrivateState(o)
+		if o := r.store.Object(addr); o != nil && a.isOpen(o) && (takesAll && (addr.IsCallable() || len(o.Slots) == 0) || a.d.Includes(v, unknown.Value())) && a.isLikeUnknown(o) {
+			return unknown
+		}
+		return addr
 	})
 	return r.subsumed[v]
 }
 
-// hasPrivateState reports whether o has private members or accessors, which the unknown object has not.
-func hasPrivateState(o *heap.Object) bool {
-	return slices.ContainsFunc(o.Slots, func(slot heap.Slot) bool { return slot.Key.IsSymbol() }) ||
-		slices.ContainsFunc(o.Props, func(p heap.Property) bool { return p.Getter != value.Bottom })
+// isLikeUnknown reports whether the unknown object does all that o, which has escaped, can.
+func (a *analysis) isLikeUnknown(o *heap.Object) bool {
+	if a.dissolves {
+		return o.Class != heap.Env
+	}
+	return o.Class < heap.Exotic && !slices.ContainsFunc(o.Props, func(p heap.Property) bool { return p.Getter != value.Bottom })
 }

@@ -26,12 +26,13 @@ type region struct {
 	stoodIn   bool // stand-ins took the place of built-ins
 	restarts  bool // on the same rung
 
-	round   int // how often it has been solved before; see reuse.go
-	units   map[unitKey]*unit
-	byID    []*unit
-	queue   []*unit
-	current *unit
-	runEnd  int64 // the work at which the current run stops inlining
+	round    int // how often it has been solved before; see reuse.go
+	units    map[unitKey]*unit
+	closures map[int32]int // for each function, how many have asked for a unit
+	byID     []*unit
+	queue    []*unit
+	current  *unit
+	runEnd   int64 // the work at which the current run stops inlining
 
 	subsumed  map[value.Value]value.Value
 	published map[value.Addr]value.Addr
@@ -61,9 +62,12 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 	defer func() { a.changed = anything }()
 	for level := a.firstRung(root); level < rungCount; {
 		r, began := a.startRegion(f, h, root, level), a.work()
+		if level == dissolving {
+			a.startDissolving(f, place)
+		}
 		first := a.solve(r, begin)
 		if !r.overspent || a.err != nil || a.Facts.GaveUp {
-			a.keepRegion(r, a.work()-began)
+			a.keepRegion(r, root, a.work()-began)
 			a.chargeRegion(a.work() - start)
 			return a.endRegion(r, place), first
 		}
@@ -85,7 +89,7 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 func (a *analysis) startRegion(f *frame, h *heap.Heap, root *functionInfo, level int) *region {
 	r := a.takeKept(root, level)
 	if r == nil {
-		r = &region{level: level, units: map[unitKey]*unit{}, published: map[value.Addr]value.Addr{}}
+		r = &region{level: level, units: map[unitKey]*unit{}, closures: map[int32]int{}, published: map[value.Addr]value.Addr{}}
 	}
 	before := r.store
 	r.rung, r.store, r.caller, r.watermark = a.rung(level), h.Fork(), f, a.space.Born()
@@ -130,7 +134,7 @@ func (a *analysis) solve(r *region, begin func() *unit) *unit {
 func (a *analysis) restartRegion() { a.flat.overspent, a.flat.restarts, a.halted = true, true, true }
 
 func (a *analysis) reviewRegion() {
-	if r := a.flat; a.work() > r.deadline || a.hurried && r.level < withNeither {
+	if r := a.flat; a.work() > r.deadline || a.hurried && r.level < dissolving {
 		r.overspent, a.halted = true, true
 	}
 }

@@ -63,6 +63,8 @@ type functionInfo struct {
 	costly bool
 	// keepsArguments is set if it must not share a unit, since it needs to know its arguments.
 	keepsArguments bool
+	// isTiny is set for a short function of the library that calls nothing. To share it would save nothing.
+	isTiny bool
 	// rung is the first that a region which begins with it has not proved too large for.
 	rung int
 }
@@ -84,6 +86,10 @@ func (a *analysis) infoOf(function *code.Function) *functionInfo {
 		for i, c := range body.Consts {
 			info.consts[i] = a.d.FromConst(c)
 		}
+		const tiny = 16
+		info.isTiny = function.Unit.Library && len(body.Instrs) <= tiny && !slices.ContainsFunc(body.Instrs, func(in code.Instr) bool {
+			return in.Op.IsCall() || in.Op == code.CallHelper
+		})
 		a.functions[function.ID] = info
 	}
 	return info

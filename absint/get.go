@@ -102,6 +102,10 @@ func (a *analysis) visit(l *lookup, o *heap.Object, k *keys, key value.Value) bo
 	if o.Class == heap.Env {
 		return false
 	}
+	if a.dissolves && a.readsAsUnknown(o, k, key) {
+		l.exotics = a.d.Join(l.exotics, value.UnknownObject.Value())
+		return !o.Dissolved
+	}
 	p := a.ownAt(o, k, key)
 	if data := a.d.Without(p.Value, value.KindAbsent); data != value.Bottom {
 		a.d.Add(&l.values, data)
@@ -117,6 +121,9 @@ type receiver struct{ this, holder value.Value }
 
 // receivers divides the objects of base from each kind of its other values.
 func (a *analysis) receivers(base value.Value) []receiver {
+	if a.absorbs(base) {
+		return []receiver{{value.UnknownObject.Value(), value.UnknownObject.Value()}}
+	}
 	var parts []receiver
 	if objects := a.d.Only(base, value.KindAnyObject); objects != value.Bottom {
 		parts = append(parts, receiver{objects, objects})
@@ -148,8 +155,8 @@ func (a *analysis) get(f *frame, base, key value.Value, global bool) value.Value
 		return value.Bottom
 	}
 	var calls []call
-	if objects := a.d.Only(key, value.KindAnyObject); objects != value.Bottom {
-		calls = append(calls, a.helperCall("getByObjectKey", base, objects))
+	if key = a.converted(f, key); a.d.May(key, value.KindAnyObject) {
+		calls = append(calls, a.helperCall("getByObjectKey", base, a.d.Only(key, value.KindAnyObject)))
 		key = a.d.Without(key, value.KindAnyObject)
 	}
 	k := a.keysOf(key)
@@ -167,9 +174,7 @@ func (a *analysis) get(f *frame, base, key value.Value, global bool) value.Value
 		}
 		result, missing = a.d.Join(result, a.d.Joined(&l.values)), missing || l.missing
 		calls = a.accessorCalls(f, calls, l.getters, r.this, &k, nil)
-		if l.exotics != value.Bottom {
-			calls = append(calls, a.helperCall("exoticGet", l.exotics, key, r.this))
-		}
+		calls = a.exoticGets(calls, l.exotics, key, r.this)
 	}
 	if a.flat != nil && !a.flat.rung.heapContexts {
 		a.checkSmear(f, result, mostFound)

@@ -21,11 +21,11 @@ func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
 	}
 	size := len(info.body.Instrs)
 	switch {
-	case info.keepsArguments:
+	case info.keepsArguments || info.isTiny:
 		return true
 	case depth >= deepest || c.Function == a.runEscaped:
 		return false
-	case !r.rung.heapContexts && a.convertsMany(c):
+	case !r.rung.heapContexts && (c.onUnknown || a.convertsMany(c)):
 		return false
 	case c.Function.Unit.Library:
 		return a.work() < r.runEnd || len(info.blocks) <= 8 && depth < 4 && (!fanned || r.rung.heapPlaces)

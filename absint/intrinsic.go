@@ -17,7 +17,12 @@ func (a *analysis) intrinsic(f *frame, in *code.Instr) value.Value {
 	}
 	h, x, y := f.heap, args[0], args[1]
 	switch op := code.Intrinsic(in.X); op {
-	case code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor, code.IsUnknown,
+	case code.IsUnknown:
+		if a.dissolves && a.mayBeUnknown(x) {
+			a.mayThrowOnUse(f)
+		}
+		return a.test(h, op, x, y)
+	case code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor,
 		code.HasOwn, code.HasSlot, code.IsExtensible:
 		return a.test(h, op, x, y)
 	case code.IsDense:

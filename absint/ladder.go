@@ -16,7 +16,7 @@ type rung struct {
 const (
 	withContexts = iota
 	withPlaces
-	withNeither
+	dissolving
 	rungCount
 )
 
@@ -36,18 +36,18 @@ func (a *analysis) rung(level int) rung {
 		}
 	}
 	return rung{
-		inlineWork: 1_000, work: 1<<25 + 1000*size - a.flattened,
-		loss: "calls from here on have no contexts, and the objects that a built-in makes are merged",
+		inlineWork: 1_000, work: 1<<25 + 1000*size,
+		loss: "calls from here on have no contexts, and objects that are mixed up count as unknown",
 	}
 }
 
 // firstRung returns the level at which to try a region that begins with root.
 func (a *analysis) firstRung(root *functionInfo) int {
-	level := min(max(a.options.Rung-1, a.nextRung, root.rung), withNeither)
+	level := min(max(a.options.Rung-1, a.nextRung, root.rung), dissolving)
 	a.nextRung = withContexts
 	switch {
-	case a.hurried:
-		return withNeither
+	case a.hurried || a.dissolves:
+		return dissolving
 	case a.flattened > 1<<23:
 		return max(level, withPlaces)
 	}

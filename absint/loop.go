@@ -109,7 +109,7 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 	default:
 		a.startFixpoint(f, l)
 	}
-	if a.flat == nil && (a.isCostly(f, l) || a.hurried || a.options.Rung > 0) {
+	if a.flat == nil && (a.isCostly(f, l) || a.hurried || a.dissolves || a.options.Rung > 0) {
 		a.flattenLoop(f)
 		return false
 	}
@@ -135,7 +135,7 @@ func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
 	if a.flat != nil {
 		return l.bounded && !l.leaky && l.rounds < a.flat.rung.unroll
 	}
-	if a.hurried {
+	if a.hurried || a.dissolves {
 		return false
 	}
 	if l.forks == a.forks {

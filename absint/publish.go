@@ -41,15 +41,20 @@ func (a *analysis) publishAddr(h *heap.Heap, addr value.Addr) value.Addr {
 	o = a.renamed(o, func(addr value.Addr) value.Addr { return a.publishAddr(h, addr) })
 	old := r.store.Object(summary)
 	escapes := old != nil && old.Escaped && !old.Withheld
+	exposed := value.Bottom
 	if escapes {
-		o = o.Clone()
-		o.Escaped = true
+		if exposed = a.exposedBy(o); old.Dissolved {
+			o = a.dissolved(o)
+		} else {
+			o = o.Clone()
+			o.Escaped = true
+		}
 	}
 	if a.absorb(r.store, summary, o, heap.Widen) {
 		r.wakeChanged(old, r.store.Object(summary))
 	}
 	if escapes {
-		a.escape(h, a.exposedBy(o))
+		a.escape(h, exposed)
 	}
 	return summary
 }

@@ -1,6 +1,7 @@
 package absint
 
 import (
+	"slices"
 	"time"
 
 	"github.com/sealjs/sealjs/internal/code"
@@ -52,6 +53,20 @@ func (a *analysis) recordCall(f *frame, c *call) {
 	edge := facts.Edge{Site: c.Site, Callee: c.Function.ID}
 	if recent := &a.recentEdges[(uint32(edge.Site)*31+uint32(edge.Callee))%uint32(len(a.recentEdges))]; *recent != edge {
 		*recent, a.Facts.Edges[edge] = edge, struct{}{}
+	}
+}
+
+// doubtUnknownAssertions allows anything for a call that is written as an assertion and
+// may be one of the unknown object, which can stand for sealjs.assert itself.
+func (a *analysis) doubtUnknownAssertions() {
+	for site := range a.Facts.UnknownCalls {
+		if site == 0 {
+			continue
+		}
+		body, in := a.Program.At(site)
+		if in.Op.IsCall() && slices.ContainsFunc(body.Function.Unit.Assertions, func(written code.Assertion) bool { return written.Pos == in.Pos }) {
+			a.Facts.Assertions[site] = facts.Outcomes{Held: true, Failed: true}
+		}
 	}
 }
 

@@ -120,7 +120,7 @@ func (a *analysis) setPrototype(h *heap.Heap, objects, prototype value.Value) {
 		if objects.IsSet() || !a.isExact(o) {
 			next = a.d.Join(o.Proto, prototype)
 		}
-		if next != o.Proto && next != value.Bottom && o.Class < heap.Exotic {
+		if next != o.Proto && next != value.Bottom && o.Class < heap.Exotic && !o.Dissolved {
 			a.edit(h, o, everyKey).Proto = next
 		}
 	}
@@ -140,6 +140,10 @@ func (a *analysis) preventExtensions(h *heap.Heap, objects value.Value) {
 
 // slotOf returns what the slot can hold on the objects of v, with Absent if it may be missing.
 func (a *analysis) slotOf(h *heap.Heap, v, key value.Value) value.Value {
+	return a.ownSlot(h, a.withAliases(h, v, key), key)
+}
+
+func (a *analysis) ownSlot(h *heap.Heap, v, key value.Value) value.Value {
 	if v.IsObject() && key.IsKnown() {
 		if o := a.read(h, v.Addr(), key); o != nil {
 			return o.Slot(key)
@@ -168,13 +172,8 @@ func (a *analysis) getSlot(h *heap.Heap, objects, key value.Value) value.Value {
 }
 
 func (a *analysis) setSlot(h *heap.Heap, objects, key, v value.Value) {
-	if a.flat != nil {
-		for o := range a.objects(h, objects, header) {
-			if !a.flat.isLocal(o.Addr) {
-				v = a.publish(h, v)
-			}
-		}
-	}
+	objects = a.withAliases(h, objects, key)
+	v = a.sharedWith(h, objects, v)
 	for _, k := range a.d.Atoms(key) {
 		for o := range a.objects(h, objects, header) {
 			// Unknown code cannot touch slots, so they stay exact on an escaped object.
@@ -182,7 +181,7 @@ func (a *analysis) setSlot(h *heap.Heap, objects, key, v value.Value) {
 			if !exact || objects.IsSet() || !key.IsKnown() {
 				next = a.weakly().Values(a.d, o.Slot(k), v)
 			}
-			if next != o.Slot(k) && !o.Addr.IsUnknown() {
+			if next != o.Slot(k) && (!o.Addr.IsUnknown() || k.IsSymbol()) {
 				a.edit(h, o, k).SetSlot(k, next)
 			}
 		}

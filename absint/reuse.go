@@ -11,9 +11,13 @@ import (
 // solved again for the next such call. Then only the units that it reaches, and that
 // read something which has changed since, have to run.
 
-// keepRegion is called with the work that solving r has taken.
-func (a *analysis) keepRegion(r *region, work int64) {
-	if r.level > withContexts && (r.round > 0 || work > fullShare/2) {
+// keepRegion is called with the work that solving r, which began with root, has taken.
+func (a *analysis) keepRegion(r *region, root *functionInfo, work int64) {
+	isLarge := work > fullShare/2
+	if isLarge {
+		root.rung = max(root.rung, withPlaces)
+	}
+	if r.level > withContexts && (isLarge || r.round > 0 || a.dissolves) {
 		a.kept = r
 	}
 }
@@ -21,7 +25,7 @@ func (a *analysis) keepRegion(r *region, work int64) {
 // takeKept returns the kept region if it suits a call of root, and otherwise nil.
 func (a *analysis) takeKept(root *functionInfo, level int) *region {
 	r := a.kept
-	if r == nil || r.level != level || root.rung < level && !r.knows(root) {
+	if r == nil || r.level != level || !a.dissolves && root.rung < level && !r.knows(root) {
 		return nil
 	}
 	a.kept = nil
@@ -43,7 +47,7 @@ func (a *analysis) catchUp(before *heap.Heap) {
 		switch {
 		case old == nil:
 			return
-		case current == nil || old.Addr.IsSummary():
+		case current == nil || old.Addr.IsSummary() || a.dissolves:
 			// A unit that has added an object to a summary is not among its readers.
 			merged := old
 			if current != nil {
@@ -53,7 +57,7 @@ func (a *analysis) catchUp(before *heap.Heap) {
 			if merged != old {
 				r.wakeChanged(old, r.store.Object(old.Addr))
 			}
-		default:
+		case heap.Join.Objects(a.d, old, current) != old || heap.Join.Objects(a.d, current, old) != current:
 			r.wake(old.Addr, everyKey)
 		}
 		if old.Escaped {

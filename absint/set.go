@@ -34,8 +34,8 @@ func (a *analysis) set(f *frame, base, key, v value.Value, strict bool) value.Va
 		return value.Undefined
 	}
 	var calls []call
-	if objects := a.d.Only(key, value.KindAnyObject); objects != value.Bottom {
-		calls = append(calls, a.helperCall("setByObjectKey", base, objects, v, value.Bool(strict)))
+	if key = a.converted(f, key); a.d.May(key, value.KindAnyObject) {
+		calls = append(calls, a.helperCall("setByObjectKey", base, a.d.Only(key, value.KindAnyObject), v, value.Bool(strict)))
 		key = a.d.Without(key, value.KindAnyObject)
 	}
 	k := a.keysOf(key)
@@ -44,9 +44,7 @@ func (a *analysis) set(f *frame, base, key, v value.Value, strict bool) value.Va
 		plan.lookup = lookup{}
 		a.planAssignment(f.heap, &plan, r, &k)
 		calls = a.accessorCalls(f, calls, plan.setters, r.this, &k, []value.Value{v})
-		if plan.exotics != value.Bottom {
-			calls = append(calls, a.helperCall("exoticSet", plan.exotics, key, v, r.this, value.Bool(strict)))
-		}
+		calls = a.exoticSets(calls, plan.exotics, key, v, r.this, strict)
 		plan.fails = plan.fails || plan.readOnly || a.d.May(plan.setters, value.KindUndefined)
 	}
 	a.checkSmear(f, base, mostWritten)

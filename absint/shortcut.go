@@ -13,7 +13,7 @@ import (
 // mayShortcut reports whether to offer a run from a block. In a fixpoint objects
 // must know where they were born, so none is offered there.
 func (a *analysis) mayShortcut(function *code.Function, block int32, spent int64) bool {
-	return a.shortcuts != nil && a.fixpoints == 0 && a.flat == nil && !a.hurried && !a.keepsMemos() &&
+	return a.shortcuts != nil && a.fixpoints == 0 && a.flat == nil && !a.hurried && !a.dissolves && !a.keepsMemos() &&
 		a.shortcuts.Wants(function, block, a.steps, spent)
 }
 

@@ -27,7 +27,7 @@ const (
 
 func (a *analysis) planSplit(f *frame, in *code.Instr, end int32) (plan splitPlan, ok bool) {
 	switch {
-	case f.splits >= maxSplitDepth:
+	case f.splits >= maxSplitDepth || a.dissolves:
 	case in.Op == code.Get:
 		if plan = a.planKeySplit(f, in, end); plan.parts == nil {
 			plan = a.planMethodSplit(f, in, end)

@@ -33,7 +33,7 @@ func (a *analysis) straight(f *frame, end int32) bool {
 		}
 		if in.Dst != code.NoDst {
 			if a.flat != nil && result.IsSet() {
-				result = a.subsume(result)
+				result = a.shrunk(f, result, listsEscaped(in))
 			}
 			f.regs[in.Dst] = result
 		}
@@ -126,6 +126,7 @@ func (f *frame) readAll(operands []code.Operand) []value.Value {
 }
 
 func (a *analysis) unary(f *frame, op code.Op, v value.Value) value.Value {
+	v = a.converted(f, v)
 	objects := a.d.Only(v, value.KindAnyObject)
 	result, errors := value.Bottom, value.Errors(0)
 	if v != objects {
@@ -146,6 +147,9 @@ func (a *analysis) binary(f *frame, op code.Op, x, y value.Value) value.Value {
 	var calls []call
 	var result value.Value
 	var errors value.Errors
+	if op != code.StrictEq && op != code.LooseEq {
+		x, y = a.converted(f, x), a.converted(f, y)
+	}
 	if op == code.StrictEq || (a.d.Kinds(x)|a.d.Kinds(y))&value.KindAnyObject == 0 {
 		result, errors = a.d.Binary(op, x, y)
 	} else {

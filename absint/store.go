@@ -52,15 +52,25 @@ func (a *analysis) storable(h *heap.Heap, targets, v value.Value) value.Value {
 	if !a.d.May(v, value.KindAnyObject) {
 		return v
 	}
-	escapes := false
+	v = a.sharedWith(h, targets, v)
 	for o := range a.objects(h, targets, header) {
-		escapes = escapes || o.Escaped
-		if a.flat != nil && !a.flat.isLocal(o.Addr) {
-			v = a.publish(h, v)
+		if o.Escaped || a.exposed[o.Addr] {
+			a.escape(h, v)
+			break
 		}
 	}
-	if escapes {
-		a.escape(h, v)
+	return v
+}
+
+// sharedWith returns v, published if one of the targets is in a region's store.
+func (a *analysis) sharedWith(h *heap.Heap, targets, v value.Value) value.Value {
+	if a.flat == nil || a.d.Youngest(v) < a.flat.watermark {
+		return v
+	}
+	for o := range a.objects(h, targets, header) {
+		if !a.flat.isLocal(o.Addr) {
+			return a.publish(h, v)
+		}
 	}
 	return v
 }

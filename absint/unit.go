@@ -26,11 +26,11 @@ type unit struct {
 }
 
 type unitKey struct {
-	function         int32
-	callee           value.Value
-	sites            uint64
-	args             int
-	rest, constructs bool
+	function                    int32
+	callee                      value.Value
+	sites                       uint64
+	args                        int
+	rest, constructs, onUnknown bool
 }
 
 // invokeFlat is invoke within a region.
@@ -68,10 +68,13 @@ func (c *call) values() []*value.Value {
 
 // unitFor joins a call of published values into its unit. A new unit runs at once.
 func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
-	const mostArguments, patience = 16, 8
+	const mostArguments, patience, mostPlaces, mostClosures = 16, 8, 1, 8
 	r := a.flat
 	if len(c.Args) > mostArguments {
 		c = a.withFewerArguments(c, mostArguments)
+	}
+	if r.level == dissolving && !a.infoOf(c.Function).body.UsesArguments {
+		c = a.withOneArgumentEach(c)
 	}
 	sites := []code.Site{c.Site}
 	if caller != nil {
@@ -86,14 +89,23 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 	}
 	key := unitKey{
 		function: c.Function.ID, callee: c.Callee, args: len(c.Args),
-		rest: c.rest.element != value.Bottom, constructs: c.NewTarget != value.Undefined,
+		rest: c.rest.element != value.Bottom, constructs: c.NewTarget != value.Undefined, onUnknown: c.onUnknown,
 	}
 	sites = sites[:min(len(sites), depth)]
 	for _, site := range sites {
 		key.sites = value.Mix(key.sites, uint64(site))
 	}
+	if r.level == dissolving && r.units[key] == nil {
+		// Each closure has a unit of its own, up to a point.
+		if r.closures[key.function]++; r.closures[key.function] > mostClosures {
+			key.callee = value.Bottom
+		}
+	}
 	u := r.units[key]
 	if u == nil {
+		if a.infoOf(c.Function).rung > r.level && r.level == withContexts {
+			r.overspent, a.halted = true, true
+		}
 		u = r.add(&unit{call: *c, sites: sites, hash: value.Mix(key.sites, uint64(key.function))})
 		if !c.Callee.IsSummary() {
 			u.hash = value.Mix(u.hash, uint64(c.Callee))
@@ -110,7 +122,9 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 		}
 		return u
 	}
-	if shared {
+	if c.Function == a.runEscaped && a.virtual.count(u.call.Site) >= mostPlaces {
+		a.Facts.UnknownCalls[c.Site] = struct{}{} // and not each escaped function at each place
+	} else if shared {
 		a.virtual.add(u.call.Site, c.Site)
 	}
 	if u.round != r.round {
@@ -142,6 +156,14 @@ func (a *analysis) withFewerArguments(c *call, count int) *call {
 		fewer.rest.length = value.Int(len(c.Args))
 	}
 	return &fewer
+}
+
+// withOneArgumentEach returns c with just as many arguments as its function has parameters.
+func (a *analysis) withOneArgumentEach(c *call) *call {
+	fitted := *c
+	fitted.Args, fitted.rest = make([]value.Value, c.Function.Params), spread{}
+	a.bind(fitted.Args, c)
+	return &fitted
 }
 
 func (a *analysis) runUnit(parent *frame, u *unit) {

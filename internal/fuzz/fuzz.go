@@ -23,7 +23,7 @@ type Mode struct {
 	Tuning    sealjs.Tuning
 }
 
-// Modes returns the modes that are worth testing. In the last three the analysis gives
+// Modes returns the modes that are worth testing. In the last four the analysis gives
 // up precision at once, as it otherwise does only on large programs.
 func Modes() []Mode {
 	atOnce := sealjs.Tuning{ShortcutAfter: -1} // the programs are too small to reach V8 otherwise
@@ -35,6 +35,7 @@ func Modes() []Mode {
 		{Name: "coarse", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{CallDepth: 1, Unroll: 1}},
 		{Name: "shared", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionShared}},
 		{Name: "weak", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionWeak}},
+		{Name: "least", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionLeast}},
 	}
 }
 

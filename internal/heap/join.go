@@ -118,7 +118,8 @@ func (o *Object) SameShape(merged *Object) bool {
 	return len(o.Elems) == len(merged.Elems) && len(o.Props) == len(merged.Props) && len(o.Slots) == len(merged.Slots) &&
 		o.Proto == merged.Proto && o.Env == merged.Env && o.Length == merged.Length &&
 		o.NotExtensible == merged.NotExtensible && o.LengthReadOnly == merged.LengthReadOnly &&
-		o.Escaped == merged.Escaped && o.Withheld == merged.Withheld && o.Unordered == merged.Unordered && o.Holey == merged.Holey &&
+		o.Escaped == merged.Escaped && o.Withheld == merged.Withheld && o.Dissolved == merged.Dissolved &&
+		o.Unordered == merged.Unordered && o.Holey == merged.Holey &&
 		(o.Others == nil) == (merged.Others == nil) && (o.Others == nil || *o.Others == *merged.Others)
 }
 
@@ -141,12 +142,13 @@ func (j *objectMerger) header() {
 	length := j.how.Values(j.d, old.Length, next.Length)
 	sealed, readOnly := old.NotExtensible.Join(next.NotExtensible), old.LengthReadOnly.Join(next.LengthReadOnly)
 	escaped, unordered, holey := old.Escaped || next.Escaped, old.Unordered || next.Unordered, old.Holey || next.Holey
-	withheld := old.Withheld || next.Withheld || old.Escaped != next.Escaped
+	withheld := old.Withheld || next.Withheld || old.Escaped != next.Escaped || old.Dissolved != next.Dissolved
 	if withheld != old.Withheld || proto != old.Proto || env != old.Env || length != old.Length || sealed != old.NotExtensible ||
 		readOnly != old.LengthReadOnly || escaped != old.Escaped || unordered != old.Unordered || holey != old.Holey {
 		o := j.edit()
 		o.Proto, o.Env, o.Length, o.NotExtensible, o.LengthReadOnly = proto, env, length, sealed, readOnly
 		o.Escaped, o.Withheld, o.Unordered, o.Holey = escaped, withheld, unordered, holey
+		o.Dissolved = o.Dissolved && !withheld
 	}
 }
 

@@ -31,6 +31,8 @@ type Object struct {
 	Escaped bool
 	// Withheld is set if it has also been merged with an object that had not escaped.
 	Withheld bool
+	// Dissolved is set if it has escaped, and nothing is known of its prototype and properties.
+	Dissolved bool
 	// Unordered is set if Props may not be in their order of creation.
 	Unordered bool
 

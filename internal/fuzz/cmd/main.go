@@ -32,7 +32,7 @@ func main() {
 	flag.Uint64Var(&s.programs, "programs", 1000, "how many seeds to test")
 	flag.IntVar(&s.maxFaults, "faults", 10, "stop after so many faults")
 	flag.Int64Var(&s.maxSteps, "steps", 0, "count an analysis of more steps as a fault")
-	flag.StringVar(&s.modes, "modes", "off,on,eager", "some of off, on, eager, whole-calls, coarse, shared and weak")
+	flag.StringVar(&s.modes, "modes", "off,on,eager", "some of off, on, eager, whole-calls, coarse, shared, weak and least")
 	flag.StringVar(&s.out, "out", "fuzz-out", "the folder for faults")
 	flag.DurationVar(&s.timeout, "timeout", time.Minute, "the time for one analysis")
 	flag.DurationVar(&s.shrink, "shrink", time.Minute, "the time for shrinking one fault")

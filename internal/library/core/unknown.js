@@ -25,6 +25,12 @@ function callUnknownCode(reason, receiver, list) {
   return $unknown();
 }
 
+// A call of the unknown object, whose arguments have escaped already. given is an object if one of them is.
+function callUnknownObject(given, constructs) {
+  const result = callUnknownCode(UnknownObjectUse, given, []);
+  return constructs ? unknownObject() : result;
+}
+
 // Lets unknown code call what it has been given, any number of times. What those
 // calls throw may pass through it.
 function runEscapedFunctions() {
@@ -42,14 +48,11 @@ function runEscapedFunctions() {
   }
 }
 
-// The unknown object has no private members, so the escaped objects that do are passed as themselves.
 function callWithUnknowns(fn) {
-  const instance = $escapedState();
-  const value = $hasSlot(instance, 'hasPrivateMembers') ? $oneOf($unknown(), instance) : $unknown();
-  const list = $anyArray(value, 0, 65535);
+  const list = $anyArray($unknown(), 0, 65535);
   if ($hasSlot(fn, 'isClass')) return $construct(fn, fn, list);
   if ($isConstructor(fn) && $anyBoolean()) return $construct(fn, fn, list);
-  return $apply(fn, value, list);
+  return $apply(fn, $unknown(), list);
 }
 
 function unknownObject() {

@@ -20,7 +20,6 @@ function classMemberKey(value, isStatic) {
 function addPrivate(object, key, value) {
   if ($hasSlot(object, key)) throw typeError('the object already has the private member');
   $setSlot(object, key, value);
-  $setSlot(object, 'hasPrivateMembers', true);
 }
 
 // 13.10.1, for #name in object.
