@@ -42,7 +42,7 @@ function activationOf(fn) {
     $assume('a function is assumed not to be running when its caller or arguments is read');
     return null;
   }
-  $assume('the caller or arguments of a function is taken for an unknown object, which is assumed not to be compared with the real one');
+  $assume('the caller or arguments of a function is taken for an unknown object, and the real one is assumed not to be called or changed through it');
   return $oneOf(null, unknownObject());
 }
 

@@ -9,7 +9,8 @@ const ModuleConstructor = linkConstructor('Module', ModulePrototype, function (i
   return module;
 });
 
-const Modules = { main: undefined };
+// originals has the members of Module that Node's loader uses and this one does not.
+const Modules = { main: undefined, originals: undefined };
 
 const ModuleMethods = assignMembers('Module.prototype', $create(null), {
   load(filename) {
@@ -57,6 +58,7 @@ function setUpModules() {
 
 function runEntryModule() {
   setUpModules();
+  if ($host('env', 'NODE_OPTIONS')) $assume('NODE_OPTIONS is assumed not to change what the program does');
   const path = $host('entryPath');
   const number = $host('moduleAt', path);
   if ($host('moduleKind', number) === 'module') return runEntryESModule(number);
@@ -94,18 +96,8 @@ function createModule(filename, parent, isMain) {
 
 function placeModule(module, filename) {
   module.filename = filename;
-  module.paths = searchPathsOf($host('dirname', filename));
+  module.paths = ModuleConstructor._nodeModulePaths($host('dirname', filename));
   return module;
-}
-
-function searchPathsOf(dir) {
-  const paths = [];
-  for (let i = 0; $isKnown(dir) && $isKnown(i); i++) {
-    const path = $host('searchPath', dir, i);
-    if (path === undefined) return paths;
-    $init(paths, i, path);
-  }
-  return anyList($anyString());
 }
 
 function isHostModuleName(request) {
@@ -119,8 +111,17 @@ function requireHostModule(request) {
 function requireModule(request, parent, isMain) {
   if (isHostModuleName(request)) return requireHostModule(request);
   if (request === '') throw invalidValue('the name of the module is empty');
+  if (Modules.originals !== undefined) assumeLoaderUnchanged(Modules.originals);
   const filename = ModuleConstructor._resolveFilename(request, parent, isMain);
   return isListedString(filename) ? requireFile(filename, parent, isMain) : unknownExports(UnknownSpecifier);
+}
+
+function assumeLoaderUnchanged(originals) {
+  const names = $ownNames(originals);
+  for (let i = 0; i < names.length; i++) {
+    const name = elementAt(names, i);
+    if (ModuleConstructor[name] !== originals[name]) $assume(`the replacement of Module.${name} is assumed not to matter to the loading of modules`);
+  }
 }
 
 function requireFile(filename, parent, isMain) {
@@ -154,37 +155,6 @@ function noteRequiredAgain(parent, child) {
 function removeChildModule(parent, child) {
   const children = $isObject(parent) ? parent.children : undefined;
   if ($isArray(children) && children[children.length - 1] === child) children.length -= 1;
-}
-
-function resolveFilename(request, parent, options) {
-  if (isHostModuleName(request)) return request;
-  if (request[0] === '/') return resolveFrom(request, '/');
-  const paths = $isObject(options) ? options.paths : undefined;
-  if (paths === undefined) return resolveFrom(request, ($isObject(parent) ? parent.filename : undefined) ?? currentFolderFile());
-  if (!isArray(paths)) throw invalidValue('the paths are not an array');
-  for (let i = 0; i < paths.length; i++) {
-    const folder = paths[i];
-    if (!$isKnown(folder) || typeof folder !== 'string' || folder[0] !== '/') return unknownFilename();
-    const found = $host('resolve', request, `${folder}/_`, false);
-    if (typeof found === 'number') return $host('modulePath', found);
-  }
-  throw moduleError('MODULE_NOT_FOUND', request);
-}
-
-function currentFolderFile() {
-  return `${$host('processKnown') ? $host('cwd') : $anyString()}/_`;
-}
-
-function resolveFrom(request, from) {
-  const found = $host('resolve?', request, from, false);
-  if (found === undefined) return unknownFilename();
-  if (typeof found === 'string') throw moduleError(found, request);
-  return $host('modulePath', found);
-}
-
-function unknownFilename() {
-  if ($anyBoolean()) throw moduleError($anyString(), $anyString());
-  return $anyString();
 }
 
 function runModuleFile(module, filename) {
@@ -244,14 +214,8 @@ function builtinNamed(label, fn) {
   return fn;
 }
 
-// Node's global folders, at the end of the list, depend on the machine.
-function lookupPathsOf(request, module) {
-  if (!$isKnown(request)) return $oneOf(null, anyList($anyString()));
-  if (isHostModuleName(request)) return null;
-  return request[0] === '.' ? [module.path] : anyList($anyString());
-}
-
 function createRequire(filename) {
+  setUpModules();
   const name = $isObject(filename) ? filename.href : filename;
   if (typeof name !== 'string') throw invalidValue('the argument is not a file URL or an absolute path');
   const path = $isKnown(name) ? $host('pathOfURL', name) : $anyString();
@@ -278,5 +242,7 @@ function moduleBuiltin() {
   });
   unmodelledFunctions('Module', ModuleConstructor, 'SourceMap register runMain syncBuiltinESMExports _debug _findPath _initPaths _preloadModules _resolveLookupPaths');
   unmodelledObjects('Module', ModuleConstructor, 'wrapper _pathCache');
+  const { wrap, wrapper, _findPath, _resolveLookupPaths } = ModuleConstructor;
+  Modules.originals = { wrap, wrapper, _findPath, _resolveLookupPaths };
   return ModuleConstructor;
 }

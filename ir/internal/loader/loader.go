@@ -74,7 +74,7 @@ func Load(options Options) (*code.Program, error) {
 		restorers: map[*code.Unit]func(string) string{},
 		numbers:   map[moduleKey]*module{},
 	}
-	l.resolver, l.questions = resolve.New(l.read), l.questionTable()
+	l.resolver, l.questions = resolve.New(l.read, l.process.globalFolders(options.CurrentProcess)), l.questionTable()
 	program.Host, program.LoadAll = l.answer, l.loadAll
 	load := l.loadEntryModule
 	if options.Script {

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -25,6 +26,22 @@ func newProcess(options Options) process {
 	}
 	maps.Copy(variables, options.Variables)
 	return process{variables, slices.Sorted(maps.Keys(variables))}
+}
+
+// globalFolders returns those of Node's global module folders that are known.
+func (p process) globalFolders(current bool) (folders []string) {
+	for _, folder := range filepath.SplitList(p.variables["NODE_PATH"]) {
+		if absolute, err := filepath.Abs(folder); err == nil && folder != "" {
+			folders = append(folders, absolute)
+		}
+	}
+	if home := p.variables["HOME"]; home != "" {
+		folders = append(folders, filepath.Join(home, ".node_modules"), filepath.Join(home, ".node_libraries"))
+	}
+	if current {
+		folders = append(folders, filepath.Join(nodeExecutable(), "../../lib/node"))
+	}
+	return folders
 }
 
 // nodeArchitecture returns this machine's process.arch.

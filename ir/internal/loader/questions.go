@@ -50,9 +50,10 @@ func (l *loader) questionTable() map[string]question {
 		"builtin":      func(q *query) code.Const { return item(resolve.Builtins(), q.index(0), text) },
 
 		// Finding modules. A failure is the code of Node's error, in place of a module's number.
-		"resolve":    remembered(l.askResolve), // (specifier, file, byImport)
-		"import":     remembered(l.askImport),  // (specifier, file, type): loads and links it too
-		"link":       remembered(l.askLink),    // (module)
+		"resolve":    remembered(l.askResolve),   // (specifier, file, byImport)
+		"resolveIn":  remembered(l.askResolveIn), // (specifier, folder of packages)
+		"import":     remembered(l.askImport),    // (specifier, file, type): loads and links it too
+		"link":       remembered(l.askLink),      // (module)
 		"moduleAt":   func(q *query) code.Const { return moduleNumber(l.moduleAt(q.text(0))) },
 		"searchPath": func(q *query) code.Const { return item(resolve.SearchPaths(q.text(0)), q.index(1), text) },
 		"dirname":    func(q *query) code.Const { return text(filepath.Dir(q.text(0))) },
@@ -313,6 +314,10 @@ func (q *query) moduleOrCode(m *module, err error) code.Const {
 
 func (l *loader) askResolve(q *query) code.Const {
 	return q.moduleOrCode(l.resolve(newRequest(q.text(0), q.text(1), q.arg(2).Kind == code.True)))
+}
+
+func (l *loader) askResolveIn(q *query) code.Const {
+	return q.moduleOrCode(l.resolve(resolve.Request{Specifier: q.text(0), Dir: "/", Within: q.text(1)}))
 }
 
 func (l *loader) askImport(q *query) code.Const {

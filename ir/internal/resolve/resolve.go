@@ -18,6 +18,7 @@ import (
 // that its answers never change.
 type Resolver struct {
 	read     func(path string) (*source.File, error)
+	global   []string
 	kinds    map[string]kind
 	real     map[string]string
 	packages map[string]*Package
@@ -25,8 +26,10 @@ type Resolver struct {
 }
 
 // New returns a resolver that gets package.json and tsconfig.json files from read.
-func New(read func(path string) (*source.File, error)) *Resolver {
+// require looks for a package in the global folders last.
+func New(read func(path string) (*source.File, error), global []string) *Resolver {
 	return &Resolver{
+		global:   global,
 		read:     read,
 		kinds:    map[string]kind{},
 		real:     map[string]string{},
@@ -43,6 +46,8 @@ type Request struct {
 	// Compiled is set for a module that a compiler would have read first. Then
 	// extensions may be left out, and tsconfig.json has a say.
 	Compiled bool
+	// Within, if set, is the only folder in which a package is looked for.
+	Within string
 }
 
 // Target is what a specifier names. One of Path and Builtin is set.
@@ -264,6 +269,16 @@ func SearchPaths(dir string) (paths []string) {
 	}
 }
 
+func (r *Resolver) packageFolders(q Request) []string {
+	switch {
+	case q.Within != "":
+		return []string{q.Within}
+	case q.Import:
+		return SearchPaths(q.Dir)
+	}
+	return append(SearchPaths(q.Dir), r.global...)
+}
+
 func splitPackage(specifier string) (name, subpath string) {
 	parts := strings.SplitN(specifier, "/", 3)
 	name = parts[0]
@@ -282,7 +297,7 @@ func (r *Resolver) bare(q Request) (Target, error) {
 	case scope.name == name && scope.exports.present():
 		return r.packageExport(q, scope, subpath)
 	}
-	for _, modules := range SearchPaths(q.Dir) {
+	for _, modules := range r.packageFolders(q) {
 		if r.kind(modules) != folder {
 			continue
 		}

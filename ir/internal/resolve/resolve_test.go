@@ -57,7 +57,7 @@ func TestResolve(t *testing.T) {
 	if err := os.Symlink("../real", filepath.Join(dir, "node_modules/linked")); err != nil {
 		t.Fatal(err)
 	}
-	resolver := New(source.Read)
+	resolver := New(source.Read, nil)
 	for _, test := range [][3]string{
 		{"require", "./a", "src/a.js"},
 		{"require", "./a/", "src/a/index.js"},
@@ -100,7 +100,7 @@ func TestResolve(t *testing.T) {
 		{"require", "~/x", "MODULE_NOT_FOUND"},
 	} {
 		how, specifier, want := test[0], test[1], test[2]
-		target, err := resolver.Resolve(Request{specifier, filepath.Join(dir, "src"), how != "require", how == "compiled"})
+		target, err := resolver.Resolve(Request{Specifier: specifier, Dir: filepath.Join(dir, "src"), Import: how != "require", Compiled: how == "compiled"})
 		if got := describe(dir, target, err); got != want {
 			t.Errorf("%s %q: got %s, want %s", how, specifier, got, want)
 		}
@@ -117,7 +117,7 @@ func TestEntry(t *testing.T) {
 		"main": "main/m.js", "exports": "exports/e.mjs", "bin": "bin/b.js", "index": "index/index.js",
 		"typed": "typed/index.ts", "file": "file.js", "empty": "",
 	} {
-		path, err := New(source.Read).Entry(filepath.Join(dir, entry))
+		path, err := New(source.Read, nil).Entry(filepath.Join(dir, entry))
 		if got := describe(dir, Target{Path: path}, err); got != want {
 			t.Errorf("%s: got %q, want %q", entry, got, want)
 		}
@@ -131,7 +131,7 @@ func TestBadConfig(t *testing.T) {
 		"// c\n{a}":                 "tsconfig.json:2:2: invalid JSON",
 	} {
 		dir := project(t, "", map[string]string{"tsconfig.json": text})
-		_, err := New(source.Read).Config(dir)
+		_, err := New(source.Read, nil).Config(dir)
 		if got := describe(dir, Target{}, err); !strings.HasPrefix(got, want) {
 			t.Errorf("%s: got %q, want %q", text, got, want)
 		}
