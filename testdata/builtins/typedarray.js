@@ -60,3 +60,8 @@ function thrown(f) {
   }
   return undefined;
 }
+
+const compared = [];
+sealjs.assert(Int8Array.of(3, 1, 2).sort((a, b) => { compared.push(`${a}${b}`); return a - b; }).join() === '1,2,3');
+sealjs.assert(compared.join() === '12,31,32');
+sealjs.assert(Object.isSealed(Object.seal(new Uint8Array(2))));

@@ -51,3 +51,9 @@ sealjs.assert(throws(TypeError, () => { const {} = null; }) && throws(TypeError,
 sealjs.assert(Object.getPrototypeOf({ __proto__: null }) === null && Object.hasOwn({ ['__proto__']: null }, '__proto__'));
 const __proto__ = null;
 sealjs.assert(Object.hasOwn({ __proto__ }, '__proto__') && Object.hasOwn({ __proto__() {} }, '__proto__'));
+
+sealjs.assert((function (a) { function a() {} return typeof arguments[0]; })(1) === 'function');
+sealjs.assert((function (a = eval('var arguments = 1'), b = arguments) { return b; })() === 1);
+sealjs.assert((function (hidden) { return eval(...['typeof hidden']); })(1) === 'undefined');
+class Moved extends Object { constructor() { super(Object.setPrototypeOf(Moved, Array)); } }
+sealjs.assert(Array.isArray(new Moved()));

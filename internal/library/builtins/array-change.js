@@ -32,6 +32,8 @@ function replaceElements(array, list) {
 // 23.1.3.23
 function arrayPush(o, items) {
   if (canAppend(o)) return appendAll(o, items).length;
+  // V8 skips the assignment of the same length.
+  if (items.length === 0 && $isArray(o) && $isExtensible(o)) return o.length;
   let length = lengthOfArrayLike(o);
   requireSafeLength(length + items.length);
   for (let i = 0; i < items.length; i++) o[length++] = elementAt(items, i);

@@ -2,11 +2,10 @@
 
 // 23.1.1.1
 const ArrayConstructor = defineConstructor('Array', ArrayPrototype, function (first) {
-  let array = arguments;
-  if (arguments.length === 1 && typeof first === 'number') array = createArray(first);
-  if (new.target !== undefined && new.target !== ArrayConstructor) {
-    $setPrototype(array, getPrototypeFromConstructor(new.target, ArrayPrototype));
-  }
+  const isPlain = new.target === undefined || new.target === ArrayConstructor;
+  const prototype = isPlain ? ArrayPrototype : getPrototypeFromConstructor(new.target, ArrayPrototype);
+  const array = arguments.length === 1 && typeof first === 'number' ? createArray(first) : arguments;
+  if (!isPlain) $setPrototype(array, prototype);
   return array;
 });
 

@@ -7,13 +7,16 @@ function createBuffer(store, prototype) {
   return buffer;
 }
 
+// The steps are in V8's order.
 function constructBuffer(newTarget, fallback, lengthValue, options, shared) {
   requireNew(newTarget);
-  const length = toIndex(lengthValue);
+  const integer = toIntegerOrInfinity(lengthValue);
+  if (integer < 0) throw rangeError('the length is negative');
   const most = $isObject(options) ? options.maxByteLength : undefined;
   const maxLength = most === undefined ? NotResizable : toIndex(most);
-  if (most !== undefined && length > maxLength) throw rangeError('the length is above the maximum');
   const prototype = getPrototypeFromConstructor(newTarget, fallback);
+  const length = toIndex(integer);
+  if (most !== undefined && length > maxLength) throw rangeError('the length is above the maximum');
   return createBuffer(createStore(length, maxLength, shared), prototype);
 }
 

@@ -131,7 +131,7 @@ function viewOfBuffer(type, buffer, byteOffset, lengthValue) {
   return createView(buffer, store, type, offset, length);
 }
 
-function typedArrayOfObject(type, source, prototype) {
+function typedArrayOfObject(type, source, newTarget) {
   let list;
   if ($hasSlot(source, 'typedArrayName')) {
     list = viewElements(viewOf(source), 0, validViewLength(viewOf(source)));
@@ -141,22 +141,25 @@ function typedArrayOfObject(type, source, prototype) {
     if (method !== undefined) list = drainIterator(getIteratorFromMethod(source, method), []);
   }
   const length = list === undefined ? lengthOfArrayLike(source) : list.length;
-  const typedArray = createTypedArray(type, length, prototype);
+  const typedArray = createTypedArray(type, length, typedPrototypeOf(type, newTarget));
   if (list === undefined) fillFromArrayLike(viewOf(typedArray), 0, source, length);
   else fillFromList(viewOf(typedArray), 0, list);
   return typedArray;
 }
 
-// §23.2.5.1
+function typedPrototypeOf(type, newTarget) {
+  return getPrototypeFromConstructor(newTarget, TypedArrayConstructors[type].prototype);
+}
+
+// §23.2.5.1, with the prototype read where V8 reads it.
 function constructTypedArray(type, newTarget, source, byteOffset, length) {
   requireNew(newTarget);
-  const count = $isObject(source) ? 0 : toIndex(source);
-  const prototype = getPrototypeFromConstructor(newTarget, TypedArrayConstructors[type].prototype);
-  if (!$isObject(source)) return createTypedArray(type, count, prototype);
-  if ($hasSlot(source, 'bufferStore') || ($isUnknown(source) && $anyBoolean())) {
-    return wrapView(viewOfBuffer(type, source, byteOffset, length), prototype);
+  if ($isObject(source) && !$hasSlot(source, 'bufferStore') && (!$isUnknown(source) || $anyBoolean())) {
+    return typedArrayOfObject(type, source, newTarget);
   }
-  return typedArrayOfObject(type, source, prototype);
+  const prototype = typedPrototypeOf(type, newTarget);
+  if ($isObject(source)) return wrapView(viewOfBuffer(type, source, byteOffset, length), prototype);
+  return createTypedArray(type, toIndex(source), prototype);
 }
 
 function anyTypedArrayName() {

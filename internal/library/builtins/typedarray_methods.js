@@ -59,7 +59,25 @@ function sortedTypedElements(typedArray, compare) {
   if (compare !== undefined) requireCallable(compare);
   const view = thisTypedView(typedArray);
   const list = viewElements(view, 0, validViewLength(view));
-  return sortList(list, compare === undefined ? (a, b) => compareTypedElements(a, b) : (a, b) => +compare(a, b) || 0);
+  if (compare === undefined) return sortList(list, (a, b) => compareTypedElements(a, b));
+  if (!$isKnown(list.length)) return sortInUnknownOrder(list, (a, b) => +compare(a, b));
+  const sort = { compare: (right, left) => -+compare(left, right), unsure: false };
+  const sorted = sortByHalves(sort, list, 0, list.length);
+  return sort.unsure ? sortInUnknownOrder(list, sort.compare) : sorted;
+}
+
+// The plain merge sort whose comparisons V8 makes for a typed array.
+function sortByHalves(sort, list, start, end) {
+  if (end - start < 2) return copyOfRun(list, start, end);
+  const middle = start + ((end - start) >> 1);
+  const left = sortByHalves(sort, list, start, middle);
+  const right = sortByHalves(sort, list, middle, end);
+  const merged = [];
+  for (let i = 0, j = 0; i + j < end - start;) {
+    const takesRight = i === left.length || (j < right.length && sortsBefore(sort, right[j], left[i]));
+    append(merged, takesRight ? right[j++] : left[i++]);
+  }
+  return merged;
 }
 
 function reversedTypedElements(view) {
@@ -257,9 +275,9 @@ defineMethods('TypedArray.prototype', TypedArrayPrototype, {
   with(index, value) {
     const view = thisTypedView(this);
     const length = validViewLength(view);
+    const content = toContent(view.type, value); // first, as in Node 20
     const relative = toIntegerOrInfinity(index);
     const target = relative < 0 ? length + relative : relative;
-    const content = toContent(view.type, value);
     if (typedArrayIndex(view, target) < 0) throw rangeError('the index is out of range');
     const list = [];
     for (let i = 0; i < length; i++) append(list, i === target ? content : elementIfPresent(view, i));

@@ -67,6 +67,8 @@ function keysToVisit(object) {
 // 7.3.16. It seals the object, or freezes it.
 function setIntegrityLevel(object, frozen) {
   if (!preventExtensions(object)) return false;
+  // V8 seals a typed array although its elements stay configurable.
+  if (!frozen && $hasSlot(object, 'typedArrayName')) return setIntegrityLevel(backingOf(object), false);
   const keys = $isExotic(object) ? ownKeys(object) : $possibleKeys(object);
   if ($isArray(object)) $setSlot(object, 'hasFixedElements', true);
   for (let i = 0; i < keys.length; i++) {
@@ -96,6 +98,7 @@ function fixExoticProperty(object, key, frozen) {
 // 7.3.17
 function testIntegrityLevel(object, frozen) {
   if (isExtensible(object)) return false;
+  if (!frozen && $hasSlot(object, 'typedArrayName')) return testIntegrityLevel(backingOf(object), false);
   const keys = ownKeys(object);
   for (let i = 0; i < keys.length; i++) {
     const current = getOwnProperty(object, elementAt(keys, i));

@@ -175,12 +175,14 @@ func (l *lowerer) construct(dst operand, e *ast.NewExpression) {
 	l.Emit(op, dst, l.pop(height)...)
 }
 
-// superCall is ECMA-262 13.3.7.1.
+// superCall is ECMA-262 13.3.7.1, but V8 looks for the parent after the arguments.
 func (l *lowerer) superCall(dst operand, at file.Idx, pushArguments func() code.Op) {
 	f, height, object := l.fn.ThisFunction(), len(l.stack), l.Temp()
-	l.push(l.intrinsicValue(code.GetPrototype, l.read(f.Class.Self)))
+	parent := l.Temp()
+	l.push(parent)
 	l.push(l.read(f.NewTarget))
 	op := pushArguments()
+	l.intrinsic(parent, code.GetPrototype, l.read(f.Class.Self))
 	l.at(at)
 	l.Emit(op, object, l.pop(height)...)
 	again, first := l.Label(), l.Label()

@@ -61,7 +61,7 @@ func (l *lowerer) within(node ast.Node, body func()) {
 // instantiate makes the closures of a scope's function declarations.
 func (l *lowerer) instantiate(s *scope.Scope) {
 	for _, literal := range s.Declared {
-		if b := s.Find(literal.Name.Name); b.Used {
+		if b := s.Find(literal.Name.Name); b.Used || b.Mapped {
 			l.initializeWith(b, literal)
 		}
 	}

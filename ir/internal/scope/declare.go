@@ -194,7 +194,7 @@ func (a *analyzer) declareBody(f *Function) {
 func (a *analyzer) clashes(name Name) bool {
 	last := a.scope.VarScope()
 	for s := a.scope; s != nil; s = s.Parent {
-		if b := s.Find(name); b != nil && (b.Kind >= Let || s.Kind == Params && b.Kind != OwnName) {
+		if b := s.Find(name); b != nil && (b.Kind >= Let || s.Kind == Params && b.Kind == Param) {
 			return true
 		}
 		if s == last {

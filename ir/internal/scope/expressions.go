@@ -214,11 +214,20 @@ func (a *analyzer) call(e *ast.CallExpression) {
 	}
 	if a.unit.Code.Library {
 		a.labelArguments(e.ArgumentList)
-	} else if id, ok := e.Callee.(*ast.Identifier); ok && id.Name == "eval" {
+	} else if id, ok := e.Callee.(*ast.Identifier); ok && id.Name == "eval" && !isOneSpread(e.ArgumentList) {
 		a.directEval(e)
 	} else if Probe(e) == "assert" {
 		a.assertion(e)
 	}
+}
+
+// isOneSpread tells the call eval(...list), which V8 takes for an indirect one.
+func isOneSpread(arguments []ast.Expression) bool {
+	if len(arguments) != 1 {
+		return false
+	}
+	_, spreads := arguments[0].(*ast.SpreadElement)
+	return spreads
 }
 
 func (a *analyzer) assertion(e *ast.CallExpression) {
