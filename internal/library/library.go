@@ -4,8 +4,10 @@ package library
 
 import (
 	"embed"
+	"io"
 	"io/fs"
 	"path"
+	"strings"
 )
 
 //go:embed core language builtins modules node
@@ -47,7 +49,19 @@ func HostModule(name string) (File, bool) {
 	return read(path.Join("node/modules", name+".js"))
 }
 
+// read copies the text once, where ReadFile and a conversion would twice.
 func read(name string) (File, bool) {
-	text, err := files.ReadFile(name)
-	return File{Name: name, Text: string(text)}, err == nil
+	file, err := files.Open(name)
+	if err != nil {
+		return File{}, false
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return File{}, false
+	}
+	var text strings.Builder
+	text.Grow(int(info.Size()))
+	_, err = io.CopyBuffer(&text, file, make([]byte, 512))
+	return File{Name: name, Text: text.String()}, err == nil
 }

@@ -77,7 +77,7 @@ func (w Wrapper) reading() reading {
 // New returns a compiler for program.
 func New(program *code.Program) *Compiler {
 	return &Compiler{
-		program: program, library: map[scope.Name]libraryName{},
+		program:        program,
 		globalLexicals: map[scope.Name]globalLexical{}, scriptSlots: map[*scope.Function]jsstr.String{},
 		sources: map[*code.Function]string{}, strictPlain: map[*code.Function]bool{},
 		compiled: map[dynamicCode]code.Const{}, disguised: map[*code.Unit]bool{},
@@ -159,17 +159,18 @@ func (c *Compiler) register(u *scope.Unit) {
 	c.adopt(u)
 }
 
+func (c *Compiler) addFunction(f *code.Function) {
+	c.program.AddFunction(f)
+	f.Unit.Functions = append(f.Unit.Functions, f)
+}
+
 // adopt adds the functions that the analysis of u has found to the program.
 func (c *Compiler) adopt(u *scope.Unit) {
-	add := func(f *code.Function) {
-		c.program.AddFunction(f)
-		u.Code.Functions = append(u.Code.Functions, f)
-	}
 	for _, f := range u.Found {
-		add(f.Code)
+		c.addFunction(f.Code)
 		f.Code.Lower = func() *code.Body { return c.lower(f) }
 		if f.Resume != nil {
-			add(f.Resume)
+			c.addFunction(f.Resume)
 			f.Resume.Lower = func() *code.Body {
 				c.program.Body(f.Code) // this makes both bodies, and replaces Resume.Lower
 				return f.Resume.Lower()

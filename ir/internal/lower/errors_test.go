@@ -113,7 +113,7 @@ func TestLibraryFaultsAreReported(t *testing.T) {
 	if faults := compiler.CheckLibrary(); len(faults) != 1 || !strings.Contains(faults[0].Message, "misspelt") || faults[0].Offset != 25 {
 		t.Errorf("got %v", faults)
 	}
-	if lower.New(&code.Program{}).Library([]*code.Unit{{Text: "const a = {};"}, {Text: "function a() {}"}}) == nil {
+	if lower.New(&code.Program{}).Library([]*code.Unit{{Text: "const a = {};"}, {Text: "function a() {\n}"}}) == nil {
 		t.Error("a name was declared twice")
 	}
 }

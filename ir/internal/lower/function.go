@@ -39,15 +39,12 @@ type lowerer struct {
 func (c *Compiler) lower(f *scope.Function) *code.Body {
 	failure := early(f.Unit, f.Complete())
 	c.adopt(f.Unit)
+	if failure != nil {
+		return c.faultyBody(f.Code, failure.Offset, failure.Message)
+	}
 	l := &lowerer{Builder: &c.builder, compiler: c, unit: f.Unit, fn: f, strict: f.Strict, copies: 1, completion: code.NoDst}
 	l.Reset(f.Code.Params)
 	l.Pos = f.Code.Start
-	if failure != nil {
-		l.Pos = failure.Offset
-		l.fault(code.NoDst, "%s", failure.Message)
-		l.Emit(code.Return, code.NoDst, l.Undefined())
-		return l.Finish()
-	}
 	if f.Resume == nil {
 		l.function()
 		return l.Finish()

@@ -4,10 +4,10 @@ import (
 	"fmt"
 
 	"github.com/dop251/goja/ast"
+	"github.com/dop251/goja/file"
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -22,6 +22,9 @@ const (
 	intrinsicName
 )
 
+// usualNames is about how many helpers the library has, and how many other names.
+const usualNames = 850
+
 // libraryName is what a free name means in library code.
 type libraryName struct {
 	kind  libraryKind
@@ -32,24 +35,23 @@ type libraryName struct {
 // Library compiles all files of the library, in boot order, and fills
 // Program.Library. It comes before any other text.
 func (c *Compiler) Library(units []*code.Unit) error {
-	pending := make([]chan parsed, len(units))
-	for i, unit := range units {
-		pending[i] = reading{options: parse.Options{Outline: true}}.inBackground(unit)
-	}
-	c.program.Library.Helpers = map[string]*code.Function{}
+	outlines := make(chan outline, len(units))
+	go func() {
+		for _, unit := range units {
+			outlines <- outlineOf(unit)
+		}
+	}()
+	c.program.Library.Helpers = make(map[string]*code.Function, usualNames)
+	c.library = make(map[scope.Name]libraryName, 2*usualNames)
 	for root := range code.RootCount {
 		c.library[scope.Name(root.String())] = c.newConstant(root.String())
 	}
 	for intrinsic := range code.IntrinsicCount {
 		c.library[scope.Name("$"+intrinsic.String())] = libraryName{kind: intrinsicName, index: int32(intrinsic)}
 	}
-	for i, unit := range units {
-		result := <-pending[i]
-		if result.failure == nil {
-			result.failure = c.libraryFile(unit, result.tree)
-		}
-		if result.failure != nil {
-			return result.failure
+	for _, unit := range units {
+		if failure := c.libraryFile(unit, <-outlines); failure != nil {
+			return failure
 		}
 	}
 	return nil
@@ -62,10 +64,17 @@ func (c *Compiler) newConstant(name string) libraryName {
 }
 
 // libraryFile takes the declarations that cost nothing at start-up out of the tree.
-func (c *Compiler) libraryFile(unit *code.Unit, tree *ast.Program) *SyntaxError {
+func (c *Compiler) libraryFile(unit *code.Unit, o outline) *SyntaxError {
+	if o.failure != nil {
+		return o.failure
+	}
 	unit.Library = true
 	u := scope.NewUnit(unit, 0)
 	u.Boot = true
+	if failure := c.declareOmitted(u, o); failure != nil {
+		return early(u, failure)
+	}
+	tree := o.tree
 	var boot []ast.Statement
 	for _, statement := range tree.Body {
 		runs, failure := c.libraryStatement(u, statement)
@@ -89,20 +98,15 @@ func (c *Compiler) libraryFile(unit *code.Unit, tree *ast.Program) *SyntaxError 
 
 func (c *Compiler) libraryStatement(u *scope.Unit, statement ast.Statement) (runs bool, failure *scope.Error) {
 	switch s := statement.(type) {
-	case *ast.FunctionDeclaration:
-		f := u.Helper(s.Function)
-		c.adopt(u)
-		c.program.Library.Helpers[string(s.Function.Name.Name)] = f.Code
-		return false, c.define(s.Function.Name, libraryName{kind: helperName, index: f.Code.ID})
 	case *ast.LexicalDeclaration:
 		if s.Token == token.CONST {
 			return c.libraryConstants(s)
 		}
-	case *ast.VariableStatement, *ast.ClassDeclaration:
+	case *ast.VariableStatement, *ast.ClassDeclaration, *ast.FunctionDeclaration:
 	default:
 		return true, nil
 	}
-	return false, &scope.Error{At: statement.Idx0(), Message: "the library's top level declares only functions and constants"}
+	return false, &scope.Error{At: statement.Idx0(), Message: "the library's top level declares only constants, and plain functions whose closing brace starts a line"}
 }
 
 func (c *Compiler) libraryConstants(s *ast.LexicalDeclaration) (runs bool, failure *scope.Error) {
@@ -112,14 +116,12 @@ func (c *Compiler) libraryConstants(s *ast.LexicalDeclaration) (runs bool, failu
 		if id == nil {
 			return false, &scope.Error{At: binding.Idx0(), Message: "a constant of the library needs a plain name"}
 		}
-		meaning := libraryName{kind: inlinedName}
-		if leaf, ok := leafOf(id, binding.Initializer); ok {
-			meaning = libraryName{kind: leafName, index: int32(len(c.program.Library.Leaves))}
-			c.program.Library.Leaves = append(c.program.Library.Leaves, leaf)
-		} else if meaning.value, ok = literalValue(binding.Initializer); !ok {
+		value, inlined := literalValue(binding.Initializer)
+		meaning := libraryName{kind: inlinedName, value: value}
+		if !inlined {
 			meaning, kept = c.newConstant(string(id.Name)), append(kept, binding)
 		}
-		if failure := c.define(id, meaning); failure != nil {
+		if failure := c.define(id.Name, id.Idx, meaning); failure != nil {
 			return false, failure
 		}
 	}
@@ -127,33 +129,12 @@ func (c *Compiler) libraryConstants(s *ast.LexicalDeclaration) (runs bool, failu
 	return len(kept) > 0, nil
 }
 
-func (c *Compiler) define(id *ast.Identifier, meaning libraryName) *scope.Error {
-	if c.library[id.Name].kind != missing {
-		return &scope.Error{At: id.Idx, Message: fmt.Sprintf("%s is declared twice in the library", id.Name)}
+func (c *Compiler) define(name scope.Name, at file.Idx, meaning libraryName) *scope.Error {
+	if c.library[name].kind != missing {
+		return &scope.Error{At: at, Message: fmt.Sprintf("%s is declared twice in the library", name)}
 	}
-	c.library[id.Name] = meaning
+	c.library[name] = meaning
 	return nil
-}
-
-// leafOf reads $leaf('result', function).
-func leafOf(id *ast.Identifier, e ast.Expression) (leaf code.Leaf, ok bool) {
-	call, _ := e.(*ast.CallExpression)
-	if call == nil || len(call.ArgumentList) != 2 {
-		return leaf, false
-	}
-	callee, _ := call.Callee.(*ast.Identifier)
-	result, _ := call.ArgumentList[0].(*ast.StringLiteral)
-	if callee == nil || callee.Name != "$leaf" || result == nil {
-		return leaf, false
-	}
-	leaf = code.Leaf{Name: string(id.Name), Result: string(result.Value)}
-	switch f := call.ArgumentList[1].(type) {
-	case *ast.ArrowFunctionLiteral:
-		leaf.Source = f.Source
-	case *ast.FunctionLiteral:
-		leaf.Source = f.Source
-	}
-	return leaf, leaf.Source != ""
 }
 
 // CheckLibrary lowers all library code compiled so far and returns its faults.
@@ -162,6 +143,11 @@ func (c *Compiler) CheckLibrary() []*SyntaxError {
 	for id := 0; id < len(c.program.Functions); id++ {
 		if f := c.program.Functions[id]; f.Unit.Library {
 			c.program.Body(f)
+		}
+	}
+	for _, leaf := range c.program.Library.Leaves {
+		if _, failure := (reading{prefix: "(", suffix: ")"}).parse(&code.Unit{Text: leaf.Source}); failure != nil {
+			c.faults = append(c.faults, failure)
 		}
 	}
 	return c.faults

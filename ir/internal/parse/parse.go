@@ -29,6 +29,9 @@ type Options struct {
 	Import bool
 	// Outline skips the bodies of the outermost functions; see Skipped.
 	Outline bool
+	// Omit, if set, hears the offset of each statement at the top level. It returns where
+	// to go on: past the statement to leave it out of the tree, or else at that offset.
+	Omit func(offset int) int
 }
 
 // context is what depends on the innermost function.
@@ -61,13 +64,30 @@ type parser struct {
 func Script(text string, options Options) (tree *ast.Program, failure *Error) {
 	failure = run(text, 0, options, func(p *parser) {
 		var body []ast.Statement
-		for p.kind != end {
-			p.outlining = options.Outline && (p.kind == word && !isReserved(p.text) || p.is("function") || p.is("const"))
+		for p.omit(); p.kind != end; p.omit() {
+			p.outlining = options.Outline && (p.kind == word && !isReserved(p.text) || p.is("const"))
 			body = append(body, p.listItem())
 		}
 		tree = &ast.Program{Body: body, DeclarationList: p.vars}
 	})
 	return tree, failure
+}
+
+func (p *parser) omit() {
+	for p.options.Omit != nil && p.kind != end {
+		past := p.options.Omit(p.start)
+		if past == p.start {
+			return
+		}
+		p.at = past
+		p.next()
+	}
+}
+
+// Function returns the tree of the function declaration at an offset of text.
+func Function(text string, offset int) (f *ast.FunctionLiteral, failure *Error) {
+	failure = run(text, offset, Options{}, func(p *parser) { f = p.function(true) })
+	return f, failure
 }
 
 // run calls read on the text from an offset on. The first error ends it.

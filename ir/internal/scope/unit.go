@@ -138,12 +138,12 @@ func (u *Unit) Function(literal *ast.FunctionLiteral, kind FunctionKind, strict 
 	})
 }
 
-// Helper describes a top-level function of the library, and leaves its body for Complete.
-func (u *Unit) Helper(literal *ast.FunctionLiteral) *Function {
+// Helper describes a top-level function of the library, whose code is in the program
+// already, and leaves its body for Complete.
+func (u *Unit) Helper(literal *ast.FunctionLiteral, declared *code.Function) *Function {
 	a := analyzer{unit: u, strict: true}
 	f := a.describe(literal, Method)
-	f.Code.Name = Text(literal.Name.Name)
-	f.postpone()
+	f.Code, f.postponed, u.Found = declared, true, u.Found[:len(u.Found)-1]
 	return f
 }
 
