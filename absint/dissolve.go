@@ -24,6 +24,7 @@ const mostObjects = 16
 // dissolution is the state of the last rung. It never ends once it has begun.
 type dissolution struct {
 	dissolves bool
+	since     code.Site // where it began
 	// exposed holds the built-ins that dissolved objects lead to. What they hold escapes.
 	exposed map[value.Addr]bool
 	// anyProperty is what each property of a dissolved object can be.
@@ -35,7 +36,7 @@ func (a *analysis) startDissolving(f *frame, place code.Site) {
 	if !a.dissolves {
 		a.Facts.Assumptions[facts.Note{Site: place, Message: dissolveAssumption}] = struct{}{}
 		accessor := a.d.Join(value.Undefined, value.UnknownFunction.Value())
-		a.dissolution = dissolution{true, map[value.Addr]bool{}, heap.Property{
+		a.dissolution = dissolution{true, place, map[value.Addr]bool{}, heap.Property{
 			Value: a.d.Join(value.Unknown, value.Absent), Getter: accessor, Setter: accessor,
 			On: heap.AllAttributes, Off: heap.AllAttributes,
 		}}
@@ -49,7 +50,7 @@ func (a *analysis) startDissolving(f *frame, place code.Site) {
 	h := a.space.Blank()
 	a.escape(h, a.joinAll([]value.Value{a.d.Joined(&roots), a.escaped(h), a.Constants[code.GlobalObject]}))
 	for _, c := range [...]call{a.helperCall("escapeValue", value.UnknownObject.Value()), plainCall(a.runEscaped)} {
-		c.Site = place
+		c.Site = a.since
 		a.unitFor(f, nil, &c)
 	}
 }

@@ -28,7 +28,7 @@ type region struct {
 
 	round    int // how often it has been solved before; see reuse.go
 	units    map[unitKey]*unit
-	closures map[int32]int // for each function, how many have asked for a unit
+	variants map[int32]int // how many units each function has
 	byID     []*unit
 	queue    []*unit
 	current  *unit
@@ -89,7 +89,7 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 func (a *analysis) startRegion(f *frame, h *heap.Heap, root *functionInfo, level int) *region {
 	r := a.takeKept(root, level)
 	if r == nil {
-		r = &region{level: level, units: map[unitKey]*unit{}, closures: map[int32]int{}, published: map[value.Addr]value.Addr{}}
+		r = &region{level: level, units: map[unitKey]*unit{}, variants: map[int32]int{}, published: map[value.Addr]value.Addr{}}
 	}
 	before := r.store
 	r.rung, r.store, r.caller, r.watermark = a.rung(level), h.Fork(), f, a.space.Born()

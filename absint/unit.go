@@ -14,6 +14,7 @@ type unit struct {
 	call  call
 	loop  *flatLoop   // set if it is the rest of a loop, and not a call
 	sites []code.Site // the last calls that lead to it
+	first code.Site   // the place of its first call
 	hash  uint64
 
 	result value.Value
@@ -23,14 +24,6 @@ type unit struct {
 	growths int  // of its arguments
 	stale   bool // something that it read has changed since it ran
 	round   int  // the last of the region's solutions that it took part in
-}
-
-type unitKey struct {
-	function                    int32
-	callee                      value.Value
-	sites                       uint64
-	args                        int
-	rest, constructs, onUnknown bool
 }
 
 // invokeFlat is invoke within a region.
@@ -68,71 +61,27 @@ func (c *call) values() []*value.Value {
 
 // unitFor joins a call of published values into its unit. A new unit runs at once.
 func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
-	const mostArguments, patience, mostPlaces, mostClosures = 16, 8, 1, 8
 	r := a.flat
-	if len(c.Args) > mostArguments {
-		c = a.withFewerArguments(c, mostArguments)
-	}
-	if r.level == dissolving && !a.infoOf(c.Function).body.UsesArguments {
-		c = a.withOneArgumentEach(c)
-	}
-	sites := []code.Site{c.Site}
-	if caller != nil {
-		sites = append(sites, caller.sites...)
-	}
-	depth := r.rung.callDepth
-	shared := c.Function.Unit.Library && !r.rung.heapContexts || c.Function == a.runEscaped
-	if shared {
-		depth = 0
-	} else if c.Function.Unit.Library {
-		depth = max(depth, 1) // its facts belong to the user's place
-	}
-	key := unitKey{
-		function: c.Function.ID, callee: c.Callee, args: len(c.Args),
-		rest: c.rest.element != value.Bottom, constructs: c.NewTarget != value.Undefined, onUnknown: c.onUnknown,
-	}
-	sites = sites[:min(len(sites), depth)]
-	for _, site := range sites {
-		key.sites = value.Mix(key.sites, uint64(site))
-	}
-	if r.level == dissolving && r.units[key] == nil {
-		// Each closure has a unit of its own, up to a point.
-		if r.closures[key.function]++; r.closures[key.function] > mostClosures {
-			key.callee = value.Bottom
-		}
-	}
+	c = a.fitted(c)
+	key, sites := a.keyOf(caller, c)
 	u := r.units[key]
 	if u == nil {
-		if a.infoOf(c.Function).rung > r.level && r.level == withContexts {
-			r.overspent, a.halted = true, true
-		}
-		u = r.add(&unit{call: *c, sites: sites, hash: value.Mix(key.sites, uint64(key.function))})
-		if !c.Callee.IsSummary() {
-			u.hash = value.Mix(u.hash, uint64(c.Callee))
-		}
-		u.call.Args, r.units[key] = slices.Clone(c.Args), u
-		if shared {
-			u.call.Site = a.virtual.create()
-			a.virtual.add(u.call.Site, c.Site)
-		}
-		if f.depth-r.caller.depth > maxDepth {
-			r.enqueue(u)
-		} else {
-			a.runUnit(f, u)
-		}
-		return u
+		return a.newUnit(f, key, sites, c)
 	}
-	if c.Function == a.runEscaped && a.virtual.count(u.call.Site) >= mostPlaces {
+	switch {
+	case u.call.Site < firstVirtual || !a.isShared(c):
+	case c.Function == a.runEscaped && c.Site != u.first:
 		a.Facts.UnknownCalls[c.Site] = struct{}{} // and not each escaped function at each place
-	} else if shared {
+	default:
 		a.virtual.add(u.call.Site, c.Site)
 	}
 	if u.round != r.round {
 		r.activate(u)
 	}
+	// The library passes small numbers, such as those of modules, that must stay listed.
+	const patience = 8
 	passed := c.values()
 	for i, v := range u.call.values() {
-		// The library passes small numbers, such as those of modules, that must stay listed.
 		how := heap.Widen
 		if c.Function.Unit.Library && u.growths < patience {
 			how = heap.Join
@@ -146,24 +95,27 @@ func (a *analysis) unitFor(f *frame, caller *unit, c *call) *unit {
 	return u
 }
 
-func (a *analysis) withFewerArguments(c *call, count int) *call {
-	fewer := *c
-	fewer.Args = c.Args[:count]
-	for _, v := range c.Args[count:] {
-		fewer.rest.element = a.d.Join(fewer.rest.element, v)
+func (a *analysis) newUnit(f *frame, key unitKey, sites []code.Site, c *call) *unit {
+	r := a.flat
+	u := r.add(&unit{call: *c, first: c.Site, sites: sites, hash: value.Mix(key.sites, uint64(key.function))})
+	if !c.Callee.IsSummary() {
+		u.hash = value.Mix(u.hash, uint64(c.Callee))
 	}
-	if c.rest.element == value.Bottom {
-		fewer.rest.length = value.Int(len(c.Args))
+	u.call.Args, r.units[key] = slices.Clone(c.Args), u
+	r.variants[key.function]++
+	if a.isShared(c) {
+		u.call.Site = a.virtual.create()
+		a.virtual.add(u.call.Site, c.Site)
 	}
-	return &fewer
-}
-
-// withOneArgumentEach returns c with just as many arguments as its function has parameters.
-func (a *analysis) withOneArgumentEach(c *call) *call {
-	fitted := *c
-	fitted.Args, fitted.rest = make([]value.Value, c.Function.Params), spread{}
-	a.bind(fitted.Args, c)
-	return &fitted
+	switch {
+	case r.level == withContexts && a.infoOf(c.Function).rung > withContexts:
+		r.overspent, a.halted = true, true
+	case f.depth-r.caller.depth > maxDepth:
+		r.enqueue(u)
+	default:
+		a.runUnit(f, u)
+	}
+	return u
 }
 
 func (a *analysis) runUnit(parent *frame, u *unit) {

@@ -23,8 +23,6 @@ func (v *virtualSites) create() code.Site {
 
 func (v virtualSites) add(virtual, site code.Site) { v[virtual-firstVirtual][site] = struct{}{} }
 
-func (v virtualSites) count(virtual code.Site) int { return len(v[virtual-firstVirtual]) }
-
 // real returns the real places that site stands for, in order.
 func (v virtualSites) real(site code.Site, known map[code.Site][]code.Site) []code.Site {
 	if sites, ok := known[site]; ok {
