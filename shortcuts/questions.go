@@ -83,7 +83,7 @@ func (s *realm) source(body *code.Body, profile []v8bridge.Value) codegen.Source
 func (s *realm) variant(f *code.Function) int { return (int(f.ID) + s.salt) % 3 }
 
 // A function is compiled when it has been interpreted for about as long as that takes.
-const patienceBase, patiencePerInstruction = 1500, 60
+const patienceBase, patiencePerInstruction = 600, 20
 
 // plan prepares a function that is about to run for the runtime's interpreter.
 func (s *realm) plan(f *code.Function) (v8bridge.Value, error) {

@@ -48,6 +48,8 @@ v8::Platform* Start() {
     // Generated code is some times as long as what it came from.
     v8::V8::SetFlagsFromString(
         "--max-inlined-bytecode-size=500 --max-inlined-bytecode-size-cumulative=1400 --max-inlined-bytecode-size-small=30");
+    // Most of a run is too short to repay optimising a large function at its first ticks.
+    v8::V8::SetFlagsFromString("--bytecode-size-allowance-per-tick=150");
     if (const char* flags = std::getenv("SEALJS_V8_FLAGS")) v8::V8::SetFlagsFromString(flags);
     // The optimiser must leave a processor to the code that it is to speed up.
     const int workers = std::clamp(static_cast<int>(std::thread::hardware_concurrency()) - 1, 1, 4);

@@ -2,7 +2,9 @@
 // run through its traps, before anything has changed.
 //
 // Properties stay configurable on V8 wherever they can, so that the mirror can undo
-// them. Only the intrinsics could tell, and they consult LOCKED.
+// them. Only the intrinsics could tell, and they consult LOCKED. To define a property is
+// slow, so the lastIndex of a regular expression is assigned instead, and LOCKED is
+// then just that name, which counts as not enumerable too.
 
 // The mirrored objects that have changed in this run.
 var dirty = newList();
@@ -109,8 +111,9 @@ function ownDescriptor(o, key) {
 }
 
 function flagsOf(o, key, descriptor) {
+  if (key === 'lastIndex' && o[LOCKED] === key) return Writable;
   const kind = hasOwn(descriptor, 'value') ? (descriptor.writable ? Writable : 0) : Accessor;
-  const configurable = descriptor.configurable && o[LOCKED]?.[key] !== true;
+  const configurable = descriptor.configurable && (typeof o[LOCKED] !== 'object' || o[LOCKED][key] !== true);
   return kind | (descriptor.enumerable ? Enumerable : 0) | (configurable ? Configurable : 0);
 }
 
@@ -136,12 +139,21 @@ function $ownSetter(o, key) {
 const dataDescriptor = { __proto__: Bare, value: undefined, writable: true, enumerable: true, configurable: true };
 const accessorDescriptor = { __proto__: Bare, get: undefined, set: undefined, enumerable: true, configurable: true };
 
+// Gives the record of an object's locked keys, if it has any.
+function lockedKeys(o) {
+  const name = o[LOCKED];
+  if (typeof name !== 'string') return name;
+  defineProperty(o, name, { __proto__: null, enumerable: false });
+  return (o[LOCKED] = { __proto__: null, [name]: true });
+}
+
 function define(o, key, descriptor, flags) {
+  const locked = lockedKeys(o);
   descriptor.enumerable = (flags & Enumerable) !== 0;
   descriptor.configurable = true;
   if (defineProperty(o, key, descriptor)) {
     if ((flags & Configurable) === 0) (o[LOCKED] ??= create(null))[key] = true;
-    else if (o[LOCKED] !== undefined) delete o[LOCKED][key];
+    else if (locked !== undefined) delete locked[key];
   } else {
     // An array's length or a function's prototype.
     descriptor.configurable = false;
@@ -163,6 +175,10 @@ function setData(o, key, v, flags) {
     // Assigning a length is a call into V8's runtime; pop is not.
     if (v === o.length - 1 && plainArrays && hasOwn(o, v)) pop(o);
     else o.length = v;
+  } else if (flags === Writable && key === 'lastIndex' && !(key in o) && o[LOCKED] === undefined) {
+    o.lastIndex = v;
+    o[ODD] = o;
+    o[LOCKED] = key;
   } else {
     defineValue(o, key, v, flags);
     if (flags !== Plain && typeof o === 'object') o[ODD] = o;
@@ -237,11 +253,13 @@ function $ownNames(o) {
 
 function $enumerableKeys(o) {
   requireWhole(o);
+  if (o[ODD] === o) lockedKeys(o);
   return keys(o);
 }
 
 function $ownSymbols(o) {
   requireWhole(o);
+  if (o[ODD] !== o && !isSeal(o)) return [];
   const symbols = getOwnPropertySymbols(o);
   let count = 0;
   for (let i = 0; i < symbols.length; i++) {

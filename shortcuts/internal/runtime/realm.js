@@ -24,7 +24,7 @@ const program = new Int32Array(codeBuffer);
 
 // Tags that no trap fires for and no object inherits.
 const SEAL = newPrivateSymbol(); // of a seal: what is known of it
-const LOCKED = newPrivateSymbol(); // a record of the keys that count as not configurable
+const LOCKED = newPrivateSymbol(); // a record of the keys that count as not configurable: see objects.js
 const PARTIAL = newPrivateSymbol(); // it is only partly known: see partial.js
 const CALLS = newPrivateSymbol(); // of a native accessor: the function that it stands for
 const STATE = newPrivateSymbol(); // true on the state of an environment

@@ -111,13 +111,21 @@ function readSlots(o, count) {
   if (count < 0) o[SLOTS] = opaque;
 }
 
+// Reads the commands about one object, and reports whether more follow. If one
+// call read them all, V8 would halt to optimise its loop.
 function readChanges() {
   for (let o, count = 0; ;) {
     const detail = arena[cursor];
     const command = arena[cursor + 1];
     cursor += 2;
     switch (command) {
-      case DoSelect: o = objectAt(detail); count = 0; break;
+      case DoSelect:
+        if (o === undefined) {
+          o = objectAt(detail);
+          break;
+        }
+        cursor -= 2;
+        return true;
       case DoElement: setData(o, detail, read(), Plain); break;
       case DoData: readData(o, read(), detail, ++count); break;
       case DoAssign: o[read()] = read(); break;
@@ -134,7 +142,7 @@ function readChanges() {
       case DoConstant: readConstant(detail); break;
       case DoInput: inputs[detail] = read(); break;
       case DoStringID: registerString(sentTexts[read()], detail); break;
-      default: return;
+      default: return false;
     }
   }
 }
@@ -145,8 +153,8 @@ function readData(o, key, flags, count) {
 }
 
 function remove(o, key) {
+  if (lockedKeys(o) !== undefined) delete o[LOCKED][key];
   deleteProperty(o, key);
-  if (o[LOCKED] !== undefined) delete o[LOCKED][key];
 }
 
 function readConstant(index) {
@@ -170,6 +178,6 @@ function receive(newTexts, firstAddress) {
   textCount = 0;
   born = Math.max(born, firstAddress);
   inputs.length = 0;
-  readChanges();
+  while (readChanges());
   texts = undefined;
 }
