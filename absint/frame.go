@@ -30,6 +30,7 @@ type frame struct {
 
 	block, pc int32
 	resumedAt int32 // what comes before it in this block ran on V8
+	cutOffAt  int32 // 1 + the instruction at which a run reached a limit
 	// lastEffect is the last instruction of this block that may have changed the heap.
 	lastEffect int32
 	// compared holds the operands of the undecided comparison at comparedAt.

@@ -32,6 +32,9 @@ func (a *analysis) callShortcut(f *frame, h *heap.Heap, c *call) (result value.V
 	case outcome.Whole:
 		a.halted, a.rest = true, &rest{outcome, h}
 	case outcome.Ending == machine.Declined:
+		if outcome.CutOff && !c.Function.Unit.Library {
+			a.infoOf(c.Function).costly = true
+		}
 		return value.Bottom, nil, false
 	case outcome.Ending == machine.Returned:
 		return a.d.Join(outcome.Value, onlyIf(c.Final, value.Undefined)), h, true
@@ -50,9 +53,16 @@ func onlyIf(condition bool, v value.Value) value.Value {
 	return value.Bottom
 }
 
+// stepsAfterCutOff bounds the unrolling of a loop in which a run has reached a limit.
+const stepsAfterCutOff = 1 << 18
+
 // loopShortcut offers the loop at whose head the frame is to V8, and reports whether the frame is still running.
 func (a *analysis) loopShortcut(f *frame) bool {
-	if f.keepsMemo() || !a.mayShortcut(f.body.Function, f.block, a.steps-f.loops[len(f.loops)-1].steps) {
+	l := &f.loops[len(f.loops)-1]
+	if at := f.cutOffAt - 1; at >= f.pc && at < f.body.Blocks[l.end-1].End && a.steps-l.steps > stepsAfterCutOff {
+		l.rounds = maxKnownRounds
+	}
+	if f.keepsMemo() || !a.mayShortcut(f.body.Function, f.block, a.steps-l.steps) {
 		return true
 	}
 	a.changed, f.memo = anything, nil
@@ -67,6 +77,9 @@ func (a *analysis) loopShortcut(f *frame) bool {
 	case outcome.Whole:
 		a.halted, a.rest = true, &rest{outcome, f.heap}
 	case outcome.Ending == machine.Declined:
+		if outcome.CutOff {
+			f.cutOffAt = f.pc + 1
+		}
 		return true
 	case outcome.Ending == machine.Returned:
 		a.returnFrom(f, outcome.Value)
@@ -74,9 +87,21 @@ func (a *analysis) loopShortcut(f *frame) bool {
 		// The run went through the frame's own handlers already.
 		a.throw(f.parent, f.heap, outcome.Value, outcome.Origin)
 	default:
-		return a.resume(f, outcome.Frames)
+		return a.resumeLoop(f, outcome.Frames)
 	}
 	return false
+}
+
+// resumeLoop is resume for a run that began at the head of a loop. If that has left the
+// loop straight for the head of another, a round of the other begins.
+func (a *analysis) resumeLoop(f *frame, frames []machine.Frame) bool {
+	head := f.block
+	if !a.resume(f, frames) {
+		return false
+	}
+	block := f.body.Blocks[f.block]
+	hasLeft := f.block < head || f.block >= f.body.Blocks[head].LoopEnd
+	return !hasLeft || block.LoopEnd == 0 || f.pc != block.Start || a.arrive(f, f.block, f.block < head)
 }
 
 func (f *frame) offered() machine.Frame {
@@ -135,6 +160,10 @@ func (a *analysis) resume(f *frame, frames []machine.Frame) bool {
 	f.pc, f.block = frames[0].PC, f.body.BlockAt(frames[0].PC)
 	f.hit, f.lastEffect, f.comparedAt = hit{}, f.pc-1-frames[0].Quiet, -1
 	f.resumedAt = f.pc
+	if frames[0].CutOff {
+		f.cutOffAt = f.pc + 1
+		f.info.costly = f.info.costly || f.previous != nil && !f.library
+	}
 	a.leaveLoops(f, f.block)
 	if last := len(f.loops) - 1; last >= 0 && f.block != f.loops[last].head {
 		f.loops[last].bounded = true // the run got past the loop's test

@@ -44,6 +44,8 @@ const (
 	minFuel = 100_000
 	// A run that has used this much fuel goes on in its callers.
 	onwardFuel = 10_000
+	// There it gets one part in onwardShare of the fuel, so that it mostly stops before its time is up.
+	onwardShare = 16
 	// The mode Eager is like On after this many runs.
 	eagerRuns = 1000
 
@@ -68,6 +70,8 @@ type costModel struct {
 	runs    int
 	// leafWork is the work, in steps, that leaves have cost beyond the steps that are counted for them.
 	leafWork int64
+	// onwardSpent is the fuel of the runs that went on in their callers and used up their share.
+	onwardSpent int64
 	// staysPut is set once a run that went on in its callers has reached a limit.
 	staysPut bool
 }
@@ -145,11 +149,13 @@ func (c *costModel) record(p place, res *result, spent work) {
 		gain /= stakeShare
 	}
 	c.balance += gain
-	switch {
-	case res.CutOff && res.Whole:
-		// The place is not to blame, and what it went on to may be many runs' work.
-		c.staysPut, res.CutOff = true, false
-	case res.CutOff:
+	if res.CutOff && res.Whole {
+		// It had only a share of the fuel.
+		c.onwardSpent += res.fuelUsed
+		res.CutOff = c.onwardSpent >= c.Fuel
+		c.staysPut = res.CutOff
+	}
+	if res.CutOff {
 		c.cutOff(p, res.Frames)
 	}
 }

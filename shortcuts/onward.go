@@ -39,7 +39,7 @@ func describeFrames(frames []machine.Frame) (inputs []value.Value) {
 
 // runOnward goes on from a run that has ended well, and returns the result of both parts.
 func (s *realm) runOnward(r *request, first result) (result, error) {
-	res, err := s.execute(s.runtime.RunOnward, r)
+	res, err := s.execute(s.runtime.RunOnward, r, s.costs.Fuel/onwardShare+1)
 	if err != nil {
 		return res, errors.Join(errOnward, err)
 	}

@@ -90,6 +90,9 @@ func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
 	}
 	e.costs.record(r.place, &res, spent)
 	e.count(r, &res)
+	for i := range res.Frames {
+		res.Frames[i].CutOff = res.CutOff
+	}
 	if res.Ending == machine.Declined {
 		return machine.Outcome{CutOff: res.CutOff}, nil
 	}
@@ -150,7 +153,7 @@ func (s *realm) cross(h *heap.Heap, r *request) (result, error) {
 	if r.place.block != 0 {
 		entry = s.runtime.RunLoop
 	}
-	res, err := s.execute(entry, r)
+	res, err := s.execute(entry, r, s.costs.Fuel)
 	lap(&stats.Sealed)
 	var waiting []machine.Frame
 	if err == nil {
@@ -188,11 +191,10 @@ func (s *realm) unseal(h *heap.Heap, r *request, res result, waiting []machine.F
 // bytesPerWord is about what a word of the state that comes back takes in Go's heap, with its garbage.
 const bytesPerWord = 42
 
-func (s *realm) execute(entry v8bridge.Value, r *request) (result, error) {
+func (s *realm) execute(entry v8bridge.Value, r *request, fuel int64) (result, error) {
 	ctx, cancel := s.withTimeLimit(s.costs.Timeout)
 	defer cancel()
 	defer s.collectFacts()
-	fuel := s.costs.Fuel
 	answer, err := s.runtime.Realm.Call(ctx, entry, append([]v8bridge.Value{number(r.site), number(fuel)}, r.code...)...)
 	var exception *v8bridge.Exception
 	switch {

@@ -33,7 +33,7 @@ const (
 // The limits that a zero in Options stands for.
 const (
 	defaultAfter     = 500_000
-	defaultFuel      = 1_000_000_000
+	defaultFuel      = 500_000_000
 	defaultTimeout   = 5 * time.Second
 	defaultHeapBytes = 1 << 30
 )

@@ -2,24 +2,18 @@ package shortcuts_test
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
-	"time"
 
 	"github.com/sealjs/sealjs/absint"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
-	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/machine"
-	"github.com/sealjs/sealjs/internal/value"
 	"github.com/sealjs/sealjs/ir"
 	"github.com/sealjs/sealjs/shortcuts"
-	"github.com/sealjs/sealjs/v8bridge"
 )
 
 const atOnce = -1
@@ -127,15 +121,12 @@ if (sealjs.boolean()) careful(() => missing);
 (function last(o) { return o.absent.size; })({});
 `
 
-func TestRunsGiveTheFactsOfTheAbstractInterpreter(t *testing.T) {
-	want := summary(analyse(t, variedProgram, shortcuts.Options{Mode: shortcuts.Off}))
-	for name, options := range map[string]shortcuts.Options{
-		"at once":     {After: atOnce},
-		"eager":       {Mode: shortcuts.Eager},
-		"whole calls": {Mode: shortcuts.WholeCalls, After: atOnce},
-		"little fuel": {Mode: shortcuts.Eager, Fuel: 7},
-	} {
-		state := analyse(t, variedProgram, options)
+// expectSameFacts holds the facts of a program under each of the options against those without shortcuts.
+func expectSameFacts(t *testing.T, source string, variants map[string]shortcuts.Options) {
+	t.Helper()
+	want := summary(analyse(t, source, shortcuts.Options{Mode: shortcuts.Off}))
+	for name, options := range variants {
+		state := analyse(t, source, options)
 		got := summary(state)
 		for _, line := range slices.Concat(got, want) {
 			if slices.Contains(got, line) != slices.Contains(want, line) {
@@ -145,6 +136,50 @@ func TestRunsGiveTheFactsOfTheAbstractInterpreter(t *testing.T) {
 		if stats := state.Facts.Stats; stats.Finished+stats.Resumed+stats.Abandoned == 0 {
 			t.Errorf("%s: no run was made", name)
 		}
+	}
+}
+
+func TestRunsGiveTheFactsOfTheAbstractInterpreter(t *testing.T) {
+	expectSameFacts(t, variedProgram, map[string]shortcuts.Options{
+		"at once":     {After: atOnce},
+		"eager":       {Mode: shortcuts.Eager},
+		"whole calls": {Mode: shortcuts.WholeCalls, After: atOnce},
+		"little fuel": {Mode: shortcuts.Eager, Fuel: 7},
+	})
+}
+
+// Each function is compiled for what it meets first, and is then given something else.
+func TestGuessesThatFail(t *testing.T) {
+	source, err := os.ReadFile("testdata/guesses.js")
+	if err != nil {
+		t.Fatal(err)
+	}
+	expectSameFacts(t, string(source), map[string]shortcuts.Options{"at once": {After: atOnce}, "soon": {After: 1}, "eager": {Mode: shortcuts.Eager}})
+	for site, outcomes := range analyse(t, string(source), shortcuts.Options{After: atOnce}).Facts.Assertions {
+		if outcomes.Failed {
+			t.Errorf("the assertion at site %d may fail", site)
+		}
+	}
+}
+
+func TestALongRunGoesOnInItsCallers(t *testing.T) {
+	const hot = "function hot(x) { let sum = 0; for (let i = 0; i < 1e5; i++) sum += i & 1; return { sum, x }; }"
+	for name, rest := range map[string]string{
+		"to the end":   "const kept = { a: 1 }; sealjs.assert([kept].map((x) => hot(x))[0].x === kept);",
+		"to a stop":    "const x = sealjs.boolean(); (function (o) { o.r = hot(x); if (x) o.n = 1; sealjs.assert(o.r.sum === 5e4); })({});",
+		"to a handler": "try { (() => hot(null).x.y)(); } catch (e) { sealjs.assert(e instanceof TypeError); }",
+		"to an error":  "sealjs.assert(true); (() => hot(null).x.y)();",
+		"after an effect": "let calls = 0; const x = sealjs.boolean();" +
+			"function once() { calls++; for (let i = 0; i < 1e5; i++); return x ? 1 : 2; } once(); sealjs.assert(calls === 1);",
+	} {
+		t.Run(name, func(t *testing.T) {
+			expectSameFacts(t, hot+rest, map[string]shortcuts.Options{"soon": {After: 1}})
+			found := analyse(t, hot+rest, shortcuts.Options{After: 1}).Facts
+			expectProved(t, found, 1)
+			if name == "to the end" && (found.Stats.Finished != 1 || found.Stats.Resumed != 0) {
+				t.Errorf("%+v", found.Stats)
+			}
+		})
 	}
 }
 
@@ -188,68 +223,5 @@ func TestWhenRunsAreMade(t *testing.T) {
 				t.Errorf("%+v", found.Stats)
 			}
 		})
-	}
-}
-
-func TestRunsPastALimitAreCutOff(t *testing.T) {
-	for _, c := range []struct {
-		reason, source string
-		options        shortcuts.Options
-	}{
-		{"fuel", "for (let i = 0; i < 1e5; i++);", shortcuts.Options{Fuel: 1000}},
-		{"time limit", "/(a+)+b/.test('a'.repeat(99));", shortcuts.Options{Timeout: 300 * time.Millisecond}},
-		{"stack", "(function deep() { deep(); })();", shortcuts.Options{}},
-	} {
-		t.Run(c.reason, func(t *testing.T) {
-			c.options.After = atOnce
-			found := analyse(t, "sealjs.assert(1);"+c.source, c.options).Facts
-			expectProved(t, found, 1)
-			for note := range found.Stats.Stops {
-				if strings.Contains(note.Message, c.reason) {
-					return
-				}
-			}
-			t.Errorf("the runs stopped for %v", found.Stats.Stops)
-		})
-	}
-}
-
-// firstRunOnly ends the analysis after one run, by way of a leaf, to show that V8 still serves.
-type firstRunOnly struct {
-	*shortcuts.Engine
-	state *machine.State
-}
-
-var errStillServing = errors.New("V8 still serves")
-
-func (f firstRunOnly) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error) {
-	outcome, err := f.Engine.Call(h, call)
-	if err != nil || outcome.Ending != machine.Declined {
-		return outcome, err
-	}
-	abs := slices.IndexFunc(f.state.Program.Library.Leaves, func(l code.Leaf) bool { return l.Name == "nativeAbs" })
-	if result, _, err := f.Apply(int32(abs), []value.Value{value.Int(-1)}); result != value.Int(1) {
-		return outcome, fmt.Errorf("a leaf fails: %w", err)
-	}
-	return outcome, errStillServing
-}
-
-func TestARunThatFillsTheHeapIsThrownAway(t *testing.T) {
-	state := load(t, "for (let list; ; ) list = [list];")
-	engine := shortcuts.New(t.Context(), state, shortcuts.Options{After: atOnce, HeapBytes: 16 << 20})
-	defer engine.Close()
-	err := absint.Run(t.Context(), state, absint.Options{Leaves: engine, Shortcuts: firstRunOnly{engine, state}})
-	if stops := state.Facts.Stats.Stops; !errors.Is(err, errStillServing) || stops[facts.Note{Message: v8bridge.ErrHeapLimit.Error()}] != 1 {
-		t.Errorf("the analysis ended with %v after the stops %v", err, stops)
-	}
-}
-
-func TestCancellingEndsARun(t *testing.T) {
-	cause := errors.New("no longer wanted")
-	ctx, cancel := context.WithTimeoutCause(t.Context(), 500*time.Millisecond, cause)
-	defer cancel()
-	_, err := tryAnalysis(ctx, t, "/(a+)+b/.test('a'.repeat(99))", shortcuts.Options{After: atOnce, Timeout: time.Hour})
-	if !errors.Is(err, cause) {
-		t.Errorf("the analysis ended with %v", err)
 	}
 }

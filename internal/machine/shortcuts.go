@@ -59,6 +59,8 @@ type Frame struct {
 	Registers []value.Value
 	// Site is the user's place that led to the call; a library frame acts on its behalf.
 	Site code.Site
+	// CutOff is that of the Outcome.
+	CutOff bool
 	// Callers is optional, and only for the frame of a loop that is offered.
 	Callers Callers
 }
