@@ -66,9 +66,10 @@ type analysis struct {
 	shortcuts machine.Shortcuts // nil until the library has booted
 	space     *heap.Space
 
-	names       names
-	functions   []*functionInfo // by ID
-	leafResults []value.Value
+	names        names
+	functions    []*functionInfo // by ID
+	leafResults  []value.Value   // what each gives for unknown arguments
+	recentLeaves [1 << 11]leafCall
 	// The helpers that calls from everywhere lead to, and that are costly with many objects.
 	toPrimitive, runEscaped *code.Function
 	// possibleErrors holds one summary for each kind of error that may, but need not, be raised.

@@ -90,7 +90,7 @@ func (a *analysis) leaf(f *frame, in *code.Instr) value.Value {
 	var results value.Union
 	if a.combinations(args, mostCombinations, func(known []value.Value) bool {
 		a.steps += cost
-		result, list, err := a.options.Leaves.Apply(in.X, known)
+		result, list, err := a.applyLeaf(in.X, known)
 		if errors.Is(err, machine.ErrLeafThrew) && a.forks > 0 {
 			// Joining paths makes such arguments, as when a slot seems to be missing.
 			a.Facts.Assumptions[facts.Note{Site: f.place(), Message: impossibleArguments}] = struct{}{}
@@ -117,6 +117,28 @@ func (a *analysis) leaf(f *frame, in *code.Instr) value.Value {
 		a.leafResults[in.X] = result
 	}
 	return a.leafResults[in.X]
+}
+
+// leafCall is a call of a leaf, with its outcome.
+type leafCall struct {
+	leaf       int32
+	args, list []value.Value
+	result     value.Value
+	err        error
+}
+
+// applyLeaf has V8 evaluate a leaf, unless it did so lately. Each path and each round of a fixpoint asks again.
+func (a *analysis) applyLeaf(leaf int32, args []value.Value) (value.Value, []value.Value, error) {
+	hash := uint64(leaf)
+	for _, v := range args {
+		hash = value.Mix(hash, uint64(v))
+	}
+	c := &a.recentLeaves[hash%uint64(len(a.recentLeaves))]
+	if c.args == nil || c.leaf != leaf || !slices.Equal(c.args, args) {
+		result, list, err := a.options.Leaves.Apply(leaf, args)
+		*c = leafCall{leaf, append(c.args[:0], args...), slices.Clone(list), result, err}
+	}
+	return c.result, c.list, c.err
 }
 
 // host is the intrinsic $host.
