@@ -1,6 +1,9 @@
 package code
 
-import "sort"
+import (
+	"sort"
+	"strings"
+)
 
 // Program is all the code of one analysis. It grows while the analysis loads
 // modules and lowers functions, and is used by one goroutine at a time.
@@ -137,3 +140,7 @@ type Leaf struct {
 	Result string
 	Source string // a JavaScript function expression
 }
+
+// Compiles reports whether the leaf has V8 compile text, which it never runs. Its name
+// says so. V8 allows that only in a call that has entered the leaves' realm from Go.
+func (l Leaf) Compiles() bool { return strings.HasPrefix(l.Name, "compiles") }

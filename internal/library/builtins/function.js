@@ -104,8 +104,8 @@ function createDynamicFunction(prefix, newTarget, fallback, list) {
   for (let i = 0; i < list.length - 1; i++) parameters += i === 0 ? `${elementAt(list, i)}` : `,${elementAt(list, i)}`;
   const body = list.length === 0 ? '' : `${elementAt(list, list.length - 1)}`;
   if (!$isKnown(parameters) || !$isKnown(body)) return functionOfUnknownText(prefix);
-  const id = $host('compileFunction', prefix, parameters, body);
-  if (typeof id === 'string') throw syntaxError(id);
+  const id = compiledText(compilesAsFunction(prefix, parameters, body) && $host('compileFunction', prefix, parameters, body));
+  if (id === null) return functionOfUnknownText(prefix);
   const fn = $call($instantiate(id, undefined), GlobalObject);
   if (newTarget !== undefined) $setPrototype(fn, getPrototypeFromConstructor(newTarget, fallback));
   return fn;

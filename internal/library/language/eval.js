@@ -1,22 +1,55 @@
 // ECMA-262 19.2.1.1 PerformEval.
 
+// V8 says which texts are valid, because the parser is wrong about a few. Both leaves
+// only compile. They let the flag v of regular expressions pass, which this V8 lacks.
+const compilesAsFunction = $leaf('boolean', (prefix, parameters, body) => {
+  const kinds = { function: () => {}, 'function*': function* () {}, 'async function': async () => {}, 'async function*': async function* () {} };
+  try {
+    return typeof kinds[prefix].constructor(parameters, body) === 'function';
+  } catch (error) {
+    return error.name !== 'SyntaxError' || error.message === 'Invalid regular expression flags';
+  }
+});
+
+// Whether there is any place where eval would accept the text.
+const compilesAsEval = $leaf('boolean', (text) => {
+  const privates = [...new Set(text.match(/#[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*/gu))].filter((name) => name !== '#constructor');
+  const body = text.replace(/^#!/, '//');
+  const places = [body];
+  if (/#[^\s#]*\\/.test(body)) return true;
+  if (body.includes('super')) places.push(`({ m() {\n${body}\n} })`);
+  if (/super|#/.test(body)) places.push(`(class extends Object { ${privates.join(';')}; constructor() {\n${body}\n} })`);
+  return places.some((place) => {
+    try {
+      return typeof Function(place) === 'function';
+    } catch (error) {
+      return error.name !== 'SyntaxError' || error.message === 'Invalid regular expression flags';
+    }
+  });
+});
+
 // site numbers a direct eval, whose innermost environment is env; objects lists
 // those of the with statements and earlier evals around it. An indirect eval has the site -1.
 function performEval(text, site, env, objects) {
   if (typeof text !== 'string') return text;
-  return $isKnown(text) ? evaluateAt(text, site, env) : evaluateUnknownText(site, env, objects);
+  if (!$isKnown(text)) return evaluateUnknownText(site, env, objects);
+  const id = compiledText(compilesAsEval(text) && $host('compileEval', text, site));
+  return id === null ? evaluateUnknownText(site, env, objects) : $call($instantiate(id, env), undefined);
 }
 
-function evaluateAt(text, site, env) {
-  const id = $host('compileEval', text, site);
-  if (typeof id === 'string') throw syntaxError(id);
-  return $call($instantiate(id, env), undefined);
+// answer is that of $host, or false if V8 has rejected the text. This gives the
+// number of its code, or null if the text must be taken for an unknown one.
+function compiledText(answer) {
+  if (answer === false) throw syntaxError('the text is not valid JavaScript');
+  if (typeof answer === 'string') throw syntaxError(answer);
+  if (answer === null) $assume('text that V8 accepts and the parser does not is taken for unknown text');
+  return answer;
 }
 
 // Unknown text is unknown code that holds functions through which it can read and
 // assign the program's variables, now or later.
 function evaluateUnknownText(site, env, objects) {
-  append(objects, evaluateAt($host('accessorText', site), site, env));
+  append(objects, $call($instantiate($host('compileEval', $host('accessorText', site), site), env), undefined));
   if (!$hasSlot(GlobalLexicals, 'admitsUnknown')) {
     $setSlot(GlobalLexicals, 'admitsUnknown', true);
     const names = $enumerableKeys(GlobalObject);
@@ -50,9 +83,9 @@ function useGlobals(names) {
   }
 }
 
-// What import stands for in code that was made from text.
+// What import stands for in a classic script, or in code that was made from text.
 function dynamicImporter() {
-  return (specifier) => callUnknownCode('a module is imported by evaluated text, and is not followed', undefined, [`${specifier}`]);
+  return (specifier) => callUnknownCode('a module is imported by a script or by evaluated text, and is not followed', undefined, [`${specifier}`]);
 }
 
 // The pattern of a regular expression in such code, which no parser has checked.

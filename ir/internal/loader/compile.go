@@ -10,7 +10,6 @@ import (
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/esm"
 	"github.com/sealjs/sealjs/ir/internal/lower"
-	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/source"
 	"github.com/sealjs/sealjs/ir/internal/transform"
@@ -87,7 +86,7 @@ const syntaxErrorPrefix = "syntax error: "
 
 func (c *compiled) syntaxError(offset int, message string) error {
 	if strings.Contains(message, "nesting depth") {
-		return c.errorAt(offset, fmt.Sprintf("nested deeper than the limit of %d levels", parse.MaxNesting))
+		return c.errorAt(offset, fmt.Sprintf("nested deeper than the limit of %d levels", scan.MaxNesting))
 	}
 	if strings.Contains(message, "levels deep") {
 		return c.errorAt(offset, message)

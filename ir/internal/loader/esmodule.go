@@ -1,14 +1,16 @@
 package loader
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/dop251/goja/ast"
+	"github.com/dop251/goja/parser"
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/ir/internal/esm"
 	"github.com/sealjs/sealjs/ir/internal/lower"
-	"github.com/sealjs/sealjs/ir/internal/parse"
+	"github.com/sealjs/sealjs/ir/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/source"
 )
 
@@ -54,10 +56,12 @@ func (l *loader) lowerModule(c *compiled) error {
 // readDeclarations parses the module to learn what its declarations export.
 func (c *compiled) readDeclarations() error {
 	edited := source.Apply("(async function () {'use strict';", c.javaScript(), "\n})", c.syntax.Edits)
-	program, err := parse.Script(edited.Text, parse.Options{})
-	if err != nil {
-		offset, _ := edited.Origin(err.Offset)
-		return c.syntaxError(offset, err.Message)
+	program, err := scan.Parse(edited.Text)
+	if list, ok := errors.AsType[parser.ErrorList](err); ok {
+		offset, _ := edited.Origin(list[0].Offset)
+		return c.syntaxError(offset, list[0].Message)
+	} else if err != nil {
+		return c.syntaxError(0, err.Error())
 	}
 	function := onlyFunction(program)
 	if function == nil {

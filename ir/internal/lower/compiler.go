@@ -11,7 +11,6 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/flow"
-	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -47,6 +46,8 @@ type SyntaxError struct {
 	Unit    *code.Unit
 	Offset  int32 // in Unit.Text
 	Message string
+	// byParser is set if the parser has refused the text, which it does with a few valid ones.
+	byParser bool
 }
 
 func (e *SyntaxError) Error() string { return e.Message }
@@ -61,17 +62,16 @@ type Wrapper struct {
 	Link    string
 }
 
-// reading makes the text of a module a parenthesised function. The loader rewrites
-// import() in modules, and learns from the parser's refusal that there is one.
-func (w Wrapper) reading() reading {
-	prefix := "(function"
+// around returns what makes the text of a module a parenthesised function.
+func (w Wrapper) around() (prefix, suffix string) {
+	prefix = "(function"
 	if w.Async {
 		prefix = "(async function"
 	}
 	if w.Generator {
 		prefix += "*"
 	}
-	return reading{prefix: prefix + "(" + strings.Join(w.Params, ",") + "){\n", suffix: "\n})"}
+	return prefix + "(" + strings.Join(w.Params, ",") + "){\n", "\n})"
 }
 
 // New returns a compiler for program.
@@ -102,7 +102,7 @@ func (c *Compiler) Script(unit *code.Unit) error {
 }
 
 func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scope.EvalSite) (*scope.Unit, *SyntaxError) {
-	tree, failure := c.parse(unit, scriptReading())
+	tree, failure := c.parse(unit, "", "")
 	if failure != nil {
 		return nil, failure
 	}
@@ -110,27 +110,26 @@ func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scop
 	return u, early(u, u.Program(tree, kind, site))
 }
 
-func scriptReading() reading { return reading{options: parse.Options{Import: true}} }
-
 // ParseScriptAhead starts to parse, in the background, a unit that Script will be given.
 func (c *Compiler) ParseScriptAhead(unit *code.Unit) {
-	c.ahead.Store(unit, scriptReading().inBackground(unit))
+	c.ahead.Store(unit, inBackground(unit, "", ""))
 }
 
 // ParseAhead does so for a unit that Module will be given with the same wrapper.
 func (c *Compiler) ParseAhead(unit *code.Unit, wrapper Wrapper) {
-	c.ahead.Store(unit, wrapper.reading().inBackground(unit))
+	prefix, suffix := wrapper.around()
+	c.ahead.Store(unit, inBackground(unit, prefix, suffix))
 }
 
 // Module compiles a function body; Unit.Main is that function. If unit.Library
 // is set, it is a module of the host, and sees the library's names.
 func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error {
-	r := wrapper.reading()
-	tree, failure := c.parse(unit, r)
+	prefix, suffix := wrapper.around()
+	tree, failure := c.parse(unit, prefix, suffix)
 	if failure != nil {
 		return failure
 	}
-	u := scope.NewUnit(unit, len(r.prefix))
+	u := scope.NewUnit(unit, len(prefix))
 	literal, failure := onlyFunction(u, tree)
 	if failure != nil {
 		return failure
@@ -150,7 +149,7 @@ func early(u *scope.Unit, failure *scope.Error) *SyntaxError {
 	if failure == nil {
 		return nil
 	}
-	return &SyntaxError{u.Code, u.Offset(failure.At), failure.Message}
+	return &SyntaxError{u.Code, u.Offset(failure.At), failure.Message, false}
 }
 
 func (c *Compiler) register(u *scope.Unit) {

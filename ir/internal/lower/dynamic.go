@@ -9,7 +9,6 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
-	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -21,7 +20,7 @@ type dynamicCode struct {
 
 // Answer replies to the $host questions about dynamic code and the text of
 // functions. The first two give the ID of top-level code that returns the value
-// or the new function, or else the message of a syntax error.
+// or the new function, or the message of a syntax error, or null if the text may be valid.
 //
 //	compileEval(text, site)                site is -1 for an indirect eval
 //	compileFunction(prefix, params, body)  prefix is "function", "async function*" and so on
@@ -100,9 +99,12 @@ func (c *Compiler) compile(question dynamicCode) code.Const {
 		compile = c.compileFunction
 	}
 	var answer code.Const
-	if u, failure := compile(question); failure != nil {
+	switch u, failure := compile(question); {
+	case failure != nil && failure.byParser && failure.Message != "Illegal return statement":
+		answer = code.Const{Kind: code.Null}
+	case failure != nil:
 		answer = code.Const{Kind: code.String, Text: jsstr.FromGo(failure.Message)}
-	} else {
+	default:
 		for _, f := range u.Found {
 			f.Code.Listed = false
 		}
@@ -124,7 +126,7 @@ func (c *Compiler) compileEval(question dynamicCode) (*scope.Unit, *SyntaxError)
 // compileFunction is the parsing in ECMA-262 20.2.1.1.1.
 func (c *Compiler) compileFunction(question dynamicCode) (*scope.Unit, *SyntaxError) {
 	unit := c.dynamicUnit(question.head + question.body + "\n}")
-	tree, failure := c.parse(unit, reading{"(", ")", parse.Options{Import: true}})
+	tree, failure := c.parse(unit, "(", ")")
 	if failure != nil {
 		return nil, failure
 	}

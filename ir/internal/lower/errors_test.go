@@ -54,7 +54,7 @@ func TestSyntaxErrors(t *testing.T) {
 		"class A { #a; m() { @delete this.#a } }",
 		"class A { a = () => @arguments }",
 		"class A { static { @return } }",
-		"async function f() { class A { a = await @1 } }",
+		"async function f() { class A { a = @await 1 } }",
 		"@/a/gg",
 		"for (\na\n@b\nc) {}",
 	} {

@@ -13,7 +13,7 @@ import (
 // fault notes a mistake in library code, and raises a ReferenceError in its place.
 func (l *lowerer) fault(dst operand, format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
-	l.compiler.faults = append(l.compiler.faults, &SyntaxError{l.unit.Code, l.Pos, message})
+	l.compiler.faults = append(l.compiler.faults, &SyntaxError{l.unit.Code, l.Pos, message, false})
 	l.Emit(code.GetGlobal, l.destination(dst), l.Text(jsstr.FromGo(message)))
 }
 

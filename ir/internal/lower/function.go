@@ -37,7 +37,10 @@ type lowerer struct {
 }
 
 func (c *Compiler) lower(f *scope.Function) *code.Body {
-	failure := early(f.Unit, f.Complete())
+	failure := restore(f)
+	if failure == nil {
+		failure = early(f.Unit, f.Complete())
+	}
 	c.adopt(f.Unit)
 	if failure != nil {
 		return c.faultyBody(f.Code, failure.Offset, failure.Message)

@@ -74,9 +74,8 @@ func (c *Compiler) libraryFile(unit *code.Unit, o outline) *SyntaxError {
 	if failure := c.declareOmitted(u, o); failure != nil {
 		return early(u, failure)
 	}
-	tree := o.tree
 	var boot []ast.Statement
-	for _, statement := range tree.Body {
+	for _, statement := range o.statements {
 		runs, failure := c.libraryStatement(u, statement)
 		if failure != nil {
 			return early(u, failure)
@@ -85,8 +84,7 @@ func (c *Compiler) libraryFile(unit *code.Unit, o outline) *SyntaxError {
 			boot = append(boot, statement)
 		}
 	}
-	tree.Body = boot
-	if failure := early(u, u.Program(tree, scope.LibraryFile, nil)); failure != nil {
+	if failure := early(u, u.Program(&ast.Program{Body: boot}, scope.LibraryFile, nil)); failure != nil {
 		return failure
 	}
 	c.register(u)
@@ -146,7 +144,7 @@ func (c *Compiler) CheckLibrary() []*SyntaxError {
 		}
 	}
 	for _, leaf := range c.program.Library.Leaves {
-		if _, failure := (reading{prefix: "(", suffix: ")"}).parse(&code.Unit{Text: leaf.Source}); failure != nil {
+		if _, failure := parseBetween(&code.Unit{Text: leaf.Source}, "(", ")"); failure != nil {
 			c.faults = append(c.faults, failure)
 		}
 	}

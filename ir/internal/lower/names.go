@@ -6,7 +6,6 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -114,7 +113,7 @@ func (l *lowerer) readStatic(dst operand, m meaning, lenient bool) {
 		l.readImport(dst, m.name, index)
 	case l.unit.Code.Library:
 		l.loadConstant(dst, m.name)
-	case m.name == parse.ImportName:
+	case m.name == importName:
 		l.helper(dst, "dynamicImporter")
 	default:
 		l.readGlobal(dst, m.name, lenient)

@@ -8,33 +8,63 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
-	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
 // outline is what start-up reads of a file of the library. A run calls a small part
-// of the library, so helpers and leaves are found by their layout and are not in the
-// tree, and neither are the bodies of other functions. CheckLibrary reads the rest.
+// of the library, so helpers and leaves are found by their layout and are not among
+// the statements. CheckLibrary reads them all.
 type outline struct {
-	parsed
-	helpers []code.Function
-	leaves  []code.Leaf
+	statements []ast.Statement
+	failure    *SyntaxError
+	helpers    []code.Function
+	leaves     []code.Leaf
 }
 
 func outlineOf(unit *code.Unit) (o outline) {
-	omit := func(offset int) int {
-		if helper, ok := helperAt(unit, offset); ok {
-			o.helpers = append(o.helpers, helper)
-			return int(helper.End)
+	text, pending := unit.Text, 0 // the statements from pending on have not been parsed
+	for at := 0; at < len(text); {
+		size := o.omit(unit, at)
+		line, _, _ := strings.Cut(text[at:], "\n")
+		switch {
+		case size > 0:
+			o.parse(unit, pending, at)
+			at += size
+			pending = at
+		case pending == at && (line == "" || strings.HasPrefix(line, "//")):
+			at += len(line) + 1
+			pending = at
+		default:
+			at += len(line) + 1
 		}
-		leaf, size := leafAt(unit.Text[offset:])
-		if size > 0 {
-			o.leaves = append(o.leaves, leaf)
-		}
-		return offset + size
 	}
-	o.tree, o.failure = reading{options: parse.Options{Outline: true, Omit: omit}}.parse(unit)
+	o.parse(unit, pending, len(text))
 	return o
+}
+
+// omit takes the helper or the leaf at an offset, and returns its size, or 0 if there is none.
+func (o *outline) omit(unit *code.Unit, offset int) int {
+	if helper, ok := helperAt(unit, offset); ok {
+		o.helpers = append(o.helpers, helper)
+		return int(helper.End - helper.Start)
+	}
+	leaf, size := leafAt(unit.Text[offset:])
+	if size > 0 {
+		o.leaves = append(o.leaves, leaf)
+	}
+	return size
+}
+
+func (o *outline) parse(unit *code.Unit, start, end int) {
+	if start >= end || o.failure != nil {
+		return
+	}
+	tree, offset, err := parseText(withoutBodies(unit.Text[start:end]), unit.Text[:start])
+	if err != nil {
+		o.failure = &SyntaxError{unit, int32(start + offset), err.Error(), true}
+		return
+	}
+	o.statements = append(o.statements, tree.Body...)
 }
 
 // helperAt reads "function name(params) {", up to the first line that starts with a brace.
@@ -62,9 +92,12 @@ func helperAt(unit *code.Unit, offset int) (helper code.Function, ok bool) {
 // leafAt reads "const name = $leaf('result', function);", up to where the next
 // statement starts a line. It gives the size 0 for any other statement.
 func leafAt(text string) (leaf code.Leaf, size int) {
+	if !strings.HasPrefix(text, "const ") {
+		return leaf, 0
+	}
 	line, _, _ := strings.Cut(text, "\n")
 	head, _, isLeaf := strings.Cut(line, " = $leaf('")
-	if leaf.Name, _ = strings.CutPrefix(head, "const "); !isLeaf || leaf.Name == head {
+	if leaf.Name = head[len("const "):]; !isLeaf {
 		return leaf, 0
 	}
 	for line := range strings.Lines(text) {
@@ -100,16 +133,13 @@ func (c *Compiler) declareOmitted(u *scope.Unit, o outline) *scope.Error {
 }
 
 func (c *Compiler) lowerHelper(u *scope.Unit, f *code.Function) *code.Body {
-	literal, failure := parse.Function(u.Code.Text, int(f.Start))
-	switch {
-	case failure != nil:
-		return c.faultyBody(f, int32(failure.Offset), failure.Message)
-	case !matches(literal, f):
+	tree, offset, err := parseText([]byte(u.Code.Text[f.Start:f.End]), u.Code.Text[:f.Start])
+	if err != nil {
+		return c.faultyBody(f, f.Start+int32(offset), err.Error())
+	}
+	literal := tree.Body[0].(*ast.FunctionDeclaration).Function
+	if len(tree.Body) > 1 || len(literal.ParameterList.List) != int(f.Params) {
 		return c.faultyBody(f, f.Start, "the function is not laid out as the library's are")
 	}
 	return c.lower(u.Helper(literal, f))
-}
-
-func matches(literal *ast.FunctionLiteral, f *code.Function) bool {
-	return len(literal.ParameterList.List) == int(f.Params) && len(literal.Source) == int(f.End-f.Start)
 }

@@ -1,55 +1,95 @@
 package lower
 
 import (
+	"errors"
+	"fmt"
+	"reflect"
 	"strings"
 
 	"github.com/dop251/goja/ast"
+	"github.com/dop251/goja/file"
+	"github.com/dop251/goja/parser"
 	"github.com/dop251/goja/unistring"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
-
-// reading is how the text of a unit is parsed.
-type reading struct {
-	prefix, suffix string
-	options        parse.Options
-}
 
 type parsed struct {
 	tree    *ast.Program
 	failure *SyntaxError
 }
 
-func (r reading) parse(unit *code.Unit) (*ast.Program, *SyntaxError) {
-	text := unit.Text
-	if strings.HasPrefix(text, "#!") {
-		text = "//" + text[2:]
-	}
-	tree, failure := parse.Script(r.prefix+text+r.suffix, r.options)
-	if failure != nil {
-		return nil, &SyntaxError{unit, int32(min(max(failure.Offset-len(r.prefix), 0), len(text))), failure.Message}
-	}
-	return tree, nil
-}
-
-func (r reading) inBackground(unit *code.Unit) chan parsed {
+func inBackground(unit *code.Unit, prefix, suffix string) chan parsed {
 	done := make(chan parsed, 1)
 	go func() {
-		tree, failure := r.parse(unit)
+		tree, failure := parseBetween(unit, prefix, suffix)
 		done <- parsed{tree, failure}
 	}()
 	return done
 }
 
 // parse returns the tree of unit, which ParseAhead may have begun.
-func (c *Compiler) parse(unit *code.Unit, r reading) (*ast.Program, *SyntaxError) {
+func (c *Compiler) parse(unit *code.Unit, prefix, suffix string) (*ast.Program, *SyntaxError) {
 	if pending, started := c.ahead.LoadAndDelete(unit); started {
 		result := <-pending.(chan parsed)
 		return result.tree, result.failure
 	}
-	return r.parse(unit)
+	return parseBetween(unit, prefix, suffix)
+}
+
+func parseBetween(unit *code.Unit, prefix, suffix string) (*ast.Program, *SyntaxError) {
+	text := make([]byte, 0, len(prefix)+len(unit.Text)+len(suffix))
+	text = append(append(append(text, prefix...), unit.Text...), suffix...)
+	if strings.HasPrefix(unit.Text, "#!") {
+		copy(text[len(prefix):], "//")
+	}
+	endAccessorLikeFields(text)
+	mendLineBreaks(text)
+	return parseUnit(unit, text, len(prefix))
+}
+
+// parseUnit parses text, which holds that of unit from the offset shift on.
+func parseUnit(unit *code.Unit, text []byte, shift int) (*ast.Program, *SyntaxError) {
+	tree, offset, err := parseText(text, "")
+	// The loader rewrites import() in a module, and learns from the refusal that there is one.
+	hidden, allowImport := hiddenNames{}, unit.Source == nil || shift == 0
+	for repairs := 0; err != nil && repairs < maxRepairs; repairs++ {
+		if !hidden.hide(text, offset, allowImport) && !endWord(text, offset) {
+			break
+		}
+		next, nextOffset, nextErr := parseText(text, "")
+		if nextErr != nil && nextOffset <= offset {
+			break
+		}
+		tree, offset, err = next, nextOffset, nextErr
+	}
+	if err != nil {
+		return nil, &SyntaxError{unit, int32(min(max(offset-shift, 0), len(unit.Text))), err.Error(), true}
+	}
+	if len(hidden) > 0 {
+		hidden.restore(reflect.ValueOf(tree.Body))
+	}
+	return tree, nil
+}
+
+// parseText numbers the positions in the tree as if text came after before.
+func parseText(text []byte, before string) (tree *ast.Program, offset int, err error) {
+	defer func() {
+		// The parser panics on some malformed escapes.
+		if problem := recover(); problem != nil {
+			err = fmt.Errorf("the text cannot be parsed: %v", problem)
+		}
+	}()
+	var files file.FileSet
+	if before != "" {
+		files.AddFile("", before[1:]) // the set leaves a gap of one
+	}
+	tree, err = parser.ParseFile(&files, "", text, 0, parser.WithDisableSourceMaps)
+	if list := (parser.ErrorList{}); errors.As(err, &list) && len(list) > 0 {
+		return nil, list[0].Offset, errors.New(list[0].Message)
+	}
+	return tree, 0, err
 }
 
 // onlyFunction makes sure that the text did not close the function around it.

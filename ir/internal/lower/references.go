@@ -50,11 +50,6 @@ func (l *lowerer) reference(spare operand, target ast.Expression) (r reference) 
 		object := l.Hold(base(e.Left))
 		r.key, r.at = l.value(e.Member), e.LeftBracket
 		r.object = l.Take(object)
-	case *ast.CallExpression:
-		l.effect(e)
-		l.at(e.Idx0())
-		l.raise("referenceError", "a call is the target of an assignment")
-		r.object, r.key = l.Undefined(), l.Undefined()
 	}
 	return r
 }

@@ -1,9 +1,10 @@
 package scan
 
-import "github.com/sealjs/sealjs/ir/internal/parse"
+// MaxNesting is the deepest nesting of brackets, operators and statements that is accepted.
+const MaxNesting = 10000
 
-// TooDeep returns the first token that may be nested deeper than the parser allows.
-// It protects recursive parsers that have no limit of their own.
+// TooDeep returns the first token that may be nested deeper than MaxNesting. It
+// protects recursive parsers that have no limit of their own.
 func (t Tokens) TooDeep() (Token, bool) {
 	base := []int{0} // the depth just inside each open bracket
 	chain := []int{0}
@@ -21,7 +22,7 @@ func (t Tokens) TooDeep() (Token, bool) {
 			depth++
 			base, chain = append(base, depth), append(chain, 0)
 		}
-		if depth > parse.MaxNesting {
+		if depth > MaxNesting {
 			return token, true
 		}
 	}

@@ -4,8 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sealjs/sealjs/ir/internal/parse"
-
 	"pgregory.net/rapid"
 )
 
@@ -53,7 +51,7 @@ func TestTooDeep(t *testing.T) {
 		"<a>": true, "a.": true, "new ": true, "a?b:": true, "a**": true, "l:": true,
 		"a=b;": false, "a=b\n": false, "a.b,": false, "function f(){}": false, "'a'+": false, "a||": false, "case a:": false,
 	} {
-		if _, got := Scan(strings.Repeat(part, 2*parse.MaxNesting)).TooDeep(); got != want {
+		if _, got := Scan(strings.Repeat(part, 2*MaxNesting)).TooDeep(); got != want {
 			t.Errorf("%q repeated: too deep is %v, want %v", part, got, want)
 		}
 	}

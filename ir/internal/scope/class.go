@@ -125,7 +125,7 @@ func (a *analyzer) declarePrivateMethod(c *Class, id *ast.PrivateIdentifier, met
 		a.duplicatePrivate(id)
 	}
 	holder := private.Holder(method.Kind)
-	if *holder != nil {
+	if *holder != nil || id.Name == "constructor" {
 		a.duplicatePrivate(id)
 	}
 	*holder = a.hidden(c.Scope)

@@ -101,8 +101,14 @@ func (a *analyzer) walkExpression(expression ast.Expression) {
 	case *ast.Optional:
 		a.expression(e.Expression)
 	case *ast.YieldExpression:
+		if !a.fn.Generator || a.owner != a.fn.Resume || e.Delegate && e.Argument == nil {
+			a.fail(e.Yield, "yield is not allowed here")
+		}
 		a.optional(e.Argument)
 	case *ast.AwaitExpression:
+		if !a.fn.Async || a.owner != a.fn.Resume {
+			a.fail(e.Await, "await is not allowed here")
+		}
 		a.expression(e.Argument)
 	default:
 		a.literal(e)

@@ -9,7 +9,7 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/flow"
-	"github.com/sealjs/sealjs/ir/internal/parse"
+	"github.com/sealjs/sealjs/ir/internal/scan"
 )
 
 // FunctionKind says how a function treats this, new.target and its variables.
@@ -152,7 +152,7 @@ func (a *analyzer) describe(literal *ast.FunctionLiteral, kind FunctionKind) *Fu
 	}
 	f := a.newFunction(kind, literal.ParameterList)
 	f.Async, f.Generator, f.name = literal.Async, literal.Generator, literal.Name
-	f.Body, f.vars = literal.Body.List, literal.DeclarationList
+	f.Fill(literal)
 	if literal.Name != nil {
 		f.Code.Name = Text(literal.Name.Name)
 	}
@@ -171,16 +171,32 @@ func (a *analyzer) functionExpression(literal *ast.FunctionLiteral, name jsstr.S
 func (a *analyzer) arrow(literal *ast.ArrowFunctionLiteral, name jsstr.String) {
 	f := a.newFunction(Arrow, literal.ParameterList)
 	f.Async, f.Code.Name = literal.Async, name
-	f.vars = literal.DeclarationList
-	switch body := literal.Body.(type) {
-	case *ast.BlockStatement:
-		f.Body = body.List
-	case *ast.ExpressionBody:
-		f.Body = []ast.Statement{&ast.ReturnStatement{Return: literal.Start, Argument: body.Expression}}
-	}
+	f.Fill(literal)
 	a.written(f, literal, literal.Source)
 	a.nested(f)
 }
+
+// Fill gives f the body of a function literal, and reports whether e is one.
+func (f *Function) Fill(e ast.Expression) bool {
+	switch literal := e.(type) {
+	case *ast.FunctionLiteral:
+		f.Body, f.vars = literal.Body.List, literal.DeclarationList
+	case *ast.ArrowFunctionLiteral:
+		f.vars = literal.DeclarationList
+		switch body := literal.Body.(type) {
+		case *ast.BlockStatement:
+			f.Body = body.List
+		case *ast.ExpressionBody:
+			f.Body = []ast.Statement{&ast.ReturnStatement{Return: literal.Start, Argument: body.Expression}}
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+// Postponed reports whether f still waits for Complete.
+func (f *Function) Postponed() bool { return f.postponed }
 
 func (a *analyzer) nested(f *Function) {
 	if a.fn.Kind == LibraryFile && a.scope == a.fn.Scope {
@@ -198,7 +214,6 @@ func (f *Function) postpone() {
 
 func (a *analyzer) walkFunction(f *Function) {
 	fn, owner, strict, labels := a.fn, a.owner, a.strict, a.labels
-	a.readSkippedBody(f)
 	a.directives(f)
 	a.fn, a.owner, a.strict, a.labels = f, f.Code, f.Strict, nil
 	if f.name != nil {
@@ -231,19 +246,6 @@ func (a *analyzer) walkFunction(f *Function) {
 	a.fn, a.owner, a.strict, a.labels = fn, owner, strict, labels
 }
 
-// readSkippedBody parses the body of a function of the library, which starts as an outline.
-func (a *analyzer) readSkippedBody(f *Function) {
-	if len(f.Body) != 1 {
-		return
-	}
-	if gap, skipped := f.Body[0].(*ast.BadStatement); skipped {
-		var failure *parse.Error
-		if f.Body, f.vars, failure = parse.Skipped(a.unit.Code.Text, gap, f.Async, f.Generator); failure != nil {
-			a.fail(file.Idx(failure.Offset+1), "%s", failure.Message)
-		}
-	}
-}
-
 // directives applies "use strict" (ECMA-262 11.2.1).
 func (a *analyzer) directives(f *Function) {
 	for _, statement := range f.Body {
@@ -252,7 +254,7 @@ func (a *analyzer) directives(f *Function) {
 			return
 		}
 		text, _ := expression.Expression.(*ast.StringLiteral)
-		if text == nil {
+		if text == nil || a.isParenthesised(text) {
 			return
 		}
 		if text.Literal[1:len(text.Literal)-1] == "use strict" {
@@ -262,6 +264,12 @@ func (a *analyzer) directives(f *Function) {
 			f.Strict = true
 		}
 	}
+}
+
+// isParenthesised looks at what follows a string that is a whole statement. The tree does not show parentheses.
+func (a *analyzer) isParenthesised(literal *ast.StringLiteral) bool {
+	rest := strings.TrimSpace(a.unit.Code.Text[a.unit.Offset(literal.Idx1()):])
+	return !strings.HasPrefix(rest, ";") && scan.Scan(rest[:min(len(rest), 1024)]).Are(0, ")")
 }
 
 func hasExpressions(params *ast.ParameterList) bool {

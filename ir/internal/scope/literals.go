@@ -24,6 +24,7 @@ func (a *analyzer) literal(expression ast.Expression) {
 		}
 	case *ast.BooleanLiteral, *ast.NullLiteral:
 	case *ast.RegExpLiteral:
+		a.regExpFlags(e)
 		if a.unit.Main.Kind == Eval {
 			a.unit.RegExps = append(a.unit.RegExps, e)
 		}
@@ -40,9 +41,26 @@ func (a *analyzer) literal(expression ast.Expression) {
 			a.unit.Templates[e] = a.hidden(a.unit.Main.Scope)
 			a.unit.Templates[e].Captured = true
 		}
+		for _, element := range e.Elements {
+			element.Valid = element.Valid && !hasOctalZero(element.Literal)
+		}
 		a.expressions(e.Expressions)
 	default:
 		a.fail(e.Idx0(), "invalid expression")
+	}
+}
+
+// hasOctalZero finds \08 and \09, which the parser takes for valid escapes of a template.
+func hasOctalZero(raw string) bool {
+	raw = strings.ReplaceAll(raw, `\\`, "_")
+	return strings.Contains(raw, `\08`) || strings.Contains(raw, `\09`)
+}
+
+func (a *analyzer) regExpFlags(e *ast.RegExpLiteral) {
+	for i, flag := range e.Flags {
+		if !strings.ContainsRune("dgimsuvy", flag) || strings.ContainsRune(e.Flags[:i], flag) {
+			a.fail(e.Idx, "invalid flags of a regular expression")
+		}
 	}
 }
 
@@ -59,7 +77,7 @@ func ConstantKey(key ast.Expression, computed bool) (text jsstr.String, constant
 	case *ast.NumberLiteral:
 		switch value := k.Value.(type) {
 		case int64:
-			return jsstr.String(strconv.FormatInt(value, 10)), true
+			return jsstr.String(strconv.FormatInt(value, 10)), value < 1<<53
 		case *big.Int:
 			return jsstr.String(value.String()), true
 		}

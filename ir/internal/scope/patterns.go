@@ -41,6 +41,7 @@ func eachElement(pattern ast.Expression, visit func(ast.Expression)) {
 
 func (a *analyzer) boundNames(target ast.Expression, visit func(*ast.Identifier)) {
 	switch t := target.(type) {
+	case nil:
 	case *ast.Identifier:
 		visit(t)
 	case ast.Pattern:
@@ -48,6 +49,8 @@ func (a *analyzer) boundNames(target ast.Expression, visit func(*ast.Identifier)
 			inner, _ := Split(element)
 			a.boundNames(inner, visit)
 		})
+	default:
+		a.fail(target.Idx0(), "invalid target of a declaration")
 	}
 }
 
@@ -86,9 +89,13 @@ func (a *analyzer) pattern(target ast.Expression, assigns bool) {
 	case *ast.DotExpression, *ast.BracketExpression, *ast.PrivateDotExpression:
 		a.reference(t)
 		return
-	case *ast.CallExpression:
-		a.expression(t)
-		return
+	case *ast.ObjectPattern:
+		if _, nested := t.Rest.(ast.Pattern); nested {
+			a.fail(t.Rest.Idx0(), "invalid target of a rest property")
+		}
+	case *ast.ArrayPattern:
+	default:
+		a.fail(target.Idx0(), "invalid target of an assignment")
 	}
 	eachElement(target, func(element ast.Expression) {
 		value := element

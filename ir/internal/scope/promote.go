@@ -62,7 +62,7 @@ func (a *analyzer) candidates(statement ast.Statement) candidates {
 
 // inBlock gives a function that is a branch of an if statement its block (ECMA-262 B.3.3).
 func inBlock(statement ast.Statement) ast.Statement {
-	if s, ok := statement.(*ast.FunctionDeclaration); ok {
+	if s, ok := statement.(*ast.FunctionDeclaration); ok && !s.Function.Async && !s.Function.Generator {
 		return &ast.BlockStatement{LeftBrace: s.Idx0(), List: []ast.Statement{s}, RightBrace: s.Idx1() - 1}
 	}
 	return statement

@@ -37,6 +37,9 @@ func (a *analyzer) statement(statement ast.Statement) {
 	case *ast.ExpressionStatement:
 		a.expression(s.Expression)
 	case *ast.ReturnStatement:
+		if a.fn.Kind == StaticBlock {
+			a.fail(s.Return, "return is not allowed in a static block")
+		}
 		a.optional(s.Argument)
 	case *ast.ThrowStatement:
 		a.expression(s.Argument)
@@ -78,6 +81,8 @@ func (a *analyzer) statement(statement ast.Statement) {
 		if s.Token == token.CONTINUE && s.Label != nil && !slices.Contains(a.labels, label{s.Label.Name, true}) {
 			a.fail(s.Label.Idx, "%s is not the label of a loop", s.Label.Name)
 		}
+	case *ast.BadStatement:
+		a.fail(s.From, "invalid statement")
 	}
 }
 
@@ -234,7 +239,7 @@ func (a *analyzer) labelled(s *ast.LabelledStatement) {
 	case *ast.WhileStatement, *ast.DoWhileStatement, *ast.ForStatement, *ast.ForInStatement, *ast.ForOfStatement:
 		own.isLoop = true
 	case *ast.FunctionDeclaration:
-		if a.strict {
+		if a.strict || body.Function.Async || body.Function.Generator {
 			a.fail(body.Idx0(), "this function cannot have a label")
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/ir/internal/parse"
 	"github.com/sealjs/sealjs/ir/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/source"
 )
@@ -40,7 +39,7 @@ func Needed(path string) bool {
 func File(file *source.File, tsconfig string) (*Result, error) {
 	tokens := scan.Scan(file.Text)
 	if token, tooDeep := tokens.TooDeep(); tooDeep {
-		return nil, file.ErrorAt(int(token.Start), fmt.Sprintf("nested deeper than the limit of %d levels", parse.MaxNesting))
+		return nil, file.ErrorAt(int(token.Start), fmt.Sprintf("nested deeper than the limit of %d levels", scan.MaxNesting))
 	}
 	result := &Result{file: file}
 	options := api.TransformOptions{
