@@ -12,14 +12,14 @@ import (
 
 // mayShortcut reports whether to offer a run from a block. In a fixpoint objects
 // must know where they were born, so none is offered there.
-func (a *analysis) mayShortcut(function *code.Function, block int32, spent int64) bool {
+func (a *analysis) mayShortcut(function *code.Function, block, rounds int32, spent int64) bool {
 	return a.shortcuts != nil && a.fixpoints == 0 && a.flat == nil && !a.hurried && !a.dissolves && !a.keepsMemos() &&
-		a.shortcuts.Wants(function, block, a.steps, spent)
+		a.shortcuts.Wants(machine.Offer{Function: function, Block: block, Rounds: rounds, Steps: a.steps, Spent: spent})
 }
 
 // callShortcut offers a call to V8, and finishes it if the run stops.
 func (a *analysis) callShortcut(f *frame, h *heap.Heap, c *call) (result value.Value, after *heap.Heap, taken bool) {
-	if c.rest.element != value.Bottom || f.depth > maxDepth || !a.mayShortcut(c.Function, 0, a.infoOf(c.Function).lastSteps) {
+	if c.rest.element != value.Bottom || f.depth > maxDepth || !a.mayShortcut(c.Function, 0, 0, a.infoOf(c.Function).lastSteps) {
 		return value.Bottom, nil, false
 	}
 	offered := c.Call
@@ -62,7 +62,7 @@ func (a *analysis) loopShortcut(f *frame) bool {
 	if at := f.cutOffAt - 1; at >= f.pc && at < f.body.Blocks[l.end-1].End && a.steps-l.steps > stepsAfterCutOff {
 		l.rounds = maxKnownRounds
 	}
-	if f.keepsMemo() || !a.mayShortcut(f.body.Function, f.block, a.steps-l.steps) {
+	if f.keepsMemo() || !a.mayShortcut(f.body.Function, f.block, int32(l.rounds), a.steps-l.steps) {
 		return true
 	}
 	a.changed, f.memo = anything, nil

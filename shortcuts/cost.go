@@ -1,7 +1,6 @@
 package shortcuts
 
 import (
-	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/machine"
 	"github.com/sealjs/sealjs/internal/value"
 )
@@ -35,6 +34,10 @@ const (
 )
 
 const (
+	// A loop of this many rounds, or a string of this many bytes, is large data.
+	manyRounds, longText = 512, 16 << 10
+	// Without large data, the first run waits this many times as long.
+	smallDataWait = 8
 	// A place must have taken this many steps before its first run.
 	firstThreshold = 4000
 	// One step in stakeShare may be lost to runs that do not pay.
@@ -62,12 +65,13 @@ type history struct {
 // has, and a call as long as the last. A run that does not pay raises the threshold of its
 // place, and all losses together are kept within a share of the abstract work and the gains.
 type costModel struct {
-	Options // with the Fuel and Timeout of the next run
-	state   *machine.State
-	entries []history
-	loops   map[place]*history
-	balance int64
-	runs    int
+	Options      // with the Fuel and Timeout of the next run
+	state        *machine.State
+	entries      []history
+	loops        map[place]*history
+	balance      int64
+	runs         int
+	hasLargeData bool
 	// leafWork is the work, in steps, that leaves have cost beyond the steps that are counted for them.
 	leafWork int64
 	// onwardSpent is the fuel of the runs that went on in their callers and used up their share.
@@ -93,7 +97,9 @@ func (c *costModel) history(p place) *history {
 	return c.loops[p]
 }
 
-func (c *costModel) wants(f *code.Function, block int32, steps, spent int64) bool {
+func (c *costModel) wants(offer machine.Offer) bool {
+	f, block, steps, spent := offer.Function, offer.Block, offer.Steps, offer.Spent
+	c.hasLargeData = c.hasLargeData || offer.Rounds >= manyRounds
 	eager := c.Mode == Eager && c.runs < eagerRuns
 	// Where no wait is wanted, the program and then each call of the user's is tried unseen.
 	unseen := c.After < 0 && block == 0 && spent == 0 && (c.runs == 0 || !f.Unit.Library)
@@ -109,11 +115,19 @@ func (c *costModel) wants(f *code.Function, block int32, steps, spent int64) boo
 }
 
 // isWarm reports whether the program has run long enough, for its size, to be worth a first run.
+// V8 breaks even after some millions of steps, which a program with large data can be expected to take.
 func (c *costModel) isWarm(steps int64) bool {
-	return c.Mode == Eager || c.After < 0 || steps+c.leafWork >= c.After+coldPrice*int64(c.state.Program.Sites())
+	wait := c.After
+	if !c.hasLargeData {
+		wait = min(wait, never/smallDataWait) * smallDataWait
+	}
+	return c.Mode == Eager || c.After < 0 || steps+c.leafWork-coldPrice*int64(c.state.Program.Sites()) >= wait
 }
 
-func (c *costModel) noteLeaf(d *value.Domain, result value.Value) {
+func (c *costModel) noteLeaf(d *value.Domain, args []value.Value, result value.Value) {
+	for _, arg := range args {
+		c.hasLargeData = c.hasLargeData || arg.IsString() && len(d.Text(arg)) >= longText
+	}
 	if result.IsString() {
 		c.leafWork += int64(len(d.Text(result))) / textPerStep
 	}

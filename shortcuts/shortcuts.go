@@ -43,6 +43,7 @@ type Options struct {
 	Mode Mode
 	// After is how many steps the abstract interpreter takes before the first run, beyond
 	// some for each instruction that it has met: V8 is slower than it on code that is cold.
+	// A program that has shown no large data waits eight times After.
 	// If After is negative, the whole program is the first run.
 	After int64
 	// Fuel is how many calls and turns of loops a run may make before it is stopped, at most 2^31-1.
@@ -108,14 +109,12 @@ func (e *Engine) Apply(leaf int32, args []value.Value) (result value.Value, list
 	if errors.Is(err, errTimeout) {
 		e.leafTimeout = shorter(e.leafTimeout)
 	}
-	e.costs.noteLeaf(e.state.Domain, result)
+	e.costs.noteLeaf(e.state.Domain, args, result)
 	return result, list, err
 }
 
 // Wants implements machine.Shortcuts.
-func (e *Engine) Wants(f *code.Function, block int32, steps, spent int64) bool {
-	return e.costs.wants(f, block, steps, spent)
-}
+func (e *Engine) Wants(offer machine.Offer) bool { return e.costs.wants(offer) }
 
 // Call implements machine.Shortcuts.
 func (e *Engine) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error) {

@@ -13,16 +13,23 @@ import (
 // No shortcut is offered while a fixpoint is being computed, so an object born on
 // V8 needs no Birth; it gets an address that is not a summary.
 type Shortcuts interface {
-	// Wants reports whether a run is expected to pay that starts at the entry of f
-	// (block 0) or at the head of one of its loops. It is asked at every call and
-	// every time round a loop, but not on a run's first step after a stop. steps is
-	// the number of instructions interpreted so far. spent counts those of the loop
-	// since it began, or of the last call of f that the interpreter finished.
-	Wants(f *code.Function, block int32, steps, spent int64) bool
+	// Wants reports whether a run is expected to pay. It is asked at every call and
+	// every time round a loop, but not on a run's first step after a stop.
+	Wants(offer Offer) bool
 	// Call runs a whole call.
 	Call(h *heap.Heap, call *Call) (Outcome, error)
 	// Loop runs from frame.PC, the start of a loop's head. Leaving the loop is a stop.
 	Loop(h *heap.Heap, frame Frame) (Outcome, error)
+}
+
+// Offer is a place where a run could start.
+type Offer struct {
+	Function *code.Function
+	Block    int32 // 0 for its entry, or the head of one of its loops
+	Rounds   int32 // that the loop has made since it began
+	// Steps is the number of instructions interpreted so far. Spent counts those of the
+	// loop since it began, or of the last call of Function that the interpreter finished.
+	Steps, Spent int64
 }
 
 // Call is a call of a closure or a helper. Any of its values may be uncertain.
