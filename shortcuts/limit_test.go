@@ -91,7 +91,7 @@ func TestWhatNeverEndsIsNotFollowedTwice(t *testing.T) {
 		"const list = []; for (;;) list.push({ x: [1] });",
 		"for (let i = 0; i < 1e5; i++); for (const list = []; ; ) list.push({ x: [1] });",
 	} {
-		found := analyse(t, "sealjs.assert(1);"+source, shortcuts.Options{Fuel: 4e6, HeapBytes: 16 << 20}).Facts
+		found := analyse(t, "sealjs.assert(1);"+source, shortcuts.Options{After: 1, Fuel: 4e6, HeapBytes: 16 << 20}).Facts
 		if expectProved(t, found, 1); found.Stats.Steps > 3e6 || found.Stats.Resumed+found.Stats.Abandoned > 20 {
 			t.Errorf("%s: %+v", source, found.Stats)
 		}

@@ -41,14 +41,7 @@ func (s *realm) answerTo(question runtime.Question, args []v8bridge.Value) (v8br
 		}
 		return v8bridge.Value{}, fmt.Errorf("the library has no helper %s", args[0].Text())
 	case runtime.AskLeaf:
-		if source, ok := codegen.InlineLeaf(program.Library.Leaves[first]); ok {
-			return v8bridge.String(source), nil
-		}
-		leaf, err := s.leaves.function(s.ctx, first)
-		if err != nil {
-			return leaf, err
-		}
-		return s.runtime.Realm.Share(leaf)
+		return s.leaf(first)
 	case runtime.AskStrict, runtime.AskLive, runtime.AskFault:
 		return s.aboutSite(question, code.Site(first)), nil
 	case runtime.AskRaised:
@@ -66,6 +59,25 @@ func (s *realm) answerTo(question runtime.Question, args []v8bridge.Value) (v8br
 	}
 }
 
+// leaf returns a leaf as the runtime can call it, or its source.
+func (s *realm) leaf(index int32) (v8bridge.Value, error) {
+	leaf := s.state.Program.Library.Leaves[index]
+	if source, ok := codegen.InlineLeaf(leaf); ok {
+		return v8bridge.String(source), nil
+	}
+	function, err := s.leaves.function(s.ctx, index)
+	switch {
+	case err != nil:
+		return function, err
+	case leaf.Compiles():
+		// V8 compiles no text for a caller from another realm.
+		return s.runtime.Realm.NewFunction(func(args []v8bridge.Value) (v8bridge.Value, error) {
+			return s.leaves.realm.Call(s.ctx, function, args...)
+		}), nil
+	}
+	return s.runtime.Realm.Share(function)
+}
+
 func (s *realm) source(body *code.Body, profile []v8bridge.Value) codegen.Source {
 	return codegen.Source{
 		Program: s.state.Program, Body: body, Helper: s.isHelper(body.Function),
@@ -74,6 +86,7 @@ func (s *realm) source(body *code.Body, profile []v8bridge.Value) codegen.Source
 		Profile: codegen.Profile{
 			Cells: s.runtime.Code, Start: int32(profile[0].Float()),
 			FixedLevel: int32(profile[1].Float()), FixedCount: int32(profile[2].Float()), SealsMayBeEmpty: profile[3].Bool(),
+			OneClosure: profile[4].Bool(),
 		},
 	}
 }

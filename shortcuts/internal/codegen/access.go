@@ -15,12 +15,7 @@ func (g *generator) access(instr *code.Instr) {
 	case code.Set:
 		g.set(instr)
 	case code.Has:
-		base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
-		expression := "has(" + base + "," + key + ")"
-		if !g.isName(instr.Args[1]) {
-			expression = g.isIndex(instr.Args[1]) + "plainArrays&&isArray(" + base + ")&&" + lacks(base, "ODD") + "?" + key + " in " + base + ":" + expression
-		}
-		g.attempt(instr, expression, anything)
+		g.has(instr)
 	case code.Init:
 		base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
 		g.write(g.here(), ";if(")
@@ -93,6 +88,19 @@ func (g *generator) get(instr *code.Instr) {
 		return
 	}
 	g.learnReal(instr.Args[0])
+	g.attempt(instr, expression, anything)
+}
+
+func (g *generator) has(instr *code.Instr) {
+	base, key := g.operand(instr.Args[0]), g.operand(instr.Args[1])
+	expression := "has(" + base + "," + key + ")"
+	if g.sawOnly(runtime.SawNumber) || g.seen() == 0 && !g.isName(instr.Args[1]) {
+		expression = g.isIndex(instr.Args[1]) + "plainArrays&&isArray(" + base + ")&&" + lacks(base, "ODD") + "?" + key + " in " + base + ":" + expression
+	} else {
+		// V8's own answer is right if it is no.
+		absent := append(g.arePrimitives(instr.Args[1:]), "!("+key+" in "+base+")")
+		expression = "!(" + strings.Join(absent, "&&") + ")&&" + expression
+	}
 	g.attempt(instr, expression, anything)
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
 )
 
 func (g *generator) blocks() {
@@ -131,15 +132,23 @@ func (g *generator) terminator(block int32, instr *code.Instr) {
 }
 
 func (g *generator) branch(operand code.Operand, yes, no string) {
-	condition := g.operand(operand)
-	condition = g.inspect(condition, "truthy("+condition+")", operand)
+	condition := g.condition
+	if g.condition = ""; condition == "" {
+		if g.sawOnly(runtime.SawUndefined) {
+			g.expect(undefined, operand)
+		}
+		condition = g.inspect(g.operand(operand), "truthy("+g.operand(operand)+")", operand)
+		if g.typeOf(operand) == undefined {
+			condition = "false"
+		}
+	}
 	switch {
 	case yes != "":
 		g.write("if(", condition, ")", yes, no)
 	case no != "":
 		g.write("if(!(", condition, "))", no)
 	default:
-		g.write(condition, ";")
+		g.write("(", condition, ");")
 	}
 }
 

@@ -44,6 +44,7 @@ type generator struct {
 	usesFixedEnv bool
 	known        []knowledge   // by register, at the current instruction
 	knownAt      [][]knowledge // at the start of the blocks that have been jumped to
+	condition    string        // of the coming branch, if it has no register
 	pc           int32
 }
 
@@ -107,8 +108,6 @@ func (g *generator) header() {
 		case given && r >= code.RegFirstParam && body.UsesArguments:
 			index := itoa(r - code.RegFirstParam)
 			g.write(",", register(r), "=r4.length>", index, "?r4[", index, "]:void 0")
-		case given && r == code.RegEnv && !g.Helper:
-			g.write(",r0=r3[ENV]")
 		case g.exists[r]:
 			g.write(",", register(r))
 		}
@@ -129,7 +128,7 @@ func (g *generator) finish() string {
 	g.write("try{out:{")
 	start := len(g.out)
 	g.blocks()
-	g.out = slices.Insert(g.out, start, []byte(g.envGuard())...)
+	g.out = slices.Insert(g.out, start, []byte(g.envPrologue())...)
 	if g.write("}}catch(e){caught=e"); !g.library {
 		g.write(";at=site")
 	}
@@ -153,7 +152,7 @@ func (g *generator) finish() string {
 // are the only variables that V8 both folds and reads without a test for a dead zone.
 func (g *generator) script() string {
 	body := string(g.out)
-	for name := range strings.FieldsSeq("CODE ENV CLEAN EXOTIC ODD SLOTS OWNER EMPTY NEW GLOBAL ArrayPrototype sealCode isArray linked miss touch") {
+	for name := range strings.FieldsSeq("CODE ENV CLEAN EXOTIC ODD SLOTS OWNER EMPTY NEW GLOBAL ArrayPrototype sealCode isArray hasOwn linked miss touch") {
 		if strings.Contains(body, name) {
 			g.declare(name, "%s", name)
 		}

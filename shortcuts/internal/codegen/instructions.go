@@ -51,8 +51,21 @@ func (g *generator) assignKnown(instr *code.Instr, expression string, result kno
 		g.write("(", expression, ");")
 		return
 	}
+	if result.valueType == primitive && g.onlyDecidesBranch(instr) {
+		g.condition = expression
+		return
+	}
 	g.write(register(instr.Dst), "=", expression, ";")
 	g.known[instr.Dst] = result
+}
+
+// onlyDecidesBranch reports whether an instruction's result is used by the branch right after it and
+// nowhere else. Then V8 need not convert it to a boolean.
+func (g *generator) onlyDecidesBranch(instr *code.Instr) bool {
+	block := g.Body.Blocks[g.Body.BlockAt(g.pc)]
+	last := &g.Body.Instrs[block.End-1]
+	return instr == &g.Body.Instrs[block.End-2] && last.Op == code.Branch && last.Args[0] == instr.Dst &&
+		g.Reached(g.Body.Base+code.Site(block.End-1)) && !g.Body.Live(last.X).Has(instr.Dst) && !g.Body.Live(last.Y).Has(instr.Dst)
 }
 
 // attempt is assign for an expression that may throw or stop.

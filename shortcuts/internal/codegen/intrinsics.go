@@ -19,14 +19,13 @@ func (g *generator) intrinsic(instr *code.Instr) {
 	plainArray := lacks(o, "ODD") + "&&isArray(" + o + ")"
 	switch intrinsic {
 	case code.IsKnown:
-		g.assign(instr, g.unlessSealed("true", call, instr.Args[0]), primitive)
+		g.assign(instr, g.inspect("true", call, instr.Args[0]), primitive)
 	case code.IsObject:
-		g.assign(instr, g.guarded([]string{"(typeof " + o + `!="function"||` + o + "[CODE]!==sealCode)"},
-			"typeof "+o+`=="object"?`+o+"!==null:typeof "+o+`=="function"`, call), primitive)
+		g.assign(instr, g.inspect("typeof "+o+`=="object"&&`+o+"!==null||typeof "+o+`=="function"`, call, instr.Args[0]), primitive)
 	case code.IsArray:
-		g.assign(instr, g.unlessSealed("isArray("+o+")", call, instr.Args[0]), primitive)
+		g.assign(instr, g.inspect("isArray("+o+")", call, instr.Args[0]), primitive)
 	case code.IsExotic:
-		g.assign(instr, g.unlessSealed(o+"!=null&&"+o+"[EXOTIC]==="+o, call, instr.Args[0]), primitive)
+		g.assign(instr, g.inspect(o+"!=null&&"+o+"[EXOTIC]==="+o, call, instr.Args[0]), primitive)
 	case code.IsExtensible:
 		g.attempt(instr, "typeof "+o+`=="object"&&`+lacks(o, "ODD")+"||"+call, primitive)
 	case code.GetPrototype:
@@ -38,7 +37,11 @@ func (g *generator) intrinsic(instr *code.Instr) {
 		g.attempt(instr, call, number)
 	case code.OwnValue:
 		g.attempt(instr, o+"["+g.operand(instr.Args[1])+"]", anything)
-	case code.IsConstructor, code.IsUnknown, code.IsDense, code.SameValue, code.HasOwn:
+	case code.IsUnknown:
+		g.assign(instr, g.inspect("false", call, instr.Args[0]), primitive)
+	case code.HasOwn:
+		g.attempt(instr, "somePartial?"+call+":hasOwn("+g.operands(instr.Args)+")", primitive)
+	case code.IsConstructor, code.IsDense, code.SameValue:
 		g.attempt(instr, call, primitive)
 	case code.Identity, code.FunctionID:
 		g.attempt(instr, call, number)

@@ -15,6 +15,7 @@ const (
 	primitive                  // nor an object, as are those below
 	text
 	number
+	undefined
 )
 
 // knowledge is what is known of a register, so that guards can be left out.
@@ -77,6 +78,8 @@ func (g *generator) typeOf(operand code.Operand) valueType {
 		return number
 	case c.Kind == code.String:
 		return text
+	case c.Kind == code.Undefined:
+		return undefined
 	case c.Kind == code.Empty:
 		return unsealed
 	}

@@ -15,6 +15,8 @@ type Profile struct {
 	// Every call so far had the same environment FixedLevel parents above its own.
 	// FixedCount counts that one and the real environments above it.
 	FixedLevel, FixedCount int32
+	// OneClosure is set if every call so far was of the same closure.
+	OneClosure bool
 	// SealsMayBeEmpty is set if some seal may stand for a binding in its dead zone.
 	SealsMayBeEmpty bool
 }
@@ -32,9 +34,9 @@ func (g *generator) hasMissed() bool { return g.seen()&runtime.SawMiss != 0 }
 // missIf writes a guard. V8 has never seen its call made, and so compiles it to a deoptimisation.
 func (g *generator) missIf(condition string) { g.write("if(", condition, ")miss(", itoa(g.pc), ");") }
 
-// expect guards that the operands are numbers, strings or not seals.
+// expect guards that the operands are numbers, strings, undefined or not seals.
 func (g *generator) expect(want valueType, operands ...code.Operand) {
-	failure := [...]string{unsealed: `=="function"`, text: `!="string"`, number: `!="number"`}[want]
+	failure := [...]string{unsealed: `=="function"`, text: `!="string"`, number: `!="number"`, undefined: `!="undefined"`}[want]
 	condition := ""
 	for _, operand := range operands {
 		if have := g.typeOf(operand); have == want || want == unsealed && have != anything {

@@ -54,16 +54,20 @@ func (g *generator) fixedEnv(above int32) string {
 	return g.declare("e"+itoa(above), "codes.get(%d).plan.env%s", g.Body.Function.ID, parents(above))
 }
 
-// envGuard is the statement, first in a function, that its fixed environment is the expected one.
-func (g *generator) envGuard() string {
-	if !g.usesFixedEnv {
+// envPrologue is the start of a function: it reads the closure's environment, and
+// guards that the fixed one is as expected.
+func (g *generator) envPrologue() string {
+	const read = "r0=r3[ENV];"
+	switch {
+	case g.loop || g.Helper || !g.Body.Live(0).Has(code.RegEnv):
 		return ""
+	case g.OneClosure && g.FixedCount > 0:
+		self := g.declare("self", "codes.get(%d).plan.closure", g.Body.Function.ID)
+		return "if(r3!==" + self + "){" + read + "miss(-1)}r0=" + g.fixedEnv(0) + ";"
+	case !g.usesFixedEnv:
+		return read
 	}
-	guard := "if(r0" + parents(g.FixedLevel) + "!==" + g.fixedEnv(0) + ")miss(-1);"
-	if g.FixedLevel == 0 {
-		return guard
-	}
-	return g.siteVariable() + "=" + g.site(0) + ";" + guard
+	return read + g.siteVariable() + "=" + g.site(0) + ";if(r0" + parents(g.FixedLevel) + "!==" + g.fixedEnv(0) + ")miss(-1);"
 }
 
 func parents(count int32) string { return strings.Repeat("[0]", int(count)) }

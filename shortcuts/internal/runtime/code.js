@@ -41,7 +41,7 @@ function planOf(code) {
     code, frame, start: facts[2], base: facts[3], params: facts[4], patience: facts[5], lastPatience: facts[5],
     isUsers: facts[6], isHelper: facts[7], usesArguments: facts[8],
     loops: undefined, // once it is hot: the compiled ones, by the site of their head
-    env: undefined, level: -1, // see noteEnv
+    closure: undefined, env: undefined, level: -1, // see noteEnv
   });
 }
 
@@ -112,7 +112,7 @@ function callInterpreted(...given) {
     r[RegCallee] = given[0];
     r[RegThis] = given[1];
     r[RegNewTarget] = given[2];
-    noteEnv(plan, r[RegEnv]);
+    noteEnv(plan, given[0], r[RegEnv]);
     if (--fuel < 0) outOfFuel();
     if (plan.isUsers) from = site;
     else if (site >= 0) site = ~site;

@@ -98,7 +98,7 @@ function evaluate(op, r, pc) {
     case 28: return strictEquals(seen(pc, r[a]), seen(pc, r[b])); // StrictEq
     case 29: return c === 1 ? r[a][r[b]] : get(r[a], seenKey(pc, r[a], r[b])); // Get
     case 30: return assign(pc, r[a], r[program[b]], r[program[b + 1]], (c & 1) !== 0, c > 1); // Set
-    case 31: return has(r[a], r[b]); // Has
+    case 31: return has(r[a], seen(pc, r[b])); // Has
     case 32: return init(r[a], r[b], r[c]); // Init
     case 33: return getGlobal(r[a]); // GetGlobal
     case 34: return newObject(r, b, c); // NewObject
@@ -115,7 +115,7 @@ function evaluate(op, r, pc) {
     case 45: return callWith(codeIn(r[a]), r[a], r[b], undefined, r[c]); // CallList
     case 46: return callWith(codeIn(r[a]).make, r[a], undefined, r[b], r[c]); // ConstructList
     case 47: return callHelper(codeOf(a, MethodKind), r, b, c); // CallHelper
-    case 48: return callPlain(intrinsics[a], undefined, r, b, c); // CallIntrinsic
+    case 48: return callIntrinsic(pc, intrinsics[a], r, b, c); // CallIntrinsic
     case 49: return callLeaf(leafOf(a), r, b, c); // CallLeaf
     default: return op < 11 ? unary(operatorNames[op], seen(pc, r[a])) : binary(operatorNames[op], seen(pc, r[a]), seen(pc, r[b])); // Add
   }
@@ -191,6 +191,11 @@ function callPlain(f, receiver, r, list, count) {
     case 3: return invoke(f, receiver, r[program[list]], r[program[list + 1]], r[program[list + 2]]);
     default: return apply(f, receiver, gather([], r, list, count));
   }
+}
+
+function callIntrinsic(pc, intrinsic, r, list, count) {
+  if (count > 0) seen(pc, r[program[list]]);
+  return callPlain(intrinsic, undefined, r, list, count);
 }
 
 function callHelper(code, r, list, count) {

@@ -4,6 +4,7 @@ function kindOf(v) {
   if (typeof v === 'number') return SawNumber;
   if (typeof v === 'string') return SawString;
   if (typeof v === 'function') return SawFunction;
+  if (v === undefined) return SawUndefined;
   return typeof v === 'symbol' ? SawSymbol : SawOther;
 }
 
@@ -44,12 +45,15 @@ function parentOf(env) {
   return typeof env === 'object' ? env[0] : undefined;
 }
 
-// Keeps plan.env the innermost environment that all calls have shared, plan.level above their own.
-function noteEnv(plan, env) {
+// Keeps plan.env the innermost environment that all calls have shared, plan.level above
+// their own, and plan.closure their callee if they have shared that.
+function noteEnv(plan, closure, env) {
   if (plan.level < 0) {
     plan.level = 0;
     plan.env = env;
+    plan.closure = isSeal(closure) ? undefined : closure;
   }
+  if (plan.closure !== closure || plan.env !== env) plan.closure = undefined;
   let own = env;
   for (let i = 0; i < plan.level; i++) own = parentOf(own);
   for (; own !== plan.env; own = parentOf(own), plan.level++) plan.env = parentOf(plan.env);
@@ -59,7 +63,7 @@ function noteEnv(plan, env) {
 function generate(question, subject, plan) {
   let fixed = 0;
   for (let env = plan.env; typeof env === 'object'; env = env[0]) fixed++;
-  return go(question, subject, plan.start, plan.level, fixed, someSealMayBeEmpty);
+  return go(question, subject, plan.start, plan.level, fixed, someSealMayBeEmpty, plan.closure !== undefined);
 }
 
 // The instruction whose guard has failed, counted within its function; -1 for the guard on the environment.
@@ -81,7 +85,7 @@ function recover(plan, caught, at, from, registers) {
   if (caught !== MISSED) throw unwind(caught, at, from, registers);
   plan.patience -= MissPrice;
   if (missedAt < 0) {
-    noteEnv(plan, registers[RegEnv]);
+    noteEnv(plan, undefined, registers[RegEnv]);
     return plan.base;
   }
   program[cellOf(plan, plan.base + missedAt) + Seen] |= SawMiss;

@@ -63,10 +63,11 @@ const (
 
 // The bits in which the interpreter notes what an instruction has met.
 const (
-	SawNumber = 1 << iota // the first five tell of its operands, or of its key
+	SawNumber = 1 << iota // the first six tell of its operands, or of its key
 	SawString
 	SawSymbol
 	SawFunction // or a seal
+	SawUndefined
 	SawOther
 	SawExotic  // as its object
 	SawFailure // an assignment failed in silence

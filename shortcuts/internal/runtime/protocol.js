@@ -23,7 +23,8 @@ const IsPartial = 1, IsOpen = 2;
 
 const FactReached = 1, FactBefore = 2, FactHeld = 4, FactFailed = 8, FactEdge = 16, FactTrace = 32, FactImplicit = 64;
 
-const SawNumber = 1, SawString = 2, SawSymbol = 4, SawFunction = 8, SawOther = 16, SawExotic = 32, SawFailure = 64, SawMiss = 128;
+const SawNumber = 1, SawString = 2, SawSymbol = 4, SawFunction = 8, SawUndefined = 16, SawOther = 32;
+const SawExotic = 64, SawFailure = 128, SawMiss = 256;
 
 const AskBody = 0, AskLoop = 1, AskBlank = 2, AskFunction = 3, AskHelper = 4, AskLeaf = 5, AskStrict = 6;
 const AskLive = 7, AskFault = 8, AskRaised = 9, AskAssume = 10, AskHost = 11, AskSymbol = 12, AskUnknown = 13;

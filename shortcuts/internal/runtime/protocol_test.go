@@ -45,8 +45,8 @@ func TestBothSidesAgreeOnTheProtocol(t *testing.T) {
 		DoPrototype, DoSlots, DoPreventExtensions, DoForget, DoRoot, DoConstant, DoStringID, DoInput, DoAssign)
 	declare(want, "IsPartial IsOpen FactReached FactBefore FactHeld FactFailed FactEdge FactTrace FactImplicit",
 		IsPartial, IsOpen, FactReached, FactBefore, FactHeld, FactFailed, FactEdge, FactTrace, FactImplicit)
-	declare(want, "SawNumber SawString SawSymbol SawFunction SawOther SawExotic SawFailure SawMiss",
-		SawNumber, SawString, SawSymbol, SawFunction, SawOther, SawExotic, SawFailure, SawMiss)
+	declare(want, "SawNumber SawString SawSymbol SawFunction SawUndefined SawOther SawExotic SawFailure SawMiss",
+		SawNumber, SawString, SawSymbol, SawFunction, SawUndefined, SawOther, SawExotic, SawFailure, SawMiss)
 	declare(want, "AskBody AskLoop AskBlank AskFunction AskHelper AskLeaf AskStrict AskLive AskFault",
 		AskBody, AskLoop, AskBlank, AskFunction, AskHelper, AskLeaf, AskStrict, AskLive, AskFault)
 	declare(want, "AskRaised AskAssume AskHost AskSymbol AskUnknown AskOperator AskSameValue AskIntegers AskJoin AskPlan",

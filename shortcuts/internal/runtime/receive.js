@@ -133,7 +133,7 @@ function readChanges() {
       case DoUncertain: setAccessor(o, read(), uncertain, uncertain, Configurable); break;
       case DoRemove: remove(o, read()); break;
       case DoVariable: readVariable(o, detail); break;
-      case DoEnv: o[ENV] = read(); break;
+      case DoEnv: readEnv(o); break;
       case DoPrototype: readPrototype(o, detail); break;
       case DoSlots: readSlots(o, detail); break;
       case DoPreventExtensions: makeInextensible(o); break;
@@ -161,6 +161,15 @@ function readConstant(index) {
   const v = read();
   if (index < constants.length && !is(v, constants[index])) dropAllCompiled();
   constants[index] = v;
+}
+
+function readEnv(closure) {
+  const plan = closure[CODE].plan;
+  if (plan?.closure === closure) {
+    plan.closure = undefined;
+    if (plan.loops !== undefined) dropCompiled(plan);
+  }
+  closure[ENV] = read();
 }
 
 function readVariable(env, index) {
