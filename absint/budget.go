@@ -32,6 +32,7 @@ type budget struct {
 	nextReview int64
 	doubtful   int64 // the work done under unknown conditions
 	refunded   int64 // the work that counts against no call's share
+	plainSteps int64 // outside regions, and far from forks: what V8 could have saved
 	// The counts at the last review.
 	reviewedForks, reviewedSteps, reviewedWork int64
 	// flattened is the work of all regions; the large ones took more than a share.
@@ -164,7 +165,9 @@ func (a *analysis) startInterval() {
 // that lie far apart are the program's own cost, which no summary would save.
 func (a *analysis) chargeInterval(f *frame) {
 	work := min(a.work()-a.reviewedWork, 2*reviewEvery)
-	charge := work - max(0, a.steps-a.reviewedSteps-stepsPerFork*(a.forks-a.reviewedForks))
+	plain := max(0, a.steps-a.reviewedSteps-stepsPerFork*(a.forks-a.reviewedForks))
+	charge := work - plain
+	a.plainSteps += plain
 	if charge = max(charge, 0); f.doubts == 0 && !f.isDoubtful() {
 		charge /= 8
 	}

@@ -12,6 +12,9 @@ import (
 // to. Whatever that code could change becomes unknown at once, and stays so because
 // writes to an escaped object are weak. The built-ins are assumed to be left alone.
 func (a *analysis) escape(h *heap.Heap, v value.Value) {
+	if v == value.Bottom {
+		return
+	}
 	if a.flat != nil {
 		v = a.publish(h, v)
 	}

@@ -39,24 +39,26 @@ func (a *analysis) publishAddr(h *heap.Heap, addr value.Addr) value.Addr {
 	h.Delete(addr)
 	a.steps += int64(4 + len(o.Props) + len(o.Elems))
 	o = a.renamed(o, func(addr value.Addr) value.Addr { return a.publishAddr(h, addr) })
-	old := r.store.Object(summary)
-	escapes := old != nil && old.Escaped && !old.Withheld
-	exposed := value.Bottom
-	if escapes {
-		if exposed = a.exposedBy(o); old.Dissolved {
+	a.escape(h, a.mergeInto(summary, o))
+	return summary
+}
+
+// mergeInto merges o into the object at addr in the store. It returns what escapes by that.
+func (a *analysis) mergeInto(addr value.Addr, o *heap.Object) (escapes value.Value) {
+	r := a.flat
+	old := r.store.Object(addr)
+	if old != nil && old.Escaped && !old.Withheld {
+		if escapes = a.exposedBy(o); old.Dissolved {
 			o = a.dissolved(o)
 		} else {
 			o = o.Clone()
-			o.Escaped = true
+			o.Escaped, o.Withheld = true, false
 		}
 	}
-	if a.absorb(r.store, summary, o, heap.Widen) {
-		r.wakeChanged(old, r.store.Object(summary))
+	if a.absorb(r.store, addr, o, heap.Widen) {
+		r.wakeChanged(old, r.store.Object(addr))
 	}
-	if escapes {
-		a.escape(h, exposed)
-	}
-	return summary
+	return escapes
 }
 
 // resolve returns the address that stands for addr. This path may still have its

@@ -49,13 +49,9 @@ func (a *analysis) catchUp(before *heap.Heap) {
 			return
 		case current == nil || old.Addr.IsSummary() || a.dissolves:
 			// A unit that has added an object to a summary is not among its readers.
-			merged := old
+			r.store.Put(old.Addr, old.Clone())
 			if current != nil {
-				merged = heap.Widen.Objects(a.d, old, current)
-			}
-			r.store.Put(old.Addr, merged.Clone())
-			if merged != old {
-				r.wakeChanged(old, r.store.Object(old.Addr))
+				a.d.Add(&escaped, a.mergeInto(old.Addr, current))
 			}
 		case heap.Join.Objects(a.d, old, current) != old || heap.Join.Objects(a.d, current, old) != current:
 			r.wake(old.Addr, everyKey)

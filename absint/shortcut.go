@@ -14,7 +14,7 @@ import (
 // must know where they were born, so none is offered there.
 func (a *analysis) mayShortcut(function *code.Function, block, rounds int32, spent int64) bool {
 	return a.shortcuts != nil && a.fixpoints == 0 && a.flat == nil && !a.hurried && !a.dissolves && !a.keepsMemos() &&
-		a.shortcuts.Wants(machine.Offer{Function: function, Block: block, Rounds: rounds, Steps: a.steps, Spent: spent})
+		a.shortcuts.Wants(machine.Offer{Function: function, Block: block, Rounds: rounds, Steps: a.plainSteps, Spent: spent})
 }
 
 // callShortcut offers a call to V8, and finishes it if the run stops.

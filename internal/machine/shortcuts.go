@@ -27,8 +27,8 @@ type Offer struct {
 	Function *code.Function
 	Block    int32 // 0 for its entry, or the head of one of its loops
 	Rounds   int32 // that the loop has made since it began
-	// Steps is the number of instructions interpreted so far. Spent counts those of the
-	// loop since it began, or of the last call of Function that the interpreter finished.
+	// Steps counts the instructions so far that V8 could have run instead. Spent counts all those
+	// of the loop since it began, or of the last call of Function that the interpreter finished.
 	Steps, Spent int64
 }
 
