@@ -1,0 +1,1 @@
+for (const name of Object.getOwnPropertyNames(sealjs)) sealjs.show(name);
