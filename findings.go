@@ -98,7 +98,7 @@ func (b *builder) finding(c check, place Place, certainty Certainty, errors []ra
 		Certainty:  certainty,
 		Place:      place,
 		Message:    c.message(b.occurrenceOf(place, certainty, errors[0])),
-		Value:      strings.Join(sortedSet(values), " | "),
+		Value:      alternatives(values),
 		Trace:      b.traceOf(place, errors[0]),
 		Dependency: b.dependencyAt(place),
 	}
@@ -109,6 +109,15 @@ func (b *builder) finding(c check, place Place, certainty Certainty, errors []ra
 	}
 	f.Silenced = b.silenced(place, f.Rule) || f.Via != nil && b.silenced(*f.Via, f.Rule)
 	return f
+}
+
+// alternatives joins descriptions of values, without those that are a part of another.
+func alternatives(values []string) string {
+	const or = " | "
+	values = sortedSet(values)
+	return strings.Join(slices.DeleteFunc(slices.Clone(values), func(v string) bool {
+		return slices.ContainsFunc(values, func(other string) bool { return other != v && strings.Contains(or+other+or, or+v+or) })
+	}), or)
 }
 
 func (b *builder) occurrenceOf(place Place, certainty Certainty, r raised) occurrence {

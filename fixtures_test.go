@@ -18,6 +18,7 @@ var atOnce = sealjs.Tuning{ShortcutAfter: -1}
 // TestFixtures analyses the programs under testdata. A line that ends in
 // "// expect: WORD, ..." must have just those verdicts and rules; any other
 // line has only proved assertions. Names that start with _ are not entries.
+// Those in dissolving start on the last rung.
 func TestFixtures(t *testing.T) {
 	files, _ := filepath.Glob("testdata/*/[^_]*.*[jt]s")
 	withJSX, _ := filepath.Glob("testdata/*/[^_]*.[jt]sx")
@@ -31,6 +32,9 @@ func TestFixtures(t *testing.T) {
 		options := sealjs.Options{Entries: []string{path}, Tuning: atOnce}
 		if !strings.HasPrefix(name, "node/") && !strings.HasPrefix(name, "modules/") {
 			options.Script, options.Env = true, sealjs.EnvNone
+		}
+		if strings.HasPrefix(name, "dissolving/") {
+			options.Tuning.Precision = sealjs.PrecisionLeast
 		}
 		for mode, shortcuts := range modes {
 			t.Run(name+"/"+mode, func(t *testing.T) {

@@ -11,7 +11,7 @@ var errTimeout = errors.New("the run reached its time limit")
 // withTimeLimit returns a context for one use of V8. It ends once the thread that runs V8
 // has had limit of the processor, since a busy machine alone must not change a report, or
 // when the abstract interpreter needs the rest of the analysis's time.
-func (e *Engine) withTimeLimit(limit time.Duration) (context.Context, func()) {
+func (e *engine) withTimeLimit(limit time.Duration) (context.Context, func()) {
 	ctx, cancel := context.WithCancelCause(e.ctx)
 	isolate := e.isolate
 	// Nearly all uses are over before the first look, and so make no system call.

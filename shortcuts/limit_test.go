@@ -45,7 +45,7 @@ func TestRunsPastALimitAreCutOff(t *testing.T) {
 
 // firstRunOnly ends the analysis after one run, by way of a leaf, to show that V8 still serves.
 type firstRunOnly struct {
-	*shortcuts.Engine
+	machine.Engine
 	state *machine.State
 }
 

@@ -16,7 +16,7 @@ import (
 var errOnward = errors.New("after the offered part")
 
 // waitingFrames returns the frames in which a run should go on, if any.
-func (e *Engine) waitingFrames(r *request, res *result) []machine.Frame {
+func (e *engine) waitingFrames(r *request, res *result) []machine.Frame {
 	if r.callers == nil || res.reason != "" || res.Ending == machine.Threw || !e.costs.wantsOnward(res.fuelUsed) {
 		return nil
 	}

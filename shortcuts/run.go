@@ -19,7 +19,7 @@ import (
 
 // realm is where runs are made, with its mirror. It lasts until a run leaves it in a state that Go does not know.
 type realm struct {
-	*Engine
+	*engine
 	runtime  *runtime.Runtime
 	mirror   *mirror.Mirror
 	helpers  map[*code.Function]bool
@@ -31,9 +31,9 @@ type realm struct {
 	failure error // of a question, which ends the analysis
 }
 
-func newRealm(e *Engine) (s *realm, err error) {
+func newRealm(e *engine) (s *realm, err error) {
 	s = &realm{
-		Engine: e, salt: len(e.state.Program.Functions),
+		engine: e, salt: len(e.state.Program.Functions),
 		implicit: map[code.Site]bool{}, tracing: map[facts.Origin]bool{},
 	}
 	if s.runtime, err = runtime.Start(e.ctx, e.isolate, s.answer); err != nil {
@@ -66,7 +66,7 @@ type result struct {
 	site     code.Site // the user's place where it stopped
 }
 
-func (e *Engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
+func (e *engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
 	<-e.started
 	if !mirror.CanHold(e.state, h) {
 		e.costs.record(r.place, &result{}, work{})
@@ -106,7 +106,7 @@ func isLimit(err error) bool {
 var errOverflow = errors.New("the run is too deep for V8's stack")
 
 // attempt makes a run, and drops the realm if it cannot serve another.
-func (e *Engine) attempt(h *heap.Heap, r *request) (res result, spent work, err error) {
+func (e *engine) attempt(h *heap.Heap, r *request) (res result, spent work, err error) {
 	fresh := e.realm == nil
 	if fresh {
 		began := time.Now()
@@ -215,7 +215,7 @@ func (s *realm) execute(entry v8bridge.Value, r *request, fuel int64) (result, e
 	}, nil
 }
 
-func (e *Engine) count(r *request, res *result) {
+func (e *engine) count(r *request, res *result) {
 	stats := &e.state.Facts.Stats
 	switch {
 	case res.reason == "":

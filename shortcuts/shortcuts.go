@@ -55,8 +55,7 @@ type Options struct {
 	Deadline time.Time
 }
 
-// Engine is V8's side of one analysis: its machine.Shortcuts and its machine.Leaves.
-type Engine struct {
+type engine struct {
 	ctx     context.Context
 	state   *machine.State
 	options Options
@@ -73,12 +72,12 @@ type Engine struct {
 
 // New starts V8 in the background. When ctx ends, so does whatever runs there.
 // The state needs its Program only from the first use on. The caller must close the engine.
-func New(ctx context.Context, state *machine.State, options Options) *Engine {
+func New(ctx context.Context, state *machine.State, options Options) machine.Engine {
 	options.After = cmp.Or(options.After, defaultAfter)
 	options.Fuel = min(cmp.Or(options.Fuel, defaultFuel), math.MaxInt32)
 	options.Timeout = cmp.Or(options.Timeout, defaultTimeout)
 	options.HeapBytes = min(cmp.Or(options.HeapBytes, defaultHeapBytes), defaultHeapBytes)
-	e := &Engine{
+	e := &engine{
 		ctx: ctx, state: state, options: options, costs: newCostModel(state, options),
 		leafTimeout: options.Timeout, started: make(chan struct{}),
 	}
@@ -89,19 +88,19 @@ func New(ctx context.Context, state *machine.State, options Options) *Engine {
 	return e
 }
 
-func (e *Engine) start() {
+func (e *engine) start() {
 	e.isolate = v8bridge.NewIsolate(v8bridge.Options{HeapBytes: e.options.HeapBytes})
 	e.leaves = newLeaves(e.state, e.isolate)
 }
 
-// Close frees V8's memory.
-func (e *Engine) Close() {
+// Close implements machine.Engine.
+func (e *engine) Close() {
 	<-e.started
 	e.isolate.Close()
 }
 
 // Apply implements machine.Leaves.
-func (e *Engine) Apply(leaf int32, args []value.Value) (result value.Value, list []value.Value, err error) {
+func (e *engine) Apply(leaf int32, args []value.Value) (result value.Value, list []value.Value, err error) {
 	<-e.started
 	ctx, cancel := e.withTimeLimit(e.leafTimeout)
 	defer cancel()
@@ -114,10 +113,10 @@ func (e *Engine) Apply(leaf int32, args []value.Value) (result value.Value, list
 }
 
 // Wants implements machine.Shortcuts.
-func (e *Engine) Wants(offer machine.Offer) bool { return e.costs.wants(offer) }
+func (e *engine) Wants(offer machine.Offer) bool { return e.costs.wants(offer) }
 
 // Call implements machine.Shortcuts.
-func (e *Engine) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error) {
+func (e *engine) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error) {
 	kind := int(call.Function.Kind)
 	if call.Callee == value.Undefined {
 		kind = runtime.HelperKind
@@ -130,7 +129,7 @@ func (e *Engine) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error)
 }
 
 // Loop implements machine.Shortcuts.
-func (e *Engine) Loop(h *heap.Heap, frame machine.Frame) (machine.Outcome, error) {
+func (e *engine) Loop(h *heap.Heap, frame machine.Frame) (machine.Outcome, error) {
 	body := frame.Body
 	head := body.BlockAt(frame.PC)
 	inputs := make([]value.Value, body.Registers)

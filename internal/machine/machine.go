@@ -29,6 +29,14 @@ func New(program *code.Program) *State {
 // Root returns the address of a root object.
 func (s *State) Root(root code.Root) value.Addr { return s.Constants[root].Addr() }
 
+// Engine is V8's side of one analysis.
+type Engine interface {
+	Shortcuts
+	Leaves
+	// Close frees V8's memory.
+	Close()
+}
+
 // ErrLeafThrew is in the error of a leaf that threw, which none does on arguments that can occur.
 var ErrLeafThrew = errors.New("it threw an exception")
 
