@@ -111,7 +111,10 @@ type analysis struct {
 }
 
 // names holds the strings that the interpreter itself needs.
-type names struct{ length, name, prototype, constructor, message, reason, builtIn, readsBacking, backing value.Value }
+type names struct {
+	length, name, prototype, constructor, message, toString value.Value
+	reason, builtIn, readsBacking, backing, byUnknownName   value.Value // of slots
+}
 
 func newAnalysis(ctx context.Context, state *machine.State, options Options) *analysis {
 	d := state.Domain
@@ -125,8 +128,8 @@ func newAnalysis(ctx context.Context, state *machine.State, options Options) *an
 		State: state, d: d, ctx: ctx, options: options,
 		names: names{
 			d.Literal("length"), d.Literal("name"), d.Literal("prototype"),
-			d.Literal("constructor"), d.Literal("message"), d.Literal("reason"),
-			d.Literal("builtIn"), d.Literal("readsBacking"), d.Literal("backing"),
+			d.Literal("constructor"), d.Literal("message"), d.Literal("toString"),
+			d.Literal("reason"), d.Literal("builtIn"), d.Literal("readsBacking"), d.Literal("backing"), d.Literal("byUnknownName"),
 		},
 		leafResults:    make([]value.Value, len(state.Program.Library.Leaves)),
 		toPrimitive:    state.Program.Library.Helpers["ordinaryToPrimitive"],

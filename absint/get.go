@@ -164,11 +164,14 @@ func (a *analysis) get(f *frame, base, key value.Value, global bool) value.Value
 	for _, r := range a.receivers(base) {
 		var l lookup
 		for _, key := range k.each() {
+			named := l.getters
 			if !a.d.May(r.this, value.KindString) || a.searchString(&l, r.this, &k, key) {
 				a.search(f.heap, &l, r.holder, &k, key)
 			}
+			if key == everyKey {
+				l.getters = a.d.Join(named, a.byUnknownName(f.heap, l.getters))
+			}
 		}
-
 		if a.d.May(l.getters, value.KindUndefined) {
 			a.d.Add(&l.values, value.Undefined)
 		}
@@ -187,6 +190,18 @@ func (a *analysis) get(f *frame, base, key value.Value, global bool) value.Value
 		result = a.d.Join(result, value.Undefined)
 	}
 	return a.complete(f, result, calls)
+}
+
+// byUnknownName replaces each built-in getter that has a slot of that name by what the slot holds.
+func (a *analysis) byUnknownName(h *heap.Heap, getters value.Value) value.Value {
+	return a.d.Rename(getters, func(addr value.Addr) value.Addr {
+		if addr.Index() < a.builtins {
+			if o := a.read(h, addr, header); o != nil && o.Slot(a.names.byUnknownName).IsObject() {
+				return o.Slot(a.names.byUnknownName).Addr()
+			}
+		}
+		return addr
+	})
 }
 
 // accessorCalls appends a call of each accessor, on those of the receivers that have it.

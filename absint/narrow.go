@@ -168,11 +168,21 @@ func (f *frame) knownKey(pc int32, operand code.Operand) (value.Value, bool) {
 
 // narrowHas drops the objects for which the operator in gives the other answer.
 func (a *analysis) narrowHas(f *frame, at int32, in *code.Instr, truth bool) bool {
-	key, known := f.knownKey(at, in.Args[1])
-	if !known {
+	key := f.read(in.Args[1])
+	if at < f.lastEffect || !f.holds(at, in.Args[1]) || !key.IsKnown() || key.IsObject() {
 		return true
 	}
 	key = a.d.Key(key)
+	if at == f.lastEffect {
+		if a.quickLookup(f.heap, a.Constants[code.ObjectPrototype], key) != value.Absent {
+			return true
+		}
+		return a.narrow(f, at, in.Args[0], func(base value.Value) value.Value {
+			return onlyIf(a.narrowBacking(f.heap, base, key, func(v value.Value) value.Value {
+				return a.d.NarrowCompare(code.StrictEq, v, value.Undefined, true, !truth)
+			}), base)
+		})
+	}
 	return a.narrow(f, at, in.Args[0], func(base value.Value) value.Value {
 		base = a.d.Filter(base, func(atom value.Value) bool {
 			found := a.quickLookup(f.heap, atom, key)
@@ -279,7 +289,8 @@ func (a *analysis) narrowGet(f *frame, at int32, in *code.Instr, keep filter) bo
 }
 
 // narrowBacking narrows through an exotic object whose slot 'readsBacking' promises
-// that reading it leaves the result in the ordinary object in its slot 'backing'.
+// that reading it leaves the result in the ordinary object in its slot 'backing',
+// and that it has just those properties of that object which are not undefined.
 func (a *analysis) narrowBacking(h *heap.Heap, exotic, key value.Value, keep filter) bool {
 	o := a.exactObject(h, exotic)
 	return o == nil || o.Slot(a.names.readsBacking) == value.Absent || a.narrowProperty(h, o.Slot(a.names.backing), key, keep)

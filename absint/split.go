@@ -32,6 +32,9 @@ func (a *analysis) planSplit(f *frame, in *code.Instr, end int32) (plan splitPla
 		if plan = a.planKeySplit(f, in, end); plan.parts == nil {
 			plan = a.planMethodSplit(f, in, end)
 		}
+	case in.Op == code.CallHelper && in.X == a.toPrimitive.ID && !in.Args[0].IsConst() && f.regs[in.Args[0]].IsSet():
+		// Each toString is called on only the objects that have it.
+		plan = splitPlan{register: in.Args[0], parts: a.groupByMethod(f.heap, f.regs[in.Args[0]], a.names.toString), end: f.pc + 1}
 	case in.Op == code.Call || in.Op == code.CallHelper:
 		plan = a.planTestSplit(f, in, end)
 	}
@@ -111,17 +114,52 @@ func (a *analysis) planTestSplit(f *frame, in *code.Instr, end int32) splitPlan 
 	if in.Op == code.Call {
 		args = args[2:]
 	}
-	if len(args) == 0 || args[0].IsConst() || !f.regs[args[0]].IsSet() || end != f.body.Blocks[f.block].End-1 || f.splits > 0 {
+	if len(args) == 0 || end != f.body.Blocks[f.block].End-1 || f.splits > 0 {
+		return splitPlan{}
+	}
+	first, last := args[0], args[len(args)-1]
+	testsKey := !f.library && !last.IsConst() && f.regs[last].IsSet() && a.d.Set(f.regs[last]).HasText
+	if !testsKey && (first.IsConst() || !f.regs[first].IsSet()) {
 		return splitPlan{}
 	}
 	condition, pc := in.Dst, f.pc+1
 	if next := &f.body.Instrs[pc]; next.Op == code.Not && next.Args[0] == condition {
 		condition, pc = next.Dst, pc+1
 	}
-	if last := &f.body.Instrs[pc]; last.Op != code.Branch || last.Args[0] != condition || !a.isSmallTest(f, in) {
+	if branch := &f.body.Instrs[pc]; branch.Op != code.Branch || branch.Args[0] != condition || !a.isSmallTest(f, in) {
 		return splitPlan{}
 	}
-	return splitPlan{register: args[0], parts: a.partsByType(f.heap, f.regs[args[0]]), end: end, branches: true}
+	// A test such as hasOwn(table, key) keeps an unknown key from the names that table inherits.
+	if testsKey && a.d.Kinds(f.regs[last]) == value.KindString && f.usesAsKey(last) {
+		if names, rest := a.d.InheritedNames(f.regs[last]); names != nil {
+			return splitPlan{register: last, parts: append(names, rest), end: end, branches: true}
+		}
+	}
+	if first.IsConst() || !f.regs[first].IsSet() {
+		return splitPlan{}
+	}
+	return splitPlan{register: first, parts: a.partsByType(f.heap, f.regs[first]), end: end, branches: true}
+}
+
+// usesAsKey reports whether a later instruction takes for a key what the frame's instruction reads from a register.
+func (f *frame) usesAsKey(register code.Operand) bool {
+	const farthest = 200
+	_, source := f.source(f.pc, register)
+	for pc := f.pc + 1; pc < min(int32(len(f.body.Instrs)), f.pc+farthest); pc++ {
+		in := &f.body.Instrs[pc]
+		if in.Op != code.Get && in.Op != code.Set {
+			continue
+		}
+		key := in.Args[1]
+		if key == register || source != nil && source.Op == code.Move && source.Args[0] == key {
+			return true
+		}
+		if before := &f.body.Instrs[pc-1]; source != nil && source.Op == code.LoadVar && before.Op == code.LoadVar &&
+			before.Dst == key && before.X == source.X && before.Y == source.Y {
+			return true
+		}
+	}
+	return false
 }
 
 func (a *analysis) isSmallTest(f *frame, in *code.Instr) bool {

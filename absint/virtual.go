@@ -55,7 +55,14 @@ func (a *analysis) settleVirtualSites() {
 	known, found := map[code.Site][]code.Site{}, a.Facts
 	sitesOf := func(site code.Site) []code.Site { return a.virtual.real(site, known) }
 	settle(found.Edges, sitesOf, func(edge *facts.Edge) *code.Site { return &edge.Site })
-	settle(found.Assumptions, sitesOf, func(note *facts.Note) *code.Site { return &note.Site })
+	assumedAt := func(site code.Site) []code.Site {
+		const mostPlaces = 8 // on the last rung, nearly every place leads to nearly every unit
+		if sites := sitesOf(site); !a.dissolves || len(sites) <= mostPlaces {
+			return sites
+		}
+		return sitesOf(a.since)
+	}
+	settle(found.Assumptions, assumedAt, func(note *facts.Note) *code.Site { return &note.Site })
 	settle(found.Losses, sitesOf, func(note *facts.Note) *code.Site { return &note.Site })
 	settle(found.UnknownCalls, sitesOf, func(site *code.Site) *code.Site { return site })
 	for virtual := firstVirtual; virtual < firstVirtual+code.Site(len(a.virtual)); virtual++ {

@@ -38,6 +38,7 @@ func NewDomain() *Domain {
 		setIndex:    map[uint64]*Set{},
 	}
 	d.Literal("")
+	d.declareInheritedNames()
 	numbers := Range{Min: math.Inf(-1), Max: math.Inf(1)}
 	texts := Text{Prefix: EmptyString, MaxLength: MaxStringLength}
 	for _, set := range []Set{ // in the order of their constants

@@ -33,7 +33,7 @@ var edgeStrings = []jsstr.String{
 	"", " ", "0", "-0", "1", "7", "+1", "-1", "10", "1.", ".5", ".", "1e3", "1e", "1e999", "0x1F", "0x", "0x+1", "-0x1", "0b11", "0o17",
 	"017", "1_0", "1n", "0x1p3", " \t12\n", "\ufeff3\u00a0", "\u20281", "\u00851", "\u180e1", "Infinity", "-Infinity", "inf", "NaN", "+",
 	"9007199254740993", "0x20000000000001", "a", "ab", "abc", "b", "é", "éa", "\uffff", jsstr.FromGo("😀"),
-	jsstr.FromUnits([]uint16{0xd83d}), "true", "null", "number", "object",
+	jsstr.FromUnits([]uint16{0xd83d}), "true", "null", "number", "object", "__proto__", "constructor", "caller",
 }
 
 var edgeBigInts = []jsstr.String{"0", "1", "-1", "2", "-7", "64", "9007199254740993", "-18446744073709551616"}
@@ -154,7 +154,7 @@ func holds(d *Domain, v, known Value) bool {
 		text, class := d.Text(known), set.Text
 		length := uint32(len(text.Units()))
 		return set.HasText && strings.HasPrefix(string(text), string(d.Text(class.Prefix))) &&
-			class.MinLength <= length && length <= class.MaxLength && (!class.Numeric || FormatNumber(parseNumber(text)) == text)
+			class.lacks&nameBit(known) == 0 && class.MinLength <= length && length <= class.MaxLength && (!class.Numeric || FormatNumber(parseNumber(text)) == text)
 	}
 	return known.Tag() == TagBigInt && set.AnyBigInt
 }

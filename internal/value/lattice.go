@@ -277,6 +277,7 @@ func (d *Domain) widenStrings(before, set *Set) {
 		return
 	}
 	text := &set.Text
+	text.lacks &^= d.ruledOut(*text) // longer strings are likely to follow
 	if text.MaxLength > 1 {
 		text.MaxLength = MaxStringLength
 	}

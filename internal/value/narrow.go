@@ -131,6 +131,7 @@ func (s *Set) trim(atom Value) {
 	case atom == EmptyString:
 		s.Text.MinLength = max(s.Text.MinLength, 1)
 	case !atom.IsNumber():
+		s.Text.lacks |= nameBit(atom)
 	case atom.Float() == s.Range.Min:
 		s.Range.Min = math.Nextafter(s.Range.Min, math.Inf(1))
 	case atom.Float() == s.Range.Max:

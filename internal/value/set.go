@@ -163,9 +163,16 @@ func (d *Domain) tidyWideParts(s *Set) {
 		if t.Numeric {
 			t.MinLength = max(t.MinLength, 1)
 		}
-		if t.MinLength == prefix && t.MaxLength == prefix {
+		if t.MinLength == prefix && t.MaxLength == prefix && t.lacks&nameBit(t.Prefix) == 0 {
 			s.insert(t.Prefix)
 		}
+		for _, atom := range s.Atoms {
+			if atom > Tagged(TagString, nameCount) {
+				break
+			}
+			t.lacks &^= nameBit(atom)
+		}
+		t.lacks |= d.ruledOut(*t)
 		s.HasText = t.MinLength <= t.MaxLength && prefix < t.MaxLength
 	}
 }

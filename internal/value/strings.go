@@ -3,7 +3,6 @@ package value
 import (
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/dop251/goja/ftoa"
 
@@ -132,42 +131,4 @@ func (d *Domain) KeyName(key Value) Value {
 		return d.String(FormatNumber(key.Float()))
 	}
 	return key
-}
-
-// Text is a class of strings: those that meet all its conditions.
-type Text struct {
-	Prefix               Value // a string atom
-	MinLength, MaxLength uint32
-	Numeric              bool // what some number prints as
-}
-
-// TextOf returns the smallest class that holds a string atom.
-func (d *Domain) TextOf(v Value) Text {
-	entry := &d.strings[v.Payload()]
-	return Text{Prefix: v, MinLength: entry.length, MaxLength: entry.length, Numeric: entry.numeric}
-}
-
-// Covers reports whether every string of inner is in outer.
-func (d *Domain) Covers(outer, inner Text) bool {
-	return outer.MinLength <= inner.MinLength && inner.MaxLength <= outer.MaxLength &&
-		(inner.Numeric || !outer.Numeric) &&
-		strings.HasPrefix(string(d.Text(inner.Prefix)), string(d.Text(outer.Prefix)))
-}
-
-// JoinTexts returns the smallest class that covers both.
-func (d *Domain) JoinTexts(a, b Text) Text {
-	x, y := d.Text(a.Prefix), d.Text(b.Prefix)
-	n := 0
-	for n < len(x) && n < len(y) && x[n] == y[n] {
-		n++
-	}
-	for n < len(x) && x[n]&0xc0 == 0x80 {
-		n-- // back to the start of a code unit
-	}
-	return Text{
-		Prefix:    d.String(x[:n]),
-		MinLength: min(a.MinLength, b.MinLength),
-		MaxLength: max(a.MaxLength, b.MaxLength),
-		Numeric:   a.Numeric && b.Numeric,
-	}
 }

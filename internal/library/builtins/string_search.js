@@ -29,12 +29,24 @@ function matchWithPattern(receiver, pattern, symbol, flags) {
   return initializeRegExp(allocateRegExp(RegExpPrototype), pattern, flags)[symbol](s);
 }
 
+// Whether a known string lacks the known start of an unknown one.
+function cannotOccur(s, part) {
+  if ($isKnown(part) || !$isKnown(s)) return false;
+  let start = '';
+  for (let i = 0; isSurely(i < part.length) && $isKnown(part[i]); i++) start += part[i];
+  return !nativeIncludes(s, start, 0);
+}
+
 function replaceText(receiver, pattern, replacement, all) {
   const method = patternMethod(pattern, SymbolReplace);
   if (method !== undefined) return $call(method, pattern, receiver, replacement);
   const s = `${receiver}`;
   const search = `${pattern}`;
-  if (typeof replacement !== 'function') return nativeReplaceText(s, search, `${replacement}`, all);
+  if (typeof replacement !== 'function') {
+    const template = `${replacement}`;
+    return cannotOccur(s, search) ? s : nativeReplaceText(s, search, template, all);
+  }
+  if (cannotOccur(s, search)) return s;
   const step = search.length || 1;
   let result = '';
   let end = 0;
@@ -97,7 +109,7 @@ defineMethods('String.prototype', StringPrototype, {
     const s = `${this}`;
     const most = splitLimit(limit);
     const separator = `${pattern}`;
-    if (pattern === undefined) return most === 0 ? [] : [s];
+    if (pattern === undefined || cannotOccur(s, separator)) return most === 0 ? [] : [s];
     if ($isKnown(s) && $isKnown(separator) && $isKnown(most)) return nativeSplitText(s, separator, most);
     return splitUnknownText(s, separator, most);
   },

@@ -11,13 +11,24 @@ function createThrowTypeError() {
       if (fn !== undefined && arguments.length === 0) return activationOf(fn);
       // An assignment fails, which strict code is told and other code is not.
       if (fn !== undefined && $anyBoolean()) return undefined;
-      throw typeError('caller, callee and arguments cannot be used here');
+      throw restrictedError();
     },
   }.thrower;
+  // The abstract interpreter calls this instead if it does not know which property is read.
+  $setSlot(thrower, 'byUnknownName', {
+    thrower() {
+      if (sloppyFunctionBehind(this) === undefined) throw restrictedError();
+      return idleActivation();
+    },
+  }.thrower);
   $defineData(thrower, 'length', 0, 0);
   $defineData(thrower, 'name', '', 0);
   $preventExtensions(thrower);
   return thrower;
+}
+
+function restrictedError() {
+  return typeError('caller, callee and arguments cannot be used here');
 }
 
 // The non-strict function that value is or inherits from, if any.
@@ -38,12 +49,14 @@ function isSloppyFunction(fn) {
 // likely comes across them while it goes over keys.
 function activationOf(fn) {
   const id = $functionId(fn);
-  if ($isKnown(id) && !$host('mentions', id, `.caller .arguments 'caller' "caller" 'arguments' "arguments"`)) {
-    $assume('a function is assumed not to be running when its caller or arguments is read');
-    return null;
-  }
+  if ($isKnown(id) && !$host('mentions', id, `.caller .arguments 'caller' "caller" 'arguments' "arguments"`)) return idleActivation();
   $assume('the caller or arguments of a function is taken for an unknown object, and the real one is assumed not to be called or changed through it');
   return $oneOf(null, unknownObject());
+}
+
+function idleActivation() {
+  $assume('a function is assumed not to be running when its caller or arguments is read');
+  return null;
 }
 
 // ECMA-262 10.1.6.3 for one of the two, which nothing can change.

@@ -123,3 +123,7 @@ const UnknownHooks = {
     return unknownObject();
   },
 };
+
+function isSurely(condition) {
+  return $isKnown(condition) && condition;
+}

@@ -78,10 +78,6 @@ function keepTasks(tasks, count) {
   eventLoop.tasks = exact;
 }
 
-function isSurely(condition) {
-  return $isKnown(condition) && condition;
-}
-
 function dropCancelledTasks() {
   const tasks = eventLoop.tasks;
   const live = [];

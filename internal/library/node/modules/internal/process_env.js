@@ -18,6 +18,19 @@ function variable(env, key) {
   return value;
 }
 
+// The name of a variable that may be set.
+function anyName(env) {
+  const settled = $ownNames(backingOf(env));
+  const inherited = $ownNames(ObjectPrototype);
+  let name = $anyString();
+  assumeUnset();
+  for (let i = 0; i < inherited.length; i++) {
+    if (name === elementAt(inherited, i)) name = ''; // which it may be anyway
+  }
+  for (let i = 0; i < settled.length; i++) name = $oneOf(name, elementAt(settled, i));
+  return name;
+}
+
 function assign(env, key, value) {
   $init(backingOf(env), `${key}`, `${value}`);
   return true;
@@ -48,7 +61,7 @@ const hooks = backedHooks({
     return true;
   },
   ownKeys(env) {
-    if (!isComplete) return anyList($anyString());
+    if (!isComplete) return anyList(anyName(env));
     const names = $ownNames(backingOf(env));
     const keys = [];
     for (let i = 0; i < names.length; i++) {
