@@ -11,12 +11,9 @@ const MaxQueueDoubts = 6;
 // job is called without arguments.
 function enqueueJob(job) {
   const last = JobQueue.last;
-  if (!$isKnown(last) || !$isKnown(JobQueue.loose)) {
-    const hasRoom = ++JobQueue.doubts <= MaxQueueDoubts;
-    if (!$isKnown(hasRoom) || !hasRoom) {
-      JobQueue.loose = $oneOf(JobQueue.loose, job);
-      return;
-    }
+  if ((!$isKnown(last) || !$isKnown(JobQueue.loose)) && !isSurely(++JobQueue.doubts <= MaxQueueDoubts)) {
+    JobQueue.loose = $oneOf(JobQueue.loose, job);
+    return;
   }
   const node = { job, next: undefined };
   if (last === undefined) JobQueue.first = node;

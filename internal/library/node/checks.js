@@ -119,9 +119,12 @@ function needSignalName(signal) {
   if (!isCommon && $anyBoolean()) throw nodeError(TypeErrorPrototype, 'ERR_UNKNOWN_SIGNAL', 'the signal may be unknown');
 }
 
-// What one process sends to another.
-function needMessage(message) {
+// Sends a message from one process to another.
+function sendMessage(message, list) {
   if (message === undefined) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'the message is missing');
   if (typeof message === 'function' || typeof message === 'symbol') throw invalidType('the message cannot be sent');
   stringifyJSON(message, undefined, undefined);
+  const callback = callbackAmong(list);
+  if (callback !== undefined) runSoon(() => callback($oneOf(null, systemError('the channel may be closed'))));
+  return $anyBoolean();
 }

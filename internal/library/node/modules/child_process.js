@@ -98,10 +98,7 @@ unmodelledFunctions('ChildProcess.prototype', ChildProcess.prototype, 'spawn');
 
 const channel = assignMembers('ChildProcess', {}, {
   send(message, ...list) {
-    needMessage(message);
-    const callback = callbackAmong(list);
-    if (callback !== undefined) runSoon(() => callback($oneOf(null, systemError('the channel may be closed'))));
-    return $anyBoolean();
+    return sendMessage(message, list);
   },
   disconnect() {},
 });

@@ -166,10 +166,7 @@ unmodelledObjects('process', process, 'moduleLoadList config allowedNodeEnvironm
 if (!isKnown) {
   const channel = assignMembers('process', {}, {
     send(message, ...list) {
-      needMessage(message);
-      const callback = callbackAmong(list);
-      if (callback !== undefined) runSoon(() => callback($oneOf(null, systemError('the channel may be closed'))));
-      return $anyBoolean();
+      return sendMessage(message, list);
     },
     disconnect() {},
   });
