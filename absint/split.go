@@ -48,15 +48,24 @@ func (a *analysis) planKeySplit(f *frame, in *code.Instr, end int32) splitPlan {
 		return splitPlan{}
 	}
 	set := a.d.Set(f.regs[key])
-	if set.Kinds&(value.KindString|value.KindSymbol) == 0 || set.IsWide() || len(set.Atoms) > maxSplitParts {
+	if set.Kinds&(value.KindString|value.KindSymbol) == 0 || len(set.Atoms) > maxSplitParts {
 		return splitPlan{}
+	}
+	parts := set.Atoms
+	if set.IsWide() {
+		// An inherited method is then copied under its own name only.
+		names, rest := a.d.InheritedNames(f.regs[key])
+		if names == nil {
+			return splitPlan{}
+		}
+		parts = append(names, rest)
 	}
 	plan := splitPlan{register: key}
 	for pc := f.pc + 1; pc < min(end, f.pc+maxSplitSpan); pc++ {
 		later := &f.body.Instrs[pc]
 		if (later.Op == code.Set || later.Op == code.Init) && later.Args[1] == key ||
-			(later.Op == code.Call || later.Op == code.CallHelper) && a.flat == nil && uses(later, key) {
-			plan.parts, plan.end = set.Atoms, pc+1
+			(later.Op == code.Call || later.Op == code.CallHelper) && a.flat == nil && !set.IsWide() && uses(later, key) {
+			plan.parts, plan.end = parts, pc+1
 		}
 		if later.Dst == key {
 			break

@@ -34,3 +34,10 @@ if (name === '__proto__') name = 'safe';
 sealjs.assert(name !== '__proto__');
 sealjs.assert(`_${name}` !== '__proto__'); // expect: may-fail
 sealjs.assert((sealjs.boolean() ? name : '__proto__') !== '__proto__'); // expect: may-fail
+
+// A copy under an unknown name does not move an inherited method to another name.
+const source = { [sealjs.string()]: 1 };
+const copy = {};
+for (const key of Object.keys(source)) copy[key] = source[key];
+sealjs.assert(typeof copy.other !== 'function');
+sealjs.assert(copy.other === undefined); // expect: may-fail

@@ -27,7 +27,7 @@ function runEventLoop() {
 function runTasks(initialBudget) {
   let budget = initialBudget;
   while (isSurely(!Realm.hasEscapes) && isSurely(eventLoop.turns < MaxExactTurns) && budget >= 0) budget = runNextTask(budget);
-  throw TooManyOrders;
+  $rethrow(TooManyOrders, $here()); // a throw statement would describe it for the report
 }
 
 // Takes one step, and gives what is left of the budget: -1 if exactness must be given up.
