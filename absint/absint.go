@@ -72,6 +72,8 @@ type analysis struct {
 	recentLeaves [1 << 11]leafCall
 	// The helpers that calls from everywhere lead to, and that are costly with many objects.
 	toPrimitive, runEscaped *code.Function
+	loadHostModule          *code.Function
+	hoisting                bool // see hoist.go
 	// possibleErrors holds one summary for each kind of error that may, but need not, be raised.
 	possibleErrors map[string]value.Value
 	// builtins is the number of addresses that booting took.
@@ -134,6 +136,7 @@ func newAnalysis(ctx context.Context, state *machine.State, options Options) *an
 		leafResults:    make([]value.Value, len(state.Program.Library.Leaves)),
 		toPrimitive:    state.Program.Library.Helpers["ordinaryToPrimitive"],
 		runEscaped:     state.Program.Library.Helpers["runEscapedFunctions"],
+		loadHostModule: state.Program.Library.Helpers["loadHostModule"],
 		possibleErrors: map[string]value.Value{},
 		originGroups:   originGroups{},
 		summaries:      map[summaryKey]value.Addr{},

@@ -27,7 +27,7 @@ func (a *analysis) keepEntry(f *frame, c *call) *heap.Heap {
 // mustFlatten reports whether a call from f is not to be followed in full. If an
 // outer call is to blame, it halts up to there.
 func (a *analysis) mustFlatten(f *frame, info *functionInfo) bool {
-	if info.isTiny {
+	if info.isTiny || a.hoisting {
 		return false
 	}
 	if a.hurried || a.dissolves || f.depth > maxDepth {

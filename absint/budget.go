@@ -123,6 +123,9 @@ func (a *analysis) review(f *frame) bool {
 		a.fail(context.Cause(a.ctx))
 		return false
 	}
+	if a.hoisting && a.flat == nil {
+		return true
+	}
 	a.checkLimits(f)
 	switch {
 	case a.halted:

@@ -23,8 +23,9 @@ type region struct {
 	watermark uint32 // objects from this index on are local, unless they are summaries
 	deadline  int64  // in work
 	overspent bool
-	stoodIn   bool // stand-ins took the place of built-ins
-	restarts  bool // on the same rung
+	stoodIn   bool          // stand-ins took the place of built-ins
+	restarts  bool          // on the same rung
+	modules   []value.Value // the names of the host's modules that it would load
 
 	round    int // how often it has been solved before; see reuse.go
 	units    map[unitKey]*unit
@@ -60,12 +61,23 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 	}
 	start := a.work()
 	defer func() { a.changed = anything }()
+	var hoisted []value.Value
 	for level := a.firstRung(root); level < rungCount; {
 		r, began := a.startRegion(f, h, root, level), a.work()
 		if level == dissolving {
 			a.startDissolving(f, place)
 		}
 		first := a.solve(r, begin)
+		missing := slices.DeleteFunc(r.modules, func(name value.Value) bool { return slices.Contains(hoisted, name) })
+		if r.modules = nil; len(missing) > 0 && !a.halted {
+			if level > withContexts {
+				a.kept = r
+			}
+			if hoisted, h = append(hoisted, missing...), a.hoist(f, h, missing); a.halted {
+				return nil, nil
+			}
+			continue
+		}
 		if !r.overspent || a.err != nil || a.Facts.GaveUp {
 			a.keepRegion(r, root, a.work()-began)
 			a.chargeRegion(a.work() - start)

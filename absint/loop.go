@@ -109,7 +109,7 @@ func (a *analysis) atLoopHead(f *frame, back bool) bool {
 	default:
 		a.startFixpoint(f, l)
 	}
-	if a.flat == nil && (a.isCostly(f, l) || a.hurried || a.dissolves || a.options.Rung > 0) {
+	if a.flat == nil && !a.hoisting && (a.isCostly(f, l) || a.hurried || a.dissolves || a.options.Rung > 0) {
 		a.flattenLoop(f)
 		return false
 	}

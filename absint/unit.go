@@ -28,6 +28,9 @@ type unit struct {
 
 // invokeFlat is invoke within a region.
 func (a *analysis) invokeFlat(f *frame, h *heap.Heap, c *call) (value.Value, *heap.Heap) {
+	if a.needsModule(c) {
+		return value.Bottom, nil
+	}
 	if info := a.infoOf(c.Function); a.inlines(f, info, c) {
 		callee := a.push(f, info, h)
 		a.enter(callee, c)

@@ -1,0 +1,39 @@
+package absint
+
+import (
+	"slices"
+
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// A module of the host is loaded when it is first needed, and within a region that
+// would mix up all its members. No program can tell when it was loaded. So such a path
+// ends there, the module is loaded before the region, and the region is solved again.
+
+// needsModule reports whether c would load known modules of the host, and notes them.
+func (a *analysis) needsModule(c *call) bool {
+	if c.Function != a.loadHostModule || a.hoisting || a.d.Kinds(c.Args[0]) != value.KindString || a.d.Set(c.Args[0]).HasText {
+		return false
+	}
+	for _, name := range a.d.Atoms(c.Args[0]) {
+		if !slices.Contains(a.flat.modules, name) {
+			a.flat.modules = append(a.flat.modules, name)
+		}
+	}
+	return true
+}
+
+// hoist loads modules of the host in full, on a heap that it takes over.
+func (a *analysis) hoist(f *frame, h *heap.Heap, modules []value.Value) *heap.Heap {
+	dissolves, hurried, shortcuts := a.dissolves, a.hurried, a.shortcuts
+	a.hoisting, a.dissolves, a.hurried, a.shortcuts = true, false, false, nil
+	for _, name := range modules {
+		c := a.helperCall("requireBuiltin", name)
+		if _, h = a.invoke(f, h, &c); h == nil && !a.halted {
+			a.giveUp(f, "a module of the host did not load")
+		}
+	}
+	a.hoisting, a.dissolves, a.hurried, a.shortcuts = false, dissolves, hurried, shortcuts
+	return h
+}

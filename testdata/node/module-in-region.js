@@ -1,0 +1,14 @@
+// The recursion makes a region, which is the first to need the model of streams.
+const name = ['str', 'eam'].join('');
+function descend() {
+  if (sealjs.boolean()) return descend();
+  const { Readable } = require(name);
+  sealjs.assert(Readable.prototype.pause !== Readable.prototype.resume);
+  sealjs.assert(Readable.prototype.pause === Readable.prototype.resume); // expect: fails
+  return Readable;
+}
+function outer() {
+  const found = sealjs.boolean() ? descend() : descend();
+  sealjs.assert(found === require(name).Readable);
+}
+outer();
