@@ -72,13 +72,12 @@ type analysis struct {
 	recentLeaves [1 << 11]leafCall
 	// The helpers that calls from everywhere lead to, and that are costly with many objects.
 	toPrimitive, runEscaped *code.Function
-	loadHostModule          *code.Function
-	hoisting                bool // see hoist.go
 	// possibleErrors holds one summary for each kind of error that may, but need not, be raised.
 	possibleErrors map[string]value.Value
 	// builtins is the number of addresses that booting took.
 	builtins uint32
 
+	loader
 	standIns
 	dissolution
 	virtual      virtualSites
@@ -119,7 +118,7 @@ type names struct {
 }
 
 func newAnalysis(ctx context.Context, state *machine.State, options Options) *analysis {
-	d := state.Domain
+	d, helpers := state.Domain, state.Program.Library.Helpers
 	if options.CallDepth == 0 {
 		options.CallDepth = 1
 	}
@@ -134,9 +133,9 @@ func newAnalysis(ctx context.Context, state *machine.State, options Options) *an
 			d.Literal("reason"), d.Literal("builtIn"), d.Literal("readsBacking"), d.Literal("backing"), d.Literal("byUnknownName"),
 		},
 		leafResults:    make([]value.Value, len(state.Program.Library.Leaves)),
-		toPrimitive:    state.Program.Library.Helpers["ordinaryToPrimitive"],
-		runEscaped:     state.Program.Library.Helpers["runEscapedFunctions"],
-		loadHostModule: state.Program.Library.Helpers["loadHostModule"],
+		toPrimitive:    helpers["ordinaryToPrimitive"],
+		runEscaped:     helpers["runEscapedFunctions"],
+		loader:         loader{loadHostModule: helpers["loadHostModule"], makeRequire: helpers["makeRequire"], requireFile: helpers["requireFile"]},
 		possibleErrors: map[string]value.Value{},
 		originGroups:   originGroups{},
 		summaries:      map[summaryKey]value.Addr{},

@@ -27,6 +27,8 @@ type frame struct {
 	site    code.Site // the user's place that led to the call
 	context uint64    // a hash of the calls that led here
 	depth   int32
+	// loading is not 0 in the calls that a require makes of the library, within a region. It tells files apart.
+	loading uint64
 
 	block, pc int32
 	resumedAt int32 // what comes before it in this block ran on V8

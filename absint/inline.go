@@ -23,6 +23,8 @@ func (a *analysis) inlines(f *frame, info *functionInfo, c *call) bool {
 	switch {
 	case info.keepsArguments || info.isTiny:
 		return true
+	case f.loading != 0 || a.loadingOf(f, c) != 0:
+		return c.Function.Unit.Library && c.Function != a.runEscaped && c.Function != a.toPrimitive && !c.onUnknown && depth < 2*deepest
 	case depth >= deepest || c.Function == a.runEscaped:
 		return false
 	case !r.rung.heapContexts && (c.onUnknown || a.convertsMany(c)):

@@ -133,7 +133,7 @@ func (a *analysis) isCostly(f *frame, l *loop) bool {
 func (a *analysis) unrollsAgain(f *frame, l *loop) bool {
 	l.rounds++
 	if a.flat != nil {
-		return l.bounded && !l.leaky && l.rounds < a.flat.rung.unroll
+		return l.bounded && !l.leaky && (l.rounds < a.flat.rung.unroll || f.loading != 0 && l.rounds < loaderRounds)
 	}
 	if a.hurried || a.dissolves {
 		return false

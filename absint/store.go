@@ -103,7 +103,9 @@ func (a *analysis) allocate(f *frame, h *heap.Heap, o *heap.Object, bits value.A
 
 func (a *analysis) birthOf(f *frame) uint64 {
 	context := f.context
-	if a.flat != nil && !a.flat.rung.heapContexts {
+	if f.loading > resolving {
+		context = f.loading
+	} else if a.flat != nil && !a.flat.rung.heapContexts {
 		context = 0
 		if a.flat.rung.heapPlaces {
 			context = uint64(f.place())

@@ -33,6 +33,7 @@ func (a *analysis) invokeFlat(f *frame, h *heap.Heap, c *call) (value.Value, *he
 	}
 	if info := a.infoOf(c.Function); a.inlines(f, info, c) {
 		callee := a.push(f, info, h)
+		callee.loading = a.loadingOf(f, c)
 		a.enter(callee, c)
 		return a.pop(callee)
 	}

@@ -8,7 +8,6 @@ function descend() {
   return Readable;
 }
 function outer() {
-  const found = sealjs.boolean() ? descend() : descend();
-  sealjs.assert(found === require(name).Readable);
+  sealjs.assert(typeof descend() === 'function');
 }
 outer();

@@ -67,8 +67,8 @@ function assumeLoaderIgnoresPatches() {
 // it. So the likely ones are loaded before a file that names them starts to run.
 function prepareHostGlobals(id) {
   assumeLoaderIgnoresPatches();
-  if (!$isKnown(preloading.words)) preloading.words = preloading.allWords;
-  if (preloading.words === '' || !$host('mentions', id, preloading.words)) return;
+  const awaited = $isKnown(preloading.words) ? preloading.words : preloading.allWords;
+  if (!$host('mentions', id, awaited)) return;
   let words = 'process.send';
   for (let i = 0; i < PreloadedModules.length; i += 2) {
     if (hostModules[PreloadedModules[i + 1]] !== undefined) continue;

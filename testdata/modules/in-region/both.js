@@ -1,0 +1,2 @@
+exports.first = require('./a/index.js').name;
+exports.second = require('./b/index.js').name;
