@@ -62,8 +62,10 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 	start := a.work()
 	defer func() { a.changed = anything }()
 	var hoisted []value.Value
+	var spent int64 // on this rung, by the solutions that lacked modules
 	for level := a.firstRung(root); level < rungCount; {
 		r, began := a.startRegion(f, h, root, level), a.work()
+		r.deadline -= spent
 		if level == dissolving {
 			a.startDissolving(f, place)
 		}
@@ -71,7 +73,7 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 		missing := slices.DeleteFunc(r.modules, func(name value.Value) bool { return slices.Contains(hoisted, name) })
 		if r.modules = nil; len(missing) > 0 && !a.halted {
 			if level > withContexts {
-				a.kept = r
+				a.kept, spent = r, spent+a.work()-began
 			}
 			if hoisted, h = append(hoisted, missing...), a.hoist(f, h, missing); a.halted {
 				return nil, nil
@@ -86,7 +88,7 @@ func (a *analysis) solveOnLadder(f *frame, h *heap.Heap, root *functionInfo, pla
 		if a.halted = false; r.restarts {
 			continue
 		}
-		level++
+		level, spent = level+1, 0
 		if root.rung = level; level < rungCount && a.widensRegion(f) {
 			a.nextRung = level
 			a.flattened += a.work() - start

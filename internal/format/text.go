@@ -124,7 +124,7 @@ func rank(c sealjs.Certainty) int {
 
 func (p *printer) explain(f sealjs.Finding) []string {
 	if p.report.GaveUp && f.Rule == sealjs.UncaughtThrow && f.Value == "" {
-		return []string{"help: raise --timeout or --max-memory if one ran short, or try an entry that does less"}
+		return []string{"help: raise --timeout or --max-memory if one ran short, or leave less unknown, as with --process-env=current"}
 	}
 	var value []string
 	if f.Value != "" {
