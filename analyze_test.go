@@ -94,3 +94,17 @@ func residentBytes(t *testing.T) int {
 	}
 	return resident * os.Getpagesize()
 }
+
+func TestMemoryThatOthersUse(t *testing.T) {
+	options := script(t, "let n = 0;", "for (let i = 0; i < 20000; i++) n += 2;", "sealjs.assert(n === 40000);")
+	options.MaxMemory, options.Shortcuts = 1<<30, sealjs.ShortcutsOff
+	ballast := make([]byte, 300<<20)
+	runtime.GC()
+	if report := analyze(t, options); len(report.PrecisionLosses) == 0 {
+		t.Error("precision did not give way while memory was short")
+	}
+	runtime.KeepAlive(ballast)
+	if got := fmt.Sprint(verdictsOf(analyze(t, options))); got != "[3 proved]" {
+		t.Errorf("once the memory is free the verdicts are %s", got)
+	}
+}

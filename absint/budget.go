@@ -2,6 +2,7 @@ package absint
 
 import (
 	"context"
+	"runtime"
 	"runtime/metrics"
 	"time"
 
@@ -123,8 +124,8 @@ func (a *analysis) review(f *frame) bool {
 		a.fail(context.Cause(a.ctx))
 		return false
 	}
-	if a.hoisting && a.flat == nil {
-		return true
+	if a.builtins == 0 || a.hoisting && a.flat == nil {
+		return true // the library is starting up, which has to be exact
 	}
 	a.checkLimits(f)
 	switch {
@@ -151,13 +152,21 @@ func (a *analysis) checkLimits(f *frame) {
 		}
 	}
 	if limit := a.options.MaxMemory; limit > 0 {
-		metrics.Read(a.memory)
-		used := int64(a.memory[0].Value.Uint64())
+		used := a.liveBytes()
+		if used > limit/4 && !a.hurried {
+			runtime.GC() // the figure is that of the last collection, which may have seen an earlier analysis
+			used = a.liveBytes()
+		}
 		a.hurried = a.hurried || used > limit/4
 		if used > limit/2 {
 			a.giveUp(f, "memory ran short")
 		}
 	}
+}
+
+func (b *budget) liveBytes() int64 {
+	metrics.Read(b.memory)
+	return int64(b.memory[0].Value.Uint64())
 }
 
 func (a *analysis) startInterval() {
