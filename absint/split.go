@@ -53,9 +53,10 @@ func (a *analysis) planKeySplit(f *frame, in *code.Instr, end int32) splitPlan {
 	}
 	parts := set.Atoms
 	if set.IsWide() {
-		// An inherited method is then copied under its own name only.
+		// An inherited method is then copied under its own name only. On a weak heap that would give
+		// every target such methods, which no stand-in replaces.
 		names, rest := a.d.InheritedNames(f.regs[key])
-		if names == nil {
+		if names == nil || a.flat != nil {
 			return splitPlan{}
 		}
 		parts = append(names, rest)
@@ -127,7 +128,7 @@ func (a *analysis) planTestSplit(f *frame, in *code.Instr, end int32) splitPlan 
 		return splitPlan{}
 	}
 	first, last := args[0], args[len(args)-1]
-	testsKey := !f.library && !last.IsConst() && f.regs[last].IsSet() && a.d.Set(f.regs[last]).HasText
+	testsKey := a.flat == nil && !f.library && !last.IsConst() && f.regs[last].IsSet() && a.d.Set(f.regs[last]).HasText
 	if !testsKey && (first.IsConst() || !f.regs[first].IsSet()) {
 		return splitPlan{}
 	}

@@ -37,7 +37,7 @@ const (
 	// A loop of this many rounds, or a string of this many bytes, is large data.
 	manyRounds, longText = 512, 16 << 10
 	// Without large data, the first run waits this many times as long.
-	smallDataWait = 8
+	smallDataWait = 32
 	// A place must have taken this many steps before its first run.
 	firstThreshold = 4000
 	// One step in stakeShare may be lost to runs that do not pay.

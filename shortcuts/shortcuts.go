@@ -32,7 +32,7 @@ const (
 
 // The limits that a zero in Options stands for.
 const (
-	defaultAfter     = 500_000
+	defaultAfter     = 125_000
 	defaultFuel      = 500_000_000
 	defaultTimeout   = 5 * time.Second
 	defaultHeapBytes = 1 << 30
@@ -43,7 +43,7 @@ type Options struct {
 	Mode Mode
 	// After is how many steps the abstract interpreter takes before the first run, beyond
 	// some for each instruction that it has met: V8 is slower than it on code that is cold.
-	// A program that has shown no large data waits eight times After.
+	// A program that has shown no large data waits 32 times After.
 	// If After is negative, the whole program is the first run.
 	After int64
 	// Fuel is how many calls and turns of loops a run may make before it is stopped, at most 2^31-1.
