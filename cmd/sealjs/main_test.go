@@ -33,6 +33,7 @@ func enterProject(t *testing.T) {
 		"latin1.js":    "// caf\xe9",
 		"spoilt.js":    "require('./part.js'); require('./broken.js');",
 		"busy.js":      "function spin(n) { while (n < 9) n++; } spin(sealjs.number());",
+		"long.js":      "const all = []; for (let i = 0; i < 1e5; i++) all.push({ i });",
 	} {
 		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
 			t.Fatal(err)
@@ -89,7 +90,7 @@ func TestCommandLines(t *testing.T) {
 		{"completion csh", 2, "", "name a shell"},
 		{"analyze -o - clean.js", 0, "1 proved", ""},
 		{"analyze latin1.js", 0, "Findings:   none", "warning: latin1.js:1:7: bytes that are not UTF-8"},
-		{"analyze --max-memory=1MB busy.js", 1, "Gave up:", ""},
+		{"analyze --max-memory=1MB long.js", 1, "Gave up:", ""},
 		{"ir --script busy.js", 0, "branch", ""},
 		{"completion bash", 0, "__start_sealjs", ""},
 	} {
