@@ -77,6 +77,7 @@ function initModule(module, id, parent) {
   $init(module, 'loaded', false);
   $init(module, 'children', []);
   $defineData(module, 'parent', parent, Hidden);
+  $defineData(module, 'isPreloading', false, Hidden);
   return module;
 }
 

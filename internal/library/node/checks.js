@@ -108,7 +108,15 @@ function needOptions(options, checks) {
 
 // The check of an option that Node examines and the model does not.
 function assumeValid() {
-  $assume('an option of a host function that has no model is assumed to be valid');
+  $assume('an option of a host function has no model, and is assumed to be valid and to change nothing that the program sees');
+}
+
+// Calls `abort` when the signal, if there is one, is aborted. That may be at once.
+function whenAborted(signal, abort) {
+  if (isAbsent(signal)) return;
+  needSignal(signal);
+  if (signal.aborted) abort();
+  else signal.addEventListener('abort', abort);
 }
 
 // Systems differ in the signals that they have beyond these.

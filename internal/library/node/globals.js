@@ -39,8 +39,8 @@ const unmodelledGlobals = $create(null);
 
 function defineNodeGlobals() {
   defineToStringTag(GlobalObject, 'global');
-  defineValue(SymbolConstructor, 'dispose', symbolFor('nodejs.dispose'), 0);
-  defineValue(SymbolConstructor, 'asyncDispose', symbolFor('nodejs.asyncDispose'), 0);
+  defineValue(SymbolConstructor, 'dispose', SymbolDispose, 0);
+  defineValue(SymbolConstructor, 'asyncDispose', SymbolAsyncDispose, 0);
   StackTraces.defaultFormatter = defineValue(ErrorConstructor, 'prepareStackTrace', (error, trace) => $anyString(), Hidden);
   assignMembers('global', GlobalObject, TimerFunctions);
   assignMembers('global', GlobalObject, NodeFunctions);

@@ -158,8 +158,8 @@ function emitBeforeExit() {
 // Reports whether the handlers of 'beforeExit' may have given the loop more to do.
 function reviveLoop() {
   const before = eventLoop.tasks.length;
-  const listeners = eventLoop.process?._events?.beforeExit;
-  if (listeners === undefined) return false;
+  const process = eventLoop.process;
+  if (process === undefined || (process._events?.beforeExit === undefined && !$hasOwn(process, 'emit'))) return false;
   eventLoop.isPolling = false;
   runTurn(() => emitBeforeExit());
   return before > 0 || eventLoop.tasks.length > 0 || Realm.hasEscapes;

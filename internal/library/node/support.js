@@ -1,6 +1,9 @@
 // What the host modules share: errors, unknown results, and ways to fill exports.
 
 const ObjectToString = ObjectPrototype.toString;
+const ObjectValueOf = ObjectPrototype.valueOf;
+const SymbolDispose = symbolFor('nodejs.dispose');
+const SymbolAsyncDispose = symbolFor('nodejs.asyncDispose');
 const PromisifyCustom = symbolFor('nodejs.util.promisify.custom');
 
 function nodeError(prototype, code, reason) {
@@ -69,8 +72,14 @@ function settleLater(error, succeed, promise = newPromise()) {
   return promise;
 }
 
+// The arguments of an event that has no model. It is to be called where the listener is added.
+function unmodelledEvent(name) {
+  $assume(`the event '${name}' has no model, and is assumed to come in a turn of its own and to expect nothing of its listeners`);
+  return () => anyList($unknown());
+}
+
 // An async iterator over any number of values from outside. It may fail with `error`, if there is one.
-function iterateInput(error, makeValue) {
+function iterateInput(error, makeValue, onReturn) {
   return assignMembers('AsyncIterator', $create(AsyncIteratorPrototype), {
     next() {
       const promise = newPromise();
@@ -78,7 +87,10 @@ function iterateInput(error, makeValue) {
       runSoon(() => fulfillPromise(promise, $anyBoolean() ? iterResultOf(makeValue()) : iterResultOf(IterationDone)), fail);
       return promise;
     },
-    return: (value) => promiseResolve(PromiseConstructor, createIterResult(value, true)),
+    return(value) {
+      onReturn?.();
+      return promiseResolve(PromiseConstructor, createIterResult(value, true));
+    },
   });
 }
 
@@ -106,6 +118,13 @@ function callbackAmong(list) {
     if (typeof argument === 'function') return argument;
   }
   return undefined;
+}
+
+// Whether value is a function that the program has written.
+function isProgramFunction(value) {
+  if (typeof value !== 'function' || value === ObjectToString || value === ArrayToString) return false;
+  const id = $functionId(value);
+  return !$isKnown(id) || id < 0 ? $anyBoolean() : $host('sourceText', id) !== undefined;
 }
 
 // String(value)

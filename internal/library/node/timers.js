@@ -16,9 +16,17 @@ const TimerMethods = {
   hasRef() {
     return hostState(this, 'timer').handle.referenced;
   },
+  [SymbolDispose]() {
+    clearTimer(this, getPrototypeOf(this));
+  },
 };
 
-const ImmediatePrototype = defineMethods('Immediate.prototype', {}, TimerMethods);
+const ImmediatePrototype = defineMethods('Immediate.prototype', defineMethods('Immediate.prototype', {}, TimerMethods), {
+  hasRef() {
+    const timer = hostState(this, 'timer');
+    return timer.handle.referenced && !timer.cleared && !timer.hasStarted;
+  },
+});
 const TimeoutPrototype = defineMethods('Timeout.prototype', defineMethods('Timeout.prototype', {}, TimerMethods), {
   refresh() {
     const timer = hostState(this, 'timer');
@@ -63,9 +71,10 @@ function timerDelay(value) {
 function startTimer(prototype, callback, list, delay, isInterval) {
   const object = $create(prototype);
   $init(object, '_destroyed', false);
-  const timer = { run: undefined, delay, cleared: false, runs: 0, handle: newTaskHandle() };
+  const timer = { run: undefined, delay, cleared: false, hasStarted: false, runs: 0, handle: newTaskHandle() };
   timer.run = () => {
     const handle = timer.handle;
+    timer.hasStarted = true;
     try {
       $apply(callback, object, list);
     } finally {

@@ -25,7 +25,8 @@ type Compiler struct {
 	globalLexicals map[scope.Name]globalLexical
 	scriptSlots    map[*scope.Function]jsstr.String
 	sources        map[*code.Function]string
-	strictPlain    map[*code.Function]bool // the functions of the kind Plain that are strict
+	strictPlain    map[*code.Function]bool            // the functions of the kind Plain that are strict
+	coroutines     map[*code.Function]*scope.Function // the async functions and generators
 	faults         []*SyntaxError
 
 	evalSites []*scope.EvalSite
@@ -79,7 +80,7 @@ func New(program *code.Program) *Compiler {
 	return &Compiler{
 		program:        program,
 		globalLexicals: map[scope.Name]globalLexical{}, scriptSlots: map[*scope.Function]jsstr.String{},
-		sources: map[*code.Function]string{}, strictPlain: map[*code.Function]bool{},
+		sources: map[*code.Function]string{}, strictPlain: map[*code.Function]bool{}, coroutines: map[*code.Function]*scope.Function{},
 		compiled: map[dynamicCode]code.Const{}, disguised: map[*code.Unit]bool{},
 	}
 }
@@ -174,6 +175,9 @@ func (c *Compiler) adopt(u *scope.Unit) {
 				c.program.Body(f.Code) // this makes both bodies, and replaces Resume.Lower
 				return f.Resume.Lower()
 			}
+		}
+		if f.Async || f.Generator {
+			c.coroutines[f.Code] = f
 		}
 		if f.Strict && f.Code.Kind == code.Plain {
 			c.strictPlain[f.Code] = true

@@ -26,6 +26,7 @@ type dynamicCode struct {
 //	compileFunction(prefix, params, body)  prefix is "function", "async function*" and so on
 //	accessorText(site)                     see accessorText
 //	isSloppyFunction(id)                   whether it is a plain function that is not strict
+//	isAsync(id), isGenerator(id)           whether it is written as one
 //	sourceText(id)                         undefined for a function of the library
 func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, known bool) {
 	switch {
@@ -38,6 +39,9 @@ func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, kn
 	case name == "isSloppyFunction" && len(args) == 1:
 		f := c.program.Functions[int(args[0].Number)]
 		return boolean(f.Kind == code.Plain && !c.strictPlain[f]), true
+	case (name == "isAsync" || name == "isGenerator") && len(args) == 1:
+		f := c.coroutines[c.program.Functions[int(args[0].Number)]]
+		return boolean(f != nil && (name == "isAsync" && f.Async || name == "isGenerator" && f.Generator)), true
 	case name == "sourceText" && len(args) == 1:
 		return c.sourceText(c.program.Functions[int(args[0].Number)]), true
 	}

@@ -1,11 +1,21 @@
 // node:assert
 
 const { isDeepEqual } = require('internal/equal');
+const { inspect } = require('internal/inspect');
+
+// Node reads getters to put a value into a message.
+function describe(value) {
+  if ($isObject(value)) inspect(value, { customInspect: false, getters: true, depth: null });
+}
 
 function AssertionError(options) {
   const { message, actual, expected, operator } = needObject(options);
   const error = createError((new.target ?? AssertionError).prototype);
   const generatedMessage = message === undefined || message === null;
+  if (operator !== 'throws' && operator !== 'rejects' && (generatedMessage || operator === 'strictEqual' || operator === 'deepStrictEqual')) {
+    describe(actual);
+    describe(expected);
+  }
   // The comparisons add the difference to a message that they are given.
   const isKept = !generatedMessage && operator !== 'strictEqual' && operator !== 'deepStrictEqual';
   $defineData(error, 'message', isKept ? displayString(message) : $anyString(), Hidden);

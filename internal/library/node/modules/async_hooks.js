@@ -24,7 +24,7 @@ class AsyncResource {
   }
 
   bind(callback, receiver) {
-    return bind(callback, receiver);
+    return bind(callback, receiver, this);
   }
 
   emitDestroy() {
@@ -40,16 +40,17 @@ class AsyncResource {
   }
 
   static bind(callback, type, receiver) {
-    return bind(callback, receiver);
+    return bind(callback, receiver, new AsyncResource(''));
   }
 }
 
-function bind(callback, receiver) {
+function bind(callback, receiver, resource) {
   needFunction(callback);
   function bound(...list) {
     return callInOtherContext(callback, receiver === undefined ? this : receiver, list);
   }
   $defineData(bound, 'length', callback.length, Configurable);
+  bound.asyncResource = resource;
   return bound;
 }
 
@@ -72,7 +73,7 @@ function runWith(storage, store, callback, list) {
 
 class AsyncLocalStorage {
   constructor() {
-    $setSlot(this, 'storage', { held: undefined, current: undefined });
+    $setSlot(this, 'storage', { held: undefined, current: undefined, isNested: true });
   }
 
   run(store, callback, ...list) {
@@ -84,26 +85,28 @@ class AsyncLocalStorage {
   }
 
   enterWith(store) {
-    remember(this, store).current = undefined;
+    remember(this, store).isNested = false;
   }
 
   getStore() {
     const state = hostState(this, 'storage');
-    return state.current === undefined || contexts.areSwitched ? state.held : state.current.store;
+    return state.current === undefined || !state.isNested || contexts.areSwitched ? state.held : state.current.store;
   }
 
   disable() {
-    hostState(this, 'storage').current = undefined;
+    hostState(this, 'storage').isNested = false;
   }
 
   static bind(callback) {
-    return bind(callback, undefined);
+    return AsyncResource.bind(callback);
   }
 
   static snapshot() {
     return (callback, ...list) => callInOtherContext(callback, undefined, list);
   }
 }
+
+unmodelledValues('AsyncLocalStorage.prototype', AsyncLocalStorage.prototype, 'enabled kResourceStore');
 
 assignMembers('async_hooks', exports, { AsyncLocalStorage, AsyncResource, executionAsyncId: () => anyCount(), triggerAsyncId: () => anyCount() });
 unmodelledFunctions('async_hooks', exports, 'createHook executionAsyncResource');

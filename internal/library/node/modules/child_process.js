@@ -93,6 +93,9 @@ deriveConstructor('ChildProcess.prototype', ChildProcess, EventEmitter, {
   },
   ref() {},
   unref() {},
+  [SymbolDispose]() {
+    if (!this.killed) this.kill();
+  },
 });
 unmodelledFunctions('ChildProcess.prototype', ChildProcess.prototype, 'spawn');
 
@@ -128,8 +131,11 @@ function start(options, stdio, watched) {
   });
 }
 
+// Too much output is a RangeError.
 function commandError() {
-  return assignMembers('ExecError', systemError('the command may fail'), {
+  const error = systemError('the command may fail');
+  $setPrototype(error, $oneOf(ErrorPrototype, RangeErrorPrototype));
+  return assignMembers('ExecError', error, {
     code: $oneOf(anyStatus(), $anyString()), killed: $anyBoolean(), signal: anySignal(), cmd: $anyString(),
   });
 }
@@ -170,6 +176,7 @@ function executeSync(list) {
   if ($anyBoolean()) {
     const error = copyEnumerable(systemError('the command may fail'), outcome(options, true));
     if ($anyBoolean()) delete error.code;
+    else error.error = error;
     throw error;
   }
   return outcome(options, false).stdout;

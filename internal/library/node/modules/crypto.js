@@ -42,9 +42,12 @@ function Hmac(algorithm, key) {
 }
 
 const digestMembers = assignMembers('crypto.Hash.prototype', {}, {
-  update(data) {
+  update(data, encoding = undefined) {
     openDigest(this);
     needData(data);
+    if (typeof data === 'string' && typeof encoding === 'string' && findEncoding(encoding) === 'hex' && data.length % 2 !== 0) {
+      throw invalidValue('the hexadecimal text has an odd length');
+    }
     return this;
   },
   digest(encoding) {
@@ -58,6 +61,7 @@ unmodelledFunctions('crypto.Hash.prototype', digestMembers,
   'write end cork uncork setDefaultEncoding read push unshift pipe unpipe pause resume isPaused setEncoding wrap iterator destroy asIndexedPairs drop filter flatMap map take compose every forEach reduce toArray some find on once off addListener prependListener prependOnceListener removeListener removeAllListeners emit eventNames listeners rawListeners listenerCount setMaxListeners getMaxListeners');
 unmodelledValues('crypto.Hash.prototype', digestMembers,
   'writable writableHighWaterMark writableObjectMode writableBuffer writableLength writableFinished writableCorked writableEnded writableNeedDrain readable readableDidRead readableAborted readableHighWaterMark readableBuffer readableFlowing readableLength readableObjectMode readableEncoding readableEnded destroyed errored closed');
+digestMembers[SymbolAsyncIterator] = digestMembers[SymbolAsyncDispose] = digestMembers.iterator;
 markBuiltIn(digestMembers);
 $setPrototype(Hmac.prototype, digestMembers);
 $setPrototype(Hash.prototype, digestMembers);
@@ -76,10 +80,12 @@ assignMembers('crypto.Hash.prototype', Hash.prototype, {
   },
 });
 
-function nowOrLater(callback, make) {
+// Without any work to do, Node calls back at once.
+function nowOrLater(callback, make, isEmpty = false) {
   if (callback === undefined) return make();
   needFunction(callback);
-  runSoon(() => callback(null, make()));
+  if (isEmpty) callback(null, make());
+  else runSoon(() => callback(null, make()));
   return undefined;
 }
 
@@ -94,12 +100,14 @@ function derivedKey(password, salt, length) {
   return () => anyBuffer(size);
 }
 
+// Reports whether the range is empty.
 function checkFill(buffer, offset, count) {
   const scale = $hasSlot(buffer, 'typedArrayName') ? viewOf(buffer).size : 1;
   const room = viewLength(byteView(buffer)) / scale;
   const start = offset === undefined || typeof offset === 'function' ? 0 : needNumber(offset);
   const size = count === undefined || typeof count === 'function' ? 0 : needNumber(count);
   if (!(start >= 0 && size >= 0) || (start + size > 0 && start + size > room)) throw outOfRange('the range is outside the buffer');
+  return typeof count === 'number' ? size < 1 : start >= room;
 }
 
 function fillRandomly(buffer) {
@@ -123,15 +131,15 @@ assignMembers('crypto', exports, {
   getFips: () => $anyInteger(0, 1),
   randomBytes(length, callback) {
     const size = needLength(hostTruncate(needNumber(length)));
-    return nowOrLater(callback, () => anyBuffer(size));
+    return nowOrLater(callback, () => anyBuffer(size), size === 0);
   },
   randomFillSync(buffer, offset, count) {
     checkFill(buffer, offset, count);
     return fillRandomly(buffer);
   },
   randomFill(buffer, ...list) {
-    checkFill(buffer, argumentAt(list, 0), argumentAt(list, 1));
-    nowOrLater(needFunction(callbackAmong(list)), () => fillRandomly(buffer));
+    const isEmpty = checkFill(buffer, argumentAt(list, 0), argumentAt(list, 1));
+    nowOrLater(needFunction(callbackAmong(list)), () => fillRandomly(buffer), isEmpty);
   },
   randomInt(first, second, third) {
     const hasMin = second !== undefined && typeof second !== 'function';

@@ -56,6 +56,7 @@ function onlyOnce(emitter, name, listener) {
 
 function raiseUnheard(error) {
   if ($isObject(error) && inheritsFrom(error, ErrorPrototype)) $rethrow(error, originOfError(error));
+  if ($isObject(error)) require('internal/inspect').inspect(error);
   const wrapper = nodeError(ErrorPrototype, 'ERR_UNHANDLED_ERROR', "the 'error' event has no listener");
   wrapper.context = error;
   throw wrapper;
@@ -254,7 +255,7 @@ module.exports = assignMembers('events', EventEmitter, {
   addAbortListener(signal, listener) {
     if (needObject(signal).aborted) enqueueJob(() => listener());
     else signal.addEventListener('abort', needFunction(listener), { once: true });
-    return { __proto__: null };
+    return { __proto__: null, [SymbolDispose]: () => signal.removeEventListener('abort', listener) };
   },
   async once(emitter, name, options = undefined) {
     needOptions(options, {});

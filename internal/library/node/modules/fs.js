@@ -19,6 +19,8 @@ function runAsync(name, operation, all) {
   const error = orAborted(systemError(`${name} may fail`), argumentAt(list, operation.arity - 1));
   const callback = name === 'close' && given === undefined ? (failure) => failure && $rethrow(failure, originOfError(failure)) : needFunction(given);
   operation.check(list);
+  // Some releases walk a tree before they return.
+  if (name === 'readdir' && optionOf(argumentAt(list, 1), 'recursive') && $anyBoolean()) return void callback(null, runSync(name, operation, list));
   if (name !== 'read' && name !== 'write' && name !== 'writev') {
     return completeLater(callback, error, () => (operation.result === undefined ? [] : [operation.result(list)]));
   }

@@ -1,12 +1,12 @@
 // node:readline. An interface gives any lines, whatever its input.
 
 const EventEmitter = require('events');
-const { emitWhenHeard, emitOnceWhenHeard } = require('internal/stream_base');
+const { emitWhenHeard } = require('internal/stream_base');
 
 function Interface(input, output) {
   const lines = instanceFor(this, Interface);
   const options = typeof input?.on === 'function' ? { input, output } : needObject(input);
-  checkOptions(options, { completer: Expect.function, historySize: Expect.duration, tabSize: (size) => needInteger(size, 1, MaxUint32), signal: Expect.unchecked, history: Expect.unchecked });
+  checkOptions(options, { completer: Expect.function, historySize: Expect.duration, tabSize: (size) => needInteger(size, 1, MaxUint32),  history: Expect.unchecked });
   $call(EventEmitter, lines);
   assignMembers('Interface', lines, { input: options.input, output: options.output, line: $anyString(), cursor: anyCount(), terminal: $anyBoolean() });
   if (!options.input._isStdio) options.input.on('error', (error) => lines.emit('error', error));
@@ -14,15 +14,30 @@ function Interface(input, output) {
   options.input.resume();
   const none = () => [];
   emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });
-  emitOnceWhenHeard(lines, {
-    close() {
-      lines.closed = true;
-      return [];
-    },
-  });
+  // The input may end at any time.
+  runEitherLater(() => lines.closed || lines.close(), () => undefined);
+  const signal = options.signal;
+  whenAborted(signal, signal?.aborted ? () => nextTick(() => lines.close()) : () => lines.close());
+  if (options.terminal ?? options.output?.isTTY) echo(options.input, options.output);
   const completer = options.completer;
   if (typeof completer === 'function') runRepeatedly(() => completer($anyString(), () => undefined));
   return lines;
+}
+
+// On a terminal the interface reads single keys and writes them back. Neither is followed unless the program can tell.
+function echo(input, output) {
+  if (input.listenerCount?.('keypress') > 0) emitKeypressEvents(input);
+  else emitWhenHeard(input, { keypress: anyKeypress });
+  if (output && !(output._isStdio && !$hasOwn(output, 'write'))) runRepeatedly(() => print(output, []));
+}
+
+function anyKeypress() {
+  const text = $oneOf(undefined, $anyString());
+  return [text, { sequence: $anyString(), name: text, ctrl: $anyBoolean(), meta: $anyBoolean(), shift: $anyBoolean() }];
+}
+
+function emitKeypressEvents(stream) {
+  runRepeatedly(() => $apply(stream.emit, stream, appendAll(['keypress'], anyKeypress())));
 }
 
 function print(stream, list) {
@@ -39,7 +54,7 @@ deriveConstructor('Interface.prototype', Interface, EventEmitter, {
     needOpen(this);
     print(this.output, []);
     const callback = needFunction(callbackAmong(list));
-    runLater(() => $anyBoolean() && callback($anyString()));
+    runLater(() => !this.closed && $anyBoolean() && callback($anyString()));
   },
   prompt() {
     print(this.output, []);
@@ -59,6 +74,7 @@ deriveConstructor('Interface.prototype', Interface, EventEmitter, {
     return this;
   },
   close() {
+    if (this.closed) return;
     this.pause();
     this.closed = true;
     this.emit('close');
@@ -69,6 +85,9 @@ deriveConstructor('Interface.prototype', Interface, EventEmitter, {
   },
 });
 
+unmodelledFunctions('Interface.prototype', Interface.prototype, 'clearLine');
+unmodelledValues('Interface.prototype', Interface.prototype, 'columns crlfDelay escapeCodeTimeout history historySize isCompletionEnabled removeHistoryDuplicates tabSize');
+
 const control = (stream, ...list) => print(stream, list);
 
 function cursorTo(stream, column, row, callback) {
@@ -78,8 +97,13 @@ function cursorTo(stream, column, row, callback) {
 }
 
 class PromiseInterface extends Interface {
-  question(query) {
-    return new PromiseConstructor((resolve) => super.question(query, resolve));
+  question(query, options = undefined) {
+    const signal = optionOf(options, 'signal');
+    const origin = $here();
+    return new PromiseConstructor((resolve, reject) => {
+      whenAborted(signal, () => callReject(reject, abortError(signal.reason), origin));
+      super.question(query, resolve);
+    });
   }
 }
 
@@ -93,9 +117,6 @@ assignMembers('readline', exports, {
   clearScreenDown: control,
   cursorTo,
   moveCursor: control,
-  emitKeypressEvents(stream) {
-    const text = $oneOf(undefined, $anyString());
-    runRepeatedly(() => stream.emit('keypress', text, { sequence: $anyString(), name: text, ctrl: $anyBoolean(), meta: $anyBoolean(), shift: $anyBoolean() }));
-  },
+  emitKeypressEvents,
   promises,
 });

@@ -21,9 +21,7 @@ module.exports = assignMembers('stream', Stream, {
   pipeline,
   finished,
   addAbortSignal(signal, stream) {
-    const abort = () => stream.destroy(abortError(signal.reason));
-    if (signal.aborted) abort();
-    else signal.addEventListener('abort', abort);
+    whenAborted(needObject(signal), () => stream.destroy(abortError(signal.reason)));
     return stream;
   },
   getDefaultHighWaterMark: (objectMode) => (objectMode ? 16 : 16384),

@@ -11,7 +11,7 @@ const streamMembers = assignMembers('zlib.Zlib.prototype', {}, {
   },
   flush(...list) {
     const callback = callbackAmong(list);
-    if (callback !== undefined) runSoon(() => callback());
+    if (callback !== undefined) runSoon(() => callback($oneOf(undefined, null, systemError('the stream may have failed'))));
   },
   reset() {},
   get bytesWritten() {

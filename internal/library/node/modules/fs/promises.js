@@ -63,7 +63,7 @@ const handlePrototype = assignMembers('FileHandle.prototype', {}, {
   createReadStream: (options) => require('fs').createReadStream('', options),
   createWriteStream: (options) => require('fs').createWriteStream('', options),
   readLines: (options) => require('readline').createInterface({ input: require('fs').createReadStream('', options) }),
-  [symbolFor('nodejs.asyncDispose')]: () => onDescriptor('close', []),
+  [SymbolAsyncDispose]: () => onDescriptor('close', []),
 });
 unmodelledFunctions('FileHandle.prototype', handlePrototype, 'readv writev readableWebStream getAsyncId on once');
 markBuiltIn(handlePrototype);

@@ -20,12 +20,18 @@ function from(value, encodingOrOffset, length) {
   if ($isUnknown(value) && $anyBoolean()) return anyBuffer();
   if (typeof value !== 'object' || value === null || $isUnknown(value)) throw invalidType('the argument cannot be made into a buffer');
   if ($hasSlot(value, 'bufferStore')) return overArrayBuffer(value, +encodingOrOffset || 0, length);
-  const inner = value.valueOf?.();
-  if (inner !== value && (typeof inner === 'string' || $hasSlot(inner, 'bufferStore'))) return from(inner, encodingOrOffset, length);
+  const inner = value.valueOf === ObjectValueOf ? undefined : value.valueOf?.();
+  if (inner !== value && inner !== null && (typeof inner === 'string' || typeof inner === 'object')) return from(inner, encodingOrOffset, length);
   if (value.length !== undefined || isView(value)) return fromArrayLike(value);
   if (value.type === 'Buffer' && isArray(value.data)) return fromArrayLike(value.data);
   const text = value[SymbolToPrimitive]?.('string');
   return from(typeof text === 'string' ? text : undefined, encodingOrOffset);
+}
+
+// A chunk of a stream as a Buffer. That of a view shares its bytes.
+function toBuffer(chunk, encoding) {
+  if (typeof chunk === 'string' || $isUnknown(chunk)) return from(chunk, encoding);
+  return inheritsFrom(chunk, BufferPrototype) ? chunk : wrapView(byteView(chunk), BufferPrototype);
 }
 
 function overArrayBuffer(source, offset, length) {
@@ -255,4 +261,4 @@ defineMethods('Buffer.prototype', BufferPrototype, {
 unmodelledFunctions('Buffer.prototype', BufferPrototype,
   'asciiSlice base64Slice base64urlSlice latin1Slice hexSlice ucs2Slice utf8Slice asciiWrite base64Write base64urlWrite latin1Write hexWrite ucs2Write utf8Write');
 
-assignMembers('Buffer', copyEnumerable(exports, bytes), { Buffer, fittingCount });
+assignMembers('Buffer', copyEnumerable(exports, bytes), { Buffer, fittingCount, toBuffer });

@@ -25,6 +25,11 @@ function isView(value) {
   return $hasSlot(value, 'typedArrayName') || $hasSlot(value, 'dataView');
 }
 
+// The same, where the unknown object may be one.
+function isAnyView(value) {
+  return $isUnknown(value) ? $anyBoolean() : isView(value);
+}
+
 function isUint8Array(value) {
   return $isUnknown(value) ? $anyBoolean() : $hasSlot(value, 'typedArrayName') && $getSlot(value, 'typedArrayName') === ByteType;
 }
@@ -103,6 +108,6 @@ function needData(data) {
 }
 
 assignMembers('Buffer', exports, {
-  MaxBufferLength, BufferPrototype, findEncoding, needEncoding, isView, isUint8Array, byteView, bytesBetween, bytesOf,
+  MaxBufferLength, BufferPrototype, findEncoding, needEncoding, isView, isAnyView, isUint8Array, byteView, bytesBetween, bytesOf,
   storeBytes, scramble, allocate, arrayOfBytes, bufferOfBytes, anyBuffer, anyData, needData,
 });

@@ -8,6 +8,11 @@ const ErrorPrototypes = {
   SyntaxError: SyntaxErrorPrototype, TypeError: TypeErrorPrototype, URIError: URIErrorPrototype,
 };
 
+const RefusedSlots = [
+  'promiseState', 'weakMapData', 'weakSetData', 'weakRefTarget', 'cleanupCallback', 'symbolData', 'argumentsData',
+  'generator', 'asyncGenerator', 'arrayCursor', 'mapCursor', 'setCursor', 'iteratedString', 'regexpIteration',
+];
+
 function refuse() {
   return require('internal/event_target').domException('the value cannot be cloned', 'DataCloneError');
 }
@@ -56,6 +61,7 @@ function cloneCollection(value, memory) {
 
 function clone(value, memory) {
   if (typeof value === 'symbol' || typeof value === 'function') throw refuse();
+  if ($isUnknown(value) && $anyBoolean()) throw refuse();
   if (!$isObject(value) || $isUnknown(value)) return value;
   const earlier = findEntry(memory, value);
   if (earlier !== undefined) return earlier.value;
@@ -66,7 +72,10 @@ function clone(value, memory) {
     addEntry(memory, value, simple);
     return simple;
   }
-  if ($isExotic(value) || isPromise(value) || $hasSlot(value, 'weakMapData') || $hasSlot(value, 'weakSetData') || $hasSlot(value, 'symbolData')) throw refuse();
+  if ($isExotic(value)) throw refuse();
+  for (let i = 0; i < RefusedSlots.length; i++) {
+    if ($hasSlot(value, RefusedSlots[i])) throw refuse();
+  }
   const copy = $isArray(value) ? [] : {};
   addEntry(memory, value, copy);
   const keys = $enumerableKeys(value);

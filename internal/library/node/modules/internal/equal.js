@@ -57,6 +57,7 @@ function sameInsides(a, b, strict, path) {
   if ($hasSlot(a, 'errorData')) {
     return a.message === b.message && a.name === b.name && equal(a.cause, b.cause, strict, path) && equal(a.errors, b.errors, strict, path);
   }
+  if (!strict && $hasSlot(a, 'typedArrayName')) return !$call(TypedArrayPrototype.includes, a, NaN);
   if ($hasSlot(a, 'bufferStore') || $hasSlot(a, 'dataView')) return require('internal/buffer').bytesOf(a) === require('internal/buffer').bytesOf(b);
   return !$hasSlot(a, 'url') || a.href === b.href;
 }

@@ -50,6 +50,7 @@ function exposeFields(prototype, slot, names) {
 
 class Event {
   constructor(type, options = undefined) {
+    needArguments(arguments, 1);
     if (!isAbsent(options)) requireObject(options);
     $setSlot(this, 'event', {
       type: `${type}`, bubbles: !!optionOf(options, 'bubbles'), cancelable: !!optionOf(options, 'cancelable'), composed: !!optionOf(options, 'composed'),
@@ -68,6 +69,14 @@ class Event {
     hostState(this, 'event').stopped = true;
   }
 
+  get cancelBubble() {
+    return hostState(this, 'event').cancelBubble;
+  }
+
+  set cancelBubble(value) {
+    if (value) this.stopPropagation();
+  }
+
   stopPropagation() {
     hostState(this, 'event').cancelBubble = true;
   }
@@ -78,12 +87,13 @@ class Event {
   }
 }
 exposeFields(Event.prototype, 'event',
-  'type bubbles cancelable composed target srcElement currentTarget eventPhase defaultPrevented returnValue cancelBubble isTrusted timeStamp');
+  'type bubbles cancelable composed target srcElement currentTarget eventPhase defaultPrevented returnValue isTrusted timeStamp');
 unmodelledFunctions('Event.prototype', Event.prototype, 'initEvent');
 assignMembers('Event', Event, { NONE: 0, CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 });
 
 class CustomEvent extends Event {
   constructor(type, options = undefined) {
+    needArguments(arguments, 1);
     super(type, options);
     $setSlot(this, 'detail', optionOf(options, 'detail') ?? null);
   }
@@ -140,12 +150,14 @@ function invoke(target, callback, event) {
 function dispatch(target, event) {
   if (!$hasSlot(event, 'event')) throw invalidType('the argument is not an event');
   const state = hostState(event, 'event');
+  if (isMisused(state.eventPhase !== 0)) throw nodeError(ErrorPrototype, 'ERR_EVENT_RECURSION', 'the event is being dispatched already');
   state.target = state.srcElement = state.currentTarget = target;
   state.eventPhase = 2;
   const listeners = listenersOf(target, state.type);
-  for (let i = 0; i < listeners.length && !state.stopped; i++) {
+  for (let i = 0; i < listeners.length; i++) {
     const listener = elementAt(listeners, i);
-    if (listener.removed) continue;
+    // Most of Node's own listeners cannot be stopped.
+    if (listener.removed || (state.stopped && (typeof listener.callback !== 'function' || isProgramFunction(listener.callback) || $anyBoolean()))) continue;
     if (listener.once) removeListener(target, state.type, listener.callback, listener.capture);
     invoke(target, listener.callback, event);
     state.currentTarget = $oneOf(null, target);
@@ -162,11 +174,13 @@ class EventTarget {
   }
 
   addEventListener(type, callback, options = undefined) {
+    needArguments(arguments, 2);
     if (!isAbsent(options) && typeof options !== 'boolean') requireObject(options);
     addListener(this, `${type}`, callback, options);
   }
 
   removeEventListener(type, callback, options = undefined) {
+    needArguments(arguments, 2);
     removeListener(this, `${type}`, callback, optionOf(options, 'capture') === true);
   }
 
@@ -177,7 +191,7 @@ class EventTarget {
 
 function createSignal() {
   const signal = $construct(EventTarget, AbortSignal, []);
-  $setSlot(signal, 'signal', { aborted: false, reason: undefined, onabort: null, hasHandler: false });
+  $setSlot(signal, 'signal', { aborted: false, reason: undefined, onabort: null, hasHandler: false, dependents: [] });
   return signal;
 }
 
@@ -189,6 +203,7 @@ function abort(signal, reason) {
   const event = new Event('abort');
   hostState(event, 'event').isTrusted = true;
   dispatch(signal, event);
+  for (let i = 0; i < state.dependents.length; i++) abort(elementAt(state.dependents, i), state.reason);
   return signal;
 }
 
@@ -227,7 +242,7 @@ class AbortSignal extends EventTarget {
     const signal = createSignal();
     forEachIterated(getIterator(sources), (source) => {
       if (source.aborted) abort(signal, source.reason);
-      else addListener(source, 'abort', () => abort(signal, source.reason));
+      else append(hostState(source, 'signal').dependents, signal);
     });
     return signal;
   }

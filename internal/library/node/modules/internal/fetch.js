@@ -33,22 +33,27 @@ class Headers {
   }
 
   append(name, value) {
+    needArguments(arguments, 2);
     append(changeable(this).pairs, header(name, value));
   }
 
   delete(name) {
+    needArguments(arguments, 1);
     changeable(this).pairs = without(stateOf(this).pairs, headerName(name), undefined);
   }
 
   get(name) {
+    needArguments(arguments, 1);
     return combined(stateOf(this).pairs, headerName(name));
   }
 
   has(name) {
+    needArguments(arguments, 1);
     return valuesOf(stateOf(this).pairs, headerName(name)).length > 0;
   }
 
   set(name, value) {
+    needArguments(arguments, 2);
     const fresh = header(name, value);
     changeable(this).pairs = appendAll(without(stateOf(this).pairs, fresh.name, undefined), [fresh]);
   }
@@ -98,11 +103,21 @@ function networkError() {
   return error;
 }
 
+function fromNetwork(signal, succeed) {
+  const error = networkError();
+  const origin = $here();
+  return new PromiseConstructor((resolve, reject) => {
+    signal?.addEventListener('abort', () => callReject(reject, signal.reason, origin));
+    runEitherLater(() => resolve(succeed()), () => callReject(reject, error, origin));
+  });
+}
+
 async function consume(response) {
   const state = hostState(response, 'response');
   if (isMisused(state.bodyUsed)) throw typeError('the body has been read already');
-  state.bodyUsed = true;
-  if (state.mayFail) await settleLater(networkError(), () => undefined);
+  state.bodyUsed = state.hasBody;
+  if (state.signal?.aborted && $anyBoolean()) throw $oneOf(state.signal.reason, require('internal/event_target').domException('the request is aborted', 'AbortError'));
+  if (state.mayFail) await fromNetwork(state.signal, () => undefined);
   else do await undefined; while ($anyBoolean());
   return state.text;
 }
@@ -116,7 +131,7 @@ function createResponse(fields) {
 class Response {
   constructor(body = null, init = undefined) {
     handOver(body);
-    const status = +(optionOf(init, 'status') ?? 200);
+    const status = +(optionOf(init, 'status') ?? 200) & 65535;
     if (!(status >= 200 && status <= 599)) throw rangeError('the status is out of range');
     if (body !== null && (status === 204 || status === 205 || status === 304)) throw typeError('the status allows no body');
     const headers = new Headers(optionOf(init, 'headers'));
@@ -125,7 +140,7 @@ class Response {
     }
     $setSlot(this, 'response', {
       status, statusText: `${optionOf(init, 'statusText') ?? ''}`, headers, type: 'default', url: '', redirected: false, bodyUsed: false,
-      text: $isObject(body) ? $anyString() : hostWellFormed(`${body ?? ''}`), mayFail: $isObject(body),
+      text: $isObject(body) ? $anyString() : hostWellFormed(`${body ?? ''}`), mayFail: $isObject(body), hasBody: body !== null, signal: undefined,
     });
   }
 
@@ -170,27 +185,22 @@ unmodelledFunctions('Response.prototype', Response.prototype, 'blob bytes formDa
 defineToStringTag(Headers.prototype, 'Headers');
 defineToStringTag(Response.prototype, 'Response');
 
-function anyResponse() {
+function anyResponse(signal) {
   const text = $anyString();
   return createResponse({
     status: $anyInteger(200, 999), statusText: text, headers: anyHeaders(true), type: text, url: text, redirected: $anyBoolean(),
-    bodyUsed: false, text, mayFail: true,
+    bodyUsed: false, text, mayFail: true, hasBody: $anyBoolean(), signal,
   });
 }
 
 async function fetch(input, init) {
   const signal = optionOf(init, 'signal');
-  const error = networkError();
   // The failure of the task also stands for the refusal of a bad URL or option.
   void `${input}`;
   if (optionOf(init, 'headers') !== undefined) new Headers(init.headers);
   handOver(optionOf(init, 'body'));
   signal?.throwIfAborted();
-  const origin = $here();
-  return new PromiseConstructor((resolve, reject) => {
-    signal?.addEventListener('abort', () => callReject(reject, signal.reason, origin));
-    runEitherLater(() => resolve(anyResponse()), () => callReject(reject, error, origin));
-  });
+  return fromNetwork(signal, () => anyResponse(signal));
 }
 
 assignMembers('global', exports, { Headers, Response, fetch });

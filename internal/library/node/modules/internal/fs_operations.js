@@ -33,7 +33,8 @@ function fillStats(stats, big) {
 }
 
 function anyStats(list) {
-  return fillStats($create(Stats.prototype), optionOf(argumentAt(list, 1), 'bigint'));
+  const big = optionOf(argumentAt(list, 1), 'bigint');
+  return fillStats($create(big ? kinds : Stats.prototype), big);
 }
 
 function anyEntry(options) {

@@ -34,8 +34,12 @@ const members = assignMembers('fs.Stream.prototype', {}, {
     else this.end();
   },
 });
+unmodelledFunctions('fs.Stream.prototype', members, 'open');
 deriveConstructor('fs.ReadStream.prototype', ReadStream, Readable, members);
 deriveConstructor('fs.WriteStream.prototype', WriteStream, Writable, members);
+WriteStream.prototype.destroySoon = WriteStream.prototype.end;
+unmodelledValues('fs.ReadStream.prototype', ReadStream.prototype, 'autoClose end flags mode pos start');
+unmodelledValues('fs.WriteStream.prototype', WriteStream.prototype, 'autoClose flags flush mode pos start');
 
 function createWatcher(list, makeList) {
   needPath(argumentAt(list, 0));
@@ -43,7 +47,7 @@ function createWatcher(list, makeList) {
   emitWhenHeard(watcher, { change: makeList, close: () => [], stop: () => [] });
   const listener = callbackAmong(list);
   if (listener !== undefined) watcher.on('change', listener);
-  return assignMembers('fs.FSWatcher', watcher, { close() {}, ref: () => watcher, unref: () => watcher });
+  return assignMembers('fs.FSWatcher', watcher, { start() {}, close() {}, ref: () => watcher, unref: () => watcher });
 }
 
 assignMembers('fs', exports, {

@@ -4,10 +4,13 @@ const EventEmitter = require('events');
 const sockets = require('internal/sockets');
 const { emitWhenHeard } = require('internal/stream_base');
 const { anyBuffer } = require('internal/buffer');
-const { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeaderName } = require('internal/http_messages');
+const { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeaderName, validateHeaderValue } = require('internal/http_messages');
 const { URL } = require('internal/url');
 
-const SecureOptions = { key: Expect.unchecked, cert: Expect.unchecked, ca: Expect.unchecked, pfx: Expect.unchecked, ciphers: Expect.unchecked, minVersion: Expect.unchecked, maxVersion: Expect.unchecked };
+const SecureOptions = {
+  key: Expect.unchecked, cert: Expect.unchecked, ca: Expect.unchecked, pfx: Expect.unchecked, ciphers: Expect.unchecked, minVersion: Expect.unchecked, maxVersion: Expect.unchecked,
+  SNICallback: sockets.handOver, ALPNCallback: sockets.handOver, pskCallback: sockets.handOver, checkServerIdentity: sockets.handOver,
+};
 const ParserOptions = { maxHeaderSize: Expect.count, insecureHTTPParser: Expect.boolean, joinDuplicateHeaders: Expect.boolean };
 const ServerOptions = {
   ...ParserOptions, requestTimeout: Expect.count, headersTimeout: Expect.count, keepAliveTimeout: Expect.count, connectionsCheckingInterval: Expect.count, requireHostHeader: Expect.boolean,
@@ -21,14 +24,31 @@ const RequestOptions = {
   },
 };
 
+// A connection may carry many requests, so its socket may be any that the pool has given before.
+function takeSocket(pool, secure) {
+  const fresh = sockets.managedSocket(secure);
+  pool.socket = $oneOf(pool.socket ?? fresh, fresh);
+  return pool.socket;
+}
+
+// After an upgrade, nothing but the program listens for the errors of a socket.
+function release(socket) {
+  const error = systemError('the connection may fail');
+  runEitherLater(() => undefined, () => socket.emit('error', error));
+  return socket;
+}
+
+const clientPool = { socket: undefined };
+
 function initHttpServer(server, list, secure) {
+  const pool = { socket: undefined };
   const options = argumentAt(list, 0);
   if (!isAbsent(options) && typeof options !== 'function') needOptions(options, ServerOptions);
   if (secure) checkOptions(options, SecureOptions);
   const Request = optionOf(options, 'IncomingMessage') ?? IncomingMessage;
   const Response = optionOf(options, 'ServerResponse') ?? ServerResponse;
   const exchange = () => {
-    const request = receive(new Request(sockets.managedSocket(secure)));
+    const request = receive(new Request(takeSocket(pool, secure)));
     request.method = $anyString();
     request.url = $anyString();
     const response = new Response(request);
@@ -37,14 +57,15 @@ function initHttpServer(server, list, secure) {
   };
   const takeover = () => {
     const request = exchange()[0];
-    return [request, request.socket, anyBuffer()];
+    return [request, release(request.socket), anyBuffer()];
   };
-  const connection = () => [sockets.managedSocket(secure)];
+  const connection = () => [takeSocket(pool, secure)];
   sockets.initServer(server, () => $apply(server.emit, server, appendAll(['request'], exchange())));
   emitWhenHeard(server, {
     connection, secureConnection: connection, timeout: connection, checkContinue: exchange, checkExpectation: exchange,
     upgrade: takeover, connect: takeover, dropRequest: takeover,
-    clientError: () => [systemError('the client may fail'), sockets.managedSocket(secure)],
+    clientError: () => [systemError('the client may fail'), takeSocket(pool, secure)],
+    tlsClientError: null, keylog: null, newSession: null, resumeSession: null, OCSPRequest: null,
   });
   const listener = typeof options === 'function' ? options : argumentAt(list, 1);
   if (listener) server.on('request', listener);
@@ -61,12 +82,33 @@ const serverMembers = assignMembers('http.Server.prototype', {}, {
 });
 unmodelledValues('http.Server.prototype', serverMembers, 'connectionsCheckingInterval requireHostHeader rejectNonStandardBodyWrites httpAllowHalfOpen');
 
+function copyFromUrl(options, url) {
+  options.protocol = url.protocol;
+  options.auth = url.username || url.password;
+}
+
+// Headers in an array are sent at once and not remembered. With the header Expect, all are sent at once.
+function setFirstHeaders(request, options) {
+  if (isArray(options.headers)) {
+    forEachHeader(options.headers, (name, value) => {
+      validateHeaderName(name);
+      validateHeaderValue(name, value);
+    });
+    return request._implicitHeader();
+  }
+  const headers = hostState(request, 'outgoing').headers;
+  if (options.setHost === undefined || options.setHost) headers.host = { name: 'Host', value: $anyString() };
+  if (options.auth) headers.authorization = { name: 'Authorization', value: $anyString() };
+  forEachHeader(options.headers, (name, value) => request.setHeader(name, value));
+  return headers.expect?.value ? request._implicitHeader() : undefined;
+}
+
 function ClientRequest(...list) {
   const options = {};
   for (let i = 0; i < list.length; i++) {
     const argument = elementAt(list, i);
-    if (typeof argument === 'string' && i === 0) options.protocol = new URL(argument).protocol;
-    else if ($hasSlot(argument, 'url')) options.protocol = argument.protocol;
+    if (typeof argument === 'string' && i === 0) copyFromUrl(options, new URL(argument));
+    else if ($hasSlot(argument, 'url')) copyFromUrl(options, argument);
     else if (typeof argument !== 'function') copyEnumerable(options, argument);
   }
   checkOptions(options, RequestOptions);
@@ -80,13 +122,12 @@ function ClientRequest(...list) {
     callUnknownCode('a custom agent or connection has no model', undefined, [options.createConnection, options.lookup, options.agent]);
   }
   $call(OutgoingMessage, this);
-  const socket = sockets.managedSocket($anyBoolean());
+  const socket = takeSocket(clientPool, $anyBoolean());
   assignMembers('ClientRequest', this, {
     method: hostUpperCase(`${options.method ?? 'GET'}`), path: $anyString(), host: $anyString(), protocol: $anyString(),
     socket: $oneOf(null, socket), reusedSocket: $anyBoolean(), aborted: false, res: null,
   });
-  hostState(this, 'outgoing').headers.host = { name: 'Host', value: $anyString() };
-  forEachHeader(options.headers, (name, value) => this.setHeader(name, value));
+  setFirstHeaders(this, options);
   const callback = callbackAmong(list);
   if (callback !== undefined) this.once('response', callback);
   awaitResponse(this, socket, options);
@@ -95,7 +136,7 @@ function ClientRequest(...list) {
 function awaitResponse(request, socket, options) {
   const error = orAborted(systemError('the request may fail'), options);
   const createResponse = () => assignMembers('IncomingMessage', receive(new IncomingMessage(socket)), { statusCode: $anyInteger(100, 999), statusMessage: $anyString(), req: request });
-  const takeover = () => [createResponse(), socket, anyBuffer()];
+  const takeover = () => [createResponse(), release(socket), anyBuffer()];
   emitWhenHeard(request, { socket: () => [socket], continue: () => [], abort: () => [], information: () => [createResponse()], upgrade: takeover, connect: takeover });
   const fail = () => request.emit('error', error);
   runEitherLater(() => {
@@ -128,9 +169,15 @@ function createProtocol(secure) {
   }
   deriveConstructor('http.Server.prototype', Server, sockets.Server, serverMembers);
 
+  if (secure) {
+    unmodelledFunctions('https.Server.prototype', Server.prototype, 'addContext getTicketKeys setOptions setSecureContext setTicketKeys');
+    unmodelledValues('https.Server.prototype', Server.prototype, 'ALPNProtocols honorCipherOrder rejectUnauthorized requestCert sessionIdContext');
+  }
   function Agent(options) {
     const agent = instanceFor(this, Agent);
+    checkOptions(options, { lookup: sockets.handOver, checkServerIdentity: sockets.handOver });
     $call(EventEmitter, agent);
+    emitWhenHeard(agent, { free: null, keylog: null });
     if ($getPrototype(agent) === Agent.prototype) $setSlot(agent, 'plainAgent', true);
     return assignMembers('http.Agent', agent, {
       options: { ...options }, defaultPort: secure ? 443 : 80, protocol: secure ? 'https:' : 'http:',

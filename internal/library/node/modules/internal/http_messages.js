@@ -84,6 +84,10 @@ function headerList(message, select) {
   return list;
 }
 
+function checkContentLength(message) {
+  if (message.strictContentLength && $anyBoolean()) throw nodeError(ErrorPrototype, 'ERR_HTTP_CONTENT_LENGTH_MISMATCH', 'the body may not have the declared length');
+}
+
 function writeBody(message, chunk, callback) {
   if (chunk === null) throw nodeError(TypeErrorPrototype, 'ERR_STREAM_NULL_VALUES', 'null cannot be a chunk');
   if (typeof chunk !== 'string' && !isUint8Array(chunk)) throw invalidType('the chunk is not a string or a buffer');
@@ -96,6 +100,7 @@ function writeBody(message, chunk, callback) {
     return false;
   }
   if (!message._header) message._implicitHeader();
+  checkContentLength(message);
   if (callback !== undefined) runSoon(() => $anyBoolean() && callback($oneOf(undefined, null, systemError('the write may fail'))));
   return $anyBoolean();
 }
@@ -151,10 +156,18 @@ deriveConstructor('OutgoingMessage.prototype', OutgoingMessage, Stream, {
   },
   end(chunk, encoding, last) {
     const callback = callbackAmong([chunk, encoding, last]);
-    if (chunk && typeof chunk !== 'function') writeBody(this, chunk, undefined);
+    const hasChunk = chunk && typeof chunk !== 'function';
+    if (callback !== undefined && isMisused(this.finished)) {
+      if (hasChunk) writeBody(this, chunk, callback);
+      else if (this.writableFinished) callback(nodeError(ErrorPrototype, 'ERR_STREAM_ALREADY_FINISHED', 'the message has already ended'));
+      else this.once('finish', callback);
+      return this;
+    }
+    if (hasChunk) writeBody(this, chunk, undefined);
     if (callback !== undefined) this.once('finish', callback);
     if (this.finished) return this;
     if (!this._header) this._implicitHeader();
+    checkContentLength(this);
     this.finished = true;
     runSoon(() => $anyBoolean() && this.emit('finish'));
     return this;
@@ -163,7 +176,12 @@ deriveConstructor('OutgoingMessage.prototype', OutgoingMessage, Stream, {
     this.destroyed = true;
     return this;
   },
-  addTrailers() {},
+  addTrailers(trailers) {
+    forEachHeader(trailers, (name, value) => {
+      validateHeaderName(name);
+      validateHeaderValue(name, `${value}`);
+    });
+  },
   cork() {},
   uncork() {},
   get destroyed() { return hostState(this, 'outgoing').destroyed || $anyBoolean(); },
@@ -217,8 +235,9 @@ deriveConstructor('ServerResponse.prototype', ServerResponse, OutgoingMessage, {
     const code = status | 0;
     if (code < 100 || code > 999) throw nodeError(RangeErrorPrototype, 'ERR_HTTP_INVALID_STATUS_CODE', 'the status code is out of range');
     this.statusCode = code;
-    this.statusMessage = typeof reason === 'string' ? reason : this.statusMessage || STATUS_CODES[code] || 'unknown';
-    if (typeof reason === 'string') validateHeaderValue('status', reason);
+    const message = typeof reason === 'string' ? reason : this.statusMessage;
+    this.statusMessage = typeof reason === 'string' ? reason : message || STATUS_CODES[code] || 'unknown';
+    if (message) validateHeaderValue('status', message);
     const remembers = $ownNames(headersOf(this)).length > 0;
     forEachHeader(typeof reason === 'string' ? headers : (headers ?? reason), (name, value) => {
       validateHeaderName(name);

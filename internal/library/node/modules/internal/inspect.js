@@ -45,6 +45,8 @@ function enter(given, depth, walk) {
     peek(target, 'name');
     peek(target, 'message');
     peek(target, 'stack');
+    peek(target, 'cause');
+    peek(target, 'errors');
   }
   // No object can have an inspector until the program has asked for its symbol.
   const custom = SymbolRegistry[CustomKey];
@@ -57,7 +59,7 @@ function visit(given, depth, walk) {
   const object = enter(given, depth, walk);
   if (!$isObject(object) || $isExotic(object) || depth < 0) return;
   const keys = $isKnown(object) ? appendAll($enumerableKeys(object), $ownSymbols(object)) : undefined;
-  if (keys === undefined || !$isKnown(keys.length) || walk.getters) return visitLevels(object, depth, walk);
+  if (keys === undefined || !$isKnown(keys.length)) return visitLevels(object, depth, walk);
   if (depth > MaxCountedDepth) {
     if (listIncludes(walk.seen, object)) return;
     append(walk.seen, object);
@@ -66,6 +68,7 @@ function visit(given, depth, walk) {
   const members = contentsOf(object);
   for (let i = 0; i < keys.length; i++) {
     if (($ownFlags(object, keys[i]) & (Present | Accessor)) === Present) append(members, $ownValue(object, keys[i]));
+    else if (walk.getters) append(members, peek(object, keys[i]));
   }
   if (!$isKnown(members.length)) return visitLevels(object, depth, walk);
   for (let i = 0; i < members.length; i++) visit(members[i], depth - 1, walk);
@@ -86,7 +89,9 @@ function anyMember(object, walk) {
   if (index < contents.length && $anyBoolean()) return elementAt(contents, index);
   const symbols = $ownSymbols(object);
   const key = index < symbols.length && $anyBoolean() ? elementAt(symbols, index) : $anyString();
-  return walk.getters && $anyBoolean() ? ($hasOwn(object, key) ? object[key] : undefined) : $ownValue(object, key);
+  if (!walk.getters || ($ownFlags(object, key) & (Accessor | Enumerable)) !== Accessor + Enumerable) return $ownValue(object, key);
+  const getter = $ownGetter(object, key);
+  return getter === undefined ? undefined : $call(getter, object);
 }
 
 function inspectPrimitive(value) {
@@ -129,12 +134,6 @@ function formatString(value) {
 
 function hasOwnConversion(object) {
   return isProgramFunction(object.toString) || isProgramFunction(object[SymbolToPrimitive]);
-}
-
-function isProgramFunction(value) {
-  if (typeof value !== 'function' || value === ObjectToString || value === ArrayToString) return false;
-  const id = $functionId(value);
-  return !$isKnown(id) || id < 0 ? $anyBoolean() : $host('sourceText', id) !== undefined;
 }
 
 function formatJson(value) {

@@ -21,6 +21,7 @@ exports.parseArgs = (config) => {
   for (let i = 0; i < names.length; i++) {
     const name = elementAt(names, i);
     const option = needObject(options[name]);
+    if (option.type !== 'string' && option.type !== 'boolean') throw invalidType("the type of an option is neither 'string' nor 'boolean'");
     if ($anyBoolean()) values[name] = anyOptionValue(option, strict);
     else if (option.default !== undefined) values[name] = option.default;
   }

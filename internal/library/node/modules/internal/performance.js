@@ -1,7 +1,12 @@
 // The performance object. Its clock is an input.
 
 function entry(name, entryType, options) {
-  return { name: `${name}`, entryType, startTime: $anyNumber(), duration: $anyNumber(), detail: optionOf(options, 'detail') === undefined ? null : $unknown() };
+  checkOptions(options, { startTime: orNull(Expect.duration) });
+  const fields = { name: `${name}`, entryType, startTime: $anyNumber(), duration: $anyNumber(), detail: optionOf(options, 'detail') === undefined ? null : $unknown() };
+  const made = { ...fields };
+  defineValue(made, 'toJSON', () => ({ ...fields }), Hidden);
+  defineToStringTag(made, entryType === 'mark' ? 'PerformanceMark' : 'PerformanceMeasure');
+  return made;
 }
 
 const performance = $create(assignMembers('performance', {}, {
@@ -21,4 +26,5 @@ unmodelledFunctions('performance', $getPrototype(performance),
   'getEntries getEntriesByName getEntriesByType setResourceTimingBufferSize toJSON timerify eventLoopUtilization markResourceTiming addEventListener removeEventListener dispatchEvent');
 unmodelledObjects('performance', $getPrototype(performance), 'nodeTiming');
 
+defineToStringTag(performance, 'Performance');
 exports.performance = performance;

@@ -32,6 +32,7 @@ function finished(stream, options, last) {
   optionOf(options, 'signal')?.addEventListener('abort', () => settle(abortError(options.signal.reason)));
   return () => {
     wait.active = false;
+    stream.removeListener('error', settle);
   };
 }
 
@@ -99,7 +100,12 @@ assignMembers('stream', exports, {
   finished,
   pipeline: (...list) => connect(stagesOf(list, list.length - 1), undefined, needFunction(list[list.length - 1])),
   promises: {
-    finished: (stream, options = {}) => promised((callback) => finished(stream, options, callback)),
+    finished: (stream, options = {}) => promised((callback) => {
+      const cleanUp = finished(stream, options, (error) => {
+        if (optionOf(options, 'cleanup')) cleanUp();
+        callback(error);
+      });
+    }),
     pipeline(...list) {
       const last = list[list.length - 1];
       const hasOptions = typeof last === 'object' && !isStream(last) && !$isArray(last);

@@ -12,7 +12,7 @@ $call(EventEmitter.init, process);
 defineToStringTag(process, 'process');
 eventLoop.process = process;
 
-const state = { directory: fact('cwd') };
+const state = { directory: fact('cwd'), throwDeprecation: undefined };
 
 function versions() {
   const found = { node: release };
@@ -55,6 +55,19 @@ function createWarning(warning, type, code) {
   return error;
 }
 
+function nodeWarnings() {
+  $assume("a warning of Node's own is assumed to come in a turn of its own");
+  return () => [anyWarning()];
+}
+
+// Those about too many listeners also tell of the emitter.
+function anyWarning() {
+  const text = $oneOf(undefined, $anyString());
+  const warning = assignMembers('Warning', createWarning($anyString(), $anyString(), text), { detail: text, count: $oneOf(undefined, anyCount()) });
+  unmodelledValues('a warning', warning, 'emitter target type');
+  return warning;
+}
+
 const changeIdentity = () => mayFail('the identity of the process may not be changed');
 
 assignMembers('process', process, {
@@ -73,6 +86,13 @@ assignMembers('process', process, {
   domain: null,
   noDeprecation: $oneOf(undefined, true),
   mainModule: mainModule(),
+  get throwDeprecation() {
+    return state.throwDeprecation;
+  },
+  set throwDeprecation(value) {
+    if (value) $assume('nothing deprecated is assumed to be used while process.throwDeprecation is set');
+    state.throwDeprecation = value;
+  },
   get _exiting() {
     return eventLoop.exiting;
   },
@@ -181,8 +201,9 @@ $setSlot(process, 'onListener', (name) => {
   if (name === 'SIGKILL' || name === 'SIGSTOP') throw systemError('the signal cannot be caught');
   let makeList;
   if (name === 'message') makeList = () => [anyJSONValue(), undefined];
-  else if (name === 'warning') makeList = () => [createWarning($anyString(), $anyString(), $oneOf(undefined, $anyString()))];
+  else if (name === 'warning') makeList = nodeWarnings();
   else if (name === 'disconnect') makeList = () => [];
+  else if (name === 'multipleResolves' || name === 'worker' || name === 'workerMessage') makeList = unmodelledEvent(name);
   else if (hostMatches(name, '^SIG')) makeList = () => [name, anyCount()];
   else return;
   runRepeatedly(() => emitOnProcess(name, makeList())).referenced = false;

@@ -32,7 +32,10 @@ function anyName(env) {
 }
 
 function assign(env, key, value) {
-  $init(backingOf(env), `${key}`, `${value}`);
+  const name = `${key}`;
+  const text = `${value}`;
+  // The system refuses such names, and ends a value at a null character.
+  if (!hostMatches(name, '^$|=')) $init(backingOf(env), name, hostIndexOf(text, '\0', 0) < 0 ? text : hostReplace(text, '\\0[^]*', ''));
   return true;
 }
 

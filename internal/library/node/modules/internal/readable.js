@@ -1,6 +1,6 @@
 // stream.Readable
 
-const { Buffer, isUint8Array } = require('internal/buffer');
+const { Buffer, isAnyView, toBuffer } = require('internal/buffer');
 const { StringDecoder } = require('string_decoder');
 const base = require('internal/stream_base');
 
@@ -135,8 +135,8 @@ function prepareChunk(stream, chunk, encoding) {
   const state = stream._readableState;
   if (state.objectMode) return { chunk };
   if (chunk === undefined) return undefined;
-  if (typeof chunk !== 'string' && !isUint8Array(chunk)) return failStream(stream, invalidType('the chunk is not a string or a buffer'));
-  const bytes = Buffer.isBuffer(chunk) ? chunk : Buffer.from(chunk, encoding ?? state.defaultEncoding);
+  if (typeof chunk !== 'string' && !isAnyView(chunk)) return failStream(stream, invalidType('the chunk is not a string or a buffer'));
+  const bytes = toBuffer(chunk, encoding ?? state.defaultEncoding);
   const prepared = state.decoder === null ? bytes : state.decoder.write(bytes);
   return prepared.length === 0 ? undefined : { chunk: prepared };
 }
@@ -185,12 +185,34 @@ async function* iterateChunks(stream, destroyOnReturn) {
       else await new PromiseConstructor((resolve) => (signal.wake = resolve));
     }
   } finally {
-    if (destroyOnReturn) stream.destroy();
+    if (destroyOnReturn) stream.destroy(stream.readable || stream.writable ? abortError(undefined) : undefined);
   }
 }
 
 function iterate(stream, options) {
-  return stream._readableState.external ? iterateInput(systemError('the stream may fail'), () => anyChunk(stream)) : iterateChunks(stream, optionOf(options, 'destroyOnReturn') !== false);
+  if (!stream._readableState.external) return iterateChunks(stream, optionOf(options, 'destroyOnReturn') !== false);
+  return iterateInput(systemError('the stream may fail'), () => anyChunk(stream), () => {
+    const error = abortError(undefined);
+    if (stream.listenerCount('error') > 0) runSoon(() => $anyBoolean() && stream.emit('error', error));
+  });
+}
+
+// Once a listener for 'readable' is gone, those for 'data' decide again.
+function reconsiderFlow(stream) {
+  const state = stream._readableState;
+  state.readableListening = stream.listenerCount('readable') > 0;
+  if (stream.listenerCount('data') > 0) stream.resume();
+  else if (!state.readableListening && !state.flowing) state.flowing = null;
+}
+
+// Visits the chunks for one of the methods that take a signal.
+async function visitChunks(stream, options, visit) {
+  checkOptions(options, { signal: Expect.signal, concurrency: Expect.unchecked });
+  const signal = optionOf(options, 'signal');
+  for await (const chunk of stream) {
+    if (signal?.aborted) throw abortError(signal.reason);
+    await visit(chunk);
+  }
 }
 
 deriveConstructor('Readable.prototype', Readable, Stream, {
@@ -211,6 +233,7 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
       if ($anyBoolean()) request(this);
       return takeLoosely(this, true);
     }
+    if (size > state.highWaterMark) state.highWaterMark = 2 ** (32 - nativeClz32(size - 1));
     if (state.length <= state.highWaterMark || state.length < size) request(this);
     const chunk = size === 0 || state.destroyed ? null : take(state, size);
     if (chunk !== null) state.length -= sizeOf(state, chunk);
@@ -226,6 +249,16 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
       state.flowing = false;
       schedule(this);
     }
+    return this;
+  },
+  removeListener(name, listener) {
+    $call(emitter.removeListener, this, name, listener);
+    if (name === 'readable') nextTick(() => reconsiderFlow(this));
+    return this;
+  },
+  removeAllListeners(...list) {
+    $apply(emitter.removeAllListeners, this, list);
+    if (list.length === 0 || list[0] === 'readable') nextTick(() => reconsiderFlow(this));
     return this;
   },
   resume() {
@@ -280,13 +313,17 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
   [SymbolAsyncIterator]() {
     return iterate(this, undefined);
   },
-  async toArray() {
+  async toArray(options = undefined) {
     const chunks = [];
-    for await (const chunk of this) append(chunks, chunk);
+    await visitChunks(this, options, (chunk) => append(chunks, chunk));
     return chunks;
   },
-  async forEach(visit) {
-    for await (const chunk of this) await visit(chunk, {});
+  async forEach(visit, options = undefined) {
+    needFunction(visit);
+    await visitChunks(this, options, (chunk) => visit(chunk, { signal: new (require('internal/event_target').AbortController)().signal }));
+  },
+  [SymbolAsyncDispose]() {
+    return base.dispose(this, this.readableEnded);
   },
   get readable() {
     const state = this._readableState;
@@ -302,6 +339,7 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
 });
 assignMembers('Readable.prototype', Readable.prototype, base.commonMembers);
 Readable.prototype.addListener = Readable.prototype.on;
+Readable.prototype.off = Readable.prototype.removeListener;
 base.exposeState(Readable.prototype, '_readableState', {
   readableDidRead: 'dataEmitted', readableHighWaterMark: 'highWaterMark', readableFlowing: 'flowing', readableLength: 'length',
   readableObjectMode: 'objectMode', readableEncoding: 'encoding', readableEnded: 'endEmitted', readableBuffer: 'queue',
@@ -313,9 +351,20 @@ async function pushNext(stream, iterator) {
     const { value, done } = await iterator.next();
     const chunk = done ? null : await value;
     if (!done && chunk === null) throw nodeError(TypeErrorPrototype, 'ERR_STREAM_NULL_VALUES', 'null cannot be a chunk');
-    stream.push(chunk);
+    pushNowOrLater(stream, chunk);
   } catch (error) {
     stream.destroy(error);
+  }
+}
+
+// Node may hand the chunk to the listeners in a tick of their own, where nothing catches what they throw.
+function pushNowOrLater(stream, chunk) {
+  try {
+    stream.push(chunk);
+  } catch (error) {
+    const origin = $origin(error);
+    if ($anyBoolean()) $rethrow(error, origin);
+    nextTick(() => $rethrow(error, origin));
   }
 }
 

@@ -8,19 +8,28 @@ function anyAddress() {
   return { address: $anyString(), family: $oneOf('IPv4', 'IPv6'), port: $anyInteger(0, 65535) };
 }
 
+// The check of an option that holds functions for Node to call.
+function handOver(option) {
+  callUnknownCode('an option of a socket that takes a function has no model', undefined, [option]);
+}
+
 function itself() {
   return this;
 }
 
+const none = () => [];
+const SocketEvents = {
+  connect: none, ready: none, timeout: none, secureConnect: none, secure: none, free: none, agentRemove: none,
+  lookup: () => [$oneOf(null, systemError('the name may not resolve')), $oneOf(undefined, $anyString()), $oneOf(undefined, 4, 6), $anyString()],
+  connectionAttempt: null, connectionAttemptFailed: null, connectionAttemptTimeout: null, session: null, keylog: null, OCSPResponse: null,
+};
+
 function Socket(options) {
   const socket = instanceFor(this, Socket);
-  $call(Duplex, socket, { allowHalfOpen: !!optionOf(options, 'allowHalfOpen') });
+  $call(Duplex, socket, { allowHalfOpen: !!optionOf(options, 'allowHalfOpen'), signal: optionOf(options, 'signal') });
+  checkOptions(options, { onread: handOver });
   makeExternal(socket, systemError('the connection may fail'), $hasSlot(socket, 'managed'), () => [$anyBoolean()]);
-  const none = () => [];
-  emitWhenHeard(socket, {
-    connect: none, ready: none, timeout: none,
-    lookup: () => [$oneOf(null, systemError('the name may not resolve')), $oneOf(undefined, $anyString()), $oneOf(undefined, 4, 6), $anyString()],
-  });
+  emitWhenHeard(socket, SocketEvents);
   return socket;
 }
 
@@ -76,13 +85,16 @@ function managedSocket(secure) {
 function initServer(server, accept) {
   $call(EventEmitter, server);
   $setSlot(server, 'server', { accept, listening: false, isPipe: false });
+  emitWhenHeard(server, { drop: null });
   return server;
 }
 
 function Server(...list) {
   const server = instanceFor(this, Server);
   if (!isAbsent(argumentAt(list, 0)) && typeof list[0] !== 'function') needObject(list[0]);
-  initServer(server, () => server.emit('connection', new Socket()));
+  const allowHalfOpen = !!optionOf(argumentAt(list, 0), 'allowHalfOpen');
+  const pauses = !!optionOf(argumentAt(list, 0), 'pauseOnConnect');
+  initServer(server, () => server.emit('connection', pauses ? new Socket({ allowHalfOpen }).pause() : new Socket({ allowHalfOpen })));
   const listener = callbackAmong(list);
   return listener === undefined ? server : server.on('connection', listener);
 }
@@ -95,7 +107,7 @@ function needPort(port) {
 const isPipeName = (place) => typeof place === 'string' && !(+place >= 0);
 
 const ConnectionOptions = {
-  host: (host) => host && needString(host), path: (path) => path && needString(path), lookup: Expect.function,
+  host: (host) => host && needString(host), path: (path) => path && needString(path), lookup: (lookup) => handOver(needFunction(lookup)),
   localAddress: Expect.unchecked, localPort: Expect.unchecked, autoSelectFamily: orNull(Expect.boolean),
 };
 
@@ -111,7 +123,6 @@ function checkConnection(place) {
 function checkListening(place) {
   if (isAbsent(place) || typeof place === 'function' || isPipeName(place)) return;
   const options = typeof place === 'object' ? place : { port: place };
-  checkOptions(options, { signal: Expect.unchecked });
   if (typeof options.port === 'number' || typeof options.port === 'string') needPort(options.port);
   else if (options.fd !== undefined || options.handle !== undefined || options._handle !== undefined) assumeValid();
   else if (!('port' in options && isAbsent(options.port)) && !isPipeName(options.path)) throw invalidValue('there is neither a port nor a path');
@@ -138,6 +149,8 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
       state.listening = false;
       this.emit('error', error);
     });
+    const signal = optionOf(place, 'signal');
+    whenAborted(signal, signal?.aborted ? () => nextTick(() => this.close()) : () => this.close());
     return this;
   },
   // Connections that are open may still bring requests, so the task stays.
@@ -154,6 +167,9 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
     if (state.isPipe) return $oneOf(null, $anyString());
     return state.listening ? anyAddress() : null;
   },
+  [SymbolAsyncDispose]() {
+    return new PromiseConstructor((resolve) => (this.listening ? this.close(() => resolve()) : resolve()));
+  },
   getConnections(callback) {
     nextTick(() => callback(null, anyCount()));
     return this;
@@ -167,4 +183,4 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
 
 unmodelledValues('net.Server.prototype', Server.prototype, 'allowHalfOpen pauseOnConnect noDelay keepAlive keepAliveInitialDelay highWaterMark _handle');
 
-assignMembers('net', exports, { Socket, Server, initServer, managedSocket, needPort });
+assignMembers('net', exports, { Socket, Server, initServer, managedSocket, needPort, handOver });

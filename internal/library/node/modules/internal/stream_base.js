@@ -26,6 +26,7 @@ deriveConstructor('Stream.prototype', Stream, EventEmitter, {
     if (!destination._isStdio && optionOf(options, 'end') !== false) {
       if (this._readableState?.endEmitted) nextTick(onEnd);
       else this.on('end', onEnd);
+      if (this._readableState === undefined) this.on('close', () => link.isActive && !destination.writableEnded && destination.destroy?.());
     }
     if (this._readableState !== undefined && !destination._isStdio) {
       const unpipe = () => this.unpipe(destination);
@@ -49,7 +50,7 @@ function createState(options, side) {
     autoDestroy: optionOf(options, 'autoDestroy') !== false,
     emitClose: optionOf(options, 'emitClose') !== false,
     defaultEncoding: optionOf(options, 'defaultEncoding') || 'utf8',
-    queue: [], length: 0, external: false, failure: null, endsItself: false, constructed: true,
+    queue: [], length: 0, external: false, failure: null, endsItself: false, constructed: true, tearDown: undefined,
     destroyed: false, errored: null, errorEmitted: false, closed: false, closeEmitted: false,
   };
 }
@@ -85,17 +86,14 @@ function setUp(stream, options, resume) {
   $call(Stream, stream, options);
   adoptMethods(stream, options, ['destroy', 'construct']);
   const signal = optionOf(options, 'signal');
-  if (signal) {
-    needSignal(signal);
-    const abort = () => stream.destroy(abortError(signal.reason));
-    if (signal.aborted) abort();
-    else signal.addEventListener('abort', abort);
-  }
+  if (signal) whenAborted(signal, () => stream.destroy(abortError(signal.reason)));
   if (typeof stream._construct !== 'function') return;
   setOnBothSides(stream, 'constructed', false);
   nextTick(() => stream._construct((error) => {
     setOnBothSides(stream, 'constructed', true);
-    if (error) failStream(stream, error);
+    const tearDown = eitherState(stream).tearDown;
+    if (tearDown !== undefined) tearDown(error);
+    else if (error) failStream(stream, error);
     else nextTick(resume);
   }));
 }
@@ -129,6 +127,16 @@ function destroyWhenDone(stream) {
   if (eitherState(stream).autoDestroy && (readable === undefined || readable.endEmitted) && (writable === undefined || writable.finished)) stream.destroy();
 }
 
+// Symbol.asyncDispose. The error with which it destroys an unfinished stream is not passed on.
+function dispose(stream, isFinished) {
+  const error = isFinished ? undefined : abortError(undefined);
+  stream.destroy(error);
+  const origin = $here();
+  return new PromiseConstructor((resolve, reject) => {
+    require('internal/pipeline').finished(stream, (failure) => (failure && failure !== error ? callReject(reject, failure, origin) : resolve(null)));
+  });
+}
+
 const commonMembers = assignMembers('Stream.prototype', {}, {
   destroy(error, callback) {
     const state = eitherState(this);
@@ -148,11 +156,15 @@ const commonMembers = assignMembers('Stream.prototype', {}, {
         emitClose(this);
       });
     };
-    try {
-      this._destroy(error || null, done);
-    } catch (thrown) {
-      done(thrown);
-    }
+    const tearDown = (other) => {
+      try {
+        this._destroy(error || other || null, done);
+      } catch (thrown) {
+        done(thrown);
+      }
+    };
+    if (state.constructed) tearDown(undefined);
+    else state.tearDown = tearDown;
     return this;
   },
   _destroy(error, callback) {
@@ -186,13 +198,13 @@ function exposeState(prototype, side, fields) {
 }
 
 // Emits each of `events` any number of times, from the moment that it has a listener.
-// It maps a name to a function that gives the arguments.
+// It maps a name to a function that gives the arguments, or to null if the event has no model.
 function emitWhenHeard(emitter, events) {
   const earlier = $getSlot(emitter, 'onListener');
   $setSlot(emitter, 'onListener', (name) => {
     if (earlier !== undefined) earlier(name);
     if (!$hasOwn(events, name)) return;
-    const makeList = $ownValue(events, name);
+    const makeList = $ownValue(events, name) ?? unmodelledEvent(name);
     runRepeatedly(() => $apply(emitter.emit, emitter, appendAll([name], makeList())));
   });
 }
@@ -225,12 +237,15 @@ function makeExternal(stream, error, quiet, closeList = () => []) {
     setOnBothSides(stream, 'errored', error);
     return [error];
   };
-  const events = { close, drain: () => [] };
+  const none = () => [];
+  const events = { close, drain: none, prefinish: none };
+  // Such a stream finishes when the other side ends, without a call of the program's.
+  if (stream.allowHalfOpen === false) events.finish = none;
   if (quiet) events.error = fail;
   else runEitherLater(() => undefined, () => stream.emit('error', fail()[0]));
   if (stream._readableState !== undefined) {
     events.data = () => [anyChunk(stream)];
-    events.readable = () => [];
+    events.readable = events.pause = events.resume = none;
     events.end = () => {
       stream._readableState.ended = stream._readableState.endEmitted = true;
       return [];
@@ -250,6 +265,6 @@ function noteStreamTiming() {
 }
 
 assignMembers('stream', exports, {
-  Stream, createState, adoptMethods, setUp, placed, failStream, destroyWhenDone, commonMembers, exposeState,
+  Stream, createState, adoptMethods, setUp, placed, failStream, destroyWhenDone, dispose, commonMembers, exposeState,
   emitWhenHeard, emitOnceWhenHeard, makeExternal, anyChunk, noteStreamTiming,
 });

@@ -14,3 +14,4 @@ exports.crypto = $create(assignMembers('crypto', {}, {
   randomUUID: () => $anyString(),
   subtle: hostStandIn('crypto.subtle', false),
 }));
+defineToStringTag(exports.crypto, 'Crypto');

@@ -1,6 +1,6 @@
 // stream.Writable
 
-const { Buffer, isUint8Array, needEncoding } = require('internal/buffer');
+const { isAnyView, needEncoding, toBuffer } = require('internal/buffer');
 const base = require('internal/stream_base');
 
 const { Stream, failStream } = base;
@@ -108,7 +108,7 @@ function callOnFinished(state, error) {
 
 function checkChunk(state, chunk) {
   if (chunk === null) throw nodeError(TypeErrorPrototype, 'ERR_STREAM_NULL_VALUES', 'null cannot be a chunk');
-  if (!state.objectMode && typeof chunk !== 'string' && !isUint8Array(chunk)) throw invalidType('the chunk is not a string or a buffer');
+  if (!state.objectMode && typeof chunk !== 'string' && !isAnyView(chunk)) throw invalidType('the chunk is not a string or a buffer');
 }
 
 function destroyedError() {
@@ -119,7 +119,7 @@ function createEntry(state, given, name, callback) {
   let chunk = given;
   let encoding = name;
   if (!state.objectMode && (typeof chunk !== 'string' || state.decodeStrings)) {
-    if (!Buffer.isBuffer(chunk)) chunk = Buffer.from(chunk, name);
+    chunk = toBuffer(chunk, name);
     encoding = 'buffer';
   }
   return { chunk, encoding, callback: callback ?? (() => undefined), size: state.objectMode ? 1 : chunk.length };
@@ -163,7 +163,9 @@ function write(stream, chunk, encoding, callback) {
     if (callback !== undefined) nextTick(() => callback(destroyedError()));
     return false;
   }
-  const entry = createEntry(state, chunk, typeof encoding === 'string' ? encoding : state.defaultEncoding, callback);
+  // Releases differ in whether an object has an encoding.
+  const fallback = state.objectMode ? $oneOf(undefined, state.defaultEncoding) : state.defaultEncoding;
+  const entry = createEntry(state, chunk, typeof encoding === 'string' ? encoding : fallback, callback);
   if (eventLoop.isInAnyOrder) return writeLoosely(stream, entry);
   state.length += entry.size;
   append(state.queue, entry);
@@ -189,7 +191,7 @@ const members = assignMembers('Writable.prototype', {}, {
     if (state.ending) return this;
     state.ending = state.ended = true;
     state.corked = 0;
-    if (state.external) runSoon(() => finish(this));
+    if (state.external) runSoon(() => finish(this), callback && (() => callOnFinished(state, state.errored ?? state.failure)));
     else flush(this);
     return this;
   },
@@ -247,6 +249,9 @@ function addWritableMembers(prototype) {
 deriveConstructor('Writable.prototype', Writable, Stream, base.commonMembers);
 addWritableMembers(Writable.prototype);
 assignMembers('Writable.prototype', Writable.prototype, {
+  [SymbolAsyncDispose]() {
+    return base.dispose(this, this.writableFinished);
+  },
   pipe() {
     failStream(this, nodeError(ErrorPrototype, 'ERR_STREAM_CANNOT_PIPE', 'the stream is not readable'));
   },

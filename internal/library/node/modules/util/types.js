@@ -8,9 +8,13 @@ function withSlot(slot) {
   return test((value) => $hasSlot(value, slot));
 }
 
-// Generator functions and async functions are told by their prototypes, as their tag is.
-function inheriting(first, second) {
-  return test((value) => !$isExotic(value) && (inheritsFrom(value, first) || inheritsFrom(value, second)));
+// `question` is one that $host answers about code. Node's own functions may be written in any way.
+function writtenAs(question) {
+  return test((value) => {
+    const id = $functionId(value);
+    if (id < 0 || $hasSlot(value, 'boundTarget')) return $hasSlot(value, 'unknownText') && $anyBoolean();
+    return $isKnown(id) && $host('sourceText', id) !== undefined ? $host(question, id) : $anyBoolean();
+  });
 }
 
 function isShared(value, shared) {
@@ -28,8 +32,8 @@ assignMembers('util.types', exports, {
   isSymbolObject: withSlot('symbolData'),
   isNativeError: withSlot('errorData'),
   isRegExp: withSlot('regexpSource'),
-  isAsyncFunction: inheriting(AsyncFunctionPrototype, AsyncGeneratorFunctionPrototype),
-  isGeneratorFunction: inheriting(GeneratorFunctionPrototype, AsyncGeneratorFunctionPrototype),
+  isAsyncFunction: writtenAs('isAsync'),
+  isGeneratorFunction: writtenAs('isGenerator'),
   isGeneratorObject: test((value) => $hasSlot(value, 'generator') || $hasSlot(value, 'asyncGenerator')),
   isPromise: withSlot('promiseState'),
   isMap: withSlot('mapData'),
