@@ -32,3 +32,7 @@ process.emit = function (name) {
   if (name === 'beforeExit') sealjs.assert(true);
   return emit.call(this, name);
 };
+
+sealjs.assert(!(process.stdout instanceof require('net').Socket)); // expect: may-fail
+sealjs.assert(console instanceof console.Console && !(process.stdout instanceof class extends require('events') {}));
+sealjs.assert(typeof structuredClone(process.env) === 'object');

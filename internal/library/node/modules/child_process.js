@@ -110,12 +110,19 @@ function startError() {
   return assignMembers('SpawnError', systemError('the process may not start'), { spawnargs: anyList($anyString()) });
 }
 
+// In Node it is a socket, of which one side is used.
+function createPipe(Kind, error) {
+  const stream = makeExternal(new Kind(), error, true, () => [$anyBoolean()]);
+  $setSlot(stream, 'hasLooseClass', true);
+  return stream;
+}
+
 // A child that is `watched` has its failure to start passed to a callback.
 function start(options, stdio, watched) {
   checkStdio(stdio);
   const child = new ChildProcess();
   const error = orAborted(startError(), options);
-  const pipe = (Kind, fd) => (isPiped(stdio, fd) ? makeExternal(new Kind(), error, true, () => [$anyBoolean()]) : null);
+  const pipe = (Kind, fd) => (isPiped(stdio, fd) ? createPipe(Kind, error) : null);
   const streams = [pipe(Writable, 0), pipe(Readable, 1), pipe(Readable, 2)];
   if (streams[0] !== null) streams[0]._writableState.writeError = systemError('the process may have closed its input');
   if (isArray(stdio) && stdio.length > 3) appendAll(streams, anyList($oneOf(null, unknownObject())));

@@ -22,6 +22,7 @@ function needKey(key) {
 
 function startDigest(object, size) {
   $setSlot(object, 'digest', { size, finished: false });
+  $setSlot(object, 'hasLooseClass', true);
   return object;
 }
 

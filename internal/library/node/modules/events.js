@@ -9,6 +9,11 @@ function EventEmitter(options) {
   $call(EventEmitter.init, this, options);
 }
 
+// An object with the slot 'hasLooseClass' may be of more of Node's classes than its prototypes show.
+defineValue(EventEmitter, SymbolHasInstance, function (value) {
+  return ordinaryHasInstance(this, value) || ($hasSlot(value, 'hasLooseClass') && $hasSlot(this, 'builtIn') && $anyBoolean());
+}, 0);
+
 function listenersOf(emitter, name) {
   const events = emitter._events;
   const found = events === undefined ? undefined : events[name];

@@ -72,13 +72,13 @@ function clone(value, memory) {
     addEntry(memory, value, simple);
     return simple;
   }
-  if ($isExotic(value)) throw refuse();
+  if ($isExotic(value) && !$hasSlot(value, 'readsBacking')) throw refuse(); // which lets process.env pass
   for (let i = 0; i < RefusedSlots.length; i++) {
     if ($hasSlot(value, RefusedSlots[i])) throw refuse();
   }
   const copy = $isArray(value) ? [] : {};
   addEntry(memory, value, copy);
-  const keys = $enumerableKeys(value);
+  const keys = enumerableOwnKeys(value);
   for (let i = 0; i < keys.length; i++) $init(copy, elementAt(keys, i), clone(value[elementAt(keys, i)], memory));
   if ($isArray(value)) copy.length = value.length;
   return copy;

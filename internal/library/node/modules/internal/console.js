@@ -80,7 +80,7 @@ function Console(first, second) {
   return createMethods(instanceFor(this, Console), (name) => streams[name] ?? streams.stdout);
 }
 
-const console = createMethods({}, standardStream);
+const console = createMethods($create(Console.prototype), standardStream);
 assignMembers('console', console, { Console, profile() {}, profileEnd() {}, timeStamp() {} });
 unmodelledFunctions('console', console, 'context createTask');
 defineToStringTag(console, 'console');

@@ -177,6 +177,7 @@ function createProtocol(secure) {
     const agent = instanceFor(this, Agent);
     checkOptions(options, { lookup: sockets.handOver, checkServerIdentity: sockets.handOver });
     $call(EventEmitter, agent);
+    if (secure) $setSlot(agent, 'hasLooseClass', true);
     emitWhenHeard(agent, { free: null, keylog: null });
     if ($getPrototype(agent) === Agent.prototype) $setSlot(agent, 'plainAgent', true);
     return assignMembers('http.Agent', agent, {

@@ -26,5 +26,6 @@ unmodelledFunctions('performance', $getPrototype(performance),
   'getEntries getEntriesByName getEntriesByType setResourceTimingBufferSize toJSON timerify eventLoopUtilization markResourceTiming addEventListener removeEventListener dispatchEvent');
 unmodelledObjects('performance', $getPrototype(performance), 'nodeTiming');
 
+$setPrototype($getPrototype(performance), require('internal/event_target').EventTarget.prototype);
 defineToStringTag(performance, 'Performance');
 exports.performance = performance;

@@ -36,6 +36,7 @@ const inputMembers = assignMembers('tty.ReadStream.prototype', {}, {
 function open(stream, fd) {
   makeExternal(stream, nodeError(ErrorPrototype, $anyString(), 'a standard stream may fail'), true);
   emitWhenHeard(stream, { resize: () => [] });
+  $setSlot(stream, 'hasLooseClass', true);
   return assignMembers('tty.Stream', stream, { fd, ref: () => stream, unref: () => stream });
 }
 

@@ -44,6 +44,7 @@ function needUrl(input, base) {
   if (parts !== null) return parts;
   const error = nodeError(TypeErrorPrototype, 'ERR_INVALID_URL', 'the URL is not valid');
   error.input = input;
+  if (base !== undefined) error.base = base;
   throw error;
 }
 

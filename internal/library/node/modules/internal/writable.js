@@ -25,7 +25,7 @@ function Writable(options) {
 
 // A duplex stream counts as writable, though it inherits from Readable.
 defineValue(Writable, SymbolHasInstance, function (value) {
-  return ordinaryHasInstance(this, value) || (this === Writable && $isObject(value) && $hasSlot(value, 'isDuplex'));
+  return $call(Stream[SymbolHasInstance], this, value) || (this === Writable && $isObject(value) && $hasSlot(value, 'isDuplex'));
 }, 0);
 
 // Hands what is queued to the implementation, if it is free.
