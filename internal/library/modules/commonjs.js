@@ -37,6 +37,7 @@ Embedder.runEntryModule = () => runEntryModule();
 function setUpModules() {
   if ($hasOwn(ModuleConstructor, '_cache')) return;
   copyEnumerable(ModulePrototype, ModuleMethods);
+  $defineData(ModulePrototype, 'isPreloading', false, Hidden);
   assignMembers('Module', ModuleConstructor, {
     _cache: $create(null),
     _extensions: assignMembers('Module._extensions', $create(null), {
@@ -77,7 +78,6 @@ function initModule(module, id, parent) {
   $init(module, 'loaded', false);
   $init(module, 'children', []);
   $defineData(module, 'parent', parent, Hidden);
-  $defineData(module, 'isPreloading', false, Hidden);
   return module;
 }
 

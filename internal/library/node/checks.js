@@ -119,6 +119,12 @@ function whenAborted(signal, abort) {
   else signal.addEventListener('abort', abort);
 }
 
+// The same for what has a method `close`. If the signal is aborted already, that is called in a tick.
+function closeWhenAborted(signal, target) {
+  const close = () => target.close();
+  whenAborted(signal, signal?.aborted ? () => nextTick(close) : close);
+}
+
 // Systems differ in the signals that they have beyond these.
 function needSignalName(signal) {
   const isCommon = typeof signal === 'string'

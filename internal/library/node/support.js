@@ -67,7 +67,7 @@ function completeLater(callback, error, succeed) {
 }
 
 // The same for a promise.
-function settleLater(error, succeed, promise = newPromise()) {
+function settleLater(error, succeed, promise) {
   runAfterPoll(() => resolvePromise(promise, succeed()), () => rejectPromise(promise, error, originOfError(error)));
   return promise;
 }

@@ -25,8 +25,8 @@ type Compiler struct {
 	globalLexicals map[scope.Name]globalLexical
 	scriptSlots    map[*scope.Function]jsstr.String
 	sources        map[*code.Function]string
-	strictPlain    map[*code.Function]bool            // the functions of the kind Plain that are strict
-	coroutines     map[*code.Function]*scope.Function // the async functions and generators
+	strictPlain    map[*code.Function]bool // the functions of the kind Plain that are strict
+	coroutines     map[*code.Function]coroutine
 	faults         []*SyntaxError
 
 	evalSites []*scope.EvalSite
@@ -75,12 +75,15 @@ func (w Wrapper) around() (prefix, suffix string) {
 	return prefix + "(" + strings.Join(w.Params, ",") + "){\n", "\n})"
 }
 
+// coroutine tells how a function that can pause is written.
+type coroutine struct{ async, generator bool }
+
 // New returns a compiler for program.
 func New(program *code.Program) *Compiler {
 	return &Compiler{
 		program:        program,
 		globalLexicals: map[scope.Name]globalLexical{}, scriptSlots: map[*scope.Function]jsstr.String{},
-		sources: map[*code.Function]string{}, strictPlain: map[*code.Function]bool{}, coroutines: map[*code.Function]*scope.Function{},
+		sources: map[*code.Function]string{}, strictPlain: map[*code.Function]bool{}, coroutines: map[*code.Function]coroutine{},
 		compiled: map[dynamicCode]code.Const{}, disguised: map[*code.Unit]bool{},
 	}
 }
@@ -177,7 +180,7 @@ func (c *Compiler) adopt(u *scope.Unit) {
 			}
 		}
 		if f.Async || f.Generator {
-			c.coroutines[f.Code] = f
+			c.coroutines[f.Code] = coroutine{f.Async, f.Generator}
 		}
 		if f.Strict && f.Code.Kind == code.Plain {
 			c.strictPlain[f.Code] = true

@@ -39,9 +39,10 @@ func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, kn
 	case name == "isSloppyFunction" && len(args) == 1:
 		f := c.program.Functions[int(args[0].Number)]
 		return boolean(f.Kind == code.Plain && !c.strictPlain[f]), true
-	case (name == "isAsync" || name == "isGenerator") && len(args) == 1:
-		f := c.coroutines[c.program.Functions[int(args[0].Number)]]
-		return boolean(f != nil && (name == "isAsync" && f.Async || name == "isGenerator" && f.Generator)), true
+	case name == "isAsync" && len(args) == 1:
+		return boolean(c.coroutines[c.program.Functions[int(args[0].Number)]].async), true
+	case name == "isGenerator" && len(args) == 1:
+		return boolean(c.coroutines[c.program.Functions[int(args[0].Number)]].generator), true
 	case name == "sourceText" && len(args) == 1:
 		return c.sourceText(c.program.Functions[int(args[0].Number)]), true
 	}

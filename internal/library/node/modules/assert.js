@@ -12,12 +12,12 @@ function AssertionError(options) {
   const { message, actual, expected, operator } = needObject(options);
   const error = createError((new.target ?? AssertionError).prototype);
   const generatedMessage = message === undefined || message === null;
-  if (operator !== 'throws' && operator !== 'rejects' && (generatedMessage || operator === 'strictEqual' || operator === 'deepStrictEqual')) {
+  // The comparisons add the difference to a message that they are given.
+  const isKept = !generatedMessage && operator !== 'strictEqual' && operator !== 'deepStrictEqual';
+  if (!isKept && operator !== 'throws' && operator !== 'rejects') {
     describe(actual);
     describe(expected);
   }
-  // The comparisons add the difference to a message that they are given.
-  const isKept = !generatedMessage && operator !== 'strictEqual' && operator !== 'deepStrictEqual';
   $defineData(error, 'message', isKept ? displayString(message) : $anyString(), Hidden);
   $defineData(error, 'name', 'AssertionError', Hidden);
   $setSlot(error, 'reason', 'an assertion of node:assert fails');

@@ -73,6 +73,7 @@ function runWith(storage, store, callback, list) {
 
 class AsyncLocalStorage {
   constructor() {
+    // isNested holds while only `run` and `exit` have set the store.
     $setSlot(this, 'storage', { held: undefined, current: undefined, isNested: true });
   }
 

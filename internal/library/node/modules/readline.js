@@ -6,7 +6,7 @@ const { emitWhenHeard } = require('internal/stream_base');
 function Interface(input, output) {
   const lines = instanceFor(this, Interface);
   const options = typeof input?.on === 'function' ? { input, output } : needObject(input);
-  checkOptions(options, { completer: Expect.function, historySize: Expect.duration, tabSize: (size) => needInteger(size, 1, MaxUint32),  history: Expect.unchecked });
+  checkOptions(options, { completer: Expect.function, historySize: Expect.duration, tabSize: (size) => needInteger(size, 1, MaxUint32), history: Expect.unchecked });
   $call(EventEmitter, lines);
   assignMembers('Interface', lines, { input: options.input, output: options.output, line: $anyString(), cursor: anyCount(), terminal: $anyBoolean() });
   if (!options.input._isStdio) options.input.on('error', (error) => lines.emit('error', error));
@@ -16,8 +16,7 @@ function Interface(input, output) {
   emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });
   // The input may end at any time.
   runEitherLater(() => lines.closed || lines.close(), () => undefined);
-  const signal = options.signal;
-  whenAborted(signal, signal?.aborted ? () => nextTick(() => lines.close()) : () => lines.close());
+  closeWhenAborted(options.signal, lines);
   if (options.terminal ?? options.output?.isTTY) echo(options.input, options.output);
   const completer = options.completer;
   if (typeof completer === 'function') runRepeatedly(() => completer($anyString(), () => undefined));

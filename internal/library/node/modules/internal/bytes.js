@@ -103,11 +103,15 @@ function anyData(options, fallback) {
   return encoding === 'buffer' ? anyBuffer() : $anyString();
 }
 
+function needView(view) {
+  if (!isAnyView(view)) throw invalidType('the argument is not a buffer');
+}
+
 function needData(data) {
-  if (typeof data !== 'string' && !isView(data)) byteView($isUnknown(data) ? data : undefined);
+  if (typeof data !== 'string') needView(data);
 }
 
 assignMembers('Buffer', exports, {
   MaxBufferLength, BufferPrototype, findEncoding, needEncoding, isView, isAnyView, isUint8Array, byteView, bytesBetween, bytesOf,
-  storeBytes, scramble, allocate, arrayOfBytes, bufferOfBytes, anyBuffer, anyData, needData,
+  storeBytes, scramble, allocate, arrayOfBytes, bufferOfBytes, anyBuffer, anyData, needView, needData,
 });

@@ -1,6 +1,6 @@
 // What the operations of the file system ask of their arguments.
 
-const { byteView, findEncoding, isUint8Array, isView, needData } = require('internal/buffer');
+const { byteView, findEncoding, isUint8Array, isView, needData, needView } = require('internal/buffer');
 
 function needPath(path) {
   if (typeof path === 'string') needCString(path);
@@ -41,10 +41,6 @@ function needTime(time) {
 
 function needPosition(position) {
   if (!isAbsent(position) && typeof position !== 'bigint') needInteger(position, -1, MaxSafeInteger);
-}
-
-function needView(view) {
-  if (!isView(view)) byteView($isUnknown(view) ? view : undefined);
 }
 
 function needViews(views) {

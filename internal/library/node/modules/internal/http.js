@@ -4,7 +4,7 @@ const EventEmitter = require('events');
 const sockets = require('internal/sockets');
 const { emitWhenHeard } = require('internal/stream_base');
 const { anyBuffer } = require('internal/buffer');
-const { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeaderName, validateHeaderValue } = require('internal/http_messages');
+const { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeader, validateHeaderName } = require('internal/http_messages');
 const { URL } = require('internal/url');
 
 const SecureOptions = {
@@ -90,10 +90,7 @@ function copyFromUrl(options, url) {
 // Headers in an array are sent at once and not remembered. With the header Expect, all are sent at once.
 function setFirstHeaders(request, options) {
   if (isArray(options.headers)) {
-    forEachHeader(options.headers, (name, value) => {
-      validateHeaderName(name);
-      validateHeaderValue(name, value);
-    });
+    forEachHeader(options.headers, validateHeader);
     return request._implicitHeader();
   }
   const headers = hostState(request, 'outgoing').headers;

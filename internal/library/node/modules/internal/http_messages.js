@@ -58,6 +58,11 @@ function validateHeaderValue(name, value) {
   }
 }
 
+function validateHeader(name, value) {
+  validateHeaderName(name);
+  validateHeaderValue(name, value);
+}
+
 function OutgoingMessage() {
   $call(Stream, this, undefined);
   $setSlot(this, 'outgoing', { headers: $create(null), destroyed: false });
@@ -109,8 +114,7 @@ deriveConstructor('OutgoingMessage.prototype', OutgoingMessage, Stream, {
   ...timeouts,
   setHeader(name, value) {
     needUnsent(this);
-    validateHeaderName(name);
-    validateHeaderValue(name, value);
+    validateHeader(name, value);
     headersOf(this)[hostLowerCase(name)] = { name, value };
     return this;
   },
@@ -177,10 +181,7 @@ deriveConstructor('OutgoingMessage.prototype', OutgoingMessage, Stream, {
     return this;
   },
   addTrailers(trailers) {
-    forEachHeader(trailers, (name, value) => {
-      validateHeaderName(name);
-      validateHeaderValue(name, `${value}`);
-    });
+    forEachHeader(trailers, (name, value) => validateHeader(name, `${value}`));
   },
   cork() {},
   uncork() {},
@@ -240,8 +241,7 @@ deriveConstructor('ServerResponse.prototype', ServerResponse, OutgoingMessage, {
     if (message) validateHeaderValue('status', message);
     const remembers = $ownNames(headersOf(this)).length > 0;
     forEachHeader(typeof reason === 'string' ? headers : (headers ?? reason), (name, value) => {
-      validateHeaderName(name);
-      validateHeaderValue(name, value);
+      validateHeader(name, value);
       if (remembers) this.setHeader(name, value);
     });
     this._header = `HTTP ${$anyString()}`;
@@ -260,4 +260,4 @@ deriveConstructor('ServerResponse.prototype', ServerResponse, OutgoingMessage, {
 });
 ServerResponse.prototype.writeHeader = ServerResponse.prototype.writeHead;
 
-assignMembers('http', exports, { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeaderName, validateHeaderValue });
+assignMembers('http', exports, { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeader, validateHeaderName, validateHeaderValue });

@@ -89,9 +89,7 @@ function anyMember(object, walk) {
   if (index < contents.length && $anyBoolean()) return elementAt(contents, index);
   const symbols = $ownSymbols(object);
   const key = index < symbols.length && $anyBoolean() ? elementAt(symbols, index) : $anyString();
-  if (!walk.getters || ($ownFlags(object, key) & (Accessor | Enumerable)) !== Accessor + Enumerable) return $ownValue(object, key);
-  const getter = $ownGetter(object, key);
-  return getter === undefined ? undefined : $call(getter, object);
+  return walk.getters && hasEnumerableOwnProperty(object, key) ? ownPropertyValue(object, key) : $ownValue(object, key);
 }
 
 function inspectPrimitive(value) {

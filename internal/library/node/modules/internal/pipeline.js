@@ -96,7 +96,15 @@ function promised(start) {
   return new PromiseConstructor((resolve, reject) => start((error, value) => (error ? callReject(reject, error, origin) : resolve(value))));
 }
 
+// Symbol.asyncDispose. The error with which it destroys an unfinished stream is not passed on.
+function dispose(stream, isFinished) {
+  const error = isFinished ? undefined : abortError(undefined);
+  stream.destroy(error);
+  return promised((callback) => finished(stream, (failure) => callback(failure !== error && failure, null)));
+}
+
 assignMembers('stream', exports, {
+  dispose,
   finished,
   pipeline: (...list) => connect(stagesOf(list, list.length - 1), undefined, needFunction(list[list.length - 1])),
   promises: {

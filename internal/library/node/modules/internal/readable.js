@@ -323,7 +323,7 @@ deriveConstructor('Readable.prototype', Readable, Stream, {
     await visitChunks(this, options, (chunk) => visit(chunk, { signal: new (require('internal/event_target').AbortController)().signal }));
   },
   [SymbolAsyncDispose]() {
-    return base.dispose(this, this.readableEnded);
+    return require('internal/pipeline').dispose(this, this.readableEnded);
   },
   get readable() {
     const state = this._readableState;

@@ -149,8 +149,7 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
       state.listening = false;
       this.emit('error', error);
     });
-    const signal = optionOf(place, 'signal');
-    whenAborted(signal, signal?.aborted ? () => nextTick(() => this.close()) : () => this.close());
+    closeWhenAborted(optionOf(place, 'signal'), this);
     return this;
   },
   // Connections that are open may still bring requests, so the task stays.

@@ -127,16 +127,6 @@ function destroyWhenDone(stream) {
   if (eitherState(stream).autoDestroy && (readable === undefined || readable.endEmitted) && (writable === undefined || writable.finished)) stream.destroy();
 }
 
-// Symbol.asyncDispose. The error with which it destroys an unfinished stream is not passed on.
-function dispose(stream, isFinished) {
-  const error = isFinished ? undefined : abortError(undefined);
-  stream.destroy(error);
-  const origin = $here();
-  return new PromiseConstructor((resolve, reject) => {
-    require('internal/pipeline').finished(stream, (failure) => (failure && failure !== error ? callReject(reject, failure, origin) : resolve(null)));
-  });
-}
-
 const commonMembers = assignMembers('Stream.prototype', {}, {
   destroy(error, callback) {
     const state = eitherState(this);
@@ -265,6 +255,6 @@ function noteStreamTiming() {
 }
 
 assignMembers('stream', exports, {
-  Stream, createState, adoptMethods, setUp, placed, failStream, destroyWhenDone, dispose, commonMembers, exposeState,
+  Stream, createState, adoptMethods, setUp, placed, failStream, destroyWhenDone, commonMembers, exposeState,
   emitWhenHeard, emitOnceWhenHeard, makeExternal, anyChunk, noteStreamTiming,
 });

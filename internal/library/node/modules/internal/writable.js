@@ -250,7 +250,7 @@ deriveConstructor('Writable.prototype', Writable, Stream, base.commonMembers);
 addWritableMembers(Writable.prototype);
 assignMembers('Writable.prototype', Writable.prototype, {
   [SymbolAsyncDispose]() {
-    return base.dispose(this, this.writableFinished);
+    return require('internal/pipeline').dispose(this, this.writableFinished);
   },
   pipe() {
     failStream(this, nodeError(ErrorPrototype, 'ERR_STREAM_CANNOT_PIPE', 'the stream is not readable'));
