@@ -7,7 +7,7 @@ GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 LDFLAGS := -X main.version=$(VERSION)
 
 .DELETE_ON_ERROR:
-.PHONY: build v8 test test-reports example lint lint-go lint-js lint-cc install dist fuzz bench clean
+.PHONY: build v8 test test-reports example lint lint-go lint-js lint-cc headers install dist fuzz bench clean
 
 build: v8
 	go build -ldflags '$(LDFLAGS)' -o bin/sealjs ./cmd/sealjs
@@ -37,6 +37,10 @@ lint-go: v8 $(TOOLS)/golangci-lint
 
 lint-js: $(TOOLS)/node_modules/.package-lock.json
 	NODE_PATH='$(CURDIR)/$(TOOLS)/node_modules' $(TOOLS)/node_modules/.bin/eslint --config .ci/eslint.config.cjs .
+
+# Rewrites the lines in which each file of the library says what it uses.
+headers: $(TOOLS)/node_modules/.package-lock.json
+	@NODE_PATH='$(CURDIR)/$(TOOLS)/node_modules' node .ci/library-uses.cjs
 
 lint-cc: v8
 	$(CXX) -fsyntax-only -std=c++17 -fno-rtti -Wall -Wextra -Wshadow -Werror \

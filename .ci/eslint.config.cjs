@@ -1,18 +1,18 @@
-// ESLint for the project's own JavaScript. The library's files share one
-// top-level scope, so each file's globals are computed from all the others.
+// ESLint for the project's own JavaScript. The files of the library share one
+// top-level scope, as do those of the shortcuts' runtime, so globals are computed.
 'use strict';
 const fs = require('fs');
 const path = require('path');
 const js = require('@eslint/js');
 const espree = require('espree');
 const globals = require('globals');
+const uses = require('./library-uses.cjs');
 
 const root = path.join(__dirname, '..');
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
 
-function scriptsIn(folder, recursive) {
-  if (!fs.existsSync(path.join(root, folder))) return [];
-  return fs.readdirSync(path.join(root, folder), { recursive })
+function scriptsIn(folder) {
+  return fs.readdirSync(path.join(root, folder), { recursive: true })
     .filter((name) => name.endsWith('.js'))
     .map((name) => path.posix.join(folder, name));
 }
@@ -54,8 +54,6 @@ function sharedScope(files, predeclared) {
 
 const forms = ['call', 'apply', 'construct', 'init', 'toKey', 'toNumeric', 'origin', 'rethrow', 'leaf'];
 const intrinsics = [...forms, ...namesOf('internal/code/intrinsic.go', 'IntrinsicCount')].map((name) => `$${name}`);
-const library = ['core', 'language', 'builtins', 'modules', 'node']
-  .flatMap((folder) => scriptsIn(`internal/library/${folder}`, false));
 
 module.exports = [
   { ignores: ['**/testdata/', 'examples/', 'bench/programs/', 'bench/out/', '.tools/', '.v8/', 'dist/'] },
@@ -72,11 +70,12 @@ module.exports = [
   { files: ['internal/format/**'], languageOptions: { sourceType: 'script', globals: globals.browser } },
   {
     files: ['internal/library/**'],
-    ...sharedScope(library, [...intrinsics, ...namesOf('internal/code/program.go', 'RootCount')]),
+    ...sharedScope([], [...intrinsics, ...namesOf('internal/code/program.go', 'RootCount'), ...uses.sharedNames]),
   },
+  { files: ['internal/library/**'], plugins: { library: { rules: { uses: uses.rule } } }, rules: { 'library/uses': 'error' } },
   {
     files: ['internal/library/node/*/**'],
     languageOptions: { sourceType: 'commonjs', globals: globals.commonjs },
   },
-  { files: ['shortcuts/**'], ...sharedScope(scriptsIn('shortcuts', true), []) },
+  { files: ['shortcuts/**'], ...sharedScope(scriptsIn('shortcuts'), []) },
 ];

@@ -1,5 +1,13 @@
 // The array methods that change their receiver (ECMA-262 23.1.3).
 
+// uses core/base.js: HugeLength, MaxArrayLength, Writable
+// uses core/conversions.js: toIntegerOrInfinity, toRelativeEnd, toRelativeIndex
+// uses core/define.js: appendAll, argumentAt, elementAt, listFrom
+// uses core/elements.js: elementBelowLength, inheritsNoElements
+// uses core/objects.js: deletePropertyOrThrow, lengthOfArrayLike
+// uses builtins/array-copy.js: addRange, appendRange, arrayBuilder, finishArray, requireSafeLength, speciesArray
+// uses builtins/array-copy.js: speciesMayRunCode
+
 // Whether assigning to o[o.length] just adds an element.
 function canAppend(o) {
   return inheritsNoElements(o) && $isExtensible(o) && ($ownFlags(o, 'length') & Writable) !== 0 &&

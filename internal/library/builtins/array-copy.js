@@ -1,5 +1,18 @@
 // The array methods that make a new array (ECMA-262 23.1).
 
+// uses core/base.js: Accessor, Hidden, IterationDone, MaxArrayLength, MaxSafeInteger, Present, SymbolIsConcatSpreadable
+// uses core/base.js: SymbolIterator, SymbolSpecies, Writable
+// uses core/conversions.js: isArray, requireObjectCoercible, toIntegerOrInfinity, toObject, toRelativeEnd
+// uses core/conversions.js: toRelativeIndex
+// uses core/define.js: append, appendAll, argumentAt, elementAt, listFrom
+// uses core/elements.js: elementBelowLength, hasElement, presentElement, stillHasElement, survivingElement
+// uses core/errors.js: rangeError, requireCallable, typeError
+// uses core/iteration.js: getIteratorFromMethod, iteratorCloseQuietly, iteratorStepValue
+// uses core/objects.js: createDataPropertyOrThrow, getMethod, lengthOfArrayLike
+// uses core/ordinary.js: toArrayLength
+// uses builtins/array-change.js: spliceCount, spliceMayRunCode
+// uses builtins/array.js: ArrayConstructor, ArraySpecies
+
 // 10.4.2.2 ArrayCreate
 function createArray(length) {
   const array = [];

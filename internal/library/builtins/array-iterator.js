@@ -1,5 +1,13 @@
 // ECMA-262 23.1.5 Array Iterator Objects.
 
+// uses core/base.js: ArrayIteratorPrototype, IterationDone, MaxSafeInteger
+// uses core/conversions.js: toLength
+// uses core/define.js: defineMethods, defineToStringTag
+// uses core/elements.js: elementBelowLength
+// uses core/errors.js: incompatibleReceiver
+// uses core/iteration.js: iterResultOf
+// uses builtins/typedarray.js: typedArrayIterationLength
+
 // 23.1.5.1. kind is 'keys', 'values' or 'entries'.
 function createArrayIterator(o, kind) {
   const iterator = $create(ArrayIteratorPrototype);

@@ -1,5 +1,11 @@
 // The array methods that only read (ECMA-262 23.1.3).
 
+// uses core/base.js: MaxArrayLength
+// uses core/conversions.js: sameValueZero, toIntegerOrInfinity, toRelativeIndex
+// uses core/elements.js: hasElement, presentElement, stillHasElement, survivingElement
+// uses core/errors.js: requireCallable, typeError
+// uses core/objects.js: lengthOfArrayLike
+
 // 23.1.3.9 and 23.1.3.10
 function arrayFind(o, predicate, receiver, wantsIndex) {
   const length = lengthOfArrayLike(o);

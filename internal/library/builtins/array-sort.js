@@ -2,6 +2,13 @@
 // an inconsistent one shapes the result, so this is Tim Peters's merge sort with
 // the parameters that V8 uses.
 
+// uses core/base.js: Writable
+// uses core/define.js: append, appendAll, elementAt
+// uses core/elements.js: hasElement, presentElement
+// uses core/objects.js: deletePropertyOrThrow, lengthOfArrayLike
+// uses builtins/array-change.js: anyElementOf, canRearrange, replaceElements
+// uses builtins/array-copy.js: appendRange, requireArrayLength
+
 const SortMinGallop = 7;
 
 // 23.1.3.30

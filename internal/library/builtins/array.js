@@ -1,5 +1,21 @@
 // ECMA-262 23.1 Array Objects. The longer algorithms are in the array-*.js files.
 
+// uses core/base.js: Configurable, Hidden, SymbolIterator, SymbolUnscopables
+// uses core/conversions.js: isArray, toIntegerOrInfinity, toObject
+// uses core/define.js: defineConstructor, defineMethods, defineSpecies, defineValue, elementAt
+// uses core/elements.js: presentElement
+// uses core/errors.js: requireCallable
+// uses core/objects.js: createDataPropertyOrThrow, getPrototypeFromConstructor, lengthOfArrayLike
+// uses builtins/array-change.js: arrayCopyWithin, arrayFill, arrayPop, arrayPush, arrayReverse, arrayShift, arraySplice
+// uses builtins/array-change.js: arrayUnshift
+// uses builtins/array-copy.js: arrayBuilder, arrayConcat, arrayFilter, arrayFrom, arrayMap, arraySlice, arrayToReversed
+// uses builtins/array-copy.js: arrayToSpliced, arrayWith, createArray, flattenInto, speciesArray
+// uses builtins/array-iterator.js: createArrayIterator
+// uses builtins/array-search.js: arrayFind, arrayFindLast, arrayIncludes, arrayIndexOf, arrayJoin, arrayLastIndexOf
+// uses builtins/array-search.js: arrayReduce, arrayReduceRight
+// uses builtins/array-sort.js: arraySort, arrayToSorted
+// uses builtins/object.js: objectToString
+
 // 23.1.1.1
 const ArrayConstructor = defineConstructor('Array', ArrayPrototype, function (first) {
   const isPlain = new.target === undefined || new.target === ArrayConstructor;

@@ -1,5 +1,16 @@
 // The Atomics object (ECMA-262 §25.4). The analysed program is the only agent.
 
+// uses core/base.js: MaxArrayLength
+// uses core/conversions.js: toIndex, toIntegerOrInfinity
+// uses core/define.js: defineGlobal, defineMethods, defineToStringTag
+// uses core/errors.js: rangeError, typeError
+// uses core/unknown.js: unknownObject
+// uses builtins/bigint.js: toBigInt
+// uses builtins/buffer_store.js: isBigIntType, isFloatType, toElement
+// uses builtins/buffer_view.js: readElement, validViewLength, writeElement
+// uses builtins/number.js: isNaNNumber
+// uses builtins/typedarray.js: thisTypedView
+
 // ValidateIntegerTypedArray
 function atomicView(typedArray, waitable) {
   const view = thisTypedView(typedArray);

@@ -1,5 +1,12 @@
 // BigInt objects (ECMA-262 §21.2).
 
+// uses core/conversions.js: toIndex, toPrimitive
+// uses core/define.js: defineConstructor, defineMethods, defineToStringTag
+// uses core/errors.js: rangeError, syntaxError, typeError
+// uses builtins/number.js: isIntegralNumber, nativeToRadix, toRadix
+// uses builtins/string.js: rejectReceiver
+// uses builtins/string_locale.js: consultLocale
+
 const nativeIsBigInt = $leaf('boolean', (value) => {
   try {
     return typeof BigInt(value) === 'bigint';

@@ -1,5 +1,9 @@
 // ECMA-262 20.3 Boolean Objects.
 
+// uses core/define.js: defineConstructor, defineMethods
+// uses core/errors.js: incompatibleReceiver
+// uses core/objects.js: createFromConstructor
+
 // 20.3.1.1
 defineConstructor('Boolean', BooleanPrototype, function (value) {
   if (new.target === undefined) return !!value;

@@ -1,6 +1,15 @@
 // ArrayBuffer and SharedArrayBuffer objects (ECMA-262 §25.1, §25.2). Each has
 // its contents in the slot 'bufferStore'; see buffer_store.js.
 
+// uses core/base.js: ArrayBufferPrototype, MaxArrayLength, SharedArrayBufferPrototype
+// uses core/conversions.js: toIndex, toIntegerOrInfinity, toRelativeEnd, toRelativeIndex
+// uses core/define.js: defineConstructor, defineMethods, defineSpecies, defineToStringTag
+// uses core/errors.js: incompatibleReceiver, rangeError, requireNew, typeError
+// uses core/objects.js: getPrototypeFromConstructor, speciesConstructor
+// uses builtins/buffer_store.js: ByteType, NotResizable, copyStore, createStore, resizeStore
+// uses builtins/math.js: largerNumber, smallerNumber
+// uses builtins/string.js: rejectReceiver
+
 function createBuffer(store, prototype) {
   const buffer = $create(prototype);
   $setSlot(buffer, 'bufferStore', store);

@@ -3,6 +3,11 @@
 // they are; a view of a second type turns them into bytes for good. A missing
 // cell is zero, so a new buffer costs the same whatever its size.
 
+// uses core/define.js: elementAt
+// uses core/errors.js: rangeError
+// uses builtins/bigint.js: toBigInt
+// uses builtins/math.js: nativeFround
+
 const ByteType = 'Uint8Array';
 // The maxLength of a store that cannot be resized.
 const NotResizable = -1;

@@ -3,6 +3,11 @@
 // the length in elements or TracksLength, and fixed the length if nothing can
 // change it, or else -1.
 
+// uses core/errors.js: typeError
+// uses core/unknown.js: unknownObject
+// uses builtins/buffer.js: anyStore
+// uses builtins/buffer_store.js: admitType, elementSize, isBigIntType, readBytes, writeBytes
+
 const TracksLength = -1;
 const OutOfBounds = -1;
 

@@ -1,5 +1,15 @@
 // DataView objects (ECMA-262 §25.3). Each has a view of bytes in the slot 'dataView'.
 
+// uses core/base.js: DataViewPrototype
+// uses core/conversions.js: toIndex
+// uses core/define.js: defineConstructor, defineMethods, defineToStringTag
+// uses core/errors.js: rangeError, requireNew
+// uses core/objects.js: createFromConstructor
+// uses builtins/buffer_store.js: ByteType, elementSize, readBytes, toElement, writeBytes
+// uses builtins/buffer_view.js: TracksLength, anyView, createView, validViewLength, viewedStore
+// uses builtins/math.js: largerNumber
+// uses builtins/string.js: rejectReceiver
+
 function thisDataView(value) {
   if ($hasSlot(value, 'dataView')) return $getSlot(value, 'dataView');
   rejectReceiver(value);

@@ -1,5 +1,18 @@
 // Date objects (ECMA-262 §21.4). date_time.js has the arithmetic.
 
+// uses core/base.js: Configurable, DatePrototype, Hidden, SymbolToPrimitive
+// uses core/conversions.js: ordinaryToPrimitive, toObject, toPrimitive
+// uses core/define.js: append, defineConstructor, defineMethods
+// uses core/errors.js: rangeError, typeError
+// uses core/objects.js: getPrototypeFromConstructor
+// uses builtins/date_time.js: DateField, HoursField, MillisecondsField, MinutesField, MonthField, SecondsField
+// uses builtins/date_time.js: WeekdayField, YearField, anyTime, currentTime, fullYear, localField, nativeFormatTime
+// uses builtins/date_time.js: parseTime, replaceFields, shiftZone, timeClip, timeOfArguments, utcField
+// uses builtins/number.js: isFiniteNumber, isNaNNumber
+// uses builtins/regexp.js: requireObjectReceiver
+// uses builtins/string.js: rejectReceiver
+// uses builtins/string_locale.js: consultLocale
+
 function thisTimeValue(value) {
   if ($hasSlot(value, 'dateValue')) return $getSlot(value, 'dateValue');
   rejectReceiver(value);

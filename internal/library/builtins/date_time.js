@@ -1,6 +1,10 @@
 // Time values (ECMA-262 §21.4.1). The clock and the time zone are unknown: a
 // local time is within a day of UTC, by a whole number of seconds.
 
+// uses core/conversions.js: toIntegerOrInfinity
+// uses core/define.js: append, elementAt
+// uses builtins/math.js: integerNear
+
 const MaxTime = 8640000000000000;
 const MillisecondsPerDay = 86400000;
 // The last millisecond of the year 9999, which the clock is taken not to pass.

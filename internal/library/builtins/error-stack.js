@@ -1,5 +1,13 @@
 // V8's stack traces. Their text and their frames are inputs.
 
+// uses core/base.js: Accessor, Configurable, Hidden, MaxArrayLength, Present
+// uses core/define.js: append, defineMethods, linkConstructor
+// uses core/descriptors.js: accessorDescriptor, dataDescriptor
+// uses core/errors.js: typeError
+// uses core/objects.js: definePropertyOrThrow
+// uses core/unknown.js: unknownObject
+// uses builtins/error.js: ErrorConstructor
+
 // The frames that a trace is assumed to have, if the limit allows them.
 const AssumedStackFrames = 10;
 

@@ -1,5 +1,13 @@
 // ECMA-262 20.5 Error Objects.
 
+// uses core/base.js: AggregateErrorPrototype, ErrorPrototype, EvalErrorPrototype, Hidden, Plain, RangeErrorPrototype
+// uses core/base.js: ReferenceErrorPrototype, SyntaxErrorPrototype, TypeErrorPrototype, URIErrorPrototype
+// uses core/define.js: defineConstructor, defineMethods, defineValue
+// uses core/errors.js: createError, requireObject, typeError
+// uses core/iteration.js: iterableToList
+// uses core/objects.js: getPrototypeFromConstructor
+// uses builtins/error-stack.js: captureStack, capturesStacks, hasStackFormatter
+
 // 20.5.1.1
 const ErrorConstructor = defineConstructor('Error', ErrorPrototype, function (message, options = undefined) {
   return constructError(new.target, ErrorPrototype, message, options);

@@ -1,6 +1,14 @@
 // What unknown code can do to the internal state of a date, a regular expression
 // or a buffer that it has been given.
 
+// uses core/base.js: MaxArrayLength
+// uses core/unknown.js: escapeValue
+// uses builtins/buffer_store.js: ByteType, MaxBufferSize, isBigIntType, toElement
+// uses builtins/date_time.js: anyTime
+// uses builtins/regexp_legacy.js: rememberMatch
+// uses builtins/string.js: MaxStringLength
+// uses builtins/typedarray.js: viewOf
+
 function changeEscapedData(object) {
   if ($hasSlot(object, 'dateValue')) $setSlot(object, 'dateValue', $oneOf(anyTime(), NaN));
   else if ($hasSlot(object, 'regexpSource')) useEscapedRegExp(object);

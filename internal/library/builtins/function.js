@@ -1,5 +1,15 @@
 // ECMA-262 20.2 Function Objects.
 
+// uses core/base.js: Configurable, SymbolHasInstance
+// uses core/conversions.js: toIntegerOrInfinity
+// uses core/define.js: appendAll, defineConstructor, defineMethods, defineValue, elementAt, listFrom
+// uses core/errors.js: syntaxError, typeError
+// uses core/methods.js: getPrototypeOf
+// uses core/objects.js: createListFromArrayLike, getPrototypeFromConstructor, hasOwnProperty, ordinaryHasInstance
+// uses core/restricted.js: ThrowTypeError
+// uses core/unknown.js: UnknownHooks, unknownObject
+// uses language/eval.js: compiledText, compilesAsFunction, evaluateUnknownText
+
 defineValue(FunctionPrototype, 'length', 0, Configurable);
 defineValue(FunctionPrototype, 'name', '', Configurable);
 $defineAccessor(FunctionPrototype, 'arguments', ThrowTypeError, ThrowTypeError, Configurable);

@@ -1,5 +1,12 @@
 // ECMA-262 27.3 to 27.7: the objects around generators and async functions.
 
+// uses core/base.js: AsyncFunctionPrototype, AsyncGeneratorFunctionPrototype, AsyncGeneratorPrototype
+// uses core/base.js: AsyncIteratorPrototype, Configurable, GeneratorFunctionPrototype, GeneratorPrototype
+// uses core/base.js: SymbolAsyncIterator
+// uses core/define.js: defineMethods, defineToStringTag, linkConstructor
+// uses language/coroutines.js: ResumeNext, ResumeReturn, ResumeThrow, asyncGeneratorEnqueue, generatorResume
+// uses builtins/function.js: FunctionConstructor, createDynamicFunction
+
 defineFunctionKind('GeneratorFunction', GeneratorFunctionPrototype, GeneratorPrototype, function (body) {
   return createDynamicFunction('function*', new.target, GeneratorFunctionPrototype, arguments);
 });

@@ -1,5 +1,8 @@
 // ECMA-262 19 The Global Object.
 
+// uses core/define.js: defineGlobal, defineMethods, defineValue
+// uses language/eval.js: performEval
+
 // 19.1
 defineValue(GlobalObject, 'Infinity', 1 / 0, 0);
 defineValue(GlobalObject, 'NaN', 0 / 0, 0);

@@ -1,5 +1,14 @@
 // The JSON object (ECMA-262 §25.5), and how it parses.
 
+// uses core/base.js: Accessor, MaxSafeInteger
+// uses core/conversions.js: isArray
+// uses core/define.js: defineGlobal, defineMethods, defineToStringTag, elementAt
+// uses core/errors.js: syntaxError
+// uses core/methods.js: deleteProperty
+// uses core/objects.js: createDataProperty, enumerableOwnKeys, lengthOfArrayLike
+// uses builtins/json_stringify.js: stringifyJSON
+// uses builtins/string.js: MaxStringLength
+
 // The value of a JSON text in prefix order, or null if it has none. A primitive
 // is itself; an array is undefined, its length and its elements; an object is
 // undefined, the complement of its size, and its keys and values.

@@ -1,5 +1,13 @@
 // JSON.stringify (ECMA-262 §25.5.2).
 
+// uses core/conversions.js: isArray
+// uses core/define.js: append, elementAt, listIncludes
+// uses core/errors.js: typeError
+// uses core/objects.js: enumerableOwnKeys, lengthOfArrayLike
+// uses core/unknown.js: UnknownObjectUse, callUnknownCode
+// uses builtins/json.js: anyJSONKey
+// uses builtins/number.js: isFiniteNumber
+
 const CircularJSON = 'a circular structure cannot be written as JSON';
 
 const nativeQuoteJSON = $leaf('string', (s) => JSON.stringify(s));

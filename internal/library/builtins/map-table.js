@@ -3,6 +3,11 @@
 // name: it may find any entry of its type, or none. The entries form a doubly
 // linked list after a head that holds nothing.
 
+// uses core/base.js: IterationDone
+// uses core/errors.js: requireCallable
+// uses core/iteration.js: forEachIterated, getIterator
+// uses builtins/object.js: forEachEntry
+
 function createTable() {
   const head = { previous: undefined, next: undefined, removed: false };
   return { strings: $create(null), numbers: $create(null), identities: $create(null), others: $create(null), head, last: head, size: 0 };

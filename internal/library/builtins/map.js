@@ -1,5 +1,13 @@
 // ECMA-262 24.1 Map Objects.
 
+// uses core/base.js: Hidden, MapIteratorPrototype, MapPrototype, SymbolIterator
+// uses core/define.js: defineConstructor, defineMethods, defineSpecies, defineToStringTag, defineValue
+// uses core/errors.js: incompatibleReceiver, requireNew
+// uses core/iteration.js: iterResultOf
+// uses core/objects.js: createFromConstructor
+// uses builtins/map-table.js: addEntry, advanceTableCursor, canonicalKey, clearTable, createTable, createTableCursor
+// uses builtins/map-table.js: fillWithEntries, findEntry, removeEntry, visitTable
+
 // 24.1.1.1
 const MapConstructor = defineConstructor('Map', MapPrototype, function (iterable = undefined) {
   requireNew(new.target);

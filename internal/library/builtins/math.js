@@ -1,6 +1,10 @@
 // The Math object (ECMA-262 §21.3). Where a leaf would forget the range of an
 // unknown argument, comparisons and operators keep it.
 
+// uses core/base.js: MaxSafeInteger
+// uses core/define.js: defineGlobal, defineMethods, defineToStringTag, elementAt
+// uses builtins/number.js: isNaNNumber
+
 const nativeAcos = $leaf('number', (x) => Math.acos(x));
 const nativeAcosh = $leaf('number', (x) => Math.acosh(x));
 const nativeAsin = $leaf('number', (x) => Math.asin(x));

@@ -1,5 +1,13 @@
 // Number objects (ECMA-262 §21.1) and the global functions on numbers (§19.2).
 
+// uses core/base.js: MaxSafeInteger
+// uses core/conversions.js: toIntegerOrInfinity
+// uses core/define.js: defineConstructor, defineGlobal, defineMethods
+// uses core/errors.js: rangeError
+// uses core/objects.js: createFromConstructor
+// uses builtins/string.js: rejectReceiver
+// uses builtins/string_locale.js: consultLocale
+
 const nativeParseFloat = $leaf('number', (s) => parseFloat(s));
 const nativeParseInt = $leaf('number', (s, radix) => parseInt(s, radix));
 const nativeBigIntToNumber = $leaf('number', (n) => Number(n));

@@ -1,5 +1,15 @@
 // ECMA-262 20.1 Object Objects, with B.2.2.
 
+// uses core/base.js: Accessor, Plain, SymbolToStringTag
+// uses core/conversions.js: isArray, requireObjectCoercible, toLookupKey, toObject
+// uses core/define.js: append, defineConstructor, defineMethods, elementAt
+// uses core/descriptors.js: accessorDescriptor, fromPropertyDescriptor, toPropertyDescriptor
+// uses core/errors.js: requireCallable, requireObject, typeError
+// uses core/iteration.js: forEachIterated, getIterator
+// uses core/methods.js: getOwnProperty, getPrototypeOf, isExtensible, ownKeys, preventExtensions, setPrototypeOf
+// uses core/objects.js: createFromConstructor, definePropertyOrThrow, enumerableOwnKeys, hasEnumerableOwnProperty
+// uses core/objects.js: hasOwnProperty, inheritsFrom, keysToVisit, setIntegrityLevel, testIntegrityLevel
+
 // 20.1.1.1
 const ObjectConstructor = defineConstructor('Object', ObjectPrototype, function (value) {
   if (new.target !== undefined && new.target !== ObjectConstructor) return createFromConstructor(new.target, ObjectPrototype);

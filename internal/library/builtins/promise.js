@@ -1,5 +1,15 @@
 // ECMA-262 27.2 Promise Objects. What promises do is in core/promises.js.
 
+// uses core/base.js: AggregateErrorPrototype, Hidden, PromisePrototype
+// uses core/conversions.js: requireObjectCoercible
+// uses core/define.js: append, defineConstructor, defineMethods, defineSpecies, defineToStringTag, elementAt
+// uses core/define.js: namedBuiltin
+// uses core/errors.js: incompatibleReceiver, raisedError, requireCallable, requireNew, requireObject
+// uses core/iteration.js: forEachIterated, getIterator
+// uses core/objects.js: getPrototypeFromConstructor, speciesConstructor
+// uses core/promises.js: callWithResolvers, createPromise, isPromise, newPrivateCapability, newPromiseCapability
+// uses core/promises.js: performPromiseThen, promiseResolve, rejectCapability, resolveCapability
+
 // 27.2.3.1
 const PromiseConstructor = defineConstructor('Promise', PromisePrototype, function (executor) {
   requireNew(new.target);

@@ -1,5 +1,16 @@
 // ECMA-262 10.5 and 28.2: proxies. Revoking one sets its slot 'proxyTarget' to null.
 
+// uses core/conversions.js: toPropertyKey
+// uses core/define.js: append, defineGlobal, defineMethods, elementAt, listFrom, namedBuiltin
+// uses core/descriptors.js: completePropertyDescriptor, fromPropertyDescriptor, isCompatiblePropertyDescriptor
+// uses core/descriptors.js: toPropertyDescriptor
+// uses core/elements.js: elementBelowLength
+// uses core/errors.js: requireNew, requireObject, typeError
+// uses core/methods.js: defineOwnProperty, deleteProperty, getOwnProperty, getPrototypeOf, getWithReceiver
+// uses core/methods.js: isExtensible, ownKeys, preventExtensions, setPrototypeOf, setWithReceiver
+// uses core/objects.js: getMethod, lengthOfArrayLike, liveProxyTarget
+// uses builtins/object.js: requirePrototype
+
 defineMethods('Proxy', defineGlobal('Proxy', namedBuiltin('Proxy', function (target, handler) {
   requireNew(new.target);
   return createProxy(target, handler);

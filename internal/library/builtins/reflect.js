@@ -1,5 +1,14 @@
 // ECMA-262 28.1 The Reflect Object, in V8's order.
 
+// uses core/conversions.js: toLookupKey
+// uses core/define.js: defineGlobal, defineMethods, defineToStringTag
+// uses core/descriptors.js: fromPropertyDescriptor, toPropertyDescriptor
+// uses core/errors.js: requireCallable, requireObject, typeError
+// uses core/methods.js: defineOwnProperty, deleteProperty, getOwnProperty, getPrototypeOf, getWithReceiver
+// uses core/methods.js: isExtensible, ownKeys, preventExtensions, setPrototypeOf, setWithReceiver
+// uses core/objects.js: createListFromArrayLike
+// uses builtins/object.js: requirePrototype
+
 defineToStringTag(defineGlobal('Reflect', defineMethods('Reflect', {}, {
   defineProperty(target, key, attributes) {
     return defineOwnProperty(requireObject(target), toLookupKey(key), toPropertyDescriptor(attributes));

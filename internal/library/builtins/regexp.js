@@ -1,6 +1,14 @@
 // RegExp objects (ECMA-262 §22.2). One keeps its source and flags as strings, and
 // the flags as bits too; the leaves of regexp_exec.js do the matching.
 
+// uses core/base.js: RegExpPrototype, SymbolMatch, Writable
+// uses core/conversions.js: toLength
+// uses core/define.js: defineConstructor, defineMethods
+// uses core/errors.js: incompatibleReceiver, syntaxError, typeError
+// uses core/objects.js: getPrototypeFromConstructor
+// uses builtins/regexp_exec.js: callRegExpExec, regexpAdvance, regexpBuiltinExec
+// uses builtins/string.js: rejectReceiver
+
 const RegExpHasIndices = 1;
 const RegExpGlobal = 2;
 const RegExpIgnoreCase = 4;

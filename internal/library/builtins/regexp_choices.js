@@ -1,6 +1,8 @@
 // Many patterns match only a few texts, such as /[&<>]/ or /get|set/. Knowing
 // them keeps precise a lookup by what matched.
 
+// uses core/define.js: elementAt
+
 // All that one group of a pattern can capture, or null if that is too much or too hard to list.
 const nativeGroupChoices = $leaf('known', (source, flags, group) => {
   const most = 32;

@@ -1,5 +1,12 @@
 // RegExpBuiltinExec (ECMA-262 §22.2.7.2), and what can be said of a match in unknown text.
 
+// uses core/base.js: Accessor, Present, RegExpPrototype
+// uses core/conversions.js: toLength
+// uses core/errors.js: typeError
+// uses builtins/regexp.js: RegExpExecMethod, RegExpGlobal, RegExpHasIndices, RegExpSticky
+// uses builtins/regexp_choices.js: narrowCapture
+// uses builtins/regexp_legacy.js: rememberMatch
+
 // The leaves that run often share a cache of compiled patterns on their realm's
 // global object: by flags, then by source. Each is global or sticky, so that
 // lastIndex says where to start. A leaf can meet a source with flags that no run

@@ -1,5 +1,8 @@
 // RegExp.$1 and its kin. A match only notes its question; the rare reader asks it again.
 
+// uses core/define.js: defineMethods, defineSpecies
+// uses builtins/regexp.js: RegExpConstructor
+
 const LastOfAllMatches = -1;
 
 const lastRegExpMatch = { source: '', flags: '', subject: '', index: 0, input: '' };

@@ -1,5 +1,14 @@
 // RegExp.prototype[Symbol.replace] (ECMA-262 §22.2.6.11).
 
+// uses core/conversions.js: toIntegerOrInfinity, toLength, toObject
+// uses core/define.js: append, elementAt
+// uses core/objects.js: lengthOfArrayLike
+// uses builtins/regexp.js: RegExpExecMethod, RegExpGlobal, RegExpUnicode
+// uses builtins/regexp_exec.js: anyMatch, callRegExpExec, hasBuiltinExec, isStateful, namedGroups, nativeMatchEnd
+// uses builtins/regexp_exec.js: regexpAdvance, regexpExec
+// uses builtins/regexp_legacy.js: LastOfAllMatches, rememberMatch
+// uses builtins/string.js: MaxStringLength, nativeCodePoint, nativeSlice
+
 // Replaces every match by a template. It shares the cache of regexp_exec.js.
 const nativeReplaceMatches = $leaf('string', (source, flags, s, template) => {
   try {

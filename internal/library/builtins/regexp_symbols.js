@@ -1,5 +1,19 @@
 // The methods by which strings use a regular expression (ECMA-262 §22.2.6).
 
+// uses core/base.js: Accessor, Present, RegExpPrototype, RegExpStringIteratorPrototype, SymbolMatch, SymbolMatchAll
+// uses core/base.js: SymbolReplace, SymbolSearch, SymbolSplit
+// uses core/conversions.js: toLength
+// uses core/define.js: append, defineMethods, defineToStringTag
+// uses core/errors.js: incompatibleReceiver
+// uses core/iteration.js: createIterResult
+// uses core/objects.js: lengthOfArrayLike, speciesConstructor
+// uses builtins/regexp.js: RegExpConstructor, RegExpSticky, requireObjectReceiver
+// uses builtins/regexp_exec.js: hasBuiltinExec, inheritsKeyFrom, matchEnd, nativeGroups, nativeMatchEnd, regexpExec
+// uses builtins/regexp_legacy.js: LastOfAllMatches, rememberMatch
+// uses builtins/regexp_replace.js: advanceStringIndex, matchesAllNatively, regexpReplace, stepOverEmptyMatch
+// uses builtins/string.js: MaxStringLength, nativeIncludes, nativeSlice, nativeSubstring
+// uses builtins/string_search.js: anyPieces, nativeReplaceText, splitLimit
+
 const nativeMatchedTexts = $leaf('known', (source, flags, s) => s.match(globalThis.compiledPatterns?.[flags]?.get(source) ?? new RegExp(source, flags)));
 
 // The pieces, then where the last separator starts, or -1.

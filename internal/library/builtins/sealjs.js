@@ -1,5 +1,7 @@
 // The global through which an analysed program talks to the analyzer.
 
+// uses core/define.js: defineGlobal, defineMethods, elementAt
+
 defineGlobal('sealjs', defineMethods('sealjs', {}, {
   number: () => $anyNumber(),
   string: () => $anyString(),

@@ -1,5 +1,13 @@
 // ECMA-262 24.2 Set Objects. Each entry of the table has the element as key and as value.
 
+// uses core/base.js: Hidden, SetIteratorPrototype, SetPrototype, SymbolIterator
+// uses core/define.js: defineConstructor, defineMethods, defineSpecies, defineToStringTag, defineValue
+// uses core/errors.js: incompatibleReceiver, requireNew
+// uses core/iteration.js: iterResultOf
+// uses core/objects.js: createFromConstructor
+// uses builtins/map-table.js: addEntry, advanceTableCursor, canonicalKey, clearTable, createTable, createTableCursor
+// uses builtins/map-table.js: fillWithValues, findEntry, removeEntry, visitTable
+
 // 24.2.1.1
 const SetConstructor = defineConstructor('Set', SetPrototype, function (iterable = undefined) {
   requireNew(new.target);

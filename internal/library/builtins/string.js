@@ -1,6 +1,17 @@
 // String objects (ECMA-262 §22.1). Leaves do the work on primitives; they clamp
 // their own indices, so a method only converts its arguments, in the spec's order.
 
+// uses core/base.js: Hidden, StringIteratorPrototype, SymbolIterator
+// uses core/conversions.js: requireObjectCoercible, toIntegerOrInfinity, toLength, toObject
+// uses core/define.js: defineConstructor, defineMethods, defineToStringTag, elementAt
+// uses core/errors.js: incompatibleReceiver, rangeError, typeError
+// uses core/exotic.js: createStringWrapper
+// uses core/iteration.js: createIterResult
+// uses core/objects.js: getPrototypeFromConstructor, lengthOfArrayLike
+// uses builtins/number.js: isIntegralNumber
+// uses builtins/regexp.js: isRegExp
+// uses builtins/symbol.js: symbolDescriptiveString
+
 const MaxStringLength = 536870888;
 
 const nativeCodeUnit = $leaf('0..65535', (s, i) => s.charCodeAt(i) || 0);

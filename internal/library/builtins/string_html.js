@@ -1,5 +1,9 @@
 // The HTML methods of strings (ECMA-262 §B.2.2).
 
+// uses core/define.js: defineMethods
+// uses builtins/string.js: coerceToString
+// uses builtins/string_search.js: nativeReplaceText
+
 function createHTML(receiver, tag, attribute, value) {
   const s = coerceToString(receiver);
   if (attribute === undefined) return `<${tag}>${s}</${tag}>`;

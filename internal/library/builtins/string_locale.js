@@ -1,5 +1,9 @@
 // The methods of strings that depend on the locale, which is unknown.
 
+// uses core/define.js: defineMethods
+// uses core/unknown.js: callUnknownCode
+// uses builtins/string.js: coerceToString, nativeLowerCase, nativeNormalize, nativeUpperCase
+
 const nativeIsLocale = $leaf('boolean', (tag) => {
   try {
     return Intl.getCanonicalLocales(tag).length === 1;

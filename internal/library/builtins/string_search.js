@@ -1,5 +1,14 @@
 // The methods of strings that take a pattern (ECMA-262 §22.1.3).
 
+// uses core/base.js: RegExpPrototype, SymbolMatch, SymbolMatchAll, SymbolReplace, SymbolSearch, SymbolSplit
+// uses core/conversions.js: requireObjectCoercible
+// uses core/define.js: defineMethods
+// uses core/errors.js: typeError
+// uses core/objects.js: getMethod
+// uses core/unknown.js: isSurely
+// uses builtins/regexp.js: allocateRegExp, initializeRegExp, isRegExp
+// uses builtins/string.js: MaxStringLength, coerceToString, nativeCharAt, nativeIncludes, nativeIndexOf, nativeSlice
+
 const nativeSplitText = $leaf('known', (s, separator, limit) => s.split(separator, limit));
 const nativePieceCount = $leaf('0..536870889', (s, separator, limit) => s.split(separator, limit).length);
 const nativePiece = $leaf('string', (s, separator, index) => s.split(separator, index + 1)[index] ?? '');

@@ -1,5 +1,11 @@
 // ECMA-262 20.4 Symbol Objects.
 
+// uses core/base.js: Configurable, SymbolAsyncIterator, SymbolHasInstance, SymbolIsConcatSpreadable, SymbolIterator
+// uses core/base.js: SymbolMatch, SymbolMatchAll, SymbolReplace, SymbolSearch, SymbolSpecies, SymbolSplit
+// uses core/base.js: SymbolToPrimitive, SymbolToStringTag, SymbolUnscopables
+// uses core/define.js: defineConstructor, defineMethods, defineToStringTag, defineValue
+// uses core/errors.js: incompatibleReceiver, typeError
+
 const SymbolRegistry = $create(null);
 
 // 20.4.1.1

@@ -1,6 +1,26 @@
 // Typed arrays (ECMA-262 §23.2): their exotic behaviour and their constructors.
 // Each has its type in the slot 'typedArrayName', and a view in 'typedArrayView'.
 
+// uses core/base.js: Accessor, ArrayBufferPrototype, Plain, SymbolIterator, TypedArrayPrototype
+// uses core/conversions.js: toIndex, toObject
+// uses core/define.js: append, appendAll, defineConstructor, defineMethods, defineSpecies, elementAt, linkConstructor
+// uses core/descriptors.js: dataDescriptor, descriptorFlags, isAccessorDescriptor
+// uses core/errors.js: rangeError, requireCallable, requireNew, typeError
+// uses core/exotic.js: backedHooks, backingOf, createBacked, indexKeys
+// uses core/iteration.js: drainIterator, getIteratorFromMethod
+// uses core/objects.js: getMethod, getPrototypeFromConstructor, lengthOfArrayLike
+// uses core/ordinary.js: ordinaryDefineOwnProperty, ordinaryDelete, ordinaryGet, ordinaryGetOwnProperty
+// uses core/ordinary.js: ordinaryOwnKeys, ordinarySet, setOnReceiver
+// uses builtins/buffer.js: createBuffer
+// uses builtins/buffer_store.js: NotResizable, createStore, elementSize, isBigIntType, toElement
+// uses builtins/buffer_view.js: TracksLength, anyView, createView, readElement, validViewLength, viewLength
+// uses builtins/buffer_view.js: viewedStore, writeElement
+// uses builtins/dataview.js: requireRoom
+// uses builtins/math.js: largerNumber
+// uses builtins/regexp_exec.js: inheritsKeyFrom
+// uses builtins/string.js: rejectReceiver
+// uses builtins/typedarray_methods.js: TypedArrayLengthGetter
+
 // CanonicalNumericIndexString
 const nativeNumericKey = $leaf('number|undefined', (key) => (key === '-0' || `${+key}` === key ? +key : undefined));
 

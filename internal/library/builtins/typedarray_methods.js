@@ -1,5 +1,21 @@
 // The methods of typed arrays (ECMA-262 §23.2.3).
 
+// uses core/base.js: Hidden, SymbolIterator, SymbolToStringTag, TypedArrayPrototype
+// uses core/conversions.js: sameValueZero, toIntegerOrInfinity, toObject, toRelativeEnd, toRelativeIndex
+// uses core/define.js: append, defineMethods, elementAt
+// uses core/errors.js: rangeError, requireCallable, typeError
+// uses core/objects.js: lengthOfArrayLike, speciesConstructor
+// uses builtins/array-iterator.js: createArrayIterator
+// uses builtins/array-sort.js: copyOfRun, sortInUnknownOrder, sortList, sortsBefore
+// uses builtins/array.js: ArrayToString
+// uses builtins/buffer_store.js: toContent, toElement
+// uses builtins/buffer_view.js: createView, readElement, validViewLength, viewLength, viewLengthOrOut, writeElement
+// uses builtins/math.js: largerNumber, smallerNumber
+// uses builtins/number.js: isNaNNumber
+// uses builtins/typedarray.js: TypedArrayConstructors, anyTypedArrayName, constructWithLength, createPlainTypedArray
+// uses builtins/typedarray.js: fillFromArrayLike, fillFromList, requireSameContent, setTypedElement, thisTypedView
+// uses builtins/typedarray.js: typedArrayIndex, viewElements, viewOf, wrapView
+
 // The element at an index that was in range before user code ran.
 function elementIfPresent(view, index) {
   return view.fixed >= 0 || index < viewLength(view) ? readElement(view, index) : undefined;

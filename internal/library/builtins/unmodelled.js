@@ -1,6 +1,10 @@
 // Namespaces that have no model. Their members are unknown code, so a report
 // mentions them only if the program uses one.
 
+// uses core/base.js: Hidden, Plain
+// uses core/define.js: defineGlobal, defineToStringTag
+// uses core/unknown.js: unknownFunction
+
 defineUnmodelled('Intl', [
   'getCanonicalLocales', 'supportedValuesOf', 'DateTimeFormat', 'NumberFormat', 'Collator', 'PluralRules',
   'RelativeTimeFormat', 'ListFormat', 'Locale', 'DisplayNames', 'Segmenter',

@@ -1,5 +1,8 @@
 // The URI functions (ECMA-262 §19.2.6), escape and unescape (§B.2.1).
 
+// uses core/define.js: defineMethods
+// uses core/errors.js: uriError
+
 // undefined if the text is malformed.
 const nativeCodeURI = $leaf('string|undefined', (name, s) => {
   try {

@@ -1,6 +1,13 @@
 // ECMA-262 24.3 WeakMap Objects and 24.4 WeakSet Objects. Each is a dictionary
 // by identity, since no program can see an entry being collected.
 
+// uses core/base.js: WeakMapPrototype, WeakSetPrototype
+// uses core/define.js: defineConstructor, defineMethods, defineToStringTag
+// uses core/errors.js: incompatibleReceiver, requireNew, typeError
+// uses core/objects.js: createFromConstructor
+// uses builtins/map-table.js: fillWithEntries, fillWithValues
+// uses builtins/symbol.js: isRegisteredSymbol
+
 // 9.13
 function canBeHeldWeakly(value) {
   return $isObject(value) || (typeof value === 'symbol' && !isRegisteredSymbol(value));

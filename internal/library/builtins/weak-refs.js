@@ -1,6 +1,14 @@
 // ECMA-262 26 Managing Memory. The collector is an input: a target may go at any
 // time after the turn that last kept it alive.
 
+// uses core/base.js: FinalizationRegistryPrototype, WeakRefPrototype
+// uses core/define.js: defineConstructor, defineMethods, defineToStringTag
+// uses core/errors.js: incompatibleReceiver, requireCallable, requireNew, typeError
+// uses core/jobs.js: JobQueue
+// uses core/objects.js: createFromConstructor
+// uses core/unknown.js: escapeValue
+// uses builtins/weak-collections.js: removeWeakEntry, weakKeyOf
+
 // 26.1.1.1
 defineConstructor('WeakRef', WeakRefPrototype, function (target) {
   requireNew(new.target);

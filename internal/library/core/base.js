@@ -1,6 +1,8 @@
 // What every other file of the library builds on: attribute bits, well-known
 // symbols, the intrinsic prototypes and the realm's mutable state.
 
+// uses core/define.js: reserveGlobals
+
 const Writable = 1;
 const Enumerable = 2;
 const Configurable = 4;

@@ -1,5 +1,11 @@
 // ECMA-262 7.1 Type Conversion and 7.2 Testing and Comparison Operations.
 
+// uses core/base.js: MaxArrayLength, MaxSafeInteger, SymbolToPrimitive
+// uses core/errors.js: rangeError, typeError
+// uses core/exotic.js: createStringWrapper
+// uses core/objects.js: liveProxyTarget
+// uses core/unknown.js: useUnknownObject
+
 // 7.1.1. The hint is 'default', 'number' or 'string'.
 function toPrimitive(value, hint) {
   if (!$isObject(value)) return value;

@@ -1,5 +1,7 @@
 // Helpers that put built-ins in place. They run at every start, so they check nothing.
 
+// uses core/base.js: Accessor, Configurable, Hidden, SymbolSpecies, SymbolToStringTag
+
 function reserveGlobals(names) {
   for (let i = 0; i < names.length; i++) $defineData(GlobalObject, names[i], undefined, Hidden);
 }

@@ -1,6 +1,9 @@
 // ECMA-262 6.2.6 Property descriptors. A descriptor is a record with all of the
 // fields below; an attribute that it lacks is undefined.
 
+// uses core/base.js: Configurable, Enumerable, Writable
+// uses core/errors.js: typeError
+
 function emptyDescriptor() {
   return {
     hasValue: false, hasGet: false, hasSet: false, value: undefined, get: undefined, set: undefined,

@@ -3,6 +3,8 @@
 // past the end, so these look closer. exact is $isKnown(length), asked before any
 // comparison has narrowed the length; true is always sound.
 
+// uses core/base.js: Accessor, Realm
+
 // Whether o is an array whose prototypes have no say about its elements.
 function inheritsNoElements(o) {
   return $isArray(o) && Realm.plainElements && $getPrototype(o) === ArrayPrototype;

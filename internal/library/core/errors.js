@@ -1,6 +1,10 @@
 // Errors that the library and the engines raise. Their messages differ between
 // versions of V8, so a program sees an unknown string; reports use the reason.
 
+// uses core/base.js: Hidden, RangeErrorPrototype, ReferenceErrorPrototype, SyntaxErrorPrototype, TypeErrorPrototype
+// uses core/base.js: URIErrorPrototype
+// uses core/unknown.js: UnknownObjectUse, callUnknownCode
+
 // An error without a message. Its stack is an input.
 function createError(prototype) {
   const error = $create(prototype);

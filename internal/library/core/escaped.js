@@ -1,6 +1,17 @@
 // What unknown code can do with the state in an object's slots. The engines see
 // only to its properties.
 
+// uses core/base.js: Embedder, RegExpStringIteratorPrototype, StringIteratorPrototype
+// uses core/define.js: elementAt
+// uses core/exotic.js: backingOf
+// uses core/methods.js: ownKeys
+// uses core/promises.js: subscribeToPromise
+// uses core/unknown.js: escapeValue, unknownObject
+// uses language/coroutines.js: ResumeNext, ResumeReturn, asyncGeneratorEnqueue, generatorResume
+// uses builtins/array-iterator.js: advanceArrayCursor
+// uses builtins/escaped_data.js: changeEscapedData
+// uses builtins/map-table.js: addEntry, advanceTableCursor, findEntry, removeEntry
+
 // Any one step that the object's built-in methods allow.
 function useEscapedState(o) {
   if ($isExotic(o)) useEscapedExotic(o);

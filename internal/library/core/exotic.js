@@ -1,6 +1,14 @@
 // Exotic objects that are ordinary but for some keys. Each keeps its prototype
 // and its other properties in an ordinary object, in the slot 'backing'.
 
+// uses core/base.js: Enumerable
+// uses core/conversions.js: arrayIndexOfKey
+// uses core/define.js: append, appendAll
+// uses core/descriptors.js: dataDescriptor, isCompatiblePropertyDescriptor
+// uses core/methods.js: preventExtensions
+// uses core/ordinary.js: ordinaryDefineOwnProperty, ordinaryDelete, ordinaryGet, ordinaryGetOwnProperty
+// uses core/ordinary.js: ordinaryOwnKeys, ordinarySet, ordinarySetPrototypeOf
+
 const BackedHooks = {
   getPrototypeOf: (o) => $getPrototype(backingOf(o)),
   setPrototypeOf: (o, prototype) => ordinarySetPrototypeOf(backingOf(o), prototype, o),

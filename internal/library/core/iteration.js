@@ -1,6 +1,14 @@
 // ECMA-262 7.4 Operations on Iterator Objects. An iterator record is
 // { iterator, next, done }; done is also set when the iterator itself throws.
 
+// uses core/base.js: IterationDone, SymbolIterator
+// uses core/errors.js: typeError
+// uses core/objects.js: getMethod
+// uses builtins/array-iterator.js: ArrayIteratorNext, advanceArrayCursor
+// uses builtins/map-table.js: advanceTableCursor
+// uses builtins/map.js: MapIteratorNext
+// uses builtins/set.js: SetIteratorNext
+
 // 7.4.3
 function getIterator(iterable) {
   const method = iterable === undefined || iterable === null ? undefined : iterable[SymbolIterator];

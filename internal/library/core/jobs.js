@@ -1,5 +1,7 @@
 // ECMA-262 9.5: the queue of promise jobs.
 
+// uses core/unknown.js: isSurely
+
 // drain, once weak references need it, is an object that stands for the time until
 // the queue is next empty.
 //

@@ -1,5 +1,9 @@
 // The program: it runs the entries, and then whatever they have left to do.
 
+// uses core/base.js: Embedder, Realm
+// uses core/jobs.js: runJobs
+// uses core/unknown.js: escapeValue, runEscapedFunctions
+
 function main() {
   const runProgram = Embedder.runProgram;
   if (runProgram !== undefined && $host('option', 'node')) return runProgram(() => runEntries());

@@ -8,6 +8,13 @@
 // ownKeys(o); and, if it is callable, call(o, receiver, list) and
 // construct(o, newTarget, list).
 
+// uses core/conversions.js: toLookupKey
+// uses core/errors.js: typeError
+// uses core/ordinary.js: arrayDefineOwnProperty, ordinaryDefineOwnProperty, ordinaryDelete, ordinaryGet
+// uses core/ordinary.js: ordinaryGetOwnProperty, ordinaryOwnKeys, ordinarySet, ordinarySetPrototypeOf
+// uses core/unknown.js: UnknownHooks
+// uses builtins/typedarray.js: getTypedElement, setTypedElement, viewOf
+
 function hooksOf(exotic) {
   return $isUnknown(exotic) ? UnknownHooks : $getSlot(exotic, 'hooks');
 }

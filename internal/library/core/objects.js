@@ -1,5 +1,17 @@
 // ECMA-262 7.3 Operations on Objects.
 
+// uses core/base.js: Accessor, Configurable, Enumerable, MaxArrayLength, Plain, SymbolSpecies, Writable
+// uses core/conversions.js: toLength
+// uses core/define.js: append, elementAt
+// uses core/descriptors.js: dataDescriptor, emptyDescriptor
+// uses core/elements.js: elementBelowLength
+// uses core/errors.js: rangeError, typeError
+// uses core/exotic.js: backingOf
+// uses core/methods.js: defineOwnProperty, deleteProperty, getOwnProperty, getPrototypeOf, isExtensible, ownKeys
+// uses core/methods.js: preventExtensions
+// uses core/restricted.js: isActivationKey
+// uses core/unknown.js: unknownKeys
+
 // 7.3.5
 function createDataProperty(object, key, value) {
   if ($isExotic(object) || !$isExtensible(object) || !takesAnyNewValue(object, key)) {

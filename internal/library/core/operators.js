@@ -1,5 +1,11 @@
 // What the engines call when an operand or a key is an object.
 
+// uses core/base.js: Writable
+// uses core/conversions.js: toObject, toPrimitive, toPropertyKey
+// uses core/errors.js: typeError
+// uses core/methods.js: setWithReceiver
+// uses core/ordinary.js: resizeArray, toArrayLength
+
 function unaryOnObject(name, object) {
   if (name === 'tostring') return `${toPrimitive(object, 'string')}`;
   if (name === 'tokey') return toPrimitive(object, 'string');

@@ -1,5 +1,17 @@
 // ECMA-262 10.1 and 10.4.2: the internal methods of ordinary objects and arrays.
 
+// uses core/base.js: Accessor, Configurable, HugeLength, MaxArrayLength, Realm, Writable
+// uses core/conversions.js: arrayIndexOfKey
+// uses core/define.js: appendAll, elementAt
+// uses core/descriptors.js: accessorDescriptor, dataDescriptor, descriptorFlags, isAccessorDescriptor
+// uses core/descriptors.js: isCompatiblePropertyDescriptor, isDataDescriptor, valueDescriptor
+// uses core/elements.js: cutArray
+// uses core/errors.js: rangeError
+// uses core/methods.js: defineOwnProperty, getOwnProperty, getPrototypeOf, hooksOf
+// uses core/objects.js: createDataProperty
+// uses core/restricted.js: activationOf, isActivationKey, ownNamesOfFunction, redefineActivation
+// uses language/arguments.js: redefineArgument, unmapArgument
+
 // 10.1.2.1, and 10.4.7.1 for Object.prototype. self is the object that a cycle
 // would lead back to: object itself, or the exotic object that it backs.
 function ordinarySetPrototypeOf(object, prototype, self) {

@@ -3,6 +3,12 @@
 // 'fulfilled' or 'rejected'. Settling adds value, or reason and origin, to the record
 // in 'promiseOutcome': apart, so that an uncertain state does not mix them.
 
+// uses core/base.js: Embedder, PromisePrototype
+// uses core/define.js: append, elementAt, namedBuiltin
+// uses core/errors.js: typeError
+// uses core/jobs.js: enqueueJob
+// uses builtins/promise.js: PromiseConstructor
+
 function newPromise() {
   return createPromise(PromisePrototype);
 }

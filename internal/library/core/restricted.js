@@ -1,6 +1,11 @@
 // The properties 'caller' and 'arguments' of functions. V8 gives each ordinary
 // non-strict function its own; here they are made up when they are asked for.
 
+// uses core/define.js: append, appendAll, elementAt
+// uses core/descriptors.js: dataDescriptor, isCompatiblePropertyDescriptor
+// uses core/errors.js: typeError
+// uses core/unknown.js: unknownObject
+
 // ECMA-262 10.2.4.1 %ThrowTypeError%.
 const ThrowTypeError = createThrowTypeError();
 

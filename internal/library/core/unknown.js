@@ -1,5 +1,12 @@
 // Unknown code and the unknown object. Every assumption about them is noted here.
 
+// uses core/base.js: MaxArrayLength, Plain, Realm
+// uses core/define.js: elementAt
+// uses core/descriptors.js: accessorDescriptor, dataDescriptor
+// uses core/errors.js: typeError
+// uses core/escaped.js: useEscapedState
+// uses core/ordinary.js: setOnReceiver
+
 const UnknownObjectUse = 'unknown code is called, and is assumed to change only the data that it is given';
 
 // Hands value to unknown code.

@@ -2,6 +2,12 @@
 // parameters are tied to the object, they live in its elements, and move to the
 // record in its slot 'looseParameters' when the tie is cut.
 
+// uses core/base.js: Accessor, Hidden, Present, SymbolIterator, Writable
+// uses core/descriptors.js: isAccessorDescriptor
+// uses core/restricted.js: ThrowTypeError
+// uses builtins/array.js: ArrayValues
+// uses builtins/function.js: FunctionApply
+
 // callee is undefined if reading it is to throw.
 function createArguments(list, callee) {
   const object = {};

@@ -1,5 +1,9 @@
 // ECMA-262 15.7 Class Definitions. A private member is a slot whose key is a symbol.
 
+// uses core/conversions.js: toLookupKey, toPropertyKey
+// uses core/errors.js: typeError
+// uses core/methods.js: getWithReceiver, setWithReceiver
+
 // 15.7.14, for a class with a heritage. It returns the class's new prototype object.
 function inheritClass(constructor, parent) {
   if (parent === null) return $create(null);

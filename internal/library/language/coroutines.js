@@ -6,6 +6,14 @@
 // A generator's state is 'running', 'done', or the number at which it waits. Its
 // body sets the state when it yields or returns.
 
+// uses core/base.js: AsyncGeneratorFunctionPrototype, AsyncGeneratorPrototype, GeneratorFunctionPrototype
+// uses core/base.js: GeneratorPrototype, IterationDone, Writable
+// uses core/errors.js: incompatibleReceiver, typeError
+// uses core/objects.js: createFromConstructor, getMethod
+// uses core/promises.js: newPromise, promiseResolve, rejectPromise, resolvePromise, subscribeToPromise
+// uses builtins/generator.js: GeneratorThrow
+// uses builtins/promise.js: PromiseConstructor
+
 const ResumeNext = 0;
 const ResumeThrow = 1;
 const ResumeReturn = 2;

@@ -1,5 +1,13 @@
 // ECMA-262 19.2.1.1 PerformEval.
 
+// uses core/base.js: Accessor, Configurable, Plain, Present, RegExpPrototype, Writable
+// uses core/define.js: append, elementAt
+// uses core/errors.js: syntaxError
+// uses core/ordinary.js: applyDescriptor, ordinaryGetOwnProperty
+// uses core/unknown.js: callUnknownCode, escapeValue
+// uses language/variables.js: GlobalLexicals
+// uses builtins/regexp.js: allocateRegExp, initializeRegExp
+
 // V8 says which texts are valid, because the parser is wrong about a few. Both leaves
 // only compile. They let the flag v of regular expressions pass, which this V8 lacks.
 const compilesAsFunction = $leaf('boolean', (prefix, parameters, body) => {

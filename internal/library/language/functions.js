@@ -1,5 +1,12 @@
 // What lowered functions and operators call.
 
+// uses core/base.js: Configurable, SymbolHasInstance
+// uses core/conversions.js: toLookupKey, toObject
+// uses core/errors.js: typeError
+// uses core/methods.js: deleteProperty
+// uses core/objects.js: ordinaryHasInstance, requireLiveFunction
+// uses builtins/function.js: FunctionHasInstance
+
 // An error that lowered code throws from here counts as the engine's, not the user's.
 function raiseError(error) {
   throw error;

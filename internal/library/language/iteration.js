@@ -1,6 +1,17 @@
 // Spread, array patterns and for-of. An iteration is an iterator record, or an
 // array that is walked by index because nothing could see its iterator.
 
+// uses core/base.js: ArrayIteratorPrototype, Hidden, IterationDone, MaxSafeInteger, Present, SymbolIterator
+// uses core/define.js: argumentAt
+// uses core/errors.js: typeError
+// uses core/iteration.js: drainIterator, getIterator, getIteratorFromMethod, iteratorClose, iteratorStep
+// uses core/iteration.js: iteratorStepValue
+// uses core/objects.js: getMethod
+// uses core/promises.js: newPromise, promiseResolve, rejectPromise, resolvePromise, subscribeToPromise
+// uses builtins/array-iterator.js: ArrayIteratorNext, createArrayIterator
+// uses builtins/array.js: ArrayValues
+// uses builtins/promise.js: PromiseConstructor
+
 function startIteration(iterable, mayUseIndex) {
   if (!$isArray(iterable)) return iteratorBy(iterable, iterable[SymbolIterator]);
   const method = iterable[SymbolIterator];

@@ -1,5 +1,11 @@
 // Object literals, object patterns, templates and for-in.
 
+// uses core/base.js: Accessor, Enumerable
+// uses core/conversions.js: toLookupKey, toObject
+// uses core/define.js: append, elementAt, listIncludes
+// uses core/methods.js: getOwnProperty, getPrototypeOf, ownKeys
+// uses core/objects.js: enumerableOwnKeys, hasEnumerableOwnProperty, hasOwnProperty, keysToVisit, setIntegrityLevel
+
 // 13.2.5.5, for __proto__: value.
 function setLiteralPrototype(object, prototype) {
   if (prototype === null || $isObject(prototype)) $setPrototype(object, prototype);

@@ -1,5 +1,8 @@
 // Variables that are found at run time: globals, those of with, and those of eval.
 
+// uses core/base.js: Configurable, Enumerable, Plain, Present, SymbolUnscopables, Writable
+// uses core/errors.js: syntaxError, typeError
+
 // It has a property for each top-level let, const and class of the scripts that
 // have started, and a slot for each such script's environment.
 const GlobalLexicals = {};

@@ -2,6 +2,21 @@
 // module.require, Module._load, Module._resolveFilename, module.load,
 // Module._extensions and module._compile.
 
+// uses core/base.js: Embedder, Hidden
+// uses core/define.js: append, elementAt, linkConstructor, listIncludes, namedBuiltin
+// uses core/errors.js: syntaxError
+// uses core/methods.js: deleteProperty
+// uses core/objects.js: createFromConstructor
+// uses builtins/string.js: nativeSlice, nativeStartsWith
+// uses modules/imports.js: makeImporter, requireESModule, runEntryESModule
+// uses modules/search.js: lookupPathsOf, resolveFilename, searchPathsOf, unknownFilename
+// uses modules/specifiers.js: NoKeys, OpaqueModule, UnknownSpecifier, isListedString, loadUnknownModule, unknownExports
+// uses node/builtins.js: requireBuiltin
+// uses node/checks.js: needString
+// uses node/foreign.js: unmodelledFunctions, unmodelledObjects
+// uses node/globals.js: assumeLoaderIgnoresPatches, prepareHostGlobals
+// uses node/support.js: anyList, assignMembers, copyEnumerable, invalidValue
+
 const ModulePrototype = {};
 const ModuleConstructor = linkConstructor('Module', ModulePrototype, function (id = '', parent = undefined) {
   const module = initModule(new.target === undefined ? this : createFromConstructor(new.target, ModulePrototype), id, parent);

@@ -1,6 +1,13 @@
 // ECMA-262 16.2.1.5.3 Evaluate: modules run after those they import, a cycle
 // counts as one, and those that wait for top-level await hold up only their importers.
 
+// uses core/define.js: append, elementAt
+// uses core/jobs.js: enqueueJob
+// uses core/promises.js: fulfillPromise, newPromise, rejectPromise, subscribeToPromise
+// uses builtins/array-sort.js: sortList
+// uses modules/namespace.js: requiredNamespace
+// uses modules/records.js: executeForeignModule, stepModule
+
 const ModuleEvaluation = { visits: 0, waits: 0 };
 
 // Runs what can run now, and throws if that fails. Returns the record that stands for the outcome.

@@ -1,5 +1,19 @@
 // The ways into an ES module: as the entry, by import() and by require.
 
+// uses core/errors.js: requireObject
+// uses core/jobs.js: enqueueJob, hasJobs
+// uses core/promises.js: fulfillPromise, newPromise, rejectPromise, resolvePromise
+// uses core/unknown.js: unknownObject
+// uses modules/commonjs.js: builtinNamed
+// uses modules/evaluate.js: evaluateModule, executeESModule, settleModule, startEvaluation, throwIfFailed
+// uses modules/namespace.js: importedNamespace, moduleNamespace, requiredNamespace
+// uses modules/records.js: ModuleRecords, createModuleRecord, executeForeignModule, linkImports, linkModules
+// uses modules/records.js: moduleRecord
+// uses modules/search.js: unknownFilename
+// uses modules/specifiers.js: NoKeys, UnknownSpecifier, moduleError, unknownExports
+// uses node/loop.js: runLater
+// uses node/support.js: assignMembers
+
 // The turns of the job queue that Node 20's loader takes where it reads no file.
 const JobsToImport = 14;
 const JobsToImportAgain = 6;

@@ -2,6 +2,17 @@
 // function for each name that is known before the program runs, and 'open' lists
 // the modules whose exports add theirs.
 
+// uses core/base.js: Configurable, Enumerable, Hidden, SymbolToStringTag, Writable
+// uses core/define.js: append, appendAll, elementAt, listIncludes
+// uses core/descriptors.js: dataDescriptor, isCompatiblePropertyDescriptor
+// uses core/errors.js: referenceError
+// uses core/exotic.js: backedHooks, backingOf, createBacked
+// uses core/objects.js: enumerableOwnKeys, hasEnumerableOwnProperty
+// uses core/ordinary.js: ordinaryDefineOwnProperty, ordinaryGetOwnProperty
+// uses builtins/array-sort.js: sortList
+// uses modules/records.js: bindingReader, isBindingUninitialized, linkedRecord, readBinding
+// uses node/support.js: copyEnumerable
+
 const NamespaceHooks = backedHooks({
   getOwnProperty(o, key) {
     if (typeof key === 'symbol') return ordinaryGetOwnProperty(backingOf(o), key);

@@ -1,6 +1,17 @@
 // The modules that import reaches, and their bindings. $host has resolved every
 // import to the module that owns it; here each becomes a function that reads it.
 
+// uses core/conversions.js: toObject
+// uses core/define.js: append, appendAll, elementAt
+// uses core/errors.js: typeError
+// uses core/objects.js: hasOwnProperty
+// uses language/coroutines.js: asyncGeneratorEnqueue, generatorResume
+// uses modules/commonjs.js: ModuleConstructor, createModule, makeRequire, placeModule, requireHostModule
+// uses modules/imports.js: makeModuleImporter
+// uses modules/namespace.js: importedNamespace, moduleNamespace
+// uses modules/specifiers.js: OpaqueModule, unknownExports
+// uses node/globals.js: prepareHostGlobals
+
 const ModuleRecords = $create(null);
 
 function moduleRecord(number) {

@@ -1,6 +1,12 @@
 // Which file a require names. The loader's $host knows the usual search; this adds what
 // the program can change: module.paths and the keys of require.extensions.
 
+// uses core/conversions.js: isArray
+// uses core/define.js: elementAt
+// uses modules/commonjs.js: ModuleConstructor, isHostModuleName
+// uses modules/specifiers.js: moduleError
+// uses node/support.js: anyList, invalidValue
+
 function resolveFilename(request, parent, options) {
   if (isHostModuleName(request)) return request;
   if (request[0] === '/') return resolveFrom(request, '/', undefined);

@@ -1,5 +1,11 @@
 // Names of modules that are computed, unknown or wrong.
 
+// uses core/base.js: ErrorPrototype, TypeErrorPrototype
+// uses core/errors.js: syntaxError
+// uses core/unknown.js: callUnknownCode
+// uses node/checks.js: needString
+// uses node/support.js: anyList, nodeError
+
 const UnknownSpecifier = 'a module with an unknown name is loaded, and is assumed to change only what it is given';
 const OpaqueModule = 'a module that is not JavaScript is loaded, and is assumed to change only what it is given';
 

@@ -1,5 +1,10 @@
 // The built-in modules. Those with a model are in modules/, and are run when first required.
 
+// uses modules/commonjs.js: moduleBuiltin
+// uses node/escaped.js: markExportsBuiltIn
+// uses node/foreign.js: hostStandIn
+// uses node/leaves-text.js: hostMatches
+
 const hostModules = $create(null);
 
 // `name` is known, and has no prefix.

@@ -1,5 +1,12 @@
 // The checks that host functions make on their arguments.
 
+// uses core/base.js: MaxSafeInteger, TypeErrorPrototype
+// uses core/conversions.js: isArray
+// uses builtins/json_stringify.js: stringifyJSON
+// uses node/leaves-text.js: hostIndexOf, hostMatches, hostUpperCase
+// uses node/loop.js: nextTick, runSoon
+// uses node/support.js: callbackAmong, invalidType, invalidValue, nodeError, outOfRange, systemError
+
 const MaxInt32 = 2147483647;
 const MaxUint32 = 4294967295;
 

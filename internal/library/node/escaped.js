@@ -1,5 +1,11 @@
 // Host objects in the hands of unknown code.
 
+// uses core/base.js: Accessor, Embedder
+// uses core/unknown.js: escapeValue
+// uses node/loop.js: runRepeatedly
+// uses node/support.js: hostState
+// uses node/timers.js: armTimer, clearTimer
+
 // The slots whose records unknown code can read and change through the object's methods.
 const OpenHostSlots = [
   'url', 'searchParams', 'eventListeners', 'event', 'detail', 'signal', 'controlledSignal',

@@ -1,5 +1,12 @@
 // How a Node program ends: uncaught exceptions, unhandled rejections and 'exit'.
 
+// uses core/base.js: Embedder, ErrorPrototype
+// uses core/define.js: append, appendAll, elementAt
+// uses core/objects.js: hasOwnProperty
+// uses core/promises.js: promiseOriginOf, promiseReasonOf
+// uses node/loop.js: eventLoop, placeOr, runGuarded, runLater
+// uses node/support.js: nodeError
+
 Embedder.trackRejection = (promise, handled) => {
   if (!handled) append(eventLoop.rejections, promise);
   else if ($hasSlot(promise, 'rejectionEmitted')) runLater(() => emitOnProcess('rejectionHandled', [promise]));

@@ -1,6 +1,13 @@
 // Stand-ins for the parts of Node that have no model. Each exists and has the
 // right `typeof`, and any other use of it is a use of unknown code.
 
+// uses core/base.js: Configurable, Plain
+// uses core/objects.js: createDataProperty
+// uses core/ordinary.js: ordinaryGet
+// uses core/unknown.js: UnknownHooks, callUnknownCode, isSurely, unknownObject
+// uses node/leaves-text.js: hostSplit
+// uses node/support.js: anyCount
+
 const UnmodelledHostHooks = {
   __proto__: UnknownHooks,
   call: (standIn, receiver, list) => callUnknownCode(unmodelledReason(standIn), $hasSlot(receiver, 'builtIn') ? undefined : receiver, list),

@@ -1,5 +1,17 @@
 // The globals that Node adds to the language. Most come from a module, when first read.
 
+// uses core/base.js: Configurable, Hidden
+// uses core/define.js: appendAll, defineGlobal, defineMethods, defineToStringTag, defineValue
+// uses core/jobs.js: enqueueJob
+// uses builtins/error-stack.js: StackTraces
+// uses builtins/error.js: ErrorConstructor
+// uses builtins/symbol.js: SymbolConstructor
+// uses node/builtins.js: hostModules, requireBuiltin
+// uses node/checks.js: needFunction
+// uses node/foreign.js: hostStandIn
+// uses node/support.js: SymbolAsyncDispose, SymbolDispose, assignMembers, defineLazy
+// uses node/timers.js: TimerFunctions
+
 // Pairs of a global and the module that exports it.
 const LazyGlobals = [
   'console', 'internal/console', 'process', 'internal/process', 'Buffer', 'internal/buffer',

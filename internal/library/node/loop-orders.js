@@ -4,6 +4,14 @@
 // looks at no unknown value. Where several can, or one can fail, it follows each
 // possibility apart. When that has cost too much, or a task can repeat, it takes a fixpoint.
 
+// uses core/base.js: Realm
+// uses core/define.js: append, elementAt
+// uses core/jobs.js: runJobs
+// uses core/unknown.js: isSurely
+// uses node/exit.js: emitExit, emitOnProcess
+// uses node/loop-pool.js: runTasksInAnyOrder
+// uses node/loop.js: ImmediateTask, UnorderedTask, eventLoop, runGuarded, runTurn
+
 const MaxTaskSplits = 16;
 // A side path, such as the failure of an operation, gets this fraction of the splits that are left.
 const SideShare = 4;

@@ -2,6 +2,14 @@
 // times. The cost of nested fixpoints multiplies, so this is the only one: ticks and
 // jobs that cannot be followed in order become tasks too.
 
+// uses core/base.js: Realm
+// uses core/define.js: elementAt
+// uses core/jobs.js: JobQueue, clearJobs
+// uses core/unknown.js: isSurely, runEscapedFunctions
+// uses node/exit.js: unhandledRejection
+// uses node/loop-orders.js: emitBeforeExit
+// uses node/loop.js: NoPlace, clearTicks, eventLoop, runFirstTick, runGuarded, runTurn
+
 // The first rounds of a loop are unrolled. Tasks made in them would only be more copies to run.
 const IdleRounds = 4;
 const MaxOrderedSteps = 32;

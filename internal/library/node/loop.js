@@ -1,6 +1,15 @@
 // The event loop. Ticks and promise jobs run in Node's order. Timers, immediates
 // and I/O are tasks, which run in every order that Node allows.
 
+// uses core/base.js: Embedder, Realm
+// uses core/define.js: append
+// uses core/jobs.js: JobQueue, MaxQueueDoubts, clearJobs, hasJobs, runJobs
+// uses core/unknown.js: isSurely, runEscapedFunctions
+// uses node/exit.js: reportRejections, uncaughtException
+// uses node/globals.js: defineNodeGlobals
+// uses node/loop-orders.js: runEventLoop
+// uses node/loop-pool.js: addToPool, runFirstJob, runPooledTurn
+
 // The `delay` of the tasks that are not timers with a known delay.
 const UnorderedTask = -1;
 const ImmediateTask = 0;

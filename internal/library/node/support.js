@@ -1,5 +1,21 @@
 // What the host modules share: errors, unknown results, and ways to fill exports.
 
+// uses core/base.js: Accessor, AsyncIteratorPrototype, Configurable, DatePrototype, Enumerable, ErrorPrototype, Hidden
+// uses core/base.js: IterationDone, MaxArrayLength, MaxSafeInteger, Plain, RangeErrorPrototype, TypeErrorPrototype
+// uses core/base.js: Writable
+// uses core/define.js: appendAll, defineValue, elementAt
+// uses core/errors.js: raisedError
+// uses core/iteration.js: createIterResult, iterResultOf
+// uses core/objects.js: enumerableOwnKeys, inheritsFrom
+// uses core/promises.js: fulfillPromise, newPromise, promiseResolve, rejectPromise, resolvePromise
+// uses builtins/array.js: ArrayToString
+// uses builtins/date.js: createDate
+// uses builtins/promise.js: PromiseConstructor
+// uses builtins/symbol.js: symbolDescriptiveString, symbolFor
+// uses node/builtins.js: requireBuiltin
+// uses node/leaves-text.js: hostSplit
+// uses node/loop.js: eventLoop, placeOr, runAfterPoll, runSoon
+
 const ObjectToString = ObjectPrototype.toString;
 const ObjectValueOf = ObjectPrototype.valueOf;
 const SymbolDispose = symbolFor('nodejs.dispose');

@@ -1,5 +1,14 @@
 // The timer functions. A timer's record is in the slot 'timer' of its Timeout or Immediate.
 
+// uses core/base.js: Enumerable, MaxSafeInteger, SymbolToPrimitive
+// uses core/define.js: append, defineMethods, elementAt, linkConstructor
+// uses core/methods.js: getPrototypeOf
+// uses core/unknown.js: isSurely
+// uses node/builtins.js: requireBuiltin
+// uses node/checks.js: needFunction
+// uses node/loop.js: ImmediateTask, UnorderedTask, addTask, eventLoop, newTaskHandle
+// uses node/support.js: PromisifyCustom, SymbolDispose, hostState
+
 // An interval that has run this often is taken to run for ever.
 const MaxExactRepeats = 100;
 const MaxTimerDelay = 2147483647;

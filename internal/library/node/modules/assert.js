@@ -1,5 +1,15 @@
 // node:assert
 
+// uses core/base.js: ErrorPrototype, Hidden, RegExpPrototype, TypeErrorPrototype
+// uses core/define.js: appendAll, argumentAt, defineMethods, elementAt, namedBuiltin
+// uses core/errors.js: createError
+// uses core/objects.js: enumerableOwnKeys, inheritsFrom
+// uses builtins/error.js: ErrorConstructor
+// uses modules/commonjs.js: builtinNamed
+// uses node/checks.js: needArguments, needFunction, needObject
+// uses node/foreign.js: unmodelledFunctions
+// uses node/support.js: assignMembers, deriveConstructor, displayString, invalidType, invalidValue, nodeError
+
 const { isDeepEqual } = require('internal/equal');
 const { inspect } = require('internal/inspect');
 

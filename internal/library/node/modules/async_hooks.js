@@ -1,6 +1,11 @@
 // node:async_hooks. Contexts are not followed across turns, so outside `run`
 // a storage may give any store that it has held.
 
+// uses core/base.js: Configurable
+// uses node/checks.js: needFunction, needString
+// uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
+// uses node/support.js: anyCount, assignMembers, hostState
+
 // Set while a function runs in a context that was captured earlier.
 const contexts = { areSwitched: false };
 

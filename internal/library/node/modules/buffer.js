@@ -1,5 +1,12 @@
 // node:buffer
 
+// uses builtins/typedarray.js: TypedArrayConstructors
+// uses node/checks.js: needInteger
+// uses node/foreign.js: unmodelledFunctions
+// uses node/globals.js: NodeFunctions, unmodelledGlobals
+// uses node/leaves-text.js: hostDecode, hostEncode, hostMatches
+// uses node/support.js: assignMembers
+
 const { Buffer, MaxBufferLength, bytesOf, anyBuffer } = require('internal/buffer');
 
 function SlowBuffer(size) {

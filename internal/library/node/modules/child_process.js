@@ -1,5 +1,20 @@
 // node:child_process. No process is started: a child gives any output, and ends in any way.
 
+// uses core/base.js: ErrorPrototype, RangeErrorPrototype
+// uses core/conversions.js: isArray
+// uses core/define.js: append, appendAll, argumentAt, defineValue, listIncludes
+// uses core/objects.js: createListFromArrayLike
+// uses core/promises.js: newPromise, rejectPromise, resolvePromise
+// uses core/unknown.js: unknownObject
+// uses builtins/json.js: anyJSONValue
+// uses node/checks.js: Expect, MaxUint32, assumeValid, checkOptions, isAbsent, needCString, needFunction, needRecord
+// uses node/checks.js: needSignalName, orNull, sendMessage
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostMatches
+// uses node/loop.js: runSoon
+// uses node/support.js: PromisifyCustom, SymbolDispose, anyCount, anyList, assignMembers, callbackAmong, copyEnumerable
+// uses node/support.js: deriveConstructor, invalidValue, nodeError, orAborted, originOfError, outOfRange, systemError
+
 const EventEmitter = require('events');
 const { anyData, needData } = require('internal/buffer');
 const { makeExternal, emitWhenHeard, emitOnceWhenHeard } = require('internal/stream_base');

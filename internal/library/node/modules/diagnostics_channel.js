@@ -1,6 +1,11 @@
 // node:diagnostics_channel. Libraries publish to it and few programs listen, so only
 // that case is modelled. From the first subscriber or store on, it is unknown code.
 
+// uses core/unknown.js: callUnknownCode
+// uses node/checks.js: needFunction
+// uses node/foreign.js: unmodelledValues
+// uses node/support.js: assignMembers, invalidType
+
 const state = { isHeard: false };
 const channels = $create(null);
 

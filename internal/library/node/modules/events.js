@@ -2,6 +2,21 @@
 // them. An array is never changed, so that emit need not copy it. A host object
 // learns of new listeners through its slot 'onListener', and starts its tasks only then.
 
+// uses core/base.js: AsyncIteratorPrototype, ErrorPrototype, IterationDone, SymbolHasInstance
+// uses core/define.js: append, appendAll, argumentAt, defineValue, elementAt, listFrom
+// uses core/iteration.js: iterResultOf
+// uses core/jobs.js: enqueueJob
+// uses core/methods.js: getPrototypeOf, ownKeys
+// uses core/objects.js: inheritsFrom, ordinaryHasInstance
+// uses core/promises.js: fulfillPromise, newPromise, promiseResolve, rejectPromise, resolvePromise
+// uses builtins/promise.js: PromiseConstructor
+// uses builtins/symbol.js: symbolFor
+// uses node/checks.js: Expect, checkOptions, needBoolean, needFunction, needNumber, needObject, needOptions
+// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/loop.js: nextTick
+// uses node/support.js: SymbolDispose, abortError, anyCount, assignMembers, hostState, invalidType, nodeError, optionOf
+// uses node/support.js: originOfError, outOfRange
+
 const errorMonitor = $newSymbol('events.errorMonitor');
 const captureRejectionSymbol = symbolFor('nodejs.rejection');
 

@@ -1,5 +1,17 @@
 // node:fs
 
+// uses core/base.js: Configurable, Enumerable
+// uses core/define.js: append, argumentAt, defineValue, elementAt, namedBuiltin
+// uses core/promises.js: newPromise, resolvePromise
+// uses core/unknown.js: isSurely
+// uses modules/commonjs.js: builtinNamed
+// uses node/checks.js: needFunction
+// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/leaves-text.js: hostIndexOf
+// uses node/loop.js: runLater, runSoon
+// uses node/support.js: PromisifyCustom, assignMembers, completeLater, defineLazy, mayFail, optionOf, orAborted
+// uses node/support.js: originOfError, systemError
+
 const { Operations, DescriptorOperations, Stats, Dirent, constants, readTarget } = require('internal/fs_operations');
 
 function runSync(name, operation, list) {

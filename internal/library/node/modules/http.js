@@ -1,5 +1,8 @@
 // node:http
 
+// uses node/foreign.js: unmodelledFunctions
+// uses node/support.js: anyCount, assignMembers
+
 const { ClientRequest, createProtocol } = require('internal/http');
 const { IncomingMessage, OutgoingMessage, ServerResponse, validateHeaderName, validateHeaderValue } = require('internal/http_messages');
 const { METHODS, STATUS_CODES } = require('internal/http_tables');

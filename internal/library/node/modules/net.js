@@ -1,5 +1,10 @@
 // node:net
 
+// uses core/define.js: argumentAt
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostAddressFamily
+// uses node/support.js: assignMembers
+
 const { Socket, Server } = require('internal/sockets');
 
 function connect(...list) {

@@ -1,5 +1,10 @@
 // node:os
 
+// uses core/base.js: MaxArrayLength
+// uses node/checks.js: needInt32, needInteger
+// uses node/foreign.js: unmodelledObjects
+// uses node/support.js: anyCount, anyList, anyRecord, assignMembers, mayFail
+
 const { process } = require('internal/process');
 
 const platform = process.platform;

@@ -1,5 +1,12 @@
 // node:path. It is path.posix, which is an assumption where the platform is unknown.
 
+// uses core/define.js: elementAt
+// uses node/checks.js: needObject, needString
+// uses node/leaves-path.js: posixBasename, posixConcat, posixDirname, posixExtension, posixIsAbsolute, posixNormalize
+// uses node/leaves-path.js: posixParsedDirectory, posixRelative, posixTrimSlash
+// uses node/leaves-text.js: hostMatches
+// uses node/support.js: assignMembers
+
 const isPlatformKnown = $host('processKnown');
 
 // `pattern` matches the text for which Windows may give another answer. An unknown string covers both answers.

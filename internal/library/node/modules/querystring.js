@@ -1,5 +1,15 @@
 // node:querystring
 
+// uses core/base.js: URIErrorPrototype
+// uses core/conversions.js: isArray
+// uses core/define.js: append, elementAt
+// uses core/objects.js: enumerableOwnKeys
+// uses builtins/uri.js: codeURI
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostDecode, hostEncode, hostIndexOf, hostMatches, hostPercentDecode, hostPercentEncode
+// uses node/leaves-text.js: hostReplace, hostSlice, hostWellFormed
+// uses node/support.js: assignMembers, nodeError, optionOf, splitText
+
 function escape(value) {
   const text = `${value}`;
   if (hostWellFormed(text) !== text) {

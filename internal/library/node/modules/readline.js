@@ -1,5 +1,16 @@
 // node:readline. An interface gives any lines, whatever its input.
 
+// uses core/base.js: ErrorPrototype, SymbolAsyncIterator, TypeErrorPrototype
+// uses core/define.js: appendAll
+// uses core/promises.js: callReject
+// uses builtins/promise.js: PromiseConstructor
+// uses node/checks.js: Expect, MaxUint32, checkOptions, closeWhenAborted, isAbsent, needFunction, needInteger
+// uses node/checks.js: needObject, whenAborted
+// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/loop.js: runEitherLater, runLater, runRepeatedly
+// uses node/support.js: abortError, anyCount, anyList, assignMembers, assumeStandardStreamWorks, callbackAmong
+// uses node/support.js: deriveConstructor, instanceFor, isMisused, iterateInput, nodeError, optionOf, systemError
+
 const EventEmitter = require('events');
 const { emitWhenHeard } = require('internal/stream_base');
 

@@ -1,5 +1,11 @@
 // node:stream
 
+// uses core/base.js: Enumerable
+// uses core/define.js: defineValue
+// uses node/checks.js: needObject, whenAborted
+// uses node/foreign.js: unmodelledFunctions
+// uses node/support.js: PromisifyCustom, abortError, assignMembers
+
 const { Stream } = require('internal/stream_base');
 const { Duplex, Transform, PassThrough } = require('internal/duplex');
 const { finished, pipeline, promises } = require('internal/pipeline');

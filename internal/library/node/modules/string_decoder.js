@@ -1,5 +1,9 @@
 // node:string_decoder
 
+// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/leaves-text.js: hostDecode
+// uses node/support.js: assignMembers, hostState
+
 const { needEncoding, bytesOf } = require('internal/buffer');
 const { takeWhole } = require('internal/encoding');
 

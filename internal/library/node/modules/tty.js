@@ -1,5 +1,9 @@
 // node:tty
 
+// uses core/base.js: Configurable, Enumerable
+// uses modules/commonjs.js: builtinNamed
+// uses node/support.js: defineLazy
+
 exports.isatty = builtinNamed('tty.isatty', () => $anyBoolean());
 defineLazy(exports, 'ReadStream', 'internal/stdio', Enumerable | Configurable);
 defineLazy(exports, 'WriteStream', 'internal/stdio', Enumerable | Configurable);

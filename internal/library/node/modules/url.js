@@ -1,5 +1,15 @@
 // node:url: file URLs and the legacy API.
 
+// uses core/base.js: TypeErrorPrototype
+// uses core/errors.js: uriError
+// uses core/unknown.js: isSurely
+// uses builtins/uri.js: codeURI
+// uses node/checks.js: needObject, needString
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostEncode, hostMatches, hostPercentEncode, hostReplace, hostSlice
+// uses node/leaves-url.js: parseLegacyUrl
+// uses node/support.js: assignMembers, hostState, invalidType, nodeError
+
 const { URL } = require('internal/url');
 const { URLSearchParams } = require('internal/search_params');
 const querystring = require('querystring');

@@ -1,5 +1,22 @@
 // node:util
 
+// uses core/base.js: Configurable, Enumerable, ErrorPrototype, Hidden, MaxSafeInteger
+// uses core/conversions.js: isArray
+// uses core/define.js: append, argumentAt, defineValue, elementAt, namedBuiltin
+// uses core/descriptors.js: dataDescriptor
+// uses core/errors.js: requireObject, typeError
+// uses core/methods.js: defineOwnProperty, getOwnProperty, getPrototypeOf, ownKeys, setPrototypeOf
+// uses core/objects.js: definePropertyOrThrow, inheritsFrom
+// uses core/promises.js: callReject
+// uses core/unknown.js: isSurely
+// uses builtins/promise.js: PromiseConstructor
+// uses node/checks.js: needFunction, needInteger, needObject, needString
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostMatches, hostReplace, hostWellFormed
+// uses node/loop.js: nextTick
+// uses node/support.js: PromisifyCustom, anyRecord, assignMembers, copyEnumerable, defineLazy, hostState, invalidType
+// uses node/support.js: invalidValue, nodeError
+
 const { inspect, format } = require('internal/inspect');
 const types = require('util/types');
 

@@ -1,5 +1,10 @@
 // node:worker_threads, as the main thread sees it.
 
+// uses builtins/symbol.js: symbolFor
+// uses node/foreign.js: unmodelledFunctions
+// uses node/globals.js: unmodelledGlobals
+// uses node/support.js: assignMembers
+
 assignMembers('worker_threads', exports, {
   isMainThread: true,
   parentPort: null,

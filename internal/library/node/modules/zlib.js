@@ -1,5 +1,16 @@
 // node:zlib. The output is any bytes, and any input may be refused when decompressing.
 
+// uses core/base.js: MaxSafeInteger
+// uses core/define.js: namedBuiltin
+// uses core/unknown.js: unknownObject
+// uses modules/commonjs.js: builtinNamed
+// uses node/checks.js: Expect, MaxUint32, checkOptions, isAbsent, needFunction, needInteger, needNumber
+// uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
+// uses node/leaves-text.js: hostMatches
+// uses node/loop.js: runLater, runSoon
+// uses node/support.js: anyCount, assignMembers, callbackAmong, deriveConstructor, instanceFor, mayFail, optionOf
+// uses node/support.js: outOfRange, systemError
+
 const { anyBuffer, byteView, needData } = require('internal/buffer');
 const { makeExternal } = require('internal/stream_base');
 const { Transform } = require('internal/duplex');

@@ -1,5 +1,14 @@
 // node:fs/promises
 
+// uses core/base.js: SymbolAsyncIterator, SymbolIterator
+// uses core/define.js: appendAll, argumentAt, namedBuiltin
+// uses core/promises.js: newPromise, rejectPromise
+// uses core/unknown.js: isSurely
+// uses modules/commonjs.js: builtinNamed
+// uses node/escaped.js: markBuiltIn
+// uses node/foreign.js: unmodelledFunctions
+// uses node/support.js: SymbolAsyncDispose, anyCount, assignMembers, invalidType, orAborted, settleLater, systemError
+
 const { Operations, DescriptorOperations, constants, readTarget } = require('internal/fs_operations');
 const { isView } = require('internal/buffer');
 

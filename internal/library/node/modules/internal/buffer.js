@@ -1,5 +1,20 @@
 // Buffer. Modules that give out buffers take their helpers from here, so that the class is complete.
 
+// uses core/base.js: Hidden, MaxSafeInteger, RangeErrorPrototype, SymbolToPrimitive
+// uses core/conversions.js: isArray, toIntegerOrInfinity, toLength, toRelativeEnd, toRelativeIndex
+// uses core/define.js: defineMethods, defineValue
+// uses core/objects.js: inheritsFrom
+// uses builtins/buffer_store.js: ByteType
+// uses builtins/buffer_view.js: createView, viewLength, writeElement
+// uses builtins/math.js: largerNumber, smallerNumber
+// uses builtins/typedarray.js: TypedArrayConstructors, fillFromArrayLike, thisTypedView, viewElements, viewOf
+// uses builtins/typedarray.js: viewOfBuffer, wrapView
+// uses node/checks.js: needInteger, needNumber, needString
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostCodeAt, hostDecode, hostEncode, hostFromCode, hostIndexOf, hostLastIndexOf, hostReplace
+// uses node/leaves-text.js: hostSlice, hostTruncate
+// uses node/support.js: ObjectValueOf, assignMembers, copyEnumerable, invalidType, invalidValue, nodeError, outOfRange
+
 const bytes = require('internal/bytes');
 require('internal/buffer_numbers');
 

@@ -1,5 +1,13 @@
 // The methods of Buffer that read and write numbers.
 
+// uses core/base.js: RangeErrorPrototype
+// uses core/errors.js: typeError
+// uses builtins/buffer_store.js: elementSize, isBigIntType, readBytes, toElement, writeBytes
+// uses builtins/buffer_view.js: readElement, viewLength, writeElement
+// uses node/checks.js: needInteger, needNumber
+// uses node/leaves-text.js: hostTruncate
+// uses node/support.js: assignMembers, nodeError, outOfRange
+
 const { BufferPrototype, byteView } = require('internal/bytes');
 
 function placeOf(view, offset, size) {

@@ -1,6 +1,13 @@
 // Bytes and encodings, for Buffer and the modules that use it. A run of bytes is
 // handled as a string with one code unit to a byte, so that leaves can work on it.
 
+// uses core/base.js: MaxArrayLength, TypeErrorPrototype
+// uses builtins/buffer_store.js: ByteType
+// uses builtins/buffer_view.js: anyView, createView, readElement, viewLength, writeElement
+// uses builtins/typedarray.js: TypedArrayConstructors, createTypedArray, viewOf, viewOfBuffer
+// uses node/leaves-text.js: hostCodeAt, hostFromCode, hostLowerCase
+// uses node/support.js: assignMembers, invalidType, nodeError, optionOf
+
 const MaxBufferLength = 4294967296;
 const BufferPrototype = $create(TypedArrayConstructors.Uint8Array.prototype);
 

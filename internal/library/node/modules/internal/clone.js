@@ -1,5 +1,26 @@
 // structuredClone (HTML 2.7.3).
 
+// uses core/base.js: ArrayBufferPrototype, DatePrototype, ErrorPrototype, EvalErrorPrototype, Hidden
+// uses core/base.js: RangeErrorPrototype, ReferenceErrorPrototype, SharedArrayBufferPrototype, SyntaxErrorPrototype
+// uses core/base.js: TypeErrorPrototype, URIErrorPrototype
+// uses core/conversions.js: toObject
+// uses core/define.js: argumentAt, elementAt
+// uses core/errors.js: createError
+// uses core/iteration.js: iterableToList
+// uses core/objects.js: enumerableOwnKeys
+// uses core/unknown.js: callUnknownCode
+// uses builtins/buffer.js: createBuffer
+// uses builtins/buffer_store.js: copyStore, createStore
+// uses builtins/buffer_view.js: viewLength
+// uses builtins/date.js: createDate
+// uses builtins/map-table.js: addEntry, createTable, findEntry
+// uses builtins/map.js: MapConstructor
+// uses builtins/regexp.js: createRegExpLiteral
+// uses builtins/set.js: SetConstructor
+// uses builtins/typedarray.js: TypedArrayConstructors, viewOf, viewOfBuffer, wrapView
+// uses node/checks.js: isAbsent, needArguments, needObject
+// uses node/support.js: hostState
+
 const { entriesOf } = require('internal/collections');
 
 const ErrorPrototypes = {

@@ -1,5 +1,9 @@
 // The insides of maps, sets and promises, for the modules that look through any object.
 
+// uses core/define.js: append, appendAll, elementAt
+// uses core/promises.js: isPromise, promiseReasonOf, promiseValueOf
+// uses node/support.js: hostState
+
 function entriesOf(collection) {
   const table = hostState(collection, $hasSlot(collection, 'mapData') ? 'mapData' : 'setData');
   const entries = [];

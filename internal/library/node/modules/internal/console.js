@@ -1,5 +1,12 @@
 // console. Output goes nowhere, unless the program has put its own `write` on a standard stream.
 
+// uses core/base.js: TypeErrorPrototype
+// uses core/conversions.js: isArray
+// uses core/define.js: appendAll, defineToStringTag, elementAt, listFrom
+// uses node/builtins.js: hostModules
+// uses node/foreign.js: unmodelledFunctions
+// uses node/support.js: anyCount, assignMembers, instanceFor, invalidType, nodeError
+
 const { inspect, format, formatForEffects } = require('internal/inspect');
 
 function standardStream(name) {

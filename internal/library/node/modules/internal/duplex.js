@@ -1,5 +1,9 @@
 // stream.Duplex, Transform and PassThrough.
 
+// uses core/base.js: ErrorPrototype
+// uses node/foreign.js: unmodelledFunctions
+// uses node/support.js: assignMembers, deriveConstructor, hostState, instanceFor, nodeError, optionOf
+
 const base = require('internal/stream_base');
 const { Readable, initReadable, schedule } = require('internal/readable');
 const { initWritable, addWritableMembers, flush } = require('internal/writable');

@@ -1,5 +1,13 @@
 // TextEncoder, TextDecoder, atob and btoa, and decoding in pieces.
 
+// uses core/base.js: RangeErrorPrototype, TypeErrorPrototype
+// uses core/define.js: defineToStringTag, elementAt
+// uses builtins/buffer_view.js: viewLength
+// uses builtins/typedarray.js: TypedArrayConstructors
+// uses node/checks.js: isAbsent, needArguments, needObject, needString
+// uses node/leaves-text.js: hostDecode, hostEncode, hostLowerCase, hostMatches, hostReplace, hostSlice
+// uses node/support.js: assignMembers, hostState, invalidType, nodeError, optionOf
+
 const { byteView, bytesOf, storeBytes, arrayOfBytes, fittingCount, isUint8Array } = require('internal/buffer');
 
 // The ends of input that may be the start of a character, or of a group of base64.

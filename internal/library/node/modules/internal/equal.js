@@ -1,5 +1,12 @@
 // Deep equality, by the comparison details in the documentation of node:assert.
 
+// uses core/base.js: TypedArrayPrototype
+// uses core/conversions.js: isArray
+// uses core/define.js: append, elementAt
+// uses core/methods.js: getPrototypeOf
+// uses core/objects.js: enumerableOwnKeys, hasEnumerableOwnProperty
+// uses builtins/object.js: objectToString
+
 const { entriesOf } = require('internal/collections');
 
 const DataSlots = ['dateValue', 'regexpSource', 'regexpFlags', 'numberData', 'stringData', 'booleanData', 'bigintData', 'symbolData'];

@@ -1,5 +1,17 @@
 // DOMException, events and aborting (DOM Standard 2 and 3).
 
+// uses core/base.js: Enumerable, ErrorPrototype, Hidden, MaxArrayLength, TypeErrorPrototype
+// uses core/define.js: append, appendAll, defineToStringTag, defineValue, elementAt, listFrom
+// uses core/errors.js: requireObject
+// uses core/iteration.js: forEachIterated, getIterator
+// uses core/promises.js: isPromise, subscribeToPromise
+// uses node/checks.js: isAbsent, needArguments, needInteger
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostSplit
+// uses node/loop.js: nextTick
+// uses node/support.js: assignMembers, hostState, invalidType, isMisused, isProgramFunction, nodeError, optionOf
+// uses node/timers.js: TimeoutPrototype, startTimer, timerDelay
+
 const ExceptionCodes = { __proto__: null, InvalidCharacterError: 5, AbortError: 20, TimeoutError: 23, DataCloneError: 25, Error: 0 };
 
 class DOMException {

@@ -1,5 +1,20 @@
 // fetch, Headers and Response (Fetch Standard 5). No request is sent: any response may come, or none.
 
+// uses core/base.js: Hidden
+// uses core/define.js: append, appendAll, defineToStringTag, defineValue, elementAt
+// uses core/errors.js: rangeError, requireObject, typeError
+// uses core/promises.js: callReject
+// uses core/unknown.js: callUnknownCode
+// uses builtins/json.js: parseJSON
+// uses builtins/json_stringify.js: stringifyJSON
+// uses builtins/promise.js: PromiseConstructor
+// uses builtins/typedarray.js: viewOf
+// uses node/checks.js: needArguments
+// uses node/foreign.js: hostStandIn, unmodelledFunctions
+// uses node/leaves-text.js: hostLowerCase, hostMatches, hostReplace, hostWellFormed
+// uses node/loop.js: runEitherLater
+// uses node/support.js: assignMembers, hostState, isMisused, optionOf, systemError
+
 const { pair, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration } = require('internal/pairs');
 const { anyBuffer } = require('internal/buffer');
 

@@ -1,5 +1,15 @@
 // What the operations of the file system ask of their arguments.
 
+// uses core/base.js: ErrorPrototype, MaxSafeInteger
+// uses core/conversions.js: isArray, requireObjectCoercible
+// uses core/define.js: argumentAt
+// uses core/unknown.js: isSurely
+// uses builtins/buffer_view.js: viewLength
+// uses node/checks.js: Expect, MaxInt32, MaxUint32, checkOptions, isAbsent, needCString, needCount, needInt32
+// uses node/checks.js: needInteger, needNumber, needObject, needOptions, needRecord, needSignal, orNull
+// uses node/leaves-text.js: hostMatches
+// uses node/support.js: assignMembers, invalidType, invalidValue, nodeError, optionOf, outOfRange
+
 const { byteView, findEncoding, isUint8Array, isView, needData, needView } = require('internal/buffer');
 
 function needPath(path) {

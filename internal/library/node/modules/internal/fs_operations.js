@@ -1,6 +1,10 @@
 // The operations of the file system, which node:fs offers in three styles. The file
 // system is an input: each operation may fail, and gives any result of its type.
 
+// uses core/define.js: argumentAt
+// uses node/foreign.js: unmodelledValues
+// uses node/support.js: anyCount, anyDate, anyList, assignMembers, optionOf
+
 const { anyBuffer, anyData, byteView, scramble } = require('internal/buffer');
 const { checkArguments } = require('internal/fs_checks');
 

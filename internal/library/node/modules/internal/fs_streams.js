@@ -1,5 +1,12 @@
 // The streams and watchers of node:fs.
 
+// uses core/define.js: argumentAt
+// uses node/checks.js: Expect, checkOptions, needFunction
+// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/loop.js: runLater, runSoon
+// uses node/support.js: anyCount, assignMembers, callbackAmong, deriveConstructor, instanceFor, mayFail, optionOf
+// uses node/support.js: systemError
+
 const EventEmitter = require('events');
 const { makeExternal, emitWhenHeard } = require('internal/stream_base');
 const { Readable } = require('internal/readable');

@@ -1,5 +1,16 @@
 // The servers and clients of node:http and node:https.
 
+// uses core/base.js: TypeErrorPrototype
+// uses core/conversions.js: isArray
+// uses core/define.js: appendAll, argumentAt, elementAt
+// uses core/unknown.js: callUnknownCode, isSurely
+// uses node/checks.js: Expect, checkOptions, isAbsent, needNumber, needOptions, needSignal, needString, orNull
+// uses node/foreign.js: hostStandIn, unmodelledFunctions, unmodelledValues
+// uses node/leaves-text.js: hostMatches, hostUpperCase
+// uses node/loop.js: runEitherLater, runSoon
+// uses node/support.js: anyCount, assignMembers, callbackAmong, copyEnumerable, deriveConstructor, hostState
+// uses node/support.js: instanceFor, invalidType, invalidValue, nodeError, optionOf, orAborted, systemError
+
 const EventEmitter = require('events');
 const sockets = require('internal/sockets');
 const { emitWhenHeard } = require('internal/stream_base');

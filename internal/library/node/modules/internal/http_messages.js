@@ -1,5 +1,17 @@
 // The requests and responses of node:http.
 
+// uses core/base.js: ErrorPrototype, MaxArrayLength, RangeErrorPrototype, TypeErrorPrototype
+// uses core/conversions.js: isArray
+// uses core/define.js: append, appendAll, elementAt
+// uses core/iteration.js: forEachIterated, getIterator
+// uses core/objects.js: createListFromArrayLike, enumerableOwnKeys
+// uses node/checks.js: needDuration, needObject, needString
+// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/leaves-text.js: hostLowerCase, hostMatches
+// uses node/loop.js: nextTick, runSoon
+// uses node/support.js: anyCount, anyList, anyRecord, assignMembers, callbackAmong, deferredError, deriveConstructor
+// uses node/support.js: hostState, invalidType, isMisused, nodeError, systemError
+
 const { Stream, makeExternal, emitWhenHeard } = require('internal/stream_base');
 const { Readable } = require('internal/readable');
 const { isUint8Array } = require('internal/buffer');

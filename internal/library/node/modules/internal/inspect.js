@@ -2,6 +2,18 @@
 // objects. What matters more is the program's own code that they run on the way:
 // custom inspectors, a few getters, and conversions.
 
+// uses core/base.js: Accessor, MaxArrayLength, Present, SymbolToPrimitive, SymbolToStringTag
+// uses core/define.js: append, appendAll, argumentAt, elementAt, listIncludes
+// uses core/exotic.js: backingOf
+// uses core/objects.js: hasEnumerableOwnProperty
+// uses core/unknown.js: isSurely, runEscapedFunctions
+// uses builtins/json_stringify.js: stringifyJSON
+// uses builtins/object.js: ownPropertyValue
+// uses builtins/symbol.js: SymbolRegistry, symbolFor
+// uses node/foreign.js: unmodelledObjects
+// uses node/leaves-text.js: hostIndexOf, hostMatches, hostParseFloat, hostParseInt, hostQuote, hostSlice
+// uses node/support.js: assignMembers, copyEnumerable, displayString, isProgramFunction
+
 const { contentsOf } = require('internal/collections');
 
 const CustomKey = 'nodejs.util.inspect.custom';

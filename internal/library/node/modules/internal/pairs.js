@@ -1,5 +1,14 @@
 // Lists of names and values, which URLSearchParams and Headers both are.
 
+// uses core/base.js: Hidden, IterationDone, IteratorPrototype, SymbolIterator, TypeErrorPrototype
+// uses core/define.js: append, defineToStringTag, defineValue, elementAt, listFrom
+// uses core/iteration.js: forEachIterated, getIterator, iterResultOf, iterableToList
+// uses core/objects.js: enumerableOwnKeys
+// uses builtins/array-sort.js: sortList
+// uses node/checks.js: needFunction
+// uses node/leaves-text.js: hostWellFormed
+// uses node/support.js: anyList, assignMembers, hostState, nodeError
+
 function pair(name, value) {
   return { name, value };
 }

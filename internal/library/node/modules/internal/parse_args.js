@@ -1,5 +1,11 @@
 // util.parseArgs. The result has the shape that the options give it, whatever the arguments.
 
+// uses core/base.js: MaxArrayLength, TypeErrorPrototype
+// uses core/define.js: elementAt
+// uses core/objects.js: enumerableOwnKeys
+// uses node/checks.js: needObject
+// uses node/support.js: anyCount, anyList, anyRecord, invalidType, nodeError, optionOf
+
 function anyOptionValue(option, strict) {
   let value = option.type === 'string' ? $anyString() : $anyBoolean();
   if (!strict) value = $oneOf($anyString(), $anyBoolean());

@@ -1,5 +1,11 @@
 // The performance object. Its clock is an input.
 
+// uses core/base.js: Hidden
+// uses core/define.js: defineToStringTag, defineValue
+// uses node/checks.js: Expect, checkOptions, orNull
+// uses node/foreign.js: unmodelledFunctions, unmodelledObjects
+// uses node/support.js: assignMembers, optionOf
+
 function entry(name, entryType, options) {
   checkOptions(options, { startTime: orNull(Expect.duration) });
   const fields = { name: `${name}`, entryType, startTime: $anyNumber(), duration: $anyNumber(), detail: optionOf(options, 'detail') === undefined ? null : $unknown() };

@@ -1,5 +1,13 @@
 // stream.finished and stream.pipeline.
 
+// uses core/base.js: ErrorPrototype
+// uses core/define.js: append, elementAt
+// uses core/promises.js: callReject
+// uses builtins/promise.js: PromiseConstructor
+// uses node/checks.js: Expect, needArguments, needFunction, needOptions
+// uses node/loop.js: eventLoop, nextTick
+// uses node/support.js: abortError, assignMembers, deferredError, invalidType, optionOf
+
 const { Readable } = require('internal/readable');
 
 function isStream(value) {

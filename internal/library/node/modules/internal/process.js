@@ -1,5 +1,22 @@
 // The process object.
 
+// uses core/base.js: Configurable, Enumerable, ErrorPrototype, Hidden, MaxArrayLength, MaxSafeInteger
+// uses core/conversions.js: isArray
+// uses core/define.js: defineToStringTag, defineValue, namedBuiltin
+// uses core/errors.js: createError
+// uses core/unknown.js: callUnknownCode
+// uses builtins/error.js: ErrorConstructor
+// uses builtins/json.js: anyJSONValue
+// uses modules/commonjs.js: mainModule, requireHostModule
+// uses node/checks.js: isAbsent, needBoolean, needFunction, needInteger, needNumber, needRecord, needSignalName
+// uses node/checks.js: needString, sendMessage
+// uses node/exit.js: emitOnProcess, exitProcess
+// uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
+// uses node/leaves-text.js: hostMatches, hostSplit
+// uses node/loop.js: eventLoop, nextTick, runRepeatedly
+// uses node/support.js: anyCount, anyList, assignMembers, defineLazy, defineOnFirstUse, deriveConstructor, invalidType
+// uses node/support.js: mayFail, nodeError, optionOf, outOfRange, systemError, unmodelledEvent
+
 const EventEmitter = require('events');
 
 const isKnown = $host('processKnown');

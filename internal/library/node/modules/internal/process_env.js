@@ -1,6 +1,15 @@
 // process.env. Its backing object holds the variables that are settled: those that
 // the user has fixed or the program has read or written. A deleted one is kept as undefined.
 
+// uses core/base.js: Plain, TypeErrorPrototype
+// uses core/define.js: append, elementAt
+// uses core/descriptors.js: dataDescriptor, descriptorFlags
+// uses core/exotic.js: backedHooks, backingOf, createBacked
+// uses core/ordinary.js: ordinaryGet, setOnReceiver
+// uses core/unknown.js: isSurely
+// uses node/leaves-text.js: hostIndexOf, hostMatches, hostReplace
+// uses node/support.js: anyList, nodeError
+
 const isComplete = $host('processKnown');
 
 function assumeUnset() {

@@ -1,5 +1,16 @@
 // stream.Readable
 
+// uses core/base.js: ErrorPrototype, MaxArrayLength, SymbolAsyncIterator, SymbolIterator, TypeErrorPrototype
+// uses core/define.js: append, appendAll, elementAt, listFrom
+// uses core/promises.js: subscribeToPromise
+// uses builtins/math.js: nativeClz32
+// uses builtins/promise.js: PromiseConstructor
+// uses node/checks.js: Expect, checkOptions, needFunction
+// uses node/foreign.js: unmodelledFunctions
+// uses node/loop.js: eventLoop, nextTick, runSoon
+// uses node/support.js: SymbolAsyncDispose, abortError, anyCount, assignMembers, deriveConstructor, instanceFor
+// uses node/support.js: invalidType, isMisused, iterateInput, nodeError, optionOf, originOfError, systemError
+
 const { Buffer, isAnyView, toBuffer } = require('internal/buffer');
 const { StringDecoder } = require('string_decoder');
 const base = require('internal/stream_base');

@@ -1,5 +1,11 @@
 // URLSearchParams (URL Standard 6.2). Its record has the pairs, and the record of its URL if it has one.
 
+// uses core/define.js: append, appendAll, argumentAt, defineToStringTag, elementAt, listFrom, listIncludes
+// uses node/checks.js: needArguments
+// uses node/leaves-text.js: hostDecode, hostEncode, hostIndexOf, hostPercentDecode, hostPercentEncode, hostReplace
+// uses node/leaves-text.js: hostSlice, hostSplit
+// uses node/support.js: assignMembers, hostState
+
 const { pair, usv, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration } = require('internal/pairs');
 
 function decode(text) {

@@ -1,5 +1,17 @@
 // Sockets and servers. A server accepts any number of connections, and a socket gets any data.
 
+// uses core/base.js: ErrorPrototype, RangeErrorPrototype, TypeErrorPrototype
+// uses core/define.js: argumentAt
+// uses core/unknown.js: callUnknownCode
+// uses builtins/promise.js: PromiseConstructor
+// uses node/checks.js: Expect, assumeValid, checkOptions, closeWhenAborted, isAbsent, needDuration, needFunction
+// uses node/checks.js: needNumber, needObject, needString, orNull
+// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/leaves-text.js: hostMatches
+// uses node/loop.js: nextTick, runRepeatedly, runSoon
+// uses node/support.js: SymbolAsyncDispose, anyCount, assignMembers, callbackAmong, deriveConstructor, hostState
+// uses node/support.js: instanceFor, invalidValue, nodeError, optionOf, systemError
+
 const EventEmitter = require('events');
 const { Duplex } = require('internal/duplex');
 const { makeExternal, emitWhenHeard } = require('internal/stream_base');

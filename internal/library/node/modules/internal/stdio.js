@@ -1,5 +1,10 @@
 // process.stdin, stdout and stderr, each of which may be a terminal, a pipe or a file, and the classes of node:tty.
 
+// uses core/base.js: ErrorPrototype
+// uses node/foreign.js: unmodelledValues
+// uses node/support.js: anyCount, assignMembers, assumeStandardStreamWorks, callbackAmong, defineOnFirstUse
+// uses node/support.js: deriveConstructor, hostState, instanceFor, mayFail, nodeError
+
 const { makeExternal, emitWhenHeard } = require('internal/stream_base');
 const { Readable } = require('internal/readable');
 const { Writable } = require('internal/writable');

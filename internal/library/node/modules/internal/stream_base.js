@@ -5,6 +5,12 @@
 // no queue, and its events are tasks. Once tasks run in any order, the state of any
 // stream is too uncertain to be worth following, and each step becomes a task too.
 
+// uses core/base.js: MaxArrayLength
+// uses core/define.js: append, appendAll, defineMethods
+// uses node/checks.js: whenAborted
+// uses node/loop.js: nextTick, placeOr, runEitherLater, runRepeatedly, runSoon
+// uses node/support.js: abortError, anyCount, assignMembers, deriveConstructor, invalidValue, optionOf, unmodelledEvent
+
 const EventEmitter = require('events');
 
 function Stream(options) {

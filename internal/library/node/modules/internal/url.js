@@ -1,5 +1,13 @@
 // URL (URL Standard 6.1). Its record is in the slot 'url'.
 
+// uses core/base.js: TypeErrorPrototype
+// uses core/define.js: defineToStringTag
+// uses node/checks.js: needArguments
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostMatches, hostPercentEncode, hostReplace, hostSlice
+// uses node/leaves-url.js: parseStandardUrl
+// uses node/support.js: assignMembers, hostState, nodeError
+
 const { URLSearchParams, parseQuery } = require('internal/search_params');
 
 function anyParts() {

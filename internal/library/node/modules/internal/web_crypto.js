@@ -1,5 +1,12 @@
 // The global `crypto`.
 
+// uses core/define.js: defineToStringTag
+// uses builtins/buffer_store.js: isFloatType
+// uses builtins/buffer_view.js: viewLength
+// uses builtins/typedarray.js: viewOf
+// uses node/foreign.js: hostStandIn
+// uses node/support.js: assignMembers
+
 const { byteView, scramble } = require('internal/bytes');
 
 exports.crypto = $create(assignMembers('crypto', {}, {

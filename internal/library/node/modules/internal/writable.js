@@ -1,5 +1,12 @@
 // stream.Writable
 
+// uses core/base.js: ErrorPrototype, MaxArrayLength, SymbolHasInstance, TypeErrorPrototype
+// uses core/define.js: append, defineValue, elementAt, listFrom
+// uses node/foreign.js: unmodelledFunctions
+// uses node/loop.js: eventLoop, nextTick, runSoon
+// uses node/support.js: SymbolAsyncDispose, anyCount, assignMembers, assumeStandardStreamWorks, callbackAmong
+// uses node/support.js: deferredError, deriveConstructor, invalidType, isMisused, nodeError, optionOf, systemError
+
 const { isAnyView, needEncoding, toBuffer } = require('internal/buffer');
 const base = require('internal/stream_base');
 

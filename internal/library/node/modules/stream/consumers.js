@@ -1,5 +1,11 @@
 // node:stream/consumers
 
+// uses core/define.js: append
+// uses builtins/json.js: parseJSON
+// uses node/foreign.js: unmodelledFunctions
+// uses node/leaves-text.js: hostReplace
+// uses node/support.js: assignMembers
+
 const { Buffer } = require('internal/buffer');
 
 async function buffer(stream) {

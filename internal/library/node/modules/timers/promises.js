@@ -1,5 +1,11 @@
 // node:timers/promises
 
+// uses core/promises.js: newPromise, rejectPromise, resolvePromise
+// uses node/checks.js: Expect, checkOptions, needNumber, needObject
+// uses node/loop.js: ImmediateTask
+// uses node/support.js: abortError, assignMembers, optionOf
+// uses node/timers.js: ImmediatePrototype, TimeoutPrototype, clearTimer, startTimer, timerDelay
+
 function wait(prototype, duration, value, options) {
   const promise = newPromise();
   const origin = $here();

@@ -1,5 +1,10 @@
 // node:util/types. The unknown object may be of any kind.
 
+// uses core/base.js: SymbolToStringTag
+// uses builtins/typedarray.js: TypedArrayConstructors
+// uses modules/commonjs.js: builtinNamed
+// uses node/support.js: assignMembers
+
 function test(holds) {
   return builtinNamed('util.types', (value) => $isObject(value) && ($isUnknown(value) ? $anyBoolean() : holds(value)));
 }
