@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"time"
 
@@ -20,6 +21,7 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/machine"
+	"github.com/sealjs/sealjs/internal/report"
 	"github.com/sealjs/sealjs/ir"
 	"github.com/sealjs/sealjs/shortcuts"
 )
@@ -49,7 +51,7 @@ func Analyze(ctx context.Context, options Options) (*Report, error) {
 
 	err = guard(func() error { return a.run(ctx) })
 	if bad, ok := errors.AsType[*ir.InputError](err); ok {
-		bad.File = relativeTo(workDir(), bad.File)
+		bad.File = report.RelativeTo(report.WorkDir(), bad.File)
 		return nil, bad
 	}
 	if err != nil && ctx.Err() != nil {
@@ -118,26 +120,52 @@ func (a *analysis) run(ctx context.Context) error {
 	})
 }
 
+const reportVersion = 1
+
+// report makes the report. failure is why the analysis did not complete, if it did not.
 func (a *analysis) report(failure error) (*Report, error) {
-	var report *Report
+	var r *Report
 	if err := guard(func() error {
-		report = buildReport(a.program, a.facts, a.options, failure)
+		r = buildReport(a.program, a.facts, a.options, failure)
 		return nil
 	}); err != nil {
 		if failure == nil {
 			failure = err
 		}
-		report = buildReport(&code.Program{}, facts.New(), a.options, failure)
+		r = buildReport(&code.Program{}, facts.New(), a.options, failure)
 	}
-	for _, warning := range sortedSet(a.warnings) {
+	slices.Sort(a.warnings)
+	for _, warning := range slices.Compact(a.warnings) {
 		// It starts with the path of its file.
-		report.Warnings = append(report.Warnings, strings.TrimPrefix(warning, workDir()+string(filepath.Separator)))
+		r.Warnings = append(r.Warnings, strings.TrimPrefix(warning, report.WorkDir()+string(filepath.Separator)))
 	}
-	report.Stats.LoadMs = milliseconds(a.loading)
-	report.Stats.AbstractMs = milliseconds(max(0, a.running-a.facts.Stats.Sealed-a.facts.Stats.Bridge))
-	report.Stats.TotalMs = milliseconds(time.Since(a.start))
-	return report, failure
+	r.Stats.LoadMs = milliseconds(a.loading)
+	r.Stats.AbstractMs = milliseconds(max(0, a.running-a.facts.Stats.Sealed-a.facts.Stats.Bridge))
+	r.Stats.TotalMs = milliseconds(time.Since(a.start))
+	return r, failure
 }
+
+func buildReport(program *code.Program, found *facts.Facts, o Options, failure error) *Report {
+	r := publish(report.Build(program, found, report.Options{
+		Entries:         o.Entries,
+		RejectionsThrow: o.Env == EnvNode,
+		Incomplete:      failure != nil,
+		Details:         o.Details,
+	}))
+	r.Version, r.Entries, r.Status, r.GaveUp, r.Warnings = reportVersion, o.Entries, Complete, found.GaveUp, []string{}
+	if failure != nil {
+		r.Status, r.Reason = Incomplete, failure.Error()
+	}
+	r.Stats = Stats{
+		SealedMs:  milliseconds(found.Stats.Sealed),
+		BridgeMs:  milliseconds(found.Stats.Bridge),
+		Steps:     found.Stats.Steps,
+		Shortcuts: ShortcutCounts{found.Stats.Finished, found.Stats.Resumed, found.Stats.Abandoned},
+	}
+	return r
+}
+
+func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
 
 // guard turns a panic into an InternalError.
 func guard(work func() error) (err error) {

@@ -1,10 +1,10 @@
 package sealjs
 
 import (
-	"cmp"
 	"fmt"
-	"strings"
 	"time"
+
+	"github.com/sealjs/sealjs/internal/report"
 )
 
 // Report is the result of analysing one program. If it is Complete, whatever
@@ -61,13 +61,6 @@ type Place struct {
 
 // Position returns the place as file:line:column.
 func (p Place) Position() string { return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column) }
-
-func comparePlaces(a, b Place) int {
-	if a.File != b.File {
-		return strings.Compare(a.File, b.File)
-	}
-	return cmp.Or(a.Line-b.Line, a.Column-b.Column)
-}
 
 // Assertion is a call of sealjs.assert. Calls that share a label share a verdict.
 type Assertion struct {
@@ -172,6 +165,9 @@ type Source struct {
 	// Coverage says how each line ran, from line 1. It is filled only under Options.Details.
 	Coverage []Coverage
 }
+
+// Lines splits the text at JavaScript's line terminators. Line n of a Place is at index n-1.
+func (s Source) Lines() []string { return report.Lines(s.Text) }
 
 // Coverage says how the code on a line ran. It is 0 for a line without code.
 type Coverage uint8

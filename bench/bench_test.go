@@ -82,6 +82,24 @@ func TestBadOptions(t *testing.T) {
 	}
 }
 
+func TestTimedProcessesGetNoExtraCertificates(t *testing.T) {
+	t.Setenv("NODE_EXTRA_CA_CERTS", "certificates.pem")
+	t.Setenv("KEPT", "yes")
+	fake := filepath.Join(t.TempDir(), "fake")
+	const script = `#!/bin/sh
+test -z "${NODE_EXTRA_CA_CERTS+set}" && test "$KEPT" = yes && echo '{"status": "complete"}'`
+	if err := os.WriteFile(fake, []byte(script), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	r := &runner{Options: Options{Analyzer: fake, Node: fake, Timeout: time.Minute}}
+	if r.timeNode(t.Context(), program{}) == 0 {
+		t.Error("Node got the wrong environment")
+	}
+	if measured, err := r.measure(t.Context(), program{}, off); err != nil || measured.status != finished {
+		t.Errorf("the analyzer got the wrong environment: %+v, %v", measured, err)
+	}
+}
+
 func TestQuantiles(t *testing.T) {
 	s := sample{1, 2, 4, 9}
 	if got := [...]float64{s.quantile(0), s.quantile(0.5), s.quantile(1), s.mean()}; got != [...]float64{1, 3, 9, 4} {

@@ -5,9 +5,11 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"os"
 	"os/exec"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -68,7 +70,7 @@ func (r *runner) analyze(ctx context.Context, p program, into *result, flags ...
 	defer cancel()
 	common := []string{"analyze", "--script", "--env=none", "--format=json", "--timeout=" + r.Timeout.String()}
 	var stdout, stderr bytes.Buffer
-	cmd := exec.CommandContext(limited, r.Analyzer, slices.Concat(common, flagsOf(into.mode), flags, p.files)...)
+	cmd := timedCommand(limited, r.Analyzer, slices.Concat(common, flagsOf(into.mode), flags, p.files)...)
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	start := time.Now()
 	err := cmd.Run()
@@ -111,12 +113,20 @@ func (r *runner) timeNode(ctx context.Context, p program) float64 {
 	}
 	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
 	defer cancel()
-	cmd := exec.CommandContext(ctx, r.Node, append([]string{"-e", harness("plain.js") + runScripts, "--"}, p.files...)...)
+	cmd := timedCommand(ctx, r.Node, append([]string{"-e", harness("plain.js") + runScripts, "--"}, p.files...)...)
 	start := time.Now()
 	if cmd.Run() != nil {
 		return 0
 	}
 	return milliseconds(time.Since(start))
+}
+
+// timedCommand prepares a process whose time counts. It does not inherit
+// NODE_EXTRA_CA_CERTS, under which Node starts several times more slowly.
+func timedCommand(ctx context.Context, name string, arguments ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, name, arguments...)
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "NODE_EXTRA_CA_CERTS=") })
+	return cmd
 }
 
 func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }

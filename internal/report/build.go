@@ -1,17 +1,28 @@
-package sealjs
+// Package report turns the facts about a program, which speak of sites in its
+// lowered code, into findings, verdicts and a call graph, which speak of places
+// in the user's files. The root package publishes the result under its own types.
+package report
 
 import (
 	"cmp"
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 )
 
-const reportVersion = 1
+// Options says what the facts do not.
+type Options struct {
+	Entries []string
+	// RejectionsThrow says that an unhandled rejection ends a run, as it does in Node.
+	RejectionsThrow bool
+	// Incomplete says that the analysis did not reach its end, so that facts are missing.
+	Incomplete bool
+	// Details asks for the parts that explain the analysis itself.
+	Details bool
+}
 
 // builder makes a Report of the facts about a program.
 type builder struct {
@@ -26,20 +37,17 @@ type builder struct {
 	callers *callers // found on first use
 }
 
-// buildReport reports the facts. failure is why the analysis did not complete, if it did not.
-func buildReport(program *code.Program, found *facts.Facts, options Options, failure error) *Report {
+// Build reports the facts about a program.
+func Build(program *code.Program, found *facts.Facts, options Options) *Report {
 	b := &builder{
 		locator: newLocator(program, found.Edges, options.Entries),
 		facts:   found,
 		options: options,
-		report:  &Report{Version: reportVersion, Entries: options.Entries, Status: Complete, Warnings: []string{}},
-		partial: failure != nil || found.GaveUp,
+		report:  &Report{},
+		partial: options.Incomplete || found.GaveUp,
 	}
 	r := b.report
-	if failure != nil {
-		r.Status, r.Reason = Incomplete, failure.Error()
-	}
-	r.MayThrow, r.GaveUp = b.mayThrow(), found.GaveUp
+	r.MayThrow = b.mayThrow()
 	r.Assertions = b.assertions()
 	r.Functions = b.functions()
 	r.Calls = b.calls()
@@ -51,12 +59,6 @@ func buildReport(program *code.Program, found *facts.Facts, options Options, fai
 		note := Note{b.entry, "the analysis stopped following the program: any function may run, and errors and calls that are not listed may happen"}
 		r.Assumptions = sortedNotes(append(r.Assumptions, note))
 	}
-	r.Stats = Stats{
-		SealedMs:  milliseconds(found.Stats.Sealed),
-		BridgeMs:  milliseconds(found.Stats.Bridge),
-		Steps:     found.Stats.Steps,
-		Shortcuts: ShortcutCounts{found.Stats.Finished, found.Stats.Resumed, found.Stats.Abandoned},
-	}
 	if options.Details {
 		b.addDetails()
 	}
@@ -66,11 +68,9 @@ func buildReport(program *code.Program, found *facts.Facts, options Options, fai
 	return r
 }
 
-func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
-
 func (b *builder) mayThrow() bool {
 	for _, e := range b.facts.Errors {
-		if e.Uncaught || e.Rejected && b.options.Env == EnvNode {
+		if e.Uncaught || e.Rejected && b.options.RejectionsThrow {
 			return true
 		}
 	}
@@ -123,7 +123,7 @@ func (b *builder) assertions() []Assertion {
 
 func (b *builder) verdict(seen facts.Outcomes) Verdict {
 	switch {
-	case b.report.Status == Incomplete:
+	case b.options.Incomplete:
 		return Unknown
 	case b.partial, seen.Held && seen.Failed:
 		return MayFail

@@ -1,4 +1,4 @@
-package sealjs
+package report
 
 import (
 	"path/filepath"
@@ -31,7 +31,7 @@ type file struct {
 
 func newLocator(program *code.Program, edges map[facts.Edge]struct{}, entries []string) *locator {
 	l := &locator{program: program, edges: edges, byUnit: map[*code.Unit]*file{}, byName: map[string]*file{}}
-	base := workDir()
+	base := WorkDir()
 	own := map[string]bool{}
 	for _, entry := range entries {
 		root, _ := packageOf(realPath(entry))
@@ -41,7 +41,7 @@ func newLocator(program *code.Program, edges map[facts.Edge]struct{}, entries []
 		if unit.Source == nil {
 			continue
 		}
-		name := relativeTo(base, unit.Source.Path)
+		name := RelativeTo(base, unit.Source.Path)
 		f := l.byName[name]
 		if f == nil {
 			f = &file{Source: Source{File: name, Text: unit.Source.Text}}
@@ -62,7 +62,8 @@ func newLocator(program *code.Program, edges map[facts.Edge]struct{}, entries []
 	return l
 }
 
-func workDir() string { return realPath(".") }
+// WorkDir returns the folder to which the files of places are relative.
+func WorkDir() string { return realPath(".") }
 
 func realPath(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
@@ -74,8 +75,8 @@ func realPath(path string) string {
 	return path
 }
 
-// relativeTo shortens a path that lies inside dir.
-func relativeTo(dir, path string) string {
+// RelativeTo shortens a path that lies inside dir.
+func RelativeTo(dir, path string) string {
 	if relative, err := filepath.Rel(dir, path); err == nil && filepath.IsLocal(relative) {
 		return relative
 	}
@@ -164,9 +165,8 @@ func (l *locator) dependencyAt(place Place) string {
 	return ""
 }
 
-// Lines splits the text at JavaScript's line terminators. Line n of a Place is at index n-1.
-func (s Source) Lines() []string {
-	text := s.Text
+// Lines splits text at JavaScript's line terminators.
+func Lines(text string) []string {
 	for _, terminator := range []string{"\r\n", "\r", "\u2028", "\u2029"} {
 		text = strings.ReplaceAll(text, terminator, "\n")
 	}
@@ -176,7 +176,7 @@ func (s Source) Lines() []string {
 // line returns the text of a line, or "" if there is none.
 func (f *file) line(number int) string {
 	if f.lines == nil {
-		f.lines = f.Lines()
+		f.lines = Lines(f.Text)
 	}
 	if number < 1 || number > len(f.lines) {
 		return ""

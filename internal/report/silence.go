@@ -1,4 +1,4 @@
-package sealjs
+package report
 
 import (
 	"slices"

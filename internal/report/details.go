@@ -1,4 +1,4 @@
-package sealjs
+package report
 
 import (
 	"cmp"
@@ -98,7 +98,7 @@ func costsOf(profile []ProfileNode) []Cost {
 
 // coverage says how each line of a file ran. A line is dead if it has code, and none of that ran.
 func (b *builder) coverage(file *file) []Coverage {
-	lines := make([]Coverage, len(file.Lines()))
+	lines := make([]Coverage, len(Lines(file.Text)))
 	for _, unit := range file.units {
 		// Neither the file's prologue nor making a dead function counts as running a line.
 		ignored := map[int32]bool{0: true}
