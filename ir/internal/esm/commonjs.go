@@ -3,7 +3,7 @@ package esm
 import (
 	"slices"
 
-	"github.com/sealjs/sealjs/ir/internal/scan"
+	"github.com/sealjs/sealjs/internal/scan"
 )
 
 // CommonJS is what an ES module can import by name from a CommonJS module. Node

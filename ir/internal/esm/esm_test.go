@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sealjs/sealjs/ir/internal/scan"
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/scan"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 func TestEdits(t *testing.T) {

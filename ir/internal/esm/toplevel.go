@@ -6,7 +6,7 @@ import (
 
 	"github.com/dop251/goja/ast"
 
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // checkTopLevel looks for await, and for what only the function around the module allows.

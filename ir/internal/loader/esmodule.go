@@ -8,10 +8,10 @@ import (
 	"github.com/dop251/goja/parser"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/scan"
+	"github.com/sealjs/sealjs/internal/source"
 	"github.com/sealjs/sealjs/ir/internal/esm"
 	"github.com/sealjs/sealjs/ir/internal/lower"
-	"github.com/sealjs/sealjs/ir/internal/scan"
-	"github.com/sealjs/sealjs/ir/internal/source"
 )
 
 // lowerModule compiles an ES module as a generator. Its first step makes its

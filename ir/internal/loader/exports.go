@@ -3,8 +3,8 @@ package loader
 import (
 	"path/filepath"
 
+	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/esm"
-	"github.com/sealjs/sealjs/ir/internal/scan"
 )
 
 // export is a name that a module's own text exports: a binding of its own, or one that it passes on.

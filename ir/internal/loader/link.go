@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/sealjs/sealjs/internal/resolve"
+	"github.com/sealjs/sealjs/internal/source"
 	"github.com/sealjs/sealjs/ir/internal/esm"
-	"github.com/sealjs/sealjs/ir/internal/resolve"
-	"github.com/sealjs/sealjs/ir/internal/source"
 )
 
 // linkage is a module's place in the graph of static imports.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/library"
+	"github.com/sealjs/sealjs/internal/resolve"
+	"github.com/sealjs/sealjs/internal/scan"
+	"github.com/sealjs/sealjs/internal/source"
 	"github.com/sealjs/sealjs/ir/internal/lower"
-	"github.com/sealjs/sealjs/ir/internal/resolve"
-	"github.com/sealjs/sealjs/ir/internal/scan"
-	"github.com/sealjs/sealjs/ir/internal/source"
 	"github.com/sealjs/sealjs/ir/internal/transform"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/dop251/goja/ast"
 	"github.com/dop251/goja/token"
 
-	"github.com/sealjs/sealjs/ir/internal/scan"
+	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
+	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/flow"
-	"github.com/sealjs/sealjs/ir/internal/scan"
 )
 
 // FunctionKind says how a function treats this, new.target and its variables.

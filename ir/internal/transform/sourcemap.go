@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/ir/internal/scan"
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/scan"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // A segment says that the output from one offset on came from another in the source.

@@ -10,8 +10,8 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/ir/internal/scan"
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/scan"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // Result is the JavaScript for one file.

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // project writes empty files, given as one list, and others with their text.

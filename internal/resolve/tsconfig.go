@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // Config is a tsconfig.json, merged with those it extends.

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // Resolver resolves specifiers. It remembers what it saw of the file system, so

@@ -6,8 +6,8 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/sealjs/sealjs/ir/internal/scan"
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/scan"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // value is a piece of valid JSON. Unlike decoded maps it keeps the order of
