@@ -21,6 +21,7 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/machine"
+	"github.com/sealjs/sealjs/internal/nodeversion"
 	"github.com/sealjs/sealjs/internal/report"
 	"github.com/sealjs/sealjs/ir"
 	"github.com/sealjs/sealjs/shortcuts"
@@ -49,6 +50,7 @@ func Analyze(ctx context.Context, options Options) (*Report, error) {
 		fmt.Errorf("the time limit of %v was reached: %w", options.Timeout, context.DeadlineExceeded))
 	defer cancel()
 
+	a.chooseNode(ctx)
 	err = guard(func() error { return a.run(ctx) })
 	if bad, ok := errors.AsType[*ir.InputError](err); ok {
 		bad.File = report.RelativeTo(report.WorkDir(), bad.File)
@@ -71,6 +73,22 @@ type analysis struct {
 	loading, running time.Duration
 }
 
+// chooseNode puts a version in place of NodeInUse.
+func (a *analysis) chooseNode(ctx context.Context) {
+	o := &a.options
+	if o.Node != NodeInUse {
+		return
+	}
+	choice := nodeversion.InUse(ctx, o.Entries[0])
+	o.Node = choice.Major
+	if choice.File != "" && o.Opened != nil {
+		o.Opened(choice.File)
+	}
+	if choice.Warning != "" {
+		a.warnings = append(a.warnings, choice.Warning)
+	}
+}
+
 func (a *analysis) run(ctx context.Context) error {
 	o := a.options
 	// The last tenth is left for giving way and for the report.
@@ -91,6 +109,7 @@ func (a *analysis) run(ctx context.Context) error {
 		Entries:        o.Entries,
 		Script:         o.Script,
 		Node:           o.Env == EnvNode,
+		NodeMajor:      o.Node,
 		Library:        o.Library,
 		CurrentProcess: o.CurrentProcess,
 		Variables:      o.Variables,
@@ -153,6 +172,7 @@ func buildReport(program *code.Program, found *facts.Facts, o Options, failure e
 		Details:         o.Details,
 	}))
 	r.Version, r.Entries, r.Status, r.GaveUp, r.Warnings = reportVersion, o.Entries, Complete, found.GaveUp, []string{}
+	r.Node = o.Node
 	if failure != nil {
 		r.Status, r.Reason = Incomplete, failure.Error()
 	}

@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -36,15 +38,38 @@ func TestFixtures(t *testing.T) {
 		if strings.HasPrefix(name, "dissolving/") {
 			options.Tuning.Precision = sealjs.PrecisionLeast
 		}
-		for mode, shortcuts := range modes {
-			t.Run(name+"/"+mode, func(t *testing.T) {
-				t.Parallel()
-				options := options
-				options.Shortcuts = shortcuts
-				checkExpectations(t, analyze(t, options))
-			})
+		for _, node := range versionsOf(t, path) {
+			for mode, shortcuts := range modes {
+				t.Run(fmt.Sprintf("%s/%s/%d", name, mode, node), func(t *testing.T) {
+					t.Parallel()
+					options := options
+					options.Node, options.Shortcuts = node, shortcuts
+					checkExpectations(t, analyze(t, options))
+				})
+			}
 		}
 	}
+}
+
+// versionsOf returns the versions of Node that a first line such as "// node: 22 24" names, or else 20.
+func versionsOf(t *testing.T, path string) (versions []int) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	first, _, _ := strings.Cut(string(text), "\n")
+	words, named := strings.CutPrefix(first, "// node: ")
+	if !named {
+		return []int{20}
+	}
+	for word := range strings.SplitSeq(words, " ") {
+		version, err := strconv.Atoi(word)
+		if err != nil {
+			t.Fatalf("%s: %v", path, err)
+		}
+		versions = append(versions, version)
+	}
+	return versions
 }
 
 func checkExpectations(t *testing.T, report *sealjs.Report) {

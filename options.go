@@ -1,10 +1,13 @@
 package sealjs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/sealjs/sealjs/internal/nodeversion"
 )
 
 // The limits that apply where Options leaves them zero.
@@ -13,6 +16,10 @@ const (
 	DefaultMaxMemory = 4 << 30
 )
 
+// NodeInUse, as Options.Node, stands for the version in the nearest .nvmrc or
+// .node-version at or above the entry, else that of the node on the path, else 24.
+const NodeInUse = -1
+
 // Options describes one program and how to analyse it. Only Entries is required.
 type Options struct {
 	// Entries is one module, or a folder with a package.json. With Script it is
@@ -20,6 +27,9 @@ type Options struct {
 	Entries []string
 	Script  bool
 	Env     Env
+	// Node is the major version of the Node whose language and host are modelled:
+	// 20, 22, 24 or NodeInUse. Zero is 20.
+	Node int
 	// Library says that after the entry has run, its exports are used in any
 	// order with unknown arguments.
 	Library bool
@@ -96,6 +106,7 @@ const (
 // withDefaults checks the options and fills in the limits.
 func (o Options) withDefaults() (Options, error) {
 	t := o.Tuning
+	o.Node = cmp.Or(o.Node, nodeversion.Oldest)
 	switch {
 	case len(o.Entries) == 0:
 		return o, errors.New("no entry to analyse")
@@ -107,6 +118,8 @@ func (o Options) withDefaults() (Options, error) {
 		return o, errors.New("a script has no exports, so it cannot be analysed as a library")
 	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager || t.Precision > PrecisionLeast:
 		return o, errors.New("unknown host, shortcut mode or precision")
+	case o.Node != NodeInUse && !nodeversion.IsModelled(o.Node):
+		return o, fmt.Errorf("no model of Node %d: the versions are 20, 22 and 24", o.Node)
 	case min(o.Timeout, t.ShortcutTimeout) < 0, min(o.MaxMemory, t.ShortcutFuel, t.ShortcutMemory) < 0:
 		return o, errors.New("a limit cannot be negative")
 	}

@@ -14,6 +14,7 @@ import (
 type Report struct {
 	Version int      `json:"version"`
 	Entries []string `json:"entries"`
+	Node    int      `json:"node"` // the major version that was modelled
 	Status  Status   `json:"status"`
 	Reason  string   `json:"reason,omitempty"` // why it is incomplete
 	// MayThrow says that some run may end in an uncaught exception or, under

@@ -20,6 +20,8 @@ type Options struct {
 	Script bool
 	// Node gives the program the Node host.
 	Node bool
+	// NodeMajor is the version of Node whose language and host are modelled: 20, 22 or 24. Zero is 20.
+	NodeMajor int
 	// Library makes unknown clients use the entry's exports after it has run.
 	Library bool
 	// CurrentProcess gives the program this process's environment variables,

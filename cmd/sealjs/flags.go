@@ -34,17 +34,19 @@ type settings struct {
 	jsProfile  string
 }
 
-func addProgramFlags(cmd *cobra.Command, script *bool, env *sealjs.Env) {
+func addProgramFlags(cmd *cobra.Command, script *bool, env *sealjs.Env, node *int) {
 	cmd.Flags().BoolVar(script, "script", false, "the entries are classic scripts, run in order in one global scope")
 	addChoice(cmd, env, "env", "node", "the host, if any",
 		map[string]sealjs.Env{"node": sealjs.EnvNode, "none": sealjs.EnvNone})
+	addChoice(cmd, node, "node", "auto", "the version of Node; auto is that of .nvmrc, .node-version or the node on the path",
+		map[string]int{"auto": sealjs.NodeInUse, "20": 20, "22": 22, "24": 24})
 }
 
 func (s *settings) addFlags(cmd *cobra.Command) {
 	flags, o := cmd.Flags(), &s.analysis
 	flags.SortFlags = false
 
-	addProgramFlags(cmd, &o.Script, &o.Env)
+	addProgramFlags(cmd, &o.Script, &o.Env, &o.Node)
 	flags.BoolVar(&o.Library, "library", false, "after the entry has run, use its exports in any order with unknown arguments")
 	addChoice(cmd, &o.CurrentProcess, "process-env", "unknown", "environment variables, platform and working directory",
 		map[string]bool{"unknown": false, "current": true})

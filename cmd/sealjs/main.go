@@ -14,6 +14,7 @@ import (
 
 	"github.com/sealjs/sealjs"
 	"github.com/sealjs/sealjs/internal/format"
+	"github.com/sealjs/sealjs/internal/nodeversion"
 	"github.com/sealjs/sealjs/ir"
 	"github.com/sealjs/sealjs/v8bridge"
 )
@@ -132,7 +133,7 @@ func needsEntry(cmd *cobra.Command, args []string) error {
 
 func irCommand() *cobra.Command {
 	var options ir.Options
-	env := sealjs.EnvNode
+	env, node := sealjs.EnvNode, sealjs.NodeInUse
 	cmd := &cobra.Command{
 		Use:     "ir [flags] FILE...",
 		Short:   "Print the intermediate representation of a program",
@@ -142,7 +143,10 @@ func irCommand() *cobra.Command {
 			options.Node = env == sealjs.EnvNode
 			options.Warn = func(warning string) { complain(cmd.ErrOrStderr(), "warning: "+warning) }
 			for _, entries := range programsOf(args, options.Script) {
-				options.Entries = entries
+				options.Entries, options.NodeMajor = entries, node
+				if node == sealjs.NodeInUse {
+					options.NodeMajor = nodeversion.InUse(cmd.Context(), entries[0]).Major
+				}
 				program, err := ir.Load(options)
 				if err != nil {
 					return err
@@ -154,7 +158,7 @@ func irCommand() *cobra.Command {
 			return nil
 		},
 	}
-	addProgramFlags(cmd, &options.Script, &env)
+	addProgramFlags(cmd, &options.Script, &env, &node)
 	return cmd
 }
 

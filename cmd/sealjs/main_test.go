@@ -73,7 +73,7 @@ func TestCommandLines(t *testing.T) {
 		{"analyze --shortcuts=whole-calls --unroll=2 --call-depth=2 --max-memory=1.5GB busy.js", 0, "1 reached", ""},
 		{"analyze --precision=weak busy.js", 0, "Precision was given up", ""},
 		{"analyze --shortcut-after=-1 --stats busy.js", 0, "Where shortcuts stopped", ""},
-		{"analyze --format=json -j2 broken.js clean.js", 2, `"entries":["clean.js"],"status":"complete"`, "broken.js:2:"},
+		{"analyze --format=json --node=20 -j2 broken.js clean.js", 2, `"entries":["clean.js"],"node":20,"status":"complete"`, "broken.js:2:"},
 		{"analyze --format=json --timeout=1ns clean.js", 3, `"verdict":"unknown"`, "time limit"},
 		{"analyze absent.js", 2, "", "absent.js"},
 		{"analyze", 2, "", "name a file"},

@@ -15,9 +15,11 @@ func writeDOT(w io.Writer, reports []*sealjs.Report, _ Options) error {
 	out := bufio.NewWriter(w)
 	for _, report := range reports {
 		fmt.Fprintln(out, "digraph calls {\n  rankdir=LR;\n  node [shape=box, fontname=\"monospace\"];")
+		caption := []string{fmt.Sprintf("Node %d", report.Node)}
 		if report.Status != sealjs.Complete {
-			fmt.Fprintf(out, "  label=%s;\n", dotLabel("Incomplete: calls may be missing", report.Reason))
+			caption = append(caption, "Incomplete: calls may be missing", report.Reason)
 		}
+		fmt.Fprintf(out, "  label=%s;\n", dotLabel(caption...))
 		for _, f := range report.Functions {
 			if f.Reached {
 				fmt.Fprintf(out, "  f%d [label=%s];\n", f.ID, dotLabel(functionName(f), fmt.Sprintf("%s:%d", f.File, f.Line)))

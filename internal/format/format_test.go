@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -20,7 +21,7 @@ func sample() *sealjs.Report {
 	const dep = "node_modules/dep/index.js"
 	via := at("a b.js", 4, 1)
 	return &sealjs.Report{
-		Version: 1, Entries: []string{"a b.js"}, Status: sealjs.Complete, MayThrow: true,
+		Version: 1, Node: 22, Entries: []string{"a b.js"}, Status: sealjs.Complete, MayThrow: true,
 		Sources: []sealjs.Source{
 			{File: "a b.js", Text: "function f(o) {\r\n\treturn o.name;\r\n}\r\ndep(f);\r\nsealjs.assert(nope);\r\nfunction g() {}", Coverage: []sealjs.Coverage{1, 3, 0, 2, 1, 4}},
 			{File: dep, Text: "o.x", Dependency: "dep"},
@@ -97,6 +98,7 @@ Dead functions:
 Assumptions:
   a b.js:4:1: harmless (and at 1 other place)
 
+Node:       22
 Findings:   2 definite, 1 possible, 1 silenced (1 in dependencies)
 Assertions: 1 may-fail
 Functions:  1 reached, 1 dead, in 2 files
@@ -132,6 +134,15 @@ func TestTextNamesFunctionsAndKeepsOwnCalls(t *testing.T) {
 	}
 }
 
+func TestEveryFormatNamesTheVersionOfNode(t *testing.T) {
+	named := regexp.MustCompile(`(?i)node"?:? *22`)
+	for _, format := range All() {
+		if got := render(t, format.Write, Options{}, sample()); !named.MatchString(got) {
+			t.Errorf("%s does not name Node 22", format.Name)
+		}
+	}
+}
+
 func TestExcerpt(t *testing.T) {
 	long := strings.Repeat("a,", 100)
 	for _, c := range []struct {
@@ -155,6 +166,7 @@ func TestDOT(t *testing.T) {
 	const want = `digraph calls {
   rankdir=LR;
   node [shape=box, fontname="monospace"];
+  label="Node 22";
   f0 [label="f\na b.js:1"];
   top0 [shape=note, label="a b.js"];
   top0 -> f0;

@@ -41,6 +41,9 @@ type (
 	sarifInvocation struct {
 		Successful    bool                `json:"executionSuccessful"`
 		Notifications []sarifNotification `json:"toolExecutionNotifications,omitempty"`
+		Properties    struct {
+			Node int `json:"node"`
+		} `json:"properties"`
 	}
 	sarifNotification struct {
 		Level     string          `json:"level"`
@@ -130,6 +133,7 @@ func sarifRules() []sarifRule {
 
 func invocationOf(report *sealjs.Report) sarifInvocation {
 	invocation := sarifInvocation{Successful: report.Status == sealjs.Complete}
+	invocation.Properties.Node = report.Node
 	add := func(level, text string, locations ...sarifLocation) {
 		invocation.Notifications = append(invocation.Notifications, sarifNotification{level, sarifMessage(text), locations})
 	}

@@ -87,6 +87,7 @@ func (p *printer) stats() {
 
 func (p *printer) summary() {
 	r := p.report
+	p.line(fmt.Sprintf("Node:       %d", r.Node))
 	if r.Status != sealjs.Complete {
 		p.line(p.paint(red, "Incomplete:") + " " + Visible(r.Reason) + ". This report rules nothing out.")
 		return

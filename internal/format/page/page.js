@@ -179,11 +179,11 @@ function selectTab(selected) {
 }
 
 function drawHeader() {
-  const { status, reason, mayThrow, gaveUp, stats } = view.program;
+  const { node, status, reason, mayThrow, gaveUp, stats } = view.program;
   let verdict = mayThrow ? ['possible', 'Some run may end in an uncaught error'] : ['proved', 'No run ends in an uncaught error'];
   if (gaveUp) verdict = ['possible', 'The analysis gave up. This report rules nothing out'];
   if (status !== 'complete') verdict = ['definite', `Incomplete: ${reason}. This report rules nothing out`];
-  byId('verdict').replaceChildren(element('span', ...verdict));
+  byId('verdict').replaceChildren(element('span', ...verdict), ` (Node ${node})`);
   const parts = Object.entries({ loadMs: 'load', abstractMs: 'abstract', sealedMs: 'V8', bridgeMs: 'bridge' });
   const bars = parts.map(([key]) => {
     const bar = element('div', key);

@@ -12,6 +12,9 @@ const Present = 16;
 const Hidden = 5;
 const Plain = 7;
 
+// The major version of the Node whose language and host are modelled: 20, 22 or 24.
+const NodeMajor = $host('nodeMajor');
+
 const MaxSafeInteger = 9007199254740991;
 const MaxArrayLength = 4294967295;
 // The arguments of one call can make an array of this length too long.

@@ -3,6 +3,7 @@
 package loader
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/library"
+	"github.com/sealjs/sealjs/internal/nodeversion"
 	"github.com/sealjs/sealjs/ir/internal/lower"
 	"github.com/sealjs/sealjs/ir/internal/resolve"
 	"github.com/sealjs/sealjs/ir/internal/source"
@@ -21,6 +23,7 @@ type Options struct {
 	Entries        []string
 	Script         bool
 	Node           bool
+	NodeMajor      int
 	Library        bool
 	CurrentProcess bool
 	Variables      map[string]string
@@ -60,6 +63,7 @@ func Load(options Options) (*code.Program, error) {
 	if options.Opened == nil {
 		options.Opened = func(string) {}
 	}
+	options.NodeMajor = cmp.Or(options.NodeMajor, nodeversion.Oldest)
 	program := &code.Program{}
 	l := &loader{
 		options:   options,

@@ -26,6 +26,7 @@ func (l *loader) questionTable() map[string]question {
 	return map[string]question{
 		// The program.
 		"option":      l.askOption, // ('script' | 'node' | 'library')
+		"nodeMajor":   func(*query) code.Const { return number(l.options.NodeMajor) },
 		"entryPath":   func(*query) code.Const { return text(l.entry) },
 		"scriptCount": func(*query) code.Const { return number(len(l.scripts)) },
 		"script":      func(q *query) code.Const { return item(l.scripts, q.index(0), scriptID) },
