@@ -16,6 +16,9 @@ const (
 	DefaultMaxMemory = 4 << 30
 )
 
+// DefaultConfirm is the usual value of Options.Confirm.
+const DefaultConfirm = 100_000
+
 // NodeInUse, as Options.Node, stands for the version in the nearest .nvmrc or
 // .node-version at or above the entry, else that of the node on the path, else 24.
 const NodeInUse = -1
@@ -38,6 +41,12 @@ type Options struct {
 	CurrentProcess bool
 	// Variables fixes single environment variables.
 	Variables map[string]string
+
+	// Confirm is the most runs on V8 in which a witness of each finding is searched for.
+	// Costly runs count as several. Zero is no search.
+	Confirm int
+	// Searching, if set, hears now and then how far that search is, and how many witnesses it has.
+	Searching func(percent, witnesses int)
 
 	Shortcuts ShortcutMode
 	// Timeout bounds the wall time, and MaxMemory the bytes in use, V8's too.
@@ -120,7 +129,7 @@ func (o Options) withDefaults() (Options, error) {
 		return o, errors.New("unknown host, shortcut mode or precision")
 	case o.Node != NodeInUse && !nodeversion.IsModelled(o.Node):
 		return o, fmt.Errorf("no model of Node %d: the versions are 20, 22 and 24", o.Node)
-	case min(o.Timeout, t.ShortcutTimeout) < 0, min(o.MaxMemory, t.ShortcutFuel, t.ShortcutMemory) < 0:
+	case min(o.Timeout, t.ShortcutTimeout) < 0, min(o.MaxMemory, t.ShortcutFuel, t.ShortcutMemory, int64(o.Confirm)) < 0:
 		return o, errors.New("a limit cannot be negative")
 	}
 	if o.Timeout == 0 {

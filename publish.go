@@ -10,6 +10,7 @@ func publish(built *report.Report) *Report {
 			return Assertion{Place(a.Place), a.Label, Verdict(a.Verdict)}
 		}),
 		Findings: each(built.Findings, publishFinding),
+		Caught:   each(built.Caught, publishFinding),
 		Functions: each(built.Functions, func(f report.Function) Function {
 			return Function{f.ID, f.Name, Place(f.Place), f.Reached}
 		}),
@@ -30,6 +31,10 @@ func publish(built *report.Report) *Report {
 }
 
 func publishFinding(f report.Finding) Finding {
+	evidence := ByAnalysis
+	if f.Blurred != nil {
+		evidence = ByImprecision
+	}
 	return Finding{
 		Rule:       Rule(f.Rule),
 		Certainty:  Certainty(f.Certainty),
@@ -40,6 +45,10 @@ func publishFinding(f report.Finding) Finding {
 		Dependency: f.Dependency,
 		Via:        (*Place)(f.Via),
 		Silenced:   f.Silenced,
+		Caught:     f.Caught,
+		Kind:       Kind(f.Kind),
+		Evidence:   evidence,
+		Blurred:    (*Place)(f.Blurred),
 	}
 }
 

@@ -26,6 +26,7 @@ type Report struct {
 
 	Assertions      []Assertion `json:"assertions"`
 	Findings        []Finding   `json:"findings"`
+	Caught          []Finding   `json:"caught"` // errors of the engine in the user's own files that are always caught
 	Functions       []Function  `json:"functions"`
 	Calls           []Call      `json:"calls"`
 	Values          []Value     `json:"values"`
@@ -95,7 +96,37 @@ type Finding struct {
 	Dependency string `json:"dependency,omitempty"`
 	Via        *Place `json:"via,omitempty"`
 	Silenced   bool   `json:"silenced,omitempty"` // by a sealjs-ignore comment
+	Caught     bool   `json:"caught,omitempty"`   // it is one of Report.Caught
+
+	Kind     Kind     `json:"kind"`
+	Evidence Evidence `json:"evidence"`
+	Witness  *Witness `json:"witness,omitempty"` // set if Evidence is ByWitness
+	// Blurred is where merging or unknown code began, if Evidence is ByImprecision.
+	Blurred *Place `json:"blurred,omitempty"`
 }
+
+// Confirmed reports whether the finding is a bug that has a witness.
+func (f Finding) Confirmed() bool { return f.Kind == Bug && f.Witness != nil }
+
+// Kind says what raises a finding's error.
+type Kind string
+
+// The kinds.
+const (
+	Bug         Kind = "bug"         // the engine, a built-in or the host refuses a value
+	Environment Kind = "environment" // a file, a socket or a process may fail
+	Deliberate  Kind = "deliberate"  // the program's own throw or rejection
+)
+
+// Evidence says what speaks for a finding.
+type Evidence string
+
+// The kinds of evidence, strongest first.
+const (
+	ByWitness     Evidence = "witness"     // a run raises the error
+	ByAnalysis    Evidence = "analysis"    // it follows from the inputs and the code
+	ByImprecision Evidence = "imprecision" // the offending value comes only from merging or from unknown code
+)
 
 // Certainty says whether an error is raised every time.
 type Certainty string

@@ -62,6 +62,9 @@ func (s *settings) analyze(ctx context.Context, entries []string, stdout, stderr
 		debug.SetMemoryLimit(s.analysis.MaxMemory - s.analysis.MaxMemory/4)
 	}
 	s.analysis.Details = s.format.Details || s.style.Stats || s.jsProfile != ""
+	if s.failOn.confirmed && s.analysis.Confirm == 0 {
+		s.analysis.Confirm = sealjs.DefaultConfirm
+	}
 	s.style.Version = version
 	s.style.Color = s.color == colorAlways || s.color == colorAuto && s.output == "" && wantsColor(stdout)
 
@@ -159,14 +162,12 @@ func (s *settings) explain(o outcome, stderr io.Writer) {
 }
 
 func (s *settings) statusOf(report *sealjs.Report) int {
-	failing := func(f sealjs.Finding) bool { return !f.Silenced && slices.Contains(s.failOn, f.Certainty) }
-	unproved := func(a sealjs.Assertion) bool { return slices.Contains(s.failOn, format.Failure(a.Verdict)) }
 	switch {
 	case report == nil:
 		return statusBadInput
 	case report.Status != sealjs.Complete:
 		return statusIncomplete
-	case slices.ContainsFunc(report.Findings, failing), slices.ContainsFunc(report.Assertions, unproved):
+	case s.failOn.report(report):
 		return statusFindings
 	}
 	return statusClean

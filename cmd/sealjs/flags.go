@@ -22,7 +22,7 @@ import (
 type settings struct {
 	analysis sealjs.Options
 	jobs     int
-	failOn   []sealjs.Certainty
+	failOn   failOn
 
 	format format.Format
 	style  format.Options
@@ -59,8 +59,8 @@ func (s *settings) addFlags(cmd *cobra.Command) {
 	}
 	addChoice(cmd, &s.format, "format", format.All()[0].Name, "the kind of report", formats)
 	flags.StringVarP(&s.output, "output", "o", "", "write the report to `FILE` instead of standard output")
-	addChoice(cmd, &s.failOn, "fail-on", "possible", "which findings and assertions give exit status 1",
-		map[string][]sealjs.Certainty{"possible": {sealjs.Possible, sealjs.Definite}, "definite": {sealjs.Definite}, "never": nil})
+	addFailOn(cmd, &s.failOn, "possible")
+	addConfirm(cmd, &o.Confirm)
 	flags.BoolVar(&s.style.Unfold, "unfold", false, "show each finding and dead function inside dependencies")
 	flags.BoolVarP(&s.style.Verbose, "verbose", "v", false, "shorten no list, and show the stack of an internal error")
 	addChoice(cmd, &s.color, "color", "auto", "when to colour the text report",

@@ -121,7 +121,23 @@ type Error struct {
 	Subject  string      // the property or variable concerned, if there is one
 	Value    string      // what the offending or thrown value can be
 	Trace    []code.Site // calls that lead there, innermost first
+
+	// Blurred is zero if the offending value follows from the inputs and the code.
+	// Otherwise it is the place where merging or unknown code began.
+	Blurred code.Site
+	// Makers says who may have made the value that is thrown. It is zero if that was not recorded.
+	Makers Makers
 }
+
+// Makers is a set of those who make errors.
+type Makers uint8
+
+// The makers.
+const (
+	ByEngine  Makers = 1 << iota // an instruction, a built-in or the host refuses a value
+	BySystem                     // a file, a socket or a process fails
+	ByProgram                    // the value is the program's own
+)
 
 // Stats is what the analysis cost.
 type Stats struct {

@@ -51,7 +51,7 @@ func Build(program *code.Program, found *facts.Facts, options Options) *Report {
 	r.Assertions = b.assertions()
 	r.Functions = b.functions()
 	r.Calls = b.calls()
-	r.Findings = b.findings()
+	r.Findings, r.Caught = b.findings()
 	r.Values = b.values()
 	r.Assumptions = b.notes(found.Assumptions)
 	r.PrecisionLosses = b.notes(found.Losses)

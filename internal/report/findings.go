@@ -20,7 +20,8 @@ type raised struct {
 	exact     bool // the place is the origin's own
 }
 
-func (b *builder) findings() []Finding {
+// findings returns the errors that may go uncaught, and those of the user's own files that are always caught.
+func (b *builder) findings() (list, caught []Finding) {
 	byPlace := map[Place][]raised{}
 	for origin, e := range b.facts.Errors {
 		// An error that is always caught still bears on the certainty of others at its own place.
@@ -28,7 +29,7 @@ func (b *builder) findings() []Finding {
 			byPlace[place] = append(byPlace[place], r)
 		}
 	}
-	list := []Finding{}
+	list, caught = []Finding{}, []Finding{}
 	all := checks()
 	for _, place := range slices.SortedFunc(maps.Keys(byPlace), comparePlaces) {
 		here := byPlace[place]
@@ -38,18 +39,31 @@ func (b *builder) findings() []Finding {
 			others := func(r raised) bool { return !c.matches(r.origin.Cause(), r.Error) }
 			if matching := slices.DeleteFunc(slices.Clone(here), others); len(matching) > 0 {
 				list = append(list, b.finding(c, place, certainty, matching))
+			} else if matching := c.whenCaught(here); len(matching) > 0 && b.dependencyAt(place) == "" {
+				f := b.finding(c, place, certainty, matching)
+				f.Caught = true
+				caught = append(caught, f)
 			}
 		}
 	}
 	if b.facts.GaveUp {
 		// Otherwise a report that lists no finding would pass for a clean one.
 		list = append(list, Finding{
-			Rule: UncaughtThrow, Certainty: Possible, Place: b.entry, Trace: []Place{},
+			Rule: UncaughtThrow, Certainty: Possible, Place: b.entry, Trace: []Place{}, Kind: Bug, Blurred: &b.entry,
 			Message: "any error may go uncaught: the analysis stopped following the program",
 		})
 		slices.SortStableFunc(list, func(x, y Finding) int { return comparePlaces(x.Place, y.Place) })
 	}
-	return list
+	return list, caught
+}
+
+// whenCaught returns the errors that the check covers even though they are caught:
+// those of the engine, which no program means to raise.
+func (c check) whenCaught(errors []raised) []raised {
+	return slices.DeleteFunc(slices.Clone(errors), func(r raised) bool {
+		cause := r.origin.Cause()
+		return cause == facts.Thrown || cause == facts.Builtin || !c.matches(cause, &facts.Error{Uncaught: true})
+	})
 }
 
 // locateError finds the place of an error. One that is raised outside the
@@ -101,6 +115,8 @@ func (b *builder) finding(c check, place Place, certainty Certainty, errors []ra
 		Value:      alternatives(values),
 		Trace:      b.traceOf(place, errors[0]),
 		Dependency: b.dependencyAt(place),
+		Kind:       kindOf(errors),
+		Blurred:    b.blurredAt(errors),
 	}
 	if f.Dependency != "" {
 		if i := slices.IndexFunc(f.Trace, func(p Place) bool { return b.dependencyAt(p) == "" }); i >= 0 {

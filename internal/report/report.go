@@ -12,6 +12,7 @@ type Report struct {
 	MayThrow        bool
 	Assertions      []Assertion
 	Findings        []Finding
+	Caught          []Finding
 	Functions       []Function
 	Calls           []Call
 	Values          []Value
@@ -67,7 +68,20 @@ type Finding struct {
 	Dependency     string
 	Via            *Place
 	Silenced       bool
+	Caught         bool
+	Kind           Kind
+	Blurred        *Place
 }
+
+// Kind says who is at fault.
+type Kind string
+
+// The kinds.
+const (
+	Bug         Kind = "bug"
+	Environment Kind = "environment"
+	Deliberate  Kind = "deliberate"
+)
 
 // Certainty says whether an error is raised every time.
 type Certainty string
