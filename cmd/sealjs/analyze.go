@@ -6,15 +6,14 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"slices"
-	"sync"
 
 	"github.com/pkg/profile"
 	"github.com/spf13/cobra"
 
 	"github.com/sealjs/sealjs"
 	"github.com/sealjs/sealjs/internal/format"
+	"github.com/sealjs/sealjs/internal/supervise"
 )
 
 func analyzeCommand() *cobra.Command {
@@ -40,13 +39,6 @@ Exit status: 0 nothing found, 1 findings, 2 bad usage or input, 3 incomplete.`,
 	return cmd
 }
 
-// outcome is what sealjs.Analyze gave for one program.
-type outcome struct {
-	report *sealjs.Report
-	err    error
-	inputs []string // the files that it read
-}
-
 func (s *settings) analyze(ctx context.Context, entries []string, stdout, stderr io.Writer) error {
 	if s.output == "-" {
 		s.output = ""
@@ -56,10 +48,6 @@ func (s *settings) analyze(ctx context.Context, entries []string, stdout, stderr
 	}
 	if s.profile != nil {
 		defer profile.Start(s.profile, profile.ProfilePath(s.profileDir), profile.NoShutdownHook).Stop()
-	}
-	if os.Getenv("GOMEMLIMIT") == "" {
-		// The rest is for V8, which Go's collector does not see.
-		debug.SetMemoryLimit(s.analysis.MaxMemory - s.analysis.MaxMemory/4)
 	}
 	s.analysis.Details = s.format.Details || s.style.Stats || s.jsProfile != ""
 	if s.failOn.confirmed && s.analysis.Confirm == 0 {
@@ -73,9 +61,9 @@ func (s *settings) analyze(ctx context.Context, entries []string, stdout, stderr
 	var inputs []string
 	for _, o := range s.analyzeAll(ctx, programsOf(entries, s.analysis.Script), stderr) {
 		s.explain(o, stderr)
-		status, inputs = max(status, s.statusOf(o.report)), append(inputs, o.inputs...)
-		if o.report != nil {
-			reports = append(reports, o.report)
+		status, inputs = max(status, s.statusOf(o.Report)), append(inputs, o.Inputs...)
+		if o.Report != nil {
+			reports = append(reports, o.Report)
 		}
 	}
 	if len(reports) > 0 {
@@ -124,39 +112,40 @@ func programsOf(entries []string, script bool) [][]string {
 	return slices.Collect(slices.Chunk(entries, 1))
 }
 
-func (s *settings) analyzeAll(ctx context.Context, programs [][]string, stderr io.Writer) []outcome {
-	progress := startProgress(stderr, len(programs))
-	defer progress.stop()
-	outcomes := make([]outcome, len(programs))
-	slots := make(chan struct{}, s.jobs)
-	var group sync.WaitGroup
-	for i, entries := range programs {
-		slots <- struct{}{}
-		group.Go(func() {
-			defer func() { <-slots }()
-			defer progress.begin(entries[len(entries)-1])()
-			o, options := &outcomes[i], s.analysis
-			options.Entries = entries
-			options.Opened = func(path string) { o.inputs = append(o.inputs, path) }
-			o.report, o.err = sealjs.Analyze(ctx, options)
-		})
+func (s *settings) analyzeAll(ctx context.Context, entries [][]string, stderr io.Writer) []supervise.Outcome {
+	programs := make([]sealjs.Options, len(entries))
+	for i := range programs {
+		programs[i] = s.analysis
+		programs[i].Entries = entries[i]
 	}
-	group.Wait()
-	return outcomes
+	return s.runAll(ctx, programs, stderr)
 }
 
-func (s *settings) explain(o outcome, stderr io.Writer) {
-	if o.report == nil {
-		complain(stderr, o.err.Error())
+// runAll analyses programs within the limits, and shows the progress.
+func (s *settings) runAll(ctx context.Context, programs []sealjs.Options, stderr io.Writer) []supervise.Outcome {
+	progress := startProgress(stderr, len(programs))
+	defer progress.stop()
+	ends := make([]func(), len(programs))
+	return supervise.Run(ctx, programs, supervise.Options{
+		Jobs:   s.jobs,
+		Inline: s.profile != nil,
+		Began:  func(i int) { ends[i] = progress.begin(programs[i].Entries[len(programs[i].Entries)-1]) },
+		Ended:  func(i int, _ supervise.Outcome) { ends[i]() },
+	})
+}
+
+func (s *settings) explain(o supervise.Outcome, stderr io.Writer) {
+	if o.Report == nil {
+		complain(stderr, o.Err.Error())
 		return
 	}
-	for _, warning := range o.report.Warnings {
+	for _, warning := range o.Report.Warnings {
 		complain(stderr, "warning: "+warning)
 	}
-	if o.err != nil {
-		complain(stderr, fmt.Sprintf("%s: incomplete: %v", o.report.Entries[len(o.report.Entries)-1], o.err))
+	if o.Err != nil {
+		complain(stderr, fmt.Sprintf("%s: incomplete: %v", o.Report.Entries[len(o.Report.Entries)-1], o.Err))
 	}
-	if internal, ok := errors.AsType[*sealjs.InternalError](o.err); ok && s.style.Verbose {
+	if internal, ok := errors.AsType[*sealjs.InternalError](o.Err); ok && s.style.Verbose {
 		fmt.Fprintln(stderr, internal.Stack)
 	}
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/sealjs/sealjs"
 	"github.com/sealjs/sealjs/internal/format"
+	"github.com/sealjs/sealjs/internal/supervise"
 	"github.com/sealjs/sealjs/internal/nodeversion"
 	"github.com/sealjs/sealjs/ir"
 	"github.com/sealjs/sealjs/v8bridge"
@@ -36,7 +37,7 @@ type exitStatus int
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 func main() {
-	tuneCollector()
+	supervise.Main()
 	os.Exit(run(interruptible(), os.Args[1:], os.Stdout, os.Stderr))
 }
 

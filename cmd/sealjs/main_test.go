@@ -11,7 +11,14 @@ import (
 	"testing"
 
 	"github.com/google/pprof/profile"
+
+	"github.com/sealjs/sealjs/internal/supervise"
 )
+
+func TestMain(m *testing.M) {
+	supervise.Main()
+	os.Exit(m.Run())
+}
 
 const cleanSource = "require('./data.json'); sealjs.assert(require('./part.js') === 1);"
 

@@ -1,0 +1,11 @@
+#ifndef SEALJS_SUPERVISE_START_H
+#define SEALJS_SUPERVISE_START_H
+
+// The worker that was forked at start-up. pid is 0 in that worker, and negative if there is none.
+typedef struct {
+  int pid, channel, errors;
+} SjSpare;
+
+extern SjSpare sj_spare;
+
+#endif
