@@ -68,6 +68,7 @@ type analysis struct {
 	program  *code.Program
 	facts    *facts.Facts
 	warnings []string
+	looked   []string
 
 	start            time.Time
 	loading, running time.Duration
@@ -113,8 +114,10 @@ func (a *analysis) run(ctx context.Context) error {
 		Library:        o.Library,
 		CurrentProcess: o.CurrentProcess,
 		Variables:      o.Variables,
+		Workspace:      o.Workspace,
 		Warn:           func(warning string) { a.warnings = append(a.warnings, warning) },
 		Opened:         o.Opened,
+		Looked:         func(path string) { a.looked = append(a.looked, path) },
 	})
 	a.loading = time.Since(a.start)
 	if err != nil {
@@ -153,6 +156,8 @@ func (a *analysis) report(failure error) (*Report, error) {
 		}
 		r = buildReport(&code.Program{}, facts.New(), a.options, failure)
 	}
+	slices.Sort(a.looked)
+	r.Looked = slices.Compact(a.looked)
 	slices.Sort(a.warnings)
 	for _, warning := range slices.Compact(a.warnings) {
 		// It starts with the path of its file.

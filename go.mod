@@ -3,6 +3,7 @@ module github.com/sealjs/sealjs
 go 1.26.8
 
 require (
+	github.com/bmatcuk/doublestar/v4 v4.10.7
 	github.com/dop251/goja v0.0.0-20261118204651-8dfece3d1e1d
 	github.com/evanw/esbuild v0.28.2
 	github.com/google/pprof v0.0.0-20261118010117-084b33a85f63

@@ -41,6 +41,9 @@ type Options struct {
 	CurrentProcess bool
 	// Variables fixes single environment variables.
 	Variables map[string]string
+	// Workspace, if not nil, has the absolute folders of the user's own packages by name. They need
+	// not be installed, and a file that is built from TypeScript stands for its source.
+	Workspace map[string]string
 
 	// Confirm is the most runs on V8 in which a witness of each finding is searched for.
 	// Costly runs count as several. Zero is no search.

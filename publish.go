@@ -12,13 +12,14 @@ func publish(built *report.Report) *Report {
 		Findings: each(built.Findings, publishFinding),
 		Caught:   each(built.Caught, publishFinding),
 		Functions: each(built.Functions, func(f report.Function) Function {
-			return Function{f.ID, f.Name, Place(f.Place), f.Reached}
+			return Function{f.ID, f.Name, Place(f.Place), f.Reached, f.FullName, f.EndLine, f.Entered}
 		}),
 		Calls: each(built.Calls, func(c report.Call) Call {
 			return Call{Place(c.Place), c.Caller, c.Callees, c.Builtins, c.Unknown}
 		}),
 		Values:          each(built.Values, func(v report.Value) Value { return Value{Place(v.Place), v.Value} }),
 		Assumptions:     each(built.Assumptions, publishNote),
+		Unsupported:     each(built.Unsupported, publishNote),
 		PrecisionLosses: each(built.PrecisionLosses, publishNote),
 		Sources: each(built.Sources, func(s report.Source) Source {
 			return Source{s.File, s.Text, s.Dependency, each(s.Coverage, func(c report.Coverage) Coverage { return Coverage(c) })}

@@ -35,6 +35,10 @@ type Report struct {
 	Warnings        []string    `json:"warnings"` // about the input files
 	Stats           Stats       `json:"stats"`
 	Sources         []Source    `json:"-"`
+	// Unsupported lists the uses of what there is no model of, such as the globals of a browser.
+	Unsupported []Note `json:"unsupported"`
+	// Looked lists the absolute paths at which a file, a folder or a link was looked for.
+	Looked []string `json:"-"`
 
 	// The rest is filled only under Options.Details.
 
@@ -143,6 +147,12 @@ type Function struct {
 	Name string `json:"name"`
 	Place
 	Reached bool `json:"reached"`
+	// FullName is what people call it, such as Layer.prototype.handle or res.json. Name is its "name" property.
+	FullName string `json:"fullName"`
+	EndLine  int    `json:"endLine"`
+	// Entered says that it may be called from no place in the files: by the event loop, by the
+	// clients of a library, or by unknown code.
+	Entered bool `json:"entered"`
 }
 
 // TopLevel is the Caller of a call that stands in no function.

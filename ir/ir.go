@@ -7,9 +7,9 @@ import (
 	"io"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/source"
 	"github.com/sealjs/sealjs/ir/internal/irprint"
 	"github.com/sealjs/sealjs/ir/internal/loader"
-	"github.com/sealjs/sealjs/ir/internal/source"
 )
 
 // Options says what the program is and where it runs.
@@ -29,11 +29,16 @@ type Options struct {
 	CurrentProcess bool
 	// Variables fixes single environment variables.
 	Variables map[string]string
+	// Workspace, if not nil, has the absolute folders of the user's own packages by name. They need
+	// not be installed, and a file that is built from TypeScript stands for its source.
+	Workspace map[string]string
 
 	// Warn, if set, hears of input that is read with a loss.
 	Warn func(message string)
 	// Opened, if set, hears the path of each file that is read.
 	Opened func(path string)
+	// Looked, if set, hears each path at which a file, a folder or a link is looked for.
+	Looked func(path string)
 }
 
 // InputError is input that cannot be analysed. It has the fields File, Line,

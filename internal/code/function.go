@@ -29,6 +29,8 @@ type Function struct {
 	Listed bool
 	// Label is the name that reports give a built-in, such as "Array.prototype.map".
 	Label string
+	// FullName is what people call a listed function, such as "Layer.prototype.handle", if its place tells.
+	FullName string
 	// Start and End bound its text in Unit.Text.
 	Start, End int32
 

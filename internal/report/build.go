@@ -52,6 +52,7 @@ func Build(program *code.Program, found *facts.Facts, options Options) *Report {
 	r.Functions = b.functions()
 	r.Calls = b.calls()
 	r.Findings, r.Caught = b.findings()
+	r.Unsupported = b.unsupported()
 	r.Values = b.values()
 	r.Assumptions = b.notes(found.Assumptions)
 	r.PrecisionLosses = b.notes(found.Losses)

@@ -39,7 +39,7 @@ func (b *builder) functions() []Function {
 		for i, f := range found {
 			// A file that is loaded twice has each function twice.
 			if i == 0 || compare(found[i-1], f) != 0 {
-				list = append(list, Function{ID: len(list), Name: f.function.Name.Go(), Place: f.place})
+				list = append(list, b.function(len(list), f.function, f.place))
 			}
 			b.listed[f.function.ID] = len(list)
 			if b.partial || b.facts.Functions.At(int(f.function.ID))&ran != 0 {
@@ -48,6 +48,12 @@ func (b *builder) functions() []Function {
 		}
 	}
 	return list
+}
+
+func (b *builder) function(id int, f *code.Function, place Place) Function {
+	end, _ := b.exactAt(f.Unit, f.End-1)
+	name := f.Name.Go()
+	return Function{ID: id, Name: name, Place: place, FullName: cmp.Or(f.FullName, name), EndLine: max(place.Line, end.Line)}
 }
 
 func (b *builder) calls() []Call {
@@ -70,6 +76,9 @@ func (b *builder) calls() []Call {
 	}
 	for edge := range b.facts.Edges {
 		if !b.written(edge.Site) {
+			if id := b.listed[edge.Callee] - 1; id >= 0 {
+				b.report.Functions[id].Entered = true
+			}
 			continue
 		}
 		if id := b.listed[edge.Callee] - 1; id >= 0 {

@@ -18,6 +18,7 @@ type Report struct {
 	Values          []Value
 	Assumptions     []Note
 	PrecisionLosses []Note
+	Unsupported     []Note
 	Sources         []Source
 
 	Builtins []Builtin
@@ -98,6 +99,10 @@ type Function struct {
 	ID      int
 	Name    string
 	Reached bool
+
+	FullName string
+	EndLine  int
+	Entered  bool
 }
 
 // TopLevel is the Caller of a call that stands in no function.

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"errors"
 	"net/url"
 	"path/filepath"
@@ -11,8 +12,8 @@ import (
 type Package struct {
 	Type string // "module", "commonjs" or ""
 
-	dir, name, main, command string
-	exports, imports         subpaths
+	dir, name, main, types, command string
+	exports, imports                subpaths
 }
 
 // subpaths is an "exports" or "imports" map. It is nil if there is none.
@@ -52,6 +53,7 @@ func (r *Resolver) packageAt(dir string) (*Package, error) {
 
 func newPackage(dir string, fields map[string]value) *Package {
 	pkg := &Package{dir: dir, name: fields["name"].text(), main: fields["main"].text(), command: fields["bin"].text()}
+	pkg.types = cmp.Or(fields["types"].text(), fields["typings"].text())
 	if kind := fields["type"].text(); kind == "module" || kind == "commonjs" {
 		pkg.Type = kind
 	}
@@ -68,6 +70,16 @@ func newPackage(dir string, fields map[string]value) *Package {
 		pkg.imports = imports.fields()
 	}
 	return pkg
+}
+
+func (p *Package) mainFor(q Request) string {
+	switch {
+	case p == nil:
+		return ""
+	case q.goal == declarations:
+		return cmp.Or(p.types, p.main)
+	}
+	return p.main
 }
 
 // match finds the entry for key, and what its star stands for. Of several
@@ -144,6 +156,8 @@ func (q Request) holds(condition string) bool {
 	switch condition {
 	case "default", "node", "node-addons", "module-sync":
 		return true
+	case "types":
+		return q.goal == declarations
 	case "import":
 		return q.Import
 	case "require":

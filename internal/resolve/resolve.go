@@ -17,12 +17,22 @@ import (
 // Resolver resolves specifiers. It remembers what it saw of the file system, so
 // that its answers never change.
 type Resolver struct {
+	// Workspace, if not nil, has the folders of the user's own packages by name. They need not be
+	// installed, and a file that is built from TypeScript resolves to its source.
+	Workspace map[string]string
+	// Looked, if set, hears each path whose existence, or whose target as a link, bears on an answer.
+	Looked func(path string)
+	// Warn, if set, hears of an answer that Node would not give.
+	Warn func(message string)
+
 	read     func(path string) (*source.File, error)
 	global   []string
 	kinds    map[string]kind
 	real     map[string]string
 	packages map[string]*Package
-	configs  map[string]*Config
+	nearest  map[string]string    // the tsconfig.json that serves each folder
+	configs  map[string][]*Config // by that path
+	layouts  map[string][]layout  // by folder
 }
 
 // New returns a resolver that gets package.json and tsconfig.json files from read.
@@ -34,7 +44,9 @@ func New(read func(path string) (*source.File, error), global []string) *Resolve
 		kinds:    map[string]kind{},
 		real:     map[string]string{},
 		packages: map[string]*Package{},
-		configs:  map[string]*Config{},
+		nearest:  map[string]string{},
+		configs:  map[string][]*Config{},
+		layouts:  map[string][]layout{},
 	}
 }
 
@@ -42,12 +54,15 @@ func New(read func(path string) (*source.File, error), global []string) *Resolve
 type Request struct {
 	Specifier string
 	Dir       string // the folder of the module that uses it
+	File      string // that module, if it is Compiled
 	Import    bool   // by import, not require
 	// Compiled is set for a module that a compiler would have read first. Then
 	// extensions may be left out, and tsconfig.json has a say.
 	Compiled bool
 	// Within, if set, is the only folder in which a package is looked for.
 	Within string
+
+	goal goal
 }
 
 // Target is what a specifier names. One of Path and Builtin is set.
@@ -85,8 +100,13 @@ func (r *Resolver) Resolve(q Request) (Target, error) {
 	if err == nil && target.Path == "" && target.Builtin == "" {
 		err = q.notFound()
 	}
+	if failure, ok := errors.AsType[*Failure](err); ok && failure.Code == q.notFound().Code {
+		if target.Path = r.standIn(q); target.Path != "" {
+			err = nil
+		}
+	}
 	if filepath.IsAbs(target.Path) {
-		target.Path = r.realPath(target.Path)
+		target.Path = r.preferred(target.Path)
 	}
 	return target, err
 }
@@ -156,8 +176,8 @@ func (r *Resolver) path(q Request, dir, path string) (target Target, err error) 
 	case folderOnly:
 	case q.guesses():
 		target.Path = r.guessFile(q, path)
-	case r.kind(path) == file:
-		target.Path = path
+	default:
+		target.Path = r.sourceOf(q, path)
 	}
 	if target.Path == "" && q.guesses() {
 		target.Path, err = r.folderMain(q, path)
@@ -183,6 +203,8 @@ func unescapePath(path string) (string, error) {
 func (q Request) extensions(path string) []string {
 	plain, compiled := []string{".js", ".json", ".node"}, []string{".ts", ".tsx", ".jsx"}
 	switch {
+	case q.goal == declarations:
+		return []string{".d.ts"}
 	case !q.Compiled:
 		return plain
 	case IsDependency(path):
@@ -204,6 +226,12 @@ func (r *Resolver) guessFile(q Request, path string) string {
 
 // sourceOf returns path, or the TypeScript file that would be compiled to it.
 func (r *Resolver) sourceOf(q Request, path string) string {
+	switch q.goal {
+	case unbuilt:
+		return r.unbuiltSource(q, path)
+	case declarations:
+		return r.declarationOf(path)
+	}
 	extension := filepath.Ext(path)
 	candidates := []string{extension}
 	if q.Compiled {
@@ -242,8 +270,8 @@ func (r *Resolver) folderMain(q Request, dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if pkg != nil && pkg.main != "" {
-		if found := r.fileOrIndex(q, join(dir, pkg.main)); found != "" {
+	if main := pkg.mainFor(q); main != "" {
+		if found := r.fileOrIndex(q, join(dir, main)); found != "" {
 			return found, nil
 		}
 	}
@@ -279,7 +307,8 @@ func (r *Resolver) packageFolders(q Request) []string {
 	return append(SearchPaths(q.Dir), r.global...)
 }
 
-func splitPackage(specifier string) (name, subpath string) {
+// SplitPackage divides a bare specifier into the name of a package and a path, such as "." or "./a".
+func SplitPackage(specifier string) (name, subpath string) {
 	parts := strings.SplitN(specifier, "/", 3)
 	name = parts[0]
 	if strings.HasPrefix(name, "@") && len(parts) > 1 {
@@ -289,7 +318,7 @@ func splitPackage(specifier string) (name, subpath string) {
 }
 
 func (r *Resolver) bare(q Request) (Target, error) {
-	name, subpath := splitPackage(q.Specifier)
+	name, subpath := SplitPackage(q.Specifier)
 	scope, err := r.Scope(q.Dir)
 	switch {
 	case err != nil || name == "":
@@ -319,20 +348,38 @@ func (r *Resolver) bare(q Request) (Target, error) {
 			return r.path(q, dir, subpath)
 		}
 	}
+	if dir := r.Workspace[name]; dir != "" {
+		return r.inWorkspace(q, dir, subpath)
+	}
 	return Target{}, nil
+}
+
+func (r *Resolver) inWorkspace(q Request, dir, subpath string) (Target, error) {
+	pkg, err := r.packageAt(dir)
+	switch {
+	case err != nil:
+		return Target{}, err
+	case pkg != nil && pkg.exports.present():
+		return r.packageExport(q, pkg, subpath)
+	case subpath == ".":
+		path, err := r.folderMain(q, dir)
+		return Target{Path: path}, err
+	}
+	return r.path(q, dir, subpath)
 }
 
 // Entry returns the file that Node would start for an absolute path, or "".
 // For a folder it also tries what package.json exports, and its command.
 func (r *Resolver) Entry(path string) (string, error) {
-	found, err := r.entry(Request{}, path)
-	if found == "" && err == nil {
-		found, err = r.entry(Request{Compiled: true}, path)
+	for _, q := range []Request{{}, {Compiled: true}, {goal: unbuilt}} {
+		found, err := r.entry(q, path)
+		if found != "" {
+			return r.preferred(found), nil
+		} else if err != nil {
+			return "", err
+		}
 	}
-	if found == "" {
-		return "", err
-	}
-	return r.realPath(found), nil
+	return "", nil
 }
 
 func (r *Resolver) entry(q Request, path string) (string, error) {
@@ -371,6 +418,7 @@ func (r *Resolver) kind(path string) kind {
 	if seen {
 		return found
 	}
+	r.look(path)
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		found = folder
 	} else if err == nil {
@@ -378,6 +426,12 @@ func (r *Resolver) kind(path string) kind {
 	}
 	r.kinds[path] = found
 	return found
+}
+
+func (r *Resolver) look(path string) {
+	if r.Looked != nil {
+		r.Looked(path)
+	}
 }
 
 // realPath follows symbolic links, once for each folder.
@@ -390,6 +444,7 @@ func (r *Resolver) realPath(path string) string {
 	if parent := filepath.Dir(path); parent != path {
 		resolved = filepath.Join(r.realPath(parent), filepath.Base(path))
 	}
+	r.look(resolved)
 	if _, err := os.Readlink(resolved); err == nil {
 		if target, err := filepath.EvalSymlinks(resolved); err == nil {
 			resolved = target

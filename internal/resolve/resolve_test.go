@@ -131,7 +131,7 @@ func TestBadConfig(t *testing.T) {
 		"// c\n{a}":                 "tsconfig.json:2:2: invalid JSON",
 	} {
 		dir := project(t, "", map[string]string{"tsconfig.json": text})
-		_, err := New(source.Read, nil).Config(dir)
+		_, err := New(source.Read, nil).Config(filepath.Join(dir, "a.ts"))
 		if got := describe(dir, Target{}, err); !strings.HasPrefix(got, want) {
 			t.Errorf("%s: got %q, want %q", text, got, want)
 		}

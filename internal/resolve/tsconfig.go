@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -19,6 +20,10 @@ type Config struct {
 	baseURL        setting
 	paths          subpaths
 	pathsDir       string
+
+	outDir, rootDir         setting
+	files, include, exclude patterns
+	references              []string // absolute
 }
 
 // setting is a path, and the folder of the file that gave it.
@@ -45,25 +50,6 @@ func (c *Config) CopiesNamespaces() bool { return c.interop || !c.found }
 
 func newConfig(dir string) *Config { return &Config{dir: dir, options: map[string]json.RawMessage{}} }
 
-// Config returns the nearest tsconfig.json or jsconfig.json around dir. If there is none it is empty.
-func (r *Resolver) Config(dir string) (config *Config, err error) {
-	if config, seen := r.configs[dir]; seen {
-		return config, nil
-	}
-	config = newConfig(dir)
-	switch path := r.firstFile(dir, "/tsconfig.json", "/jsconfig.json"); {
-	case path != "":
-		config.found = true
-		err = r.extend(config, filepath.Clean(path), nil)
-	case dir != filepath.Dir(dir) && filepath.Base(dir) != "node_modules":
-		config, err = r.Config(filepath.Dir(dir))
-	}
-	if err == nil {
-		r.configs[dir] = config
-	}
-	return config, err
-}
-
 // extend adds the file at path to config, after those that it extends.
 func (r *Resolver) extend(config *Config, path string, children []string) error {
 	if slices.Contains(children, r.realPath(path)) {
@@ -80,11 +66,22 @@ func (r *Resolver) extend(config *Config, path string, children []string) error 
 	}
 	for _, parent := range parents {
 		found := r.parentConfig(dir, parent.value.text())
+		if found == "" && IsDependency(path) {
+			continue // what a package needs only for its own build is not installed with it
+		}
 		if found == "" {
 			return &source.Error{File: path, Cause: fmt.Sprintf("cannot find %s, which it extends", parent.value)}
 		}
 		if err := r.extend(config, found, append(children, r.realPath(path))); err != nil {
 			return err
+		}
+	}
+	config.files.set(fields["files"], dir)
+	config.include.set(fields["include"], dir)
+	config.exclude.set(fields["exclude"], dir)
+	if len(children) == 0 { // references are not inherited
+		for _, reference := range fields["references"].members() {
+			config.references = append(config.references, join(dir, reference.value.fields()["path"].text()))
 		}
 	}
 	for option, value := range fields["compilerOptions"].fields() {
@@ -96,6 +93,10 @@ func (r *Resolver) extend(config *Config, path string, children []string) error 
 			config.interop = config.interop || name == "preserve" || strings.HasPrefix(name, "node")
 		case option == "baseUrl":
 			config.baseURL = setting{value.text(), dir}
+		case option == "outDir":
+			config.outDir = setting{value.text(), dir}
+		case option == "rootDir":
+			config.rootDir = setting{value.text(), dir}
 		case option == "paths":
 			config.paths, config.pathsDir = value.fields(), dir
 		case changesCode(option):
@@ -124,16 +125,21 @@ func (c *Config) absolute(dir, path string) string {
 	return join(dir, strings.Replace(path, "${configDir}", c.dir, 1))
 }
 
+// locate returns the absolute path of a setting, or "" if it is not set.
+func (c *Config) locate(s setting) string {
+	if s.path == "" {
+		return ""
+	}
+	return c.absolute(s.dir, s.path)
+}
+
 // alias resolves a bare specifier by "paths" and "baseUrl".
 func (r *Resolver) alias(q Request) (Target, error) {
-	config, err := r.Config(q.Dir)
+	config, err := r.Config(cmp.Or(q.File, filepath.Join(q.Dir, "index.ts")))
 	if err != nil {
 		return Target{}, err
 	}
-	base := config.pathsDir
-	if config.baseURL.path != "" {
-		base = config.absolute(config.baseURL.dir, config.baseURL.path)
-	}
+	base := cmp.Or(config.locate(config.baseURL), config.pathsDir)
 	var candidates []string
 	targets, star := config.paths.match(q.Specifier)
 	for _, target := range targets.members() {
@@ -148,7 +154,7 @@ func (r *Resolver) alias(q Request) (Target, error) {
 		if _, failed := errors.AsType[*Failure](err); err != nil && !failed {
 			return Target{}, err
 		}
-		if target.Path != "" && !strings.HasSuffix(target.Path, ".d.ts") {
+		if target.Path != "" && (q.goal == declarations || !IsDeclaration(target.Path)) {
 			return target, nil
 		}
 	}

@@ -69,7 +69,7 @@ func (l *loader) transformAhead(importers []*module) {
 }
 
 func (l *loader) startTransform(path string) {
-	config, configErr := l.resolver.Config(filepath.Dir(path))
+	config, configErr := l.resolver.Config(path)
 	file, err := source.Read(path)
 	if configErr != nil || err != nil {
 		return

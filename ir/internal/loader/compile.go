@@ -10,6 +10,7 @@ import (
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/internal/source"
+	"github.com/sealjs/sealjs/internal/unsupported"
 	"github.com/sealjs/sealjs/ir/internal/esm"
 	"github.com/sealjs/sealjs/ir/internal/lower"
 	"github.com/sealjs/sealjs/ir/internal/transform"
@@ -132,6 +133,7 @@ func (c *compiled) restoreFunctions() {
 	for _, function := range c.unit.Functions {
 		start, written := c.unedit(function.Start)
 		function.Listed = function.Listed && written && (c.transformed == nil || c.transformed.IsWritten(start))
+		function.FullName = c.restoreFullName(function.FullName)
 		name := function.Name.Go()
 		if c.syntax != nil && name == c.syntax.Default {
 			function.Name = "default"
@@ -139,6 +141,22 @@ func (c *compiled) restoreFunctions() {
 			function.Name = jsstr.FromGo(c.transformed.SourceName(name))
 		}
 	}
+}
+
+// restoreFullName gives the variable that a path such as a.b.c starts with its name back.
+func (c *compiled) restoreFullName(path string) string {
+	start := 0
+	if strings.HasPrefix(path, "get ") || strings.HasPrefix(path, "set ") {
+		start = len("get ")
+	}
+	end := start + strings.IndexAny(path[start:]+".", ".[( ")
+	variable := path[start:end]
+	if c.syntax != nil && variable == c.syntax.Default {
+		variable = "default"
+	} else if c.transformed != nil {
+		variable = c.transformed.SourceName(variable)
+	}
+	return path[:start] + variable + path[end:]
 }
 
 // restoreText undoes the edits in the text of a function.
@@ -152,6 +170,18 @@ func (c *compiled) restoreText(text string) string {
 // withTransform runs compile on the file itself and, if the parser refuses
 // that, on what esbuild makes of it.
 func (l *loader) withTransform(c *compiled, compile func() error) error {
+	if cause := unsupported.File(c.file.Path); cause != "" {
+		return &source.Error{File: c.file.Path, Cause: cause}
+	}
+	err := l.compileEither(c, compile)
+	if failure, ok := errors.AsType[*source.Error](err); ok && isSyntaxError(err) &&
+		!strings.Contains(filepath.Ext(c.file.Path), "ts") && unsupported.IsFlow(c.file.Text) {
+		failure.Cause = unsupported.Flow
+	}
+	return err
+}
+
+func (l *loader) compileEither(c *compiled, compile func() error) error {
 	var refusal error
 	if !c.tolerant {
 		if refusal = compile(); !isSyntaxError(refusal) {
@@ -183,7 +213,7 @@ func (l *loader) transform(c *compiled) (err error) {
 		c.transformed, err = c.transforming()
 		return err
 	}
-	config, err := l.resolver.Config(filepath.Dir(c.file.Path))
+	config, err := l.resolver.Config(c.file.Path)
 	if err != nil {
 		return err
 	}

@@ -1,8 +1,6 @@
 package loader
 
 import (
-	"path/filepath"
-
 	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/esm"
 )
@@ -114,6 +112,9 @@ func (l *loader) openModules(m *module) []*module {
 }
 
 func (l *loader) resolveImport(m *module, wanted esm.Import, asked map[exportQuery]bool) (binding, outcome) {
+	if enum, ok := m.enums[wanted]; ok {
+		return l.resolveExport(enum.module, enum.name, asked)
+	}
 	from := m.dependencies[wanted.Request]
 	if wanted.Namespace && from.interop && !l.copiesNamespaces(m) {
 		return binding{module: from, name: "module.exports"}, resolved
@@ -132,7 +133,7 @@ func (l *loader) resolveImport(m *module, wanted esm.Import, asked map[exportQue
 }
 
 func (l *loader) copiesNamespaces(m *module) bool {
-	config, err := l.resolver.Config(filepath.Dir(m.Path))
+	config, err := l.resolver.Config(m.Path)
 	return err != nil || !m.compiled.interop || config.CopiesNamespaces()
 }
 

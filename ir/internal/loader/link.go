@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/resolve"
 	"github.com/sealjs/sealjs/internal/source"
+	"github.com/sealjs/sealjs/internal/unsupported"
 	"github.com/sealjs/sealjs/ir/internal/esm"
 )
 
@@ -18,6 +20,8 @@ type linkage struct {
 	order        []*module // see plainOrder
 	dependencies []*module // by request
 	imports      []binding // by index in Syntax.Imports
+	// enums has the imports that are const enums of a .d.ts. Those files follow the other dependencies.
+	enums map[esm.Import]exportQuery
 
 	own       map[string]export    // what its own text exports
 	providers map[string][]*module // for each name, who has it among the modules behind export *
@@ -86,6 +90,9 @@ func (l *loader) loadDependencies(m *module) (*linkFailure, error) {
 		}
 		m.dependencies = append(m.dependencies, dependency)
 	}
+	if m.compiled.tolerant {
+		return nil, l.loadEnums(m)
+	}
 	return nil, nil
 }
 
@@ -95,6 +102,9 @@ func (l *loader) importModule(specifier, attribute, from string, interop bool) (
 	m, err := l.resolve(request)
 	if err != nil {
 		return nil, err
+	}
+	if resolve.IsDeclaration(m.Path) {
+		m = l.declaredModule(m)
 	}
 	if err := checkImportable(m, attribute); err != nil {
 		if !request.Compiled {
@@ -124,7 +134,7 @@ func checkImportable(m *module, attribute string) *resolve.Failure {
 	case extension == ".json" && attribute == "":
 		return &resolve.Failure{Code: "ERR_IMPORT_ASSERTION_TYPE_MISSING", Reason: `an import of JSON needs with { type: "json" }`}
 	case extension != ".json" && !isCode(m.Path):
-		return &resolve.Failure{Code: unknownExtension, Reason: fmt.Sprintf("cannot import a %s file", extension)}
+		return &resolve.Failure{Code: unknownExtension, Reason: cmp.Or(unsupported.File(m.Path), fmt.Sprintf("cannot import a %s file", extension))}
 	case attribute != "" && attribute != "json":
 		return &resolve.Failure{Code: "ERR_IMPORT_ASSERTION_TYPE_UNSUPPORTED", Reason: fmt.Sprintf("%q is not a type of module", attribute)}
 	case attribute != "" && extension != ".json":

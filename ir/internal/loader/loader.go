@@ -13,9 +13,9 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/library"
 	"github.com/sealjs/sealjs/internal/nodeversion"
+	"github.com/sealjs/sealjs/internal/resolve"
+	"github.com/sealjs/sealjs/internal/source"
 	"github.com/sealjs/sealjs/ir/internal/lower"
-	"github.com/sealjs/sealjs/ir/internal/resolve"
-	"github.com/sealjs/sealjs/ir/internal/source"
 )
 
 // Options is ir.Options, which documents it.
@@ -27,8 +27,10 @@ type Options struct {
 	Library        bool
 	CurrentProcess bool
 	Variables      map[string]string
+	Workspace      map[string]string
 	Warn           func(message string)
 	Opened         func(path string)
+	Looked         func(path string)
 }
 
 type loader struct {
@@ -49,7 +51,8 @@ type loader struct {
 	modules   []*module // by number
 	numbers   map[moduleKey]*module
 
-	questions map[string]question
+	declarations map[string]*declaration // by path
+	questions    map[string]question
 }
 
 // Load compiles the library and the entries, with all that they import statically.
@@ -77,8 +80,11 @@ func Load(options Options) (*code.Program, error) {
 		builtins:  map[*code.Unit][]string{},
 		restorers: map[*code.Unit]func(string) string{},
 		numbers:   map[moduleKey]*module{},
+
+		declarations: map[string]*declaration{},
 	}
 	l.resolver, l.questions = resolve.New(l.read, l.process.globalFolders(options.CurrentProcess)), l.questionTable()
+	l.resolver.Workspace, l.resolver.Looked, l.resolver.Warn = options.Workspace, options.Looked, options.Warn
 	program.Host, program.LoadAll = l.answer, l.loadAll
 	load := l.loadEntryModule
 	if options.Script {

@@ -60,7 +60,7 @@ func (l *loader) moduleAt(path string) *module {
 
 // newRequest describes the use of a specifier in the file from.
 func newRequest(specifier, from string, byImport bool) resolve.Request {
-	return resolve.Request{Specifier: specifier, Dir: filepath.Dir(from), Import: byImport, Compiled: transform.Needed(from)}
+	return resolve.Request{Specifier: specifier, Dir: filepath.Dir(from), File: from, Import: byImport, Compiled: transform.Needed(from)}
 }
 
 func (l *loader) resolve(request resolve.Request) (*module, error) {

@@ -13,8 +13,8 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
-	"github.com/sealjs/sealjs/ir/internal/resolve"
-	"github.com/sealjs/sealjs/ir/internal/source"
+	"github.com/sealjs/sealjs/internal/resolve"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // A question is one thing that the library can ask with $host.

@@ -59,6 +59,9 @@ func (a *analyzer) class(literal *ast.ClassLiteral, name jsstr.String) {
 	if len(static) > 0 {
 		c.Static = a.initializer(c, literal, static, c.Self)
 	}
+	if name != "" && !a.unit.Code.Library {
+		a.nameClass(literal, name.Go())
+	}
 	a.close()
 	a.strict = strict
 }

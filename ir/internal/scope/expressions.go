@@ -224,6 +224,8 @@ func (a *analyzer) call(e *ast.CallExpression) {
 		a.directEval(e)
 	} else if Probe(e) == "assert" {
 		a.assertion(e)
+	} else {
+		a.nameArguments(e)
 	}
 }
 

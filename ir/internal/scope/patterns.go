@@ -72,6 +72,7 @@ func (a *analyzer) initialization(target, value ast.Expression, assigns bool) {
 	} else if value != nil {
 		a.expression(value)
 	}
+	a.nameAssigned(target, value)
 	switch {
 	case id == nil:
 		a.pattern(target, assigns)

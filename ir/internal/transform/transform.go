@@ -10,6 +10,7 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/resolve"
 	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/internal/source"
 )
@@ -53,6 +54,11 @@ func File(file *source.File, tsconfig string) (*Result, error) {
 		Sourcefile:     filepath.Base(file.Path),
 		TsconfigRaw:    tsconfig,
 	}
+	text := withConstEnums(file.Text, tokens)
+	if resolve.IsDeclaration(file.Path) {
+		text = ofDeclarations(file.Text, tokens)
+		tokens = scan.Scan(text)
+	}
 	for i, token := range tokens {
 		if token.Depth > 0 || tokens.IsMember(i) {
 			continue
@@ -63,7 +69,7 @@ func File(file *source.File, tsconfig string) (*Result, error) {
 		result.WasModule = result.WasModule || token.Text == "export" || token.Text == "import" && !tokens.Are(i+1, "(")
 	}
 	// esbuild would follow a source map of the file's own, away from the text that was analysed.
-	output := api.Transform(withoutSourceMap(file.Text), options)
+	output := api.Transform(withoutSourceMap(text), options)
 	if len(output.Errors) > 0 {
 		return nil, syntaxError(file, output.Errors[0])
 	}

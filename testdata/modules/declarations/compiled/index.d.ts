@@ -1,0 +1,2 @@
+export { Severity as Level } from './severity';
+export declare function level(): number;

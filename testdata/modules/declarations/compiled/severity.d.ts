@@ -1,0 +1,2 @@
+declare const enum Severity { Low, High = 3 }
+export { Severity };

@@ -1,0 +1,2 @@
+export const enum Mode { Fast = 'fast' }
+export declare const answer: number;
