@@ -10,7 +10,7 @@ const { analyze } = require('eslint-scope');
 const espree = require('espree');
 
 const library = path.join(__dirname, '../internal/library');
-const bootFolders = ['core', 'language', 'builtins', 'modules', 'node'];
+const bootFolders = ['core', 'language', 'builtins', 'builtins/node22', 'builtins/node24', 'modules', 'node'];
 const hostModules = 'node/modules';
 const width = 120;
 const headerLine = /^\/\/ uses (\S+\.js): (.*)$/;

@@ -7,7 +7,10 @@ import (
 	"io"
 	"io/fs"
 	"path"
+	"strconv"
 	"strings"
+
+	"github.com/sealjs/sealjs/internal/nodeversion"
 )
 
 //go:embed core language builtins modules node
@@ -21,10 +24,13 @@ type File struct {
 	Standard bool
 }
 
-// Boot returns the files that run before the program, in order. Module loading
-// and the Node host are among them if hosted is set.
-func Boot(hosted bool) []File {
+// Boot returns the files that run before the program on a major version of Node,
+// in order. Module loading and the Node host are among them if hosted is set.
+func Boot(hosted bool, major int) []File {
 	folders := []string{"core", "language", "builtins"}
+	for version := nodeversion.Oldest + 1; version <= major; version++ {
+		folders = append(folders, "builtins/node"+strconv.Itoa(version))
+	}
 	standard := len(folders)
 	if hosted {
 		folders = append(folders, "modules", "node")

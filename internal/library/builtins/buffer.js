@@ -6,7 +6,7 @@
 // uses core/define.js: defineConstructor, defineMethods, defineSpecies, defineToStringTag
 // uses core/errors.js: incompatibleReceiver, rangeError, requireNew, typeError
 // uses core/objects.js: getPrototypeFromConstructor, speciesConstructor
-// uses builtins/buffer_store.js: ByteType, NotResizable, copyStore, createStore, resizeStore
+// uses builtins/buffer_store.js: ByteType, NotResizable, copyStore, createStore, requireAttached, resizeStore
 // uses builtins/math.js: largerNumber, smallerNumber
 // uses builtins/string.js: rejectReceiver
 
@@ -33,7 +33,7 @@ function constructBuffer(newTarget, fallback, lengthValue, options, shared) {
 function anyStore(shared) {
   const cells = $create(null);
   while ($anyBoolean()) $init(cells, $anyInteger(0, MaxArrayLength), $anyInteger(0, 255));
-  return { type: ByteType, cells, length: $anyInteger(0, 4294967296), maxLength: $anyInteger(NotResizable, 4294967296), shared };
+  return { type: ByteType, cells, length: $anyInteger(0, 4294967296), maxLength: $anyInteger(NotResizable, 4294967296), shared, detached: $anyBoolean() };
 }
 
 function storeOf(buffer, shared) {
@@ -53,12 +53,15 @@ function maxByteLengthOf(store) {
 function sliceBuffer(buffer, start, end, shared) {
   if ($isUnknown(buffer)) return incompatibleReceiver(buffer, [start, end]);
   const store = storeOf(buffer, shared);
+  requireAttached(store);
   const length = store.length;
   const first = toRelativeIndex(start, length);
   const count = largerNumber(toRelativeEnd(end, length) - first, 0);
   const Species = speciesConstructor(buffer, shared ? SharedArrayBufferConstructor : ArrayBufferConstructor);
   const result = new Species(count);
   const target = storeOf(result, shared);
+  requireAttached(target);
+  requireAttached(store);
   if (Species !== ArrayBufferConstructor && (target === store || target.length < count)) throw typeError('the species made an unsuitable buffer');
   copyStore(store, first, target, smallerNumber(count, store.length - first));
   return result;
@@ -68,6 +71,7 @@ function resizeBuffer(buffer, lengthValue, shared) {
   const store = storeOf(buffer, shared);
   if (store.maxLength < 0) throw typeError('the buffer cannot be resized');
   const length = toIndex(lengthValue);
+  requireAttached(store);
   if (length > store.maxLength || (shared && length < store.length)) throw rangeError('the length is out of range');
   resizeStore(store, length);
 }

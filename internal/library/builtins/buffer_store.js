@@ -1,10 +1,10 @@
-// The contents of a buffer. A store is { type, cells, length, maxLength, shared }.
+// The contents of a buffer. A store is { type, cells, length, maxLength, shared, detached }.
 // While all of its views have one element type, cells holds their elements as
 // they are; a view of a second type turns them into bytes for good. A missing
 // cell is zero, so a new buffer costs the same whatever its size.
 
 // uses core/define.js: elementAt
-// uses core/errors.js: rangeError
+// uses core/errors.js: rangeError, typeError
 // uses builtins/bigint.js: toBigInt
 // uses builtins/math.js: nativeFround
 
@@ -30,12 +30,31 @@ const nativeFloatOfWords = $leaf('number', (low, high, single) => {
   view.setInt32(4, high, true);
   return single ? view.getFloat32(0, true) : view.getFloat64(0, true);
 });
+// The embedded V8 may lack floats of half precision. Ties go to the even one.
+const nativeHalfBits = $leaf('0..65535', (x) => {
+  const size = Math.abs(x);
+  if (Number.isNaN(size)) return 0x7e00;
+  const sign = x < 0 || Object.is(x, -0) ? 0x8000 : 0;
+  if (size >= 65520) return sign | 0x7c00;
+  let exponent = -14;
+  while (size >= 2 ** (exponent + 1)) exponent++;
+  const steps = size * 2 ** (10 - exponent);
+  const rounded = steps % 2 === 0.5 ? Math.floor(steps) : Math.round(steps);
+  return sign | ((exponent + 14) * 1024 + rounded);
+});
+const nativeHalfOfBits = $leaf('number', (bits) => {
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
+  const sign = bits & 0x8000 ? -1 : 1;
+  if (exponent === 31) return fraction === 0 ? sign * Infinity : NaN;
+  return sign * (exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25));
+});
 const nativeBigIntOfWords = $leaf('bigint', (low, high, signed) => (BigInt(signed ? high | 0 : high >>> 0) << BigInt(32)) | BigInt(low >>> 0));
 
 function elementSize(type) {
   switch (type) {
     case 'Uint8Array': case 'Int8Array': case 'Uint8ClampedArray': return 1;
-    case 'Uint16Array': case 'Int16Array': return 2;
+    case 'Uint16Array': case 'Int16Array': case 'Float16Array': return 2;
     case 'Uint32Array': case 'Int32Array': case 'Float32Array': return 4;
     default: return 8;
   }
@@ -46,7 +65,7 @@ function isBigIntType(type) {
 }
 
 function isFloatType(type) {
-  return type === 'Float64Array' || type === 'Float32Array';
+  return type === 'Float64Array' || type === 'Float32Array' || type === 'Float16Array';
 }
 
 // ToNumber or ToBigInt, whichever the type takes.
@@ -66,14 +85,32 @@ function toElement(type, value) {
     case 'Int16Array': return (+value << 16) >> 16;
     case 'Float32Array': return nativeFround(+value);
     case 'Uint8ClampedArray': return nativeClampByte(+value);
+    case 'Float16Array': return nativeHalfOfBits(nativeHalfBits(+value));
     default: return nativeWrapTo64(toBigInt(value), type === 'BigInt64Array');
   }
 }
 
+// A smaller size can only fail by running out of memory.
+function requireAllocatable(length) {
+  if (length > MaxBufferSize) throw rangeError('the buffer cannot be allocated');
+}
+
 function createStore(length, maxLength, shared) {
-  // A smaller size can only fail by running out of memory.
-  if (length > MaxBufferSize || maxLength > MaxBufferSize) throw rangeError('the buffer cannot be allocated');
-  return { type: undefined, cells: $create(null), length, maxLength, shared };
+  requireAllocatable(length);
+  requireAllocatable(maxLength);
+  return { type: undefined, cells: $create(null), length, maxLength, shared, detached: false };
+}
+
+// DetachArrayBuffer
+function detachStore(store) {
+  store.cells = $create(null);
+  store.length = 0;
+  store.maxLength = store.maxLength < 0 ? NotResizable : 0;
+  store.detached = true;
+}
+
+function requireAttached(store) {
+  if (store.detached) throw typeError('the buffer is detached');
 }
 
 // Prepares the store for a view of type.
@@ -109,6 +146,7 @@ function readBytes(bytes, offset, type, littleEndian) {
   const size = elementSize(type);
   if (size < 8) {
     const word = readWord(bytes, offset, size, littleEndian);
+    if (type === 'Float16Array') return nativeHalfOfBits(word);
     return type === 'Float32Array' ? nativeFloatOfWords(word, 0, true) : toElement(type, word);
   }
   const low = readWord(bytes, littleEndian ? offset : offset + 4, 4, littleEndian);
@@ -118,6 +156,10 @@ function readBytes(bytes, offset, type, littleEndian) {
 
 // SetValueInBuffer
 function writeBytes(bytes, offset, type, element, littleEndian) {
+  if (type === 'Float16Array') {
+    writeBytes(bytes, offset, 'Uint16Array', nativeHalfBits(element), littleEndian);
+    return;
+  }
   const size = elementSize(type);
   const wide = typeof element === 'bigint' || isFloatType(type);
   for (let i = 0; i < size; i++) {

@@ -1,7 +1,7 @@
 // What typed arrays and data views share. A view is { buffer, store, type, size,
 // byteOffset, first, declared, fixed }: first is the offset in elements, declared
-// the length in elements or TracksLength, and fixed the length if nothing can
-// change it, or else -1.
+// the length in elements or TracksLength, and fixed the length if only detaching
+// can change it, or else -1.
 
 // uses core/errors.js: typeError
 // uses core/unknown.js: unknownObject
@@ -24,8 +24,9 @@ function anyView(type) {
   return { buffer: unknownObject(), store, type, size: elementSize(type), byteOffset: length, first: length, declared: length, fixed: length };
 }
 
-// The length in elements, or OutOfBounds if the buffer has shrunk too far.
+// The length in elements, or OutOfBounds if the buffer is detached or has shrunk too far.
 function viewLengthOrOut(view) {
+  if (view.store.detached) return OutOfBounds;
   if (view.fixed >= 0) return view.fixed;
   const room = view.store.length - view.byteOffset;
   if (room < 0) return OutOfBounds;
@@ -40,7 +41,7 @@ function viewLength(view) {
 
 function validViewLength(view) {
   const length = viewLengthOrOut(view);
-  if (length < 0) throw typeError('the view is outside its buffer');
+  if (length < 0) throw typeError(view.store.detached ? 'the buffer is detached' : 'the view is outside its buffer');
   return length;
 }
 

@@ -5,7 +5,7 @@
 // uses core/define.js: defineConstructor, defineMethods, defineToStringTag
 // uses core/errors.js: rangeError, requireNew
 // uses core/objects.js: createFromConstructor
-// uses builtins/buffer_store.js: ByteType, elementSize, readBytes, toElement, writeBytes
+// uses builtins/buffer_store.js: ByteType, elementSize, readBytes, requireAttached, toElement, writeBytes
 // uses builtins/buffer_view.js: TracksLength, anyView, createView, validViewLength, viewedStore
 // uses builtins/math.js: largerNumber
 // uses builtins/string.js: rejectReceiver
@@ -44,6 +44,7 @@ defineConstructor('DataView', DataViewPrototype, function (buffer, byteOffset = 
   requireNew(new.target);
   const store = viewedStore(buffer);
   const offset = toIndex(byteOffset);
+  requireAttached(store);
   if (offset > 0) requireRoom(store, offset, 0);
   let length = store.maxLength < 0 ? largerNumber(store.length - offset, 0) : TracksLength;
   if (byteLength !== undefined) {
@@ -51,6 +52,7 @@ defineConstructor('DataView', DataViewPrototype, function (buffer, byteOffset = 
     requireRoom(store, offset, length);
   }
   const dataView = createFromConstructor(new.target, DataViewPrototype);
+  requireAttached(store);
   if (store.maxLength >= 0) requireRoom(store, offset, largerNumber(length, 0));
   $setSlot(dataView, 'dataView', createView(buffer, store, ByteType, offset, length));
   return dataView;

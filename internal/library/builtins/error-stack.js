@@ -1,9 +1,9 @@
 // V8's stack traces. Their text and their frames are inputs.
 
-// uses core/base.js: Accessor, Configurable, Hidden, MaxArrayLength, Present
+// uses core/base.js: Accessor, Configurable, Hidden, MaxArrayLength, NodeMajor, Present
 // uses core/define.js: append, defineMethods, linkConstructor
 // uses core/descriptors.js: accessorDescriptor, dataDescriptor
-// uses core/errors.js: typeError
+// uses core/errors.js: StackGetter, StackSetter, typeError
 // uses core/objects.js: definePropertyOrThrow
 // uses core/unknown.js: unknownObject
 // uses builtins/error.js: ErrorConstructor
@@ -48,7 +48,9 @@ function captureStack(object) {
 }
 
 function setStack(object, value) {
-  definePropertyOrThrow(object, 'stack', dataDescriptor(value, Hidden));
+  const isAccessor = NodeMajor >= 22 && !$isExotic(object);
+  definePropertyOrThrow(object, 'stack', isAccessor ? accessorDescriptor(StackGetter, StackSetter, Configurable) : dataDescriptor(value, Hidden));
+  if (isAccessor) $setSlot(object, 'stack', value);
   return value;
 }
 

@@ -1,5 +1,6 @@
-// What unknown code can do to the internal state of a date, a regular expression
-// or a buffer that it has been given.
+// What unknown code can do to the internal state of a date, a regular expression,
+// a buffer or an error that it has been given. Other objects say it themselves, with a function
+// in the slot 'useEscaped'.
 
 // uses core/base.js: MaxArrayLength
 // uses core/unknown.js: escapeValue
@@ -15,6 +16,13 @@ function changeEscapedData(object) {
   else if ($hasSlot(object, 'bufferStore')) changeEscapedStore($getSlot(object, 'bufferStore'));
   else if ($hasSlot(object, 'typedArrayView')) changeEscapedView(viewOf(object));
   else if ($hasSlot(object, 'dataView')) changeEscapedView($getSlot(object, 'dataView'));
+  else if ($hasSlot(object, 'useEscaped')) $call($getSlot(object, 'useEscaped'), undefined, object);
+  if ($hasSlot(object, 'stack')) changeEscapedStack(object);
+}
+
+function changeEscapedStack(error) {
+  escapeValue($getSlot(error, 'stack'));
+  $setSlot(error, 'stack', $unknown());
 }
 
 function useEscapedRegExp(regexp) {

@@ -47,6 +47,7 @@ function serializeJSONValue(style, holder, key, member, newline, ancestors) {
   const value = prepareJSONValue(style, holder, key, member);
   if (!$isObject(value)) return serializeJSONPrimitive(value);
   if ($isUnknown(value)) return serializeUnknownObject(style, value);
+  if ($hasSlot(value, 'rawJSON')) return $getSlot(value, 'rawJSON');
   for (let link = ancestors; link !== undefined; link = link.parent) {
     const circular = link.object === value;
     if (!$isKnown(circular)) return serializeAnyJSONGraph(style, value);

@@ -1,12 +1,16 @@
 // ECMA-262 20.4 Symbol Objects.
 
-// uses core/base.js: Configurable, SymbolAsyncIterator, SymbolHasInstance, SymbolIsConcatSpreadable, SymbolIterator
-// uses core/base.js: SymbolMatch, SymbolMatchAll, SymbolReplace, SymbolSearch, SymbolSpecies, SymbolSplit
-// uses core/base.js: SymbolToPrimitive, SymbolToStringTag, SymbolUnscopables
+// uses core/base.js: Configurable, NodeMajor, SymbolAsyncIterator, SymbolHasInstance, SymbolIsConcatSpreadable
+// uses core/base.js: SymbolIterator, SymbolMatch, SymbolMatchAll, SymbolReplace, SymbolSearch, SymbolSpecies
+// uses core/base.js: SymbolSplit, SymbolToPrimitive, SymbolToStringTag, SymbolUnscopables
 // uses core/define.js: defineConstructor, defineMethods, defineToStringTag, defineValue
 // uses core/errors.js: incompatibleReceiver, typeError
 
 const SymbolRegistry = $create(null);
+
+// Before they were part of the language, Node had symbols of its own for them.
+const SymbolDispose = NodeMajor >= 24 ? $newSymbol('Symbol.dispose') : symbolFor('nodejs.dispose');
+const SymbolAsyncDispose = NodeMajor >= 24 ? $newSymbol('Symbol.asyncDispose') : symbolFor('nodejs.asyncDispose');
 
 // 20.4.1.1
 const SymbolConstructor = defineConstructor('Symbol', SymbolPrototype, function (description = undefined) {

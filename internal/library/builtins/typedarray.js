@@ -1,7 +1,7 @@
 // Typed arrays (ECMA-262 §23.2): their exotic behaviour and their constructors.
 // Each has its type in the slot 'typedArrayName', and a view in 'typedArrayView'.
 
-// uses core/base.js: Accessor, ArrayBufferPrototype, Plain, SymbolIterator, TypedArrayPrototype
+// uses core/base.js: Accessor, ArrayBufferPrototype, NodeMajor, Plain, SymbolIterator, TypedArrayPrototype
 // uses core/conversions.js: toIndex, toObject
 // uses core/define.js: append, appendAll, defineConstructor, defineMethods, defineSpecies, elementAt, linkConstructor
 // uses core/descriptors.js: dataDescriptor, descriptorFlags, isAccessorDescriptor
@@ -12,7 +12,7 @@
 // uses core/ordinary.js: ordinaryDefineOwnProperty, ordinaryDelete, ordinaryGet, ordinaryGetOwnProperty
 // uses core/ordinary.js: ordinaryOwnKeys, ordinarySet, setOnReceiver
 // uses builtins/buffer.js: createBuffer
-// uses builtins/buffer_store.js: NotResizable, createStore, elementSize, isBigIntType, toElement
+// uses builtins/buffer_store.js: NotResizable, createStore, elementSize, isBigIntType, requireAttached, toElement
 // uses builtins/buffer_view.js: TracksLength, anyView, createView, readElement, validViewLength, viewLength
 // uses builtins/buffer_view.js: viewedStore, writeElement
 // uses builtins/dataview.js: requireRoom
@@ -101,7 +101,7 @@ function wrapView(view, prototype) {
 
 // AllocateTypedArray with a buffer of its own.
 function createTypedArray(type, length, prototype) {
-  if (length > 4294967296) throw rangeError('the typed array is too long');
+  if (NodeMajor < 22 && length > 4294967296) throw rangeError('the typed array is too long');
   const store = createStore(length * elementSize(type), NotResizable, false);
   return wrapView(createView(createBuffer(store, ArrayBufferPrototype), store, type, 0, length), prototype);
 }
@@ -140,8 +140,10 @@ function viewOfBuffer(type, buffer, byteOffset, lengthValue) {
   let length = TracksLength;
   if (lengthValue !== undefined) {
     length = toIndex(lengthValue);
+    requireAttached(store);
     requireRoom(store, offset, length * size);
   } else {
+    requireAttached(store);
     if (offset > 0) requireRoom(store, offset, 0);
     if (store.maxLength < 0) {
       if (store.length % size !== 0) throw rangeError('the length is not a multiple of the element size');
@@ -184,7 +186,7 @@ function constructTypedArray(type, newTarget, source, byteOffset, length) {
 
 function anyTypedArrayName() {
   return $oneOf('Uint8Array', 'Int8Array', 'Uint16Array', 'Int16Array', 'Uint32Array', 'Int32Array', 'Float32Array',
-    'Float64Array', 'Uint8ClampedArray', 'BigUint64Array', 'BigInt64Array');
+    'Float64Array', 'Uint8ClampedArray', 'BigUint64Array', 'BigInt64Array', NodeMajor >= 24 ? 'Float16Array' : 'Float64Array');
 }
 
 // The view of a typed array, which may be out of bounds.

@@ -18,7 +18,7 @@
 
 // The element at an index that was in range before user code ran.
 function elementIfPresent(view, index) {
-  return view.fixed >= 0 || index < viewLength(view) ? readElement(view, index) : undefined;
+  return (view.fixed >= 0 && !view.store.detached) || index < viewLength(view) ? readElement(view, index) : undefined;
 }
 
 function typedSpecies(typedArray, view) {
@@ -263,7 +263,7 @@ defineMethods('TypedArray.prototype', TypedArrayPrototype, {
     const byteOffset = view.byteOffset + first * view.size;
     const Species = typedSpecies(this, view);
     // What lies inside a fixed view fits in its buffer, though ranges cannot show it.
-    if (view.fixed >= 0 && $getSlot(Species, 'elementType') === view.type) {
+    if (view.fixed >= 0 && !view.store.detached && $getSlot(Species, 'elementType') === view.type) {
       return wrapView(createView(view.buffer, view.store, view.type, byteOffset, count), Species.prototype);
     }
     const result = new Species(view.buffer, byteOffset, count);

@@ -42,6 +42,7 @@ const AggregateErrorPrototype = $create(ErrorPrototype);
 const EvalErrorPrototype = $create(ErrorPrototype);
 const RangeErrorPrototype = $create(ErrorPrototype);
 const ReferenceErrorPrototype = $create(ErrorPrototype);
+const SuppressedErrorPrototype = $create(ErrorPrototype);
 const SyntaxErrorPrototype = $create(ErrorPrototype);
 const TypeErrorPrototype = $create(ErrorPrototype);
 const URIErrorPrototype = $create(ErrorPrototype);

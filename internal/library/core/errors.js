@@ -1,15 +1,41 @@
 // Errors that the library and the engines raise. Their messages differ between
 // versions of V8, so a program sees an unknown string; reports use the reason.
 
-// uses core/base.js: Hidden, RangeErrorPrototype, ReferenceErrorPrototype, SyntaxErrorPrototype, TypeErrorPrototype
-// uses core/base.js: URIErrorPrototype
-// uses core/unknown.js: UnknownObjectUse, callUnknownCode
+// uses core/base.js: Configurable, Hidden, NodeMajor, RangeErrorPrototype, ReferenceErrorPrototype
+// uses core/base.js: SyntaxErrorPrototype, TypeErrorPrototype, URIErrorPrototype
+// uses core/define.js: namedBuiltin
+// uses core/unknown.js: UnknownObjectUse, callUnknownCode, useUnknownObject
+
+// From Node 22 on, 'stack' is an accessor, whose value is in a slot of the error.
+const StackGetter = namedBuiltin('', { getter() { return $getSlot(stackHolderOf(this), 'stack'); } }.getter);
+const StackSetter = namedBuiltin('', { setter(value) { $setSlot(stackHolderOf(this), 'stack', value); } }.setter);
+
+// The object with that slot that receiver is or inherits from, or else one that nobody sees.
+function stackHolderOf(receiver) {
+  for (let link = receiver; $isObject(link); link = $getPrototype(link)) {
+    if ($hasSlot(link, 'stack')) return link;
+    if ($isUnknown(link)) return unknownStackHolder();
+    if ($isExotic(link)) break;
+  }
+  return {};
+}
+
+function unknownStackHolder() {
+  const holder = {};
+  $setSlot(holder, 'stack', useUnknownObject([]));
+  return holder;
+}
 
 // An error without a message. Its stack is an input.
 function createError(prototype) {
   const error = $create(prototype);
   $setSlot(error, 'errorData', true);
-  $defineData(error, 'stack', $anyString(), Hidden);
+  if (NodeMajor >= 22) {
+    $setSlot(error, 'stack', $anyString());
+    $defineAccessor(error, 'stack', StackGetter, StackSetter, Configurable);
+  } else {
+    $defineData(error, 'stack', $anyString(), Hidden);
+  }
   return error;
 }
 

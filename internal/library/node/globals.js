@@ -5,11 +5,11 @@
 // uses core/jobs.js: enqueueJob
 // uses builtins/error-stack.js: StackTraces
 // uses builtins/error.js: ErrorConstructor
-// uses builtins/symbol.js: SymbolConstructor
+// uses builtins/symbol.js: SymbolAsyncDispose, SymbolConstructor, SymbolDispose
 // uses node/builtins.js: hostModules, requireBuiltin
 // uses node/checks.js: needFunction
 // uses node/foreign.js: hostStandIn
-// uses node/support.js: SymbolAsyncDispose, SymbolDispose, assignMembers, defineLazy
+// uses node/support.js: assignMembers, defineLazy
 // uses node/timers.js: TimerFunctions
 
 // Pairs of a global and the module that exports it.

@@ -18,8 +18,6 @@
 
 const ObjectToString = ObjectPrototype.toString;
 const ObjectValueOf = ObjectPrototype.valueOf;
-const SymbolDispose = symbolFor('nodejs.dispose');
-const SymbolAsyncDispose = symbolFor('nodejs.asyncDispose');
 const PromisifyCustom = symbolFor('nodejs.util.promisify.custom');
 
 function nodeError(prototype, code, reason) {

@@ -4,10 +4,11 @@
 // uses core/define.js: append, defineMethods, elementAt, linkConstructor
 // uses core/methods.js: getPrototypeOf
 // uses core/unknown.js: isSurely
+// uses builtins/symbol.js: SymbolDispose
 // uses node/builtins.js: requireBuiltin
 // uses node/checks.js: needFunction
 // uses node/loop.js: ImmediateTask, UnorderedTask, addTask, eventLoop, newTaskHandle
-// uses node/support.js: PromisifyCustom, SymbolDispose, hostState
+// uses node/support.js: PromisifyCustom, hostState
 
 // An interval that has run this often is taken to run for ever.
 const MaxExactRepeats = 100;

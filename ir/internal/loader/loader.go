@@ -98,7 +98,7 @@ func Load(options Options) (*code.Program, error) {
 
 func (l *loader) loadLibrary() error {
 	var units []*code.Unit
-	for _, file := range library.Boot(l.hosted()) {
+	for _, file := range library.Boot(l.hosted(), l.options.NodeMajor) {
 		unit := &code.Unit{Text: file.Text, Library: true}
 		units, l.bootFiles[unit] = append(units, unit), file
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/library"
+	"github.com/sealjs/sealjs/internal/nodeversion"
 	"github.com/sealjs/sealjs/ir/internal/ircheck"
 	"github.com/sealjs/sealjs/ir/internal/lower"
 )
@@ -24,7 +25,7 @@ func boot(t testing.TB, hosted bool) booted {
 	b := booted{program: &code.Program{}, names: map[*code.Unit]string{}}
 	b.Compiler = lower.New(b.program)
 	var units []*code.Unit
-	for _, file := range library.Boot(hosted) {
+	for _, file := range library.Boot(hosted, nodeversion.Newest) {
 		units = append(units, b.libraryUnit(file))
 	}
 	if err := b.Library(units); err != nil {

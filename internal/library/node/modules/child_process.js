@@ -7,12 +7,13 @@
 // uses core/promises.js: newPromise, rejectPromise, resolvePromise
 // uses core/unknown.js: unknownObject
 // uses builtins/json.js: anyJSONValue
+// uses builtins/symbol.js: SymbolDispose
 // uses node/checks.js: Expect, MaxUint32, assumeValid, checkOptions, isAbsent, needCString, needFunction, needRecord
 // uses node/checks.js: needSignalName, orNull, sendMessage
 // uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostMatches
 // uses node/loop.js: runSoon
-// uses node/support.js: PromisifyCustom, SymbolDispose, anyCount, anyList, assignMembers, callbackAmong, copyEnumerable
+// uses node/support.js: PromisifyCustom, anyCount, anyList, assignMembers, callbackAmong, copyEnumerable
 // uses node/support.js: deriveConstructor, invalidValue, nodeError, orAborted, originOfError, outOfRange, systemError
 
 const EventEmitter = require('events');

@@ -3,14 +3,15 @@
 // uses core/base.js: ErrorPrototype, Hidden, MaxArrayLength, MaxSafeInteger, RangeErrorPrototype, SymbolAsyncIterator
 // uses core/define.js: argumentAt, defineValue
 // uses builtins/buffer_view.js: viewLength
+// uses builtins/symbol.js: SymbolAsyncDispose
 // uses builtins/typedarray.js: viewOf
 // uses node/checks.js: Expect, MaxInt32, checkOptions, needFunction, needInteger, needNumber, needOptions, needString
 // uses node/escaped.js: markBuiltIn
 // uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
 // uses node/leaves-text.js: hostLowerCase, hostTruncate
 // uses node/loop.js: runSoon
-// uses node/support.js: SymbolAsyncDispose, anyList, assignMembers, callbackAmong, hostState, instanceFor, invalidValue
-// uses node/support.js: isMisused, nodeError, outOfRange
+// uses node/support.js: anyList, assignMembers, callbackAmong, hostState, instanceFor, invalidValue, isMisused
+// uses node/support.js: nodeError, outOfRange
 
 const { anyBuffer, byteView, bytesOf, scramble, needData, findEncoding } = require('internal/buffer');
 const { crypto: webcrypto } = require('internal/web_crypto');

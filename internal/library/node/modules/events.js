@@ -10,12 +10,12 @@
 // uses core/objects.js: inheritsFrom, ordinaryHasInstance
 // uses core/promises.js: fulfillPromise, newPromise, promiseResolve, rejectPromise, resolvePromise
 // uses builtins/promise.js: PromiseConstructor
-// uses builtins/symbol.js: symbolFor
+// uses builtins/symbol.js: SymbolDispose, symbolFor
 // uses node/checks.js: Expect, checkOptions, needBoolean, needFunction, needNumber, needObject, needOptions
 // uses node/foreign.js: unmodelledFunctions, unmodelledValues
 // uses node/loop.js: nextTick
-// uses node/support.js: SymbolDispose, abortError, anyCount, assignMembers, hostState, invalidType, nodeError, optionOf
-// uses node/support.js: originOfError, outOfRange
+// uses node/support.js: abortError, anyCount, assignMembers, hostState, invalidType, nodeError, optionOf, originOfError
+// uses node/support.js: outOfRange
 
 const errorMonitor = $newSymbol('events.errorMonitor');
 const captureRejectionSymbol = symbolFor('nodejs.rejection');

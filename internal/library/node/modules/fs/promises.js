@@ -4,10 +4,11 @@
 // uses core/define.js: appendAll, argumentAt, namedBuiltin
 // uses core/promises.js: newPromise, rejectPromise
 // uses core/unknown.js: isSurely
+// uses builtins/symbol.js: SymbolAsyncDispose
 // uses modules/commonjs.js: builtinNamed
 // uses node/escaped.js: markBuiltIn
 // uses node/foreign.js: unmodelledFunctions
-// uses node/support.js: SymbolAsyncDispose, anyCount, assignMembers, invalidType, orAborted, settleLater, systemError
+// uses node/support.js: anyCount, assignMembers, invalidType, orAborted, settleLater, systemError
 
 const { Operations, DescriptorOperations, constants, readTarget } = require('internal/fs_operations');
 const { isView } = require('internal/buffer');

@@ -10,7 +10,7 @@
 // uses core/objects.js: enumerableOwnKeys
 // uses core/unknown.js: callUnknownCode
 // uses builtins/buffer.js: createBuffer
-// uses builtins/buffer_store.js: copyStore, createStore
+// uses builtins/buffer_store.js: copyStore, createStore, detachStore
 // uses builtins/buffer_view.js: viewLength
 // uses builtins/date.js: createDate
 // uses builtins/map-table.js: addEntry, createTable, findEntry
@@ -57,6 +57,7 @@ function cloneSimple(value, memory) {
   if ($hasSlot(value, 'bufferStore')) {
     const store = $getSlot(value, 'bufferStore');
     if (store.shared) return createBuffer(store, SharedArrayBufferPrototype);
+    if (store.detached) throw refuse();
     const copy = createStore(store.length, store.maxLength, false);
     copyStore(store, 0, copy, store.length);
     return createBuffer(copy, ArrayBufferPrototype);
@@ -107,8 +108,7 @@ function clone(value, memory) {
 
 function detach(store) {
   if (store.shared) throw refuse();
-  $assume('of a buffer that has been transferred, only byteLength is assumed to be used, and none of its views');
-  store.length = 0;
+  detachStore(store);
 }
 
 exports.structuredClone = (list) => {

@@ -5,11 +5,12 @@
 // uses core/promises.js: subscribeToPromise
 // uses builtins/math.js: nativeClz32
 // uses builtins/promise.js: PromiseConstructor
+// uses builtins/symbol.js: SymbolAsyncDispose
 // uses node/checks.js: Expect, checkOptions, needFunction
 // uses node/foreign.js: unmodelledFunctions
 // uses node/loop.js: eventLoop, nextTick, runSoon
-// uses node/support.js: SymbolAsyncDispose, abortError, anyCount, assignMembers, deriveConstructor, instanceFor
-// uses node/support.js: invalidType, isMisused, iterateInput, nodeError, optionOf, originOfError, systemError
+// uses node/support.js: abortError, anyCount, assignMembers, deriveConstructor, instanceFor, invalidType, isMisused
+// uses node/support.js: iterateInput, nodeError, optionOf, originOfError, systemError
 
 const { Buffer, isAnyView, toBuffer } = require('internal/buffer');
 const { StringDecoder } = require('string_decoder');

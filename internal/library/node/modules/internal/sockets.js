@@ -4,13 +4,14 @@
 // uses core/define.js: argumentAt
 // uses core/unknown.js: callUnknownCode
 // uses builtins/promise.js: PromiseConstructor
+// uses builtins/symbol.js: SymbolAsyncDispose
 // uses node/checks.js: Expect, assumeValid, checkOptions, closeWhenAborted, isAbsent, needDuration, needFunction
 // uses node/checks.js: needNumber, needObject, needString, orNull
 // uses node/foreign.js: unmodelledFunctions, unmodelledValues
 // uses node/leaves-text.js: hostMatches
 // uses node/loop.js: nextTick, runRepeatedly, runSoon
-// uses node/support.js: SymbolAsyncDispose, anyCount, assignMembers, callbackAmong, deriveConstructor, hostState
-// uses node/support.js: instanceFor, invalidValue, nodeError, optionOf, systemError
+// uses node/support.js: anyCount, assignMembers, callbackAmong, deriveConstructor, hostState, instanceFor, invalidValue
+// uses node/support.js: nodeError, optionOf, systemError
 
 const EventEmitter = require('events');
 const { Duplex } = require('internal/duplex');

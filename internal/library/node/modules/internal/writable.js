@@ -2,10 +2,11 @@
 
 // uses core/base.js: ErrorPrototype, MaxArrayLength, SymbolHasInstance, TypeErrorPrototype
 // uses core/define.js: append, defineValue, elementAt, listFrom
+// uses builtins/symbol.js: SymbolAsyncDispose
 // uses node/foreign.js: unmodelledFunctions
 // uses node/loop.js: eventLoop, nextTick, runSoon
-// uses node/support.js: SymbolAsyncDispose, anyCount, assignMembers, assumeStandardStreamWorks, callbackAmong
-// uses node/support.js: deferredError, deriveConstructor, invalidType, isMisused, nodeError, optionOf, systemError
+// uses node/support.js: anyCount, assignMembers, assumeStandardStreamWorks, callbackAmong, deferredError
+// uses node/support.js: deriveConstructor, invalidType, isMisused, nodeError, optionOf, systemError
 
 const { isAnyView, needEncoding, toBuffer } = require('internal/buffer');
 const base = require('internal/stream_base');
