@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/sealjs/sealjs/internal/machine"
 	"github.com/sealjs/sealjs/internal/value"
@@ -18,6 +20,17 @@ const (
 	maxStringsKept = 64 << 20 // bytes
 )
 
+const (
+	// bytesPerUnit is about what a code unit of a result takes in all its copies on the way to Go.
+	bytesPerUnit = 8
+	// ICU and some other native code cannot be interrupted, and may take quadratic time. From
+	// riskyString bytes on that counts, and V8 is given up if it is deaf for longer than patience.
+	riskyString = 16 << 10
+	patience    = 100 * time.Millisecond
+)
+
+var errDeaf = errors.New("V8 cannot be interrupted")
+
 // leaves evaluates the library's leaves, in a realm that analysed code cannot reach.
 type leaves struct {
 	state     *machine.State
@@ -26,10 +39,14 @@ type leaves struct {
 	functions map[int32]v8bridge.Value
 	strings   map[value.Value]v8bridge.Value
 	keptBytes int
+	heapBytes int64
 }
 
-func newLeaves(state *machine.State, isolate *v8bridge.Isolate) *leaves {
-	return &leaves{state: state, isolate: isolate, functions: map[int32]v8bridge.Value{}, strings: map[value.Value]v8bridge.Value{}}
+func newLeaves(state *machine.State, isolate *v8bridge.Isolate, heapBytes int64) *leaves {
+	return &leaves{
+		state: state, isolate: isolate, heapBytes: heapBytes,
+		functions: map[int32]v8bridge.Value{}, strings: map[value.Value]v8bridge.Value{},
+	}
 }
 
 func (l *leaves) function(ctx context.Context, index int32) (function v8bridge.Value, err error) {
@@ -40,6 +57,7 @@ func (l *leaves) function(ctx context.Context, index int32) (function v8bridge.V
 		if l.realm, err = l.isolate.NewRealm(); err != nil {
 			return function, err
 		}
+		l.realm.LimitText(l.heapBytes / bytesPerUnit)
 	}
 	leaf := l.state.Program.Library.Leaves[index]
 	if function, err = l.realm.Keep(ctx, v8bridge.Script("'use strict';("+leaf.Source+")")); err != nil {
@@ -60,7 +78,11 @@ func (l *leaves) apply(ctx context.Context, index int32, args []value.Value) (va
 			return value.Bottom, nil, err
 		}
 	}
-	result, err := l.realm.Call(ctx, function, given...)
+	call := l.realm.Call
+	if slices.ContainsFunc(args, func(v value.Value) bool { return v.IsString() && len(l.state.Domain.Text(v)) >= riskyString }) {
+		call = l.callAside
+	}
+	result, err := call(ctx, function, given...)
 	var thrown *v8bridge.Exception
 	switch {
 	case errors.As(err, &thrown) && !isExhaustion(thrown):
@@ -77,6 +99,35 @@ func (l *leaves) apply(ctx context.Context, index int32, args []value.Value) (va
 		list[i] = mirror.ValueFromV8(l.state.Domain, element)
 	}
 	return value.Bottom, list, nil
+}
+
+// callAside is Realm.Call on another goroutine. After errDeaf that goroutine owns the isolate, and closes it.
+func (l *leaves) callAside(ctx context.Context, function v8bridge.Value, args ...v8bridge.Value) (v8bridge.Value, error) {
+	type outcome struct {
+		result v8bridge.Value
+		err    error
+	}
+	done, left := make(chan outcome), make(chan struct{})
+	go func() {
+		result, err := l.realm.Call(ctx, function, args...)
+		select {
+		case done <- outcome{result, err}:
+		case <-left:
+			l.isolate.Close()
+		}
+	}()
+	select {
+	case o := <-done:
+		return o.result, o.err
+	case <-ctx.Done():
+	}
+	select {
+	case o := <-done:
+		return o.result, o.err
+	case <-time.After(patience):
+		close(left)
+		return v8bridge.Value{}, errors.Join(errDeaf, context.Cause(ctx))
+	}
 }
 
 func (l *leaves) argument(ctx context.Context, arg value.Value) (v8bridge.Value, error) {

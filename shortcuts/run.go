@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"syscall"
 	"time"
 
 	"github.com/sealjs/sealjs/internal/code"
@@ -83,6 +84,8 @@ func (e *engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
 	switch {
 	case e.ctx.Err() != nil:
 		return machine.Outcome{}, context.Cause(e.ctx)
+	case errors.Is(err, syscall.ENOMEM):
+		e.costs.Mode, res = Off, result{reason: "the system refuses the address space that shortcuts need; see ulimit -v"}
 	case isLimit(err):
 		res = result{Outcome: machine.Outcome{CutOff: true}, reason: err.Error()}
 	case err != nil:

@@ -90,7 +90,7 @@ func New(ctx context.Context, state *machine.State, options Options) machine.Eng
 
 func (e *engine) start() {
 	e.isolate = v8bridge.NewIsolate(v8bridge.Options{HeapBytes: e.options.HeapBytes})
-	e.leaves = newLeaves(e.state, e.isolate)
+	e.leaves = newLeaves(e.state, e.isolate, e.options.HeapBytes)
 }
 
 // Close implements machine.Engine.
@@ -107,6 +107,10 @@ func (e *engine) Apply(leaf int32, args []value.Value) (result value.Value, list
 	result, list, err = e.leaves.apply(ctx, leaf, args)
 	if errors.Is(err, errTimeout) {
 		e.leafTimeout = shorter(e.leafTimeout)
+	}
+	if errors.Is(err, errDeaf) {
+		e.realm = nil
+		e.start()
 	}
 	e.costs.noteLeaf(e.state.Domain, args, result)
 	return result, list, err

@@ -15,7 +15,10 @@ import (
 // ErrClosed reports the use of a realm or an isolate after Close.
 var ErrClosed = errors.New("the V8 realm or isolate is closed")
 
-var errTerminated = errors.New("the script was terminated")
+var (
+	errTerminated = errors.New("the script was terminated")
+	errTooLong    = errors.New("the result has too much text")
+)
 
 // Exception is a JavaScript exception that nothing caught.
 type Exception struct {
@@ -66,6 +69,9 @@ func (r *Realm) Close() {
 	delete(r.isolate.realms, r)
 	r.native = nil
 }
+
+// LimitText makes a call fail if the strings of its result have more than this many code units.
+func (r *Realm) LimitText(units int64) { C.sj_realm_limit_text(r.open(), C.size_t(units)) }
 
 // Eval runs a script and the promise jobs that it starts, and returns the
 // script's completion value as a string. The error is an *Exception,
@@ -171,6 +177,8 @@ func outcome(ctx context.Context, result C.SjResult) (Value, error) {
 	switch {
 	case result.status == C.SJ_OUT_OF_MEMORY:
 		return Value{}, ErrHeapLimit
+	case result.status == C.SJ_TOO_LONG:
+		return Value{}, errTooLong
 	case result.status == C.SJ_TERMINATED && ctx.Err() != nil:
 		return Value{}, context.Cause(ctx)
 	case result.status == C.SJ_TERMINATED:

@@ -33,6 +33,7 @@ struct SjRealm {
   v8::Global<v8::Context> context;
   v8::Global<v8::Function> bigint;
   std::vector<v8::Global<Value>> table;
+  size_t most_text = SIZE_MAX;
   const v8::FunctionCallbackInfo<Value>* callback = nullptr;  // the innermost one running
 };
 
@@ -223,6 +224,8 @@ class Writer {
   }
 
   std::vector<uint64_t> words;
+  size_t text_left = SIZE_MAX;
+  bool too_long = false;
 
  private:
   static constexpr uint32_t kMaxElements = 1 << 27;
@@ -263,6 +266,12 @@ class Writer {
 
   void WriteText(int kind, Local<v8::String> text) {
     const int length = text->Length();
+    // Until it is read, a long string may be a small tree of pieces.
+    if (static_cast<size_t>(length) > text_left) {
+      too_long = true;
+      return Header(SJ_OTHER, 0);
+    }
+    text_left -= length;
     if (kind == SJ_STRING && text->IsOneByte() && WriteASCII(text, length)) return;
     Header(kind, length);
     const size_t start = words.size();
@@ -293,7 +302,9 @@ SjResult Attempt(SjRealm* realm, Action action) {
   int status = SJ_OK;
   Local<Value> result;
   if (action(entered.context).ToLocal(&result)) {
+    writer.text_left = realm->most_text;
     writer.Write(result);
+    if (writer.too_long) status = SJ_TOO_LONG;
   } else if (caught.HasCaught() && !caught.HasTerminated()) {
     status = SJ_THREW;
     const Local<Value> fallback = v8::String::NewFromUtf8Literal(isolate->v8, "an exception that has no text");
@@ -400,6 +411,8 @@ void sj_realm_free(SjRealm* realm) {
   delete realm;
   isolate->ContextDisposedNotification();
 }
+
+void sj_realm_limit_text(SjRealm* realm, size_t units) { realm->most_text = units; }
 
 uint32_t sj_private_symbol(SjRealm* realm) {
   const Entered entered(realm);

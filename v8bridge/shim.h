@@ -29,7 +29,7 @@ enum {
   SJ_ASCII,      // a string of one byte a unit
 };
 
-enum { SJ_OK, SJ_THREW, SJ_TERMINATED, SJ_OUT_OF_MEMORY };
+enum { SJ_OK, SJ_THREW, SJ_TERMINATED, SJ_OUT_OF_MEMORY, SJ_TOO_LONG };
 
 // The message belongs to the isolate, and lasts until it is next used.
 typedef struct {
@@ -50,6 +50,8 @@ int64_t sj_clock_read(int32_t clock);
 
 SjRealm* sj_realm_new(SjIsolate* isolate, uintptr_t owner);
 void sj_realm_free(SjRealm* realm);
+// Bounds the code units of all the strings in one result.
+void sj_realm_limit_text(SjRealm* realm, size_t units);
 
 // These add to the realm's table, and return the index.
 uint32_t sj_private_symbol(SjRealm* realm);

@@ -3,7 +3,7 @@ package format
 import (
 	"strings"
 	"unicode"
-	"unicode/utf16"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -15,13 +15,13 @@ const (
 )
 
 // excerpt returns a line as a terminal should show it, and a marker that goes
-// under the word at column.
-func excerpt(line string, column int) (text, marker string) {
-	runes := []rune(line)
-	at := 0
-	for units := 1; at < len(runes) && units < column; at++ {
-		units += utf16.RuneLen(runes[at])
-	}
+// under the word that starts at a byte offset.
+func excerpt(line string, offset int) (text, marker string) {
+	// A minified line is long, and has many findings. No character cut in two here is shown.
+	const near = (shownCharacters + 2) * utf8.UTFMax
+	runes := []rune(line[max(0, offset-near):offset])
+	at := len(runes)
+	runes = append(runes, []rune(line[offset:min(len(line), offset+near)])...)
 	start := max(0, min(at-shownBefore, len(runes)-shownCharacters))
 	before, after := printable(runes[start:at]), runes[at:min(len(runes), start+shownCharacters)]
 	if start > 0 {

@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/sealjs/sealjs"
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/source"
 )
 
 // Format is one way to write the reports of several programs.
@@ -123,12 +125,13 @@ func severity(c sealjs.Certainty) string {
 
 // sources finds the lines of a report's files, splitting each file once.
 type sources struct {
-	files map[string]*sealjs.Source
-	lines map[string][]string
+	files   map[string]*sealjs.Source
+	lines   map[string][]string
+	columns map[sealjs.Place]*source.Lines // of a line, by the place of its start
 }
 
 func sourcesOf(report *sealjs.Report) sources {
-	s := sources{map[string]*sealjs.Source{}, map[string][]string{}}
+	s := sources{map[string]*sealjs.Source{}, map[string][]string{}, map[sealjs.Place]*source.Lines{}}
 	for i := range report.Sources {
 		s.files[report.Sources[i].File] = &report.Sources[i]
 	}
@@ -144,6 +147,15 @@ func (s sources) lineAt(place sealjs.Place) (string, bool) {
 		return "", false
 	}
 	return lines[place.Line-1], true
+}
+
+// offsetOf returns how many bytes of line, which is that of place, come before it.
+func (s sources) offsetOf(place sealjs.Place, line string) int {
+	start := sealjs.Place{File: place.File, Line: place.Line}
+	if s.columns[start] == nil {
+		s.columns[start] = source.NewLines(line)
+	}
+	return s.columns[start].Offset(code.Position{Line: 1, Column: place.Column})
 }
 
 func (s sources) inDependency(place sealjs.Place) bool {

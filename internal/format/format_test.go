@@ -156,7 +156,7 @@ func TestExcerpt(t *testing.T) {
 		{"ab", 9, "ab", "  ^"},
 		{long, 101, "..." + long[:120] + "...", strings.Repeat(" ", 73) + "^"},
 	} {
-		if text, marker := excerpt(c.line, c.column); text != c.text || marker != c.marker {
+		if text, marker := excerpt(c.line, sourcesOf(&sealjs.Report{}).offsetOf(sealjs.Place{Column: c.column}, c.line)); text != c.text || marker != c.marker {
 			t.Errorf("%q at %d:\n%s\n%s", c.line, c.column, text, marker)
 		}
 	}

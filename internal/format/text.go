@@ -216,7 +216,7 @@ func (p *printer) diagnostic(d diagnostic) {
 	number := "  " + strconv.Itoa(d.place.Line)
 	margin := strings.Repeat(" ", len(number))
 	if line, ok := p.lineAt(d.place); ok {
-		text, marker := excerpt(line, d.place.Column)
+		text, marker := excerpt(line, p.offsetOf(d.place, line))
 		p.line(p.paint(dim, number+" |") + " " + text)
 		p.line(p.paint(dim, margin+" |") + " " + p.paint(colour, marker))
 	}

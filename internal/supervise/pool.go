@@ -120,7 +120,7 @@ func (p *pool) begin(j *job, w *worker) {
 	dir, _ := os.Getwd()
 	w.send(order{Program: &j.program, Dir: dir})
 	go func() {
-		a.outcome, a.alive = w.receive()
+		a.outcome, a.alive = w.receive(j.program.Searching)
 		p.done <- a
 	}()
 }
@@ -173,7 +173,8 @@ func (p *pool) settle(ctx context.Context, a *attempt) (idle *worker) {
 	switch {
 	case a.alive:
 		p.finish(a.job, a.outcome)
-		if a.ended == nil && (a.outcome.Report == nil || a.outcome.Err == nil) && a.resident <= 2*leastMemory {
+		// A longer program may have left much behind, and makes a new process look cheap.
+		if a.ended == nil && (a.outcome.Report == nil || a.outcome.Err == nil) && a.resident <= 2*leastMemory && time.Since(a.began) < time.Second {
 			a.worker.used = true
 			return a.worker
 		}

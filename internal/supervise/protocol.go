@@ -1,10 +1,13 @@
 package supervise
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"reflect"
 
 	"github.com/sealjs/sealjs"
+	"github.com/sealjs/sealjs/internal/nodeversion"
 	"github.com/sealjs/sealjs/ir"
 )
 
@@ -16,15 +19,18 @@ type order struct {
 	Stop    string
 }
 
-// news is a message from a worker: a file that it opens, or else the end of a program.
+// news is a message from a worker: a file that it opens, the progress of its search, or else the end of a program.
 type news struct {
-	Opened string
+	Opened    string
+	Searching *search
 
 	Report   *sealjs.Report
 	Input    *ir.InputError
 	Internal *sealjs.InternalError
 	Error    string // of any other kind
 }
+
+type search struct{ Percent, Witnesses int }
 
 func newsOf(report *sealjs.Report, err error) news {
 	n := news{Report: report}
@@ -53,6 +59,11 @@ func (n *news) outcome() Outcome {
 // incomplete is the outcome of a program whose worker gave no report.
 func incomplete(program sealjs.Options, cause error) Outcome {
 	report := &sealjs.Report{Version: 1, Entries: program.Entries, Status: sealjs.Incomplete, Reason: cause.Error(), MayThrow: true}
+	if report.Node = cmp.Or(program.Node, nodeversion.Oldest); program.Node == sealjs.NodeInUse {
+		ctx, cancel := context.WithTimeout(context.Background(), grace/4)
+		defer cancel()
+		report.Node = nodeversion.InUse(ctx, program.Entries[0]).Major
+	}
 	fillLists(reflect.ValueOf(report))
 	return Outcome{Report: report, Err: cause}
 }

@@ -41,6 +41,7 @@ func serve(channel *os.File) {
 		// If the folder is gone, the entry says so.
 		_ = os.Chdir(o.Dir)
 		o.Program.Opened = func(path string) { send(news{Opened: path}) }
+		o.Program.Searching = func(percent, witnesses int) { send(news{Searching: &search{percent, witnesses}}) }
 		go func() { send(newsOf(analyze(ctx, *o.Program))) }()
 	}
 }

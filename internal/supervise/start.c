@@ -4,6 +4,7 @@
 #include "start.h"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -44,10 +45,13 @@ static int Analyses(const char* command) {
 }
 
 __attribute__((constructor)) static void Start(int argc, char** argv) {
+  struct rlimit space;
+  const int confined = getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY;
+  // Each further arena would reserve 64MB.
+  if (confined) mallopt(M_ARENA_MAX, 1);
   if (argc < 2 || !Analyses(argv[1])) return;
   // Go's runtime would fail to reserve its tables, and exit with the status of bad input.
-  struct rlimit space;
-  if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur < (rlim_t)1500 << 20) {
+  if (confined && space.rlim_cur < (rlim_t)1500 << 20) {
     End("sealjs: ulimit -v allows less than the 1.5GB of address space that it takes to start; use --max-memory instead\n");
   }
   ForkSpare();

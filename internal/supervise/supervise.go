@@ -38,8 +38,9 @@ type Outcome struct {
 	Inputs []string // the files that it read
 }
 
-// Run analyses the programs, and returns their outcomes in the same order. Their callbacks
-// are not called. When ctx ends, each that has not finished gets an incomplete report.
+// Run analyses the programs, and returns their outcomes in the same order. Of their callbacks
+// only Searching is called, on another goroutine. When ctx ends, each that has not finished
+// gets an incomplete report.
 func Run(ctx context.Context, programs []sealjs.Options, options Options) []Outcome {
 	if options.Began == nil {
 		options.Began = func(int) {}

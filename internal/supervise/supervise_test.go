@@ -138,7 +138,7 @@ func TestProgramsWaitForMemory(t *testing.T) {
 func TestCrashesAreToldInOneLine(t *testing.T) {
 	for output, want := range map[string]string{
 		"runtime: goroutine stack exceeds 1000000000-byte limit\nfatal error: stack overflow\n\nruntime stack:\n": "crashed: fatal error: stack overflow",
-		"\n\n#\n# Fatal error in , line 0\n# Check failed: x.\n#\n":                                               "crashed: Check failed: x.",
+		"\n\n#\n# Fatal error in , line 0\n# Check failed: x.\n#\n":                                               "crashed: Check failed: x",
 		"fatal error: runtime: out of memory\n\nruntime stack:\n":                                                 "see ulimit",
 	} {
 		if got := crash(nil, output).Error(); !strings.HasSuffix(got, want) {

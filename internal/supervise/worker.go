@@ -49,19 +49,23 @@ func newWorker(process *os.Process, channel, errors *os.File) *worker {
 func (w *worker) send(o order) { _ = w.encoder.Encode(o) }
 
 // receive waits for the end of a program. If the worker dies first, the outcome has no report.
-func (w *worker) receive() (o Outcome, alive bool) {
+func (w *worker) receive(searching func(percent, witnesses int)) (o Outcome, alive bool) {
 	var inputs []string
 	for {
 		var n news
 		if w.decoder.Decode(&n) != nil {
 			return Outcome{Err: crash(w.end()), Inputs: inputs}, false
 		}
-		if n.Opened == "" {
+		switch {
+		case n.Opened != "":
+			inputs = append(inputs, n.Opened)
+		case n.Searching == nil:
 			o = n.outcome()
 			o.Inputs = inputs
 			return o, true
+		case searching != nil:
+			searching(n.Searching.Percent, n.Searching.Witnesses)
 		}
-		inputs = append(inputs, n.Opened)
 	}
 }
 
@@ -75,7 +79,7 @@ func (w *worker) end() (*os.ProcessState, string) {
 // crash puts the death of a worker in one line.
 func crash(state *os.ProcessState, output string) error {
 	for _, sign := range []string{
-		"out of memory", "OOM", "cannot allocate memory", "bad_alloc", "failed to reserve", "pthread_create failed", "Failed to create a thread",
+		"out of memory", "OOM", "cannot allocate memory", "bad_alloc", "failed to reserve", "pthread_create failed", "Failed to create a thread", "Check failed: Start()",
 	} {
 		if strings.Contains(output, sign) {
 			return errors.New("the system refused the analysis more memory or threads; see ulimit")
@@ -96,7 +100,7 @@ func crash(state *os.ProcessState, output string) error {
 		}
 		cause = state.String()
 	}
-	return &sealjs.InternalError{Cause: fmt.Sprintf("the analysis crashed: %.200s", cmp.Or(cause, "no cause is known")), Stack: output}
+	return &sealjs.InternalError{Cause: fmt.Sprintf("the analysis crashed: %.200s", cmp.Or(strings.TrimSuffix(cause, "."), "no cause is known")), Stack: output}
 }
 
 // residentBytes returns the memory that a process has in use, or 0 if it has ended.
