@@ -49,9 +49,13 @@ func Analyze(ctx context.Context, options Options) (*Report, error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, options.Timeout,
 		fmt.Errorf("the time limit of %v was reached: %w", options.Timeout, context.DeadlineExceeded))
 	defer cancel()
+	return a.completeOrAbandon(ctx)
+}
 
+// complete does the work of Analyze, however long that takes.
+func (a *analysis) complete(ctx context.Context) (*Report, error) {
 	a.chooseNode(ctx)
-	err = guard(func() error { return a.run(ctx) })
+	err := guard(func() error { return a.run(ctx) })
 	if bad, ok := errors.AsType[*ir.InputError](err); ok {
 		bad.File = report.RelativeTo(report.WorkDir(), bad.File)
 		return nil, bad
@@ -96,6 +100,7 @@ func (a *analysis) run(ctx context.Context) error {
 	deadline := a.start.Add(o.Timeout - o.Timeout/10)
 	// V8 starts while the program loads.
 	state := machine.New(nil)
+	state.Domain.MaxStringBytes = int(min(o.MaxMemory/8, int64(state.Domain.MaxStringBytes)))
 	engine := shortcuts.New(ctx, state, shortcuts.Options{
 		Mode:      shortcuts.Mode(o.Shortcuts),
 		After:     o.Tuning.ShortcutAfter,

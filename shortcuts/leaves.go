@@ -91,6 +91,8 @@ func (l *leaves) apply(ctx context.Context, index int32, args []value.Value) (va
 		return value.Bottom, nil, fmt.Errorf("%s: %w", l.state.Program.Library.Leaves[index].Name, err)
 	case result.Kind() == v8bridge.KindOther:
 		return value.Bottom, nil, fmt.Errorf("the result of %s cannot cross", l.state.Program.Library.Leaves[index].Name)
+	case l.overflows(index, result):
+		return value.Bottom, nil, fmt.Errorf("there is no room for the result of %s", l.state.Program.Library.Leaves[index].Name)
 	case result.Kind() != v8bridge.KindArray:
 		return mirror.ValueFromV8(l.state.Domain, result), nil, nil
 	}
@@ -99,6 +101,13 @@ func (l *leaves) apply(ctx context.Context, index int32, args []value.Value) (va
 		list[i] = mirror.ValueFromV8(l.state.Domain, element)
 	}
 	return value.Bottom, list, nil
+}
+
+// overflows reports whether result is a long string that the domain, which never forgets one, can do without.
+func (l *leaves) overflows(index int32, result v8bridge.Value) bool {
+	d := l.state.Domain
+	return d.StringBytes() > d.MaxStringBytes && result.Kind() == v8bridge.KindString && len(result.Text()) >= longString &&
+		l.state.Program.Library.Leaves[index].Result != "known"
 }
 
 // callAside is Realm.Call on another goroutine. After errDeaf that goroutine owns the isolate, and closes it.

@@ -98,12 +98,13 @@ type sarifAlert struct {
 type sarifBuilder struct {
 	run         sarifRun
 	sources     sources
-	seen        map[sarifAlert]int // the index in run.Results of a finding that programs may share
-	occurrences map[string]int     // of each fingerprint
+	seen        map[sarifAlert]int    // the index in run.Results of a finding that programs may share
+	occurrences map[string]int        // of each fingerprint
+	hashes      map[sarifAlert]string // of each line
 }
 
 func writeSARIF(w io.Writer, reports []*sealjs.Report, options Options) error {
-	b := sarifBuilder{seen: map[sarifAlert]int{}, occurrences: map[string]int{}}
+	b := sarifBuilder{seen: map[sarifAlert]int{}, occurrences: map[string]int{}, hashes: map[sarifAlert]string{}}
 	b.run = sarifRun{ColumnKind: "utf16CodeUnits", Results: []sarifResult{}}
 	b.run.Tool.Driver = sarifDriver{"sealjs", options.Version, sarifRules()}
 	for _, report := range reports {
@@ -201,9 +202,15 @@ func (b *sarifBuilder) add(f sealjs.Finding, place sealjs.Place) {
 
 // fingerprint survives edits to other lines, and changes of indentation.
 func (b *sarifBuilder) fingerprint(rule sealjs.Rule, place sealjs.Place) string {
-	line, _ := b.sources.lineAt(place)
-	sum := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s", rule, filepath.ToSlash(place.File), strings.TrimSpace(line)))
-	hash := fmt.Sprintf("%x", sum[:12])
+	// A minified line is long, and has many findings.
+	key := sarifAlert{rule: rule, place: sealjs.Place{File: place.File, Line: place.Line}}
+	hash, known := b.hashes[key]
+	if !known {
+		line, _ := b.sources.lineAt(place)
+		sum := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s", rule, filepath.ToSlash(place.File), strings.TrimSpace(line)))
+		hash = fmt.Sprintf("%x", sum[:12])
+		b.hashes[key] = hash
+	}
 	b.occurrences[hash]++
 	return fmt.Sprintf("%s:%d", hash, b.occurrences[hash])
 }

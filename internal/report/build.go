@@ -33,18 +33,20 @@ type builder struct {
 	// partial is set if something may happen that the facts do not list.
 	partial bool
 	// listed has, by function ID, one more than the index in Report.Functions, or 0.
-	listed  []int
-	callers *callers // found on first use
+	listed    []int
+	callers   *callers                               // found on first use
+	completed map[*code.Body]map[int32][]*code.Instr // see completedAt
 }
 
 // Build reports the facts about a program.
 func Build(program *code.Program, found *facts.Facts, options Options) *Report {
 	b := &builder{
-		locator: newLocator(program, found.Edges, options.Entries),
-		facts:   found,
-		options: options,
-		report:  &Report{},
-		partial: options.Incomplete || found.GaveUp,
+		locator:   newLocator(program, found.Edges, options.Entries),
+		facts:     found,
+		options:   options,
+		report:    &Report{},
+		completed: map[*code.Body]map[int32][]*code.Instr{},
+		partial:   options.Incomplete || found.GaveUp,
 	}
 	r := b.report
 	r.MayThrow = b.mayThrow()

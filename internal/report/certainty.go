@@ -40,15 +40,26 @@ func (b *builder) mayComplete(site code.Site) bool {
 		block := body.Blocks[target]
 		return marks(block.Start)&ran != 0 && !slices.ContainsFunc(body.Instrs[block.Start:block.End], isCopy)
 	}
-	for pc, other := range body.Instrs {
-		if other.Pos != instr.Pos || marks(int32(pc))&facts.Completed == 0 {
-			continue
-		}
-		if isCopy(other) || other.Op == code.Branch && (goesAround(other.X) || goesAround(other.Y)) {
+	for _, other := range b.completedAt(body, instr.Pos) {
+		if isCopy(*other) || other.Op == code.Branch && (goesAround(other.X) || goesAround(other.Y)) {
 			return true
 		}
 	}
 	return false
+}
+
+// completedAt returns the instructions of body at an offset that may have completed.
+func (b *builder) completedAt(body *code.Body, offset int32) []*code.Instr {
+	if b.completed[body] == nil {
+		byOffset := map[int32][]*code.Instr{}
+		for pc := range body.Instrs {
+			if instr := &body.Instrs[pc]; b.facts.Sites.At(int(body.Base)+pc)&facts.Completed != 0 {
+				byOffset[instr.Pos] = append(byOffset[instr.Pos], instr)
+			}
+		}
+		b.completed[body] = byOffset
+	}
+	return b.completed[body][offset]
 }
 
 // mayCallInstead reports whether place, which never completes, may yet get by

@@ -25,8 +25,9 @@ type locator struct {
 // file is a source with the units made of it: one, unless it was loaded twice.
 type file struct {
 	Source
-	units []*code.Unit
-	lines []string // split on first use
+	units    []*code.Unit
+	lines    []string // split on first use
+	silences map[silence]bool
 }
 
 func newLocator(program *code.Program, edges map[facts.Edge]struct{}, entries []string) *locator {

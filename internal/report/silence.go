@@ -14,7 +14,24 @@ func (l *locator) silenced(place Place, rule Rule) bool {
 	if f == nil {
 		return false
 	}
-	if line := f.line(place.Line); strings.Contains(line, silencer) {
+	// A minified line is long, and has many findings.
+	key := silence{place.Line, rule}
+	if _, known := f.silences[key]; !known {
+		if f.silences == nil {
+			f.silences = map[silence]bool{}
+		}
+		f.silences[key] = f.isSilenced(place.Line, rule)
+	}
+	return f.silences[key]
+}
+
+type silence struct {
+	line int
+	rule Rule
+}
+
+func (f *file) isSilenced(number int, rule Rule) bool {
+	if line := f.line(number); strings.Contains(line, silencer) {
 		for start := commentStart(line); start >= 0; start = commentStart(line) {
 			if silences(line[start:], rule) {
 				return true
@@ -25,7 +42,7 @@ func (l *locator) silenced(place Place, rule Rule) bool {
 			_, line, _ = strings.Cut(line[start+2:], "*/")
 		}
 	}
-	above := strings.TrimSpace(f.line(place.Line - 1))
+	above := strings.TrimSpace(f.line(number - 1))
 	_, after, _ := strings.Cut(above, "*/")
 	alone := strings.HasPrefix(above, "//") || strings.HasPrefix(above, "/*") && after == ""
 	return alone && silences(above, rule)

@@ -16,7 +16,7 @@ import (
 const (
 	watchEvery = 5 * time.Millisecond
 	// grace is how long a worker has for its report once it must stop, unless a twentieth of its time is longer.
-	grace = 500 * time.Millisecond
+	grace = 600 * time.Millisecond
 	// leastMemory is what a small program takes. No lower limit is enforced from outside.
 	leastMemory = 128 << 20
 )

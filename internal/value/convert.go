@@ -13,13 +13,12 @@ import (
 
 const (
 	maxExactString = 1 << 20 // bytes; a longer concatenation is a class
-	maxStringBytes = 1 << 29 // once the domain holds more, it keeps only short results
 	shortString    = 1 << 8
 	maxSpelled     = 16 // a range of at most so many integers converts to as many strings
 )
 
 func (d *Domain) hasRoomFor(bytes int) bool {
-	return bytes <= shortString || bytes <= maxExactString && d.stringBytes <= maxStringBytes
+	return bytes <= shortString || bytes <= maxExactString && d.stringBytes <= d.MaxStringBytes
 }
 
 // toNumber is ToNumber on a piece that is neither a symbol nor a BigInt.

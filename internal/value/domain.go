@@ -10,6 +10,9 @@ import (
 // Domain holds the strings, symbols and sets that the values of one analysis
 // refer to. It only grows, and is used by one goroutine at a time.
 type Domain struct {
+	// MaxStringBytes is the size of all strings from which on only short results are kept exact.
+	MaxStringBytes int
+
 	strings     []stringEntry
 	stringIndex map[jsstr.String]uint32
 	stringBytes int
@@ -33,6 +36,8 @@ type Domain struct {
 // NewDomain returns a domain that holds only the predeclared values.
 func NewDomain() *Domain {
 	d := &Domain{
+		MaxStringBytes: 1 << 29,
+
 		stringIndex: make(map[jsstr.String]uint32, 1<<12),
 		wideUnits:   map[uint32][]uint16{},
 		setIndex:    map[uint64]*Set{},
