@@ -94,7 +94,16 @@ func (a *analysis) chooseNode(ctx context.Context) {
 	}
 }
 
+// run starts again where the loader takes an answer back.
 func (a *analysis) run(ctx context.Context) error {
+	err := a.attempt(ctx)
+	for errors.Is(err, code.ErrRetracted) {
+		err = a.attempt(ctx)
+	}
+	return err
+}
+
+func (a *analysis) attempt(ctx context.Context) error {
 	o := a.options
 	// The last tenth is left for giving way and for the report.
 	deadline := a.start.Add(o.Timeout - o.Timeout/10)
@@ -111,25 +120,10 @@ func (a *analysis) run(ctx context.Context) error {
 	})
 	defer engine.Close()
 
-	program, err := ir.Load(ir.Options{
-		Entries:        o.Entries,
-		Script:         o.Script,
-		Node:           o.Env == EnvNode,
-		NodeMajor:      o.Node,
-		Library:        o.Library,
-		CurrentProcess: o.CurrentProcess,
-		Variables:      o.Variables,
-		Workspace:      o.Workspace,
-		Warn:           func(warning string) { a.warnings = append(a.warnings, warning) },
-		Opened:         o.Opened,
-		Looked:         func(path string) { a.looked = append(a.looked, path) },
-	})
-	a.loading = time.Since(a.start)
-	if err != nil {
+	if err := a.load(); err != nil {
 		return err
 	}
-	state.Program = program
-	a.program, a.facts = program, state.Facts
+	state.Program, a.facts = a.program, state.Facts
 	defer func() { a.running = time.Since(a.start) - a.loading }()
 
 	if err := context.Cause(ctx); err != nil {
@@ -145,6 +139,33 @@ func (a *analysis) run(ctx context.Context) error {
 		MaxMemory: o.MaxMemory,
 		Profile:   o.Details,
 	})
+}
+
+// load reads the program, unless that has been done.
+func (a *analysis) load() error {
+	if a.program.Host != nil {
+		return nil
+	}
+	o := a.options
+	program, err := ir.Load(ir.Options{
+		Entries:        o.Entries,
+		Script:         o.Script,
+		Node:           o.Env == EnvNode,
+		NodeMajor:      o.Node,
+		Library:        o.Library,
+		CurrentProcess: o.CurrentProcess,
+		Variables:      o.Variables,
+		Workspace:      o.Workspace,
+		UnknownFiles:   o.UnknownFiles,
+		Warn:           func(warning string) { a.warnings = append(a.warnings, warning) },
+		Opened:         o.Opened,
+		Looked:         func(path string) { a.looked = append(a.looked, path) },
+	})
+	a.loading = time.Since(a.start)
+	if err == nil {
+		a.program = program
+	}
+	return err
 }
 
 const reportVersion = 1

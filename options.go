@@ -44,6 +44,9 @@ type Options struct {
 	// Workspace, if not nil, has the absolute folders of the user's own packages by name. They need
 	// not be installed, and a file that is built from TypeScript stands for its source.
 	Workspace map[string]string
+	// UnknownFiles makes all that the program reads with node:fs unknown. Otherwise the
+	// files of its own packages are known, unless they are hidden or it may write them.
+	UnknownFiles bool
 
 	// Confirm is the most runs on V8 in which a witness of each finding is searched for.
 	// Costly runs count as several. Zero is no search.

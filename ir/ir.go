@@ -32,12 +32,15 @@ type Options struct {
 	// Workspace, if not nil, has the absolute folders of the user's own packages by name. They need
 	// not be installed, and a file that is built from TypeScript stands for its source.
 	Workspace map[string]string
+	// UnknownFiles makes the files of the program's own packages inputs like any other.
+	UnknownFiles bool
 
 	// Warn, if set, hears of input that is read with a loss.
 	Warn func(message string)
 	// Opened, if set, hears the path of each file that is read.
 	Opened func(path string)
 	// Looked, if set, hears each path at which a file, a folder or a link is looked for.
+	// One that ends in a slash is a folder whose entries are listed.
 	Looked func(path string)
 }
 

@@ -52,6 +52,8 @@ func (s *settings) addFlags(cmd *cobra.Command) {
 		map[string]bool{"unknown": false, "current": true})
 	o.Variables = map[string]string{}
 	flags.Var(variables(o.Variables), "setenv", "fix one environment variable; may be repeated")
+	addChoice(cmd, &o.UnknownFiles, "package-files", "known", "the files of its own packages that the program reads with fs",
+		map[string]bool{"known": false, "unknown": true})
 
 	formats := map[string]format.Format{}
 	for _, f := range format.All() {

@@ -14,7 +14,7 @@ type Program struct {
 
 	// Host answers $host: it resolves and compiles modules and dynamic code. The
 	// same question always gets the same answer, so either engine may ask, and
-	// ask again. An error ends the analysis as bad input.
+	// ask again. An error other than ErrRetracted ends the analysis as bad input.
 	Host func(name string, args []Const) (Const, error)
 	// LoadAll loads every module that the loaded ones name in a literal import or
 	// require, for an analysis that has given up following the program.

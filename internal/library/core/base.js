@@ -78,6 +78,8 @@ const TypedArrayPrototype = {};
 const Embedder = {
   // runEntryModule(): loads the entry and returns its exports.
   runEntryModule: undefined,
+  // importerFor(id): what import stands for in the evaluated text that has this function, if that is known.
+  importerFor: undefined,
   // runProgram(start): calls start() and then runs the host's event loop.
   runProgram: undefined,
   // trackRejection(promise, handled): ECMA-262 HostPromiseRejectionTracker.

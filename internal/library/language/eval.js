@@ -1,6 +1,6 @@
 // ECMA-262 19.2.1.1 PerformEval.
 
-// uses core/base.js: Accessor, Configurable, Plain, Present, RegExpPrototype, Writable
+// uses core/base.js: Accessor, Configurable, Embedder, Plain, Present, RegExpPrototype, Writable
 // uses core/define.js: append, elementAt
 // uses core/errors.js: syntaxError
 // uses core/ordinary.js: applyDescriptor, ordinaryGetOwnProperty
@@ -92,8 +92,8 @@ function useGlobals(names) {
 }
 
 // What import stands for in a classic script, or in code that was made from text.
-function dynamicImporter() {
-  return (specifier) => callUnknownCode('a module is imported by a script or by evaluated text, and is not followed', undefined, [`${specifier}`]);
+function dynamicImporter(id) {
+  return Embedder.importerFor?.(id) ?? ((specifier) => callUnknownCode('a module is imported by a script or by evaluated text, and is not followed', undefined, [`${specifier}`]));
 }
 
 // The pattern of a regular expression in such code, which no parser has checked.

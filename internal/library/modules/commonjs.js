@@ -9,6 +9,7 @@
 // uses core/objects.js: createFromConstructor
 // uses builtins/string.js: nativeSlice, nativeStartsWith
 // uses modules/imports.js: makeImporter, requireESModule, runEntryESModule
+// uses modules/partial.js: PathHints, likelyPrefixOf, requireUnknownName
 // uses modules/search.js: lookupPathsOf, resolveFilename, searchPathsOf, unknownFilename
 // uses modules/specifiers.js: NoKeys, OpaqueModule, UnknownSpecifier, isListedString, loadUnknownModule, unknownExports
 // uses node/builtins.js: requireBuiltin
@@ -61,12 +62,14 @@ function setUpModules() {
       '.node': (module, filename) => runModuleFile(module, filename),
     }),
     _load(request, parent, isMain) {
-      if (!isListedString(request)) return unknownExports(UnknownSpecifier);
+      if (!isListedString(request)) return requireUnknownName(request, parent);
       void NoKeys[request];
       return requireModule(request, parent, isMain);
     },
     _resolveFilename(request, parent, isMain, options) {
-      return isListedString(request) ? resolveFilename(request, parent, options) : unknownFilename();
+      if (isListedString(request)) return resolveFilename(request, parent, options);
+      PathHints.folder = likelyPrefixOf(request);
+      return unknownFilename();
     },
     _nodeModulePaths: (dir) => searchPathsOf(needString(dir)),
   });

@@ -1,16 +1,17 @@
 // The ways into an ES module: as the entry, by import() and by require.
 
+// uses core/base.js: Embedder
 // uses core/errors.js: requireObject
 // uses core/jobs.js: enqueueJob, hasJobs
-// uses core/promises.js: fulfillPromise, newPromise, rejectPromise, resolvePromise
-// uses core/unknown.js: unknownObject
+// uses core/promises.js: newPromise, rejectPromise, resolvePromise
 // uses modules/commonjs.js: builtinNamed
 // uses modules/evaluate.js: evaluateModule, executeESModule, settleModule, startEvaluation, throwIfFailed
 // uses modules/namespace.js: importedNamespace, moduleNamespace, requiredNamespace
+// uses modules/partial.js: importUnknownName
 // uses modules/records.js: ModuleRecords, createModuleRecord, executeForeignModule, linkImports, linkModules
 // uses modules/records.js: moduleRecord
 // uses modules/search.js: unknownFilename
-// uses modules/specifiers.js: NoKeys, UnknownSpecifier, moduleError, unknownExports
+// uses modules/specifiers.js: NoKeys, moduleError
 // uses node/loop.js: runLater
 // uses node/support.js: assignMembers
 
@@ -47,6 +48,13 @@ function makeImporter(from) {
   return builtinNamed('import', (specifier, options) => importDynamically(specifier, options, from));
 }
 
+Embedder.importerFor = (id) => {
+  const from = $host('referrer', id);
+  if (from === undefined) return undefined;
+  $assume('import() in evaluated text is assumed to start from the file that spells out that text');
+  return makeImporter(from);
+};
+
 function makeModuleImporter(number, path) {
   const importer = makeImporter(path);
   $init(importer, 'meta', assignMembers('import.meta', $create(null), {
@@ -72,11 +80,12 @@ function resolveImportURL(specifier, from) {
 function importDynamically(specifier, options, from) {
   const promise = newPromise();
   try {
-    const number = findImport(`${specifier}`, importedType(options), from);
-    if (number === undefined) afterReading(() => fulfillPromise(promise, unknownObject()));
-    else if (ModuleRecords[number] !== undefined) afterJobs(JobsToImportAgain, () => finishImport(promise, number));
-    else if ($host('needsReading', number)) afterReading(() => finishImport(promise, number));
-    else afterJobs(JobsToImport, () => finishImport(promise, number));
+    const name = `${specifier}`;
+    const type = importedType(options);
+    const number = $host('import?', name, from, type);
+    if (typeof number === 'string') throw moduleError(number, name);
+    if (number === undefined) importUnknownName(promise, name, type, from);
+    else startImport(promise, `${number}`);
   } catch (error) {
     const origin = $origin(error);
     afterJobs(JobsToRefuseImport, () => rejectPromise(promise, error, origin));
@@ -84,19 +93,17 @@ function importDynamically(specifier, options, from) {
   return promise;
 }
 
+// The number of the module is a key.
+function startImport(promise, number) {
+  if (ModuleRecords[number] !== undefined) afterJobs(JobsToImportAgain, () => finishImport(promise, number));
+  else if ($host('needsReading', number)) afterReading(() => finishImport(promise, number));
+  else afterJobs(JobsToImport, () => finishImport(promise, number));
+}
+
 function importedType(options) {
   if (options === undefined) return '';
   const attributes = requireObject(options).with ?? options.assert;
   return attributes === undefined ? '' : `${requireObject(attributes).type ?? ''}`;
-}
-
-// Returns the number of the module, as a key, or undefined if it is unknown code.
-function findImport(specifier, type, from) {
-  const number = $host('import?', specifier, from, type);
-  if (typeof number === 'string') throw moduleError(number, specifier);
-  if (number !== undefined) return `${number}`;
-  unknownExports(UnknownSpecifier);
-  return undefined;
 }
 
 function finishImport(promise, number) {

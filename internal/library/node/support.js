@@ -14,7 +14,7 @@
 // uses builtins/symbol.js: symbolDescriptiveString, symbolFor
 // uses node/builtins.js: requireBuiltin
 // uses node/leaves-text.js: hostSplit
-// uses node/loop.js: eventLoop, placeOr, runAfterPoll, runSoon
+// uses node/loop.js: eventLoop, placeOr, runAfterPoll, runLater, runSoon
 
 const ObjectToString = ObjectPrototype.toString;
 const ObjectValueOf = ObjectPrototype.valueOf;
@@ -80,7 +80,15 @@ function completeLater(callback, error, succeed) {
   runAfterPoll(() => $apply(callback, undefined, appendAll([null], succeed())), () => callback(error));
 }
 
-// The same for a promise.
+// Runs `finish` as the completion of an operation on files that has one outcome.
+function runAfterPollOnly(finish) {
+  runLater(() => {
+    eventLoop.isPolling = true;
+    finish();
+  });
+}
+
+// completeLater for a promise.
 function settleLater(error, succeed, promise) {
   runAfterPoll(() => resolvePromise(promise, succeed()), () => rejectPromise(promise, error, originOfError(error)));
   return promise;

@@ -28,6 +28,7 @@ type Options struct {
 	CurrentProcess bool
 	Variables      map[string]string
 	Workspace      map[string]string
+	UnknownFiles   bool
 	Warn           func(message string)
 	Opened         func(path string)
 	Looked         func(path string)

@@ -3,6 +3,7 @@ package loader
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -23,7 +24,7 @@ type question func(*query) code.Const
 // questionTable lists the questions, but for those about dynamic code, which the
 // compiler answers. A list is asked for item by item, and gives undefined past its end.
 func (l *loader) questionTable() map[string]question {
-	return map[string]question{
+	table := map[string]question{
 		// The program.
 		"option":      l.askOption, // ('script' | 'node' | 'library')
 		"nodeMajor":   func(*query) code.Const { return number(l.options.NodeMajor) },
@@ -90,6 +91,9 @@ func (l *loader) questionTable() map[string]question {
 		"memberModule":    func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.owner) },
 		"memberKey":       func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.key) },
 	}
+	maps.Copy(table, l.packageFileQuestions())
+	maps.Copy(table, l.matchingQuestions())
+	return table
 }
 
 // answer is Program.Host. A question mark after the name only tells the engine to

@@ -10,15 +10,27 @@
 // uses node/leaves-text.js: hostIndexOf
 // uses node/loop.js: runLater, runSoon
 // uses node/support.js: PromisifyCustom, assignMembers, completeLater, defineLazy, mayFail, optionOf, orAborted
-// uses node/support.js: originOfError, systemError
+// uses node/support.js: originOfError, runAfterPollOnly, systemError
 
-const { Operations, DescriptorOperations, Stats, Dirent, constants, readTarget } = require('internal/fs_operations');
+const { Operations, DescriptorOperations, Stats, Dirent, constants, readTarget, knownOutcome } = require('internal/fs_operations');
+const { findOwn } = require('internal/fs_known');
 
 function runSync(name, operation, list) {
   operation.check(list);
+  const toleratesAbsence = (name === 'statSync' || name === 'lstatSync') && optionOf(argumentAt(list, 1), 'throwIfNoEntry') === false;
+  const outcome = knownOutcome(operation, list);
+  if (outcome !== undefined) {
+    if (outcome.error === undefined) return outcome.result();
+    if (toleratesAbsence) return undefined;
+    throw outcome.error;
+  }
   mayFail(`${name} may fail`);
-  if ((name === 'statSync' || name === 'lstatSync') && optionOf(argumentAt(list, 1), 'throwIfNoEntry') === false && $anyBoolean()) return undefined;
-  return operation.result?.(list);
+  return toleratesAbsence && $anyBoolean() ? undefined : operation.result?.(list);
+}
+
+function exists(path) {
+  const file = isSurely(typeof path === 'string' || $hasSlot(path, 'url') && path.protocol === 'file:') ? findOwn(path) : undefined;
+  return file === undefined ? $anyBoolean() : file.kind !== 'missing';
 }
 
 // The callback is the first function, and stands no later than after the last option.
@@ -33,6 +45,11 @@ function runAsync(name, operation, all) {
   operation.check(list);
   // Some releases walk a tree before they return.
   if (name === 'readdir' && optionOf(argumentAt(list, 1), 'recursive') && $anyBoolean()) return void callback(null, runSync(name, operation, list));
+  const outcome = knownOutcome(operation, list);
+  if (outcome !== undefined) {
+    const finish = () => (outcome.error !== undefined ? callback(outcome.error) : $apply(callback, undefined, name === 'access' ? [null] : [null, outcome.result()]));
+    return runAfterPollOnly(finish);
+  }
   if (name !== 'read' && name !== 'write' && name !== 'writev') {
     return completeLater(callback, error, () => (operation.result === undefined ? [] : [operation.result(list)]));
   }
@@ -61,11 +78,11 @@ $setSlot(exports.write, 'resultNames', ['bytesWritten', 'buffer']);
 $setSlot(exports.writev, 'resultNames', ['bytesWritten', 'buffers']);
 
 assignMembers('fs', exports, {
-  existsSync: () => $anyBoolean(),
+  existsSync: (path) => exists(path),
   exists(path, callback) {
     needFunction(callback);
     if ($anyBoolean() && !isSurely(typeof path === 'string' && hostIndexOf(path, '\0', 0) < 0)) callback(false);
-    else runLater(() => callback($anyBoolean()));
+    else runLater(() => callback(exists(path)));
   },
   createReadStream: (path, options) => new (require('internal/fs_streams').ReadStream)(path, options),
   createWriteStream: (path, options) => new (require('internal/fs_streams').WriteStream)(path, options),

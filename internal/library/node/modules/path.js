@@ -1,6 +1,7 @@
 // node:path. It is path.posix, which is an assumption where the platform is unknown.
 
 // uses core/define.js: elementAt
+// uses modules/partial.js: PathHints, knownPrefixOf
 // uses node/checks.js: needObject, needString
 // uses node/leaves-path.js: posixBasename, posixConcat, posixDirname, posixExtension, posixIsAbsolute, posixNormalize
 // uses node/leaves-path.js: posixParsedDirectory, posixRelative, posixTrimSlash
@@ -17,6 +18,17 @@ function onPosix(result, text, pattern) {
 
 const wholePath = (result) => onPosix(result, result, '[/\\\\:]');
 const partOfPath = (result, path) => onPosix(result, path, '[\\\\:]|^//');
+
+// Notes the known folder that an unknown path is made from.
+function hinting(result, paths) {
+  if ($host('isListed?', result) === true) return result;
+  let folder = '';
+  let i = 0;
+  for (; i < paths.length && $isKnown(i) && $isKnown(elementAt(paths, i)); i++) folder = posixConcat(folder, elementAt(paths, i));
+  const start = $isKnown(i) && i < paths.length ? knownPrefixOf(elementAt(paths, i)) : '';
+  if (folder !== '' || start !== '') PathHints.folder = posixNormalize(folder === '' ? start : `${folder}/${start}`);
+  return result;
+}
 
 function resolve(...paths) {
   let resolved = '';
@@ -38,13 +50,13 @@ function format(parts, separator) {
 }
 
 const posix = assignMembers('path', exports, {
-  resolve: (...paths) => wholePath($apply(resolve, undefined, paths)),
+  resolve: (...paths) => hinting(wholePath($apply(resolve, undefined, paths)), paths),
   normalize: (path) => wholePath(posixNormalize(needString(path))),
   isAbsolute: (path) => partOfPath(posixIsAbsolute(needString(path)), path),
   join(...paths) {
     let joined = '';
     for (let i = 0; i < paths.length; i++) joined = posixConcat(joined, needString(elementAt(paths, i)));
-    return wholePath(posixNormalize(joined));
+    return hinting(wholePath(posixNormalize(joined)), paths);
   },
   relative: (from, to) => wholePath(posixRelative(resolve(from), resolve(to))),
   toNamespacedPath: (path) => path,

@@ -2,15 +2,16 @@
 
 // uses core/base.js: SymbolAsyncIterator, SymbolIterator
 // uses core/define.js: appendAll, argumentAt, namedBuiltin
-// uses core/promises.js: newPromise, rejectPromise
+// uses core/promises.js: newPromise, rejectPromise, resolvePromise
 // uses core/unknown.js: isSurely
 // uses builtins/symbol.js: SymbolAsyncDispose
 // uses modules/commonjs.js: builtinNamed
 // uses node/escaped.js: markBuiltIn
 // uses node/foreign.js: unmodelledFunctions
-// uses node/support.js: anyCount, assignMembers, invalidType, orAborted, settleLater, systemError
+// uses node/support.js: anyCount, assignMembers, invalidType, orAborted, originOfError, runAfterPollOnly, settleLater
+// uses node/support.js: systemError
 
-const { Operations, DescriptorOperations, constants, readTarget } = require('internal/fs_operations');
+const { Operations, DescriptorOperations, constants, readTarget, knownOutcome } = require('internal/fs_operations');
 const { isView } = require('internal/buffer');
 
 function refusalOf(operation, list) {
@@ -32,6 +33,12 @@ function perform(name, operation, list, result) {
   }
   // An unlikely refusal counts as one more way to fail later, which keeps it apart from success.
   if (refusal !== undefined) $assume('a path with a null character is assumed to be refused in a later turn, as a missing file is');
+  const outcome = refusal === undefined ? knownOutcome(operation, list) : undefined;
+  if (outcome !== undefined) {
+    const finish = () => (outcome.error === undefined ? resolvePromise(promise, outcome.result()) : rejectPromise(promise, outcome.error, originOfError(outcome.error)));
+    runAfterPollOnly(finish);
+    return promise;
+  }
   const error = orAborted(systemError(`${name} may fail`), argumentAt(list, operation.arity - 1));
   return settleLater(refusal === undefined ? error : $oneOf(error, refusal), () => result?.(list), promise);
 }
@@ -53,6 +60,10 @@ function onDescriptor(name, list, result = DescriptorOperations[name].result) {
   return perform(name, DescriptorOperations[name], appendAll([0], list), result);
 }
 
+function onHandle(options) {
+  return { __proto__: $isObject(options) ? options : { encoding: options }, fd: 0 };
+}
+
 const handlePrototype = assignMembers('FileHandle.prototype', {}, {
   close: () => onDescriptor('close', []),
   chmod: (mode) => onDescriptor('fchmod', [mode]),
@@ -70,9 +81,9 @@ const handlePrototype = assignMembers('FileHandle.prototype', {}, {
   readFile: (options) => start('readFile', [0, options]),
   writeFile: (data, options) => start('writeFile', [0, data, options]),
   appendFile: (data, options) => start('appendFile', [0, data, options]),
-  createReadStream: (options) => require('fs').createReadStream('', options),
-  createWriteStream: (options) => require('fs').createWriteStream('', options),
-  readLines: (options) => require('readline').createInterface({ input: require('fs').createReadStream('', options) }),
+  createReadStream: (options) => require('fs').createReadStream('', onHandle(options)),
+  createWriteStream: (options) => require('fs').createWriteStream('', onHandle(options)),
+  readLines: (options) => require('readline').createInterface({ input: require('fs').createReadStream('', onHandle(options)) }),
   [SymbolAsyncDispose]: () => onDescriptor('close', []),
 });
 unmodelledFunctions('FileHandle.prototype', handlePrototype, 'readv writev readableWebStream getAsyncId on once');

@@ -55,13 +55,19 @@ function byteView(value) {
 
 function bytesBetween(view, start, end) {
   if (!$isKnown(start) || !$isKnown(end)) return $anyString();
+  // Every string on the way is kept, so the long one grows a piece at a time.
   let bytes = '';
+  let piece = '';
   for (let i = start; i < end; i++) {
     const byte = readElement(view, i);
     if (!$isKnown(byte)) return $anyString();
-    bytes += hostFromCode(byte);
+    piece += hostFromCode(byte);
+    if (piece.length === 256) {
+      bytes += piece;
+      piece = '';
+    }
   }
-  return bytes;
+  return bytes + piece;
 }
 
 function bytesOf(value) {

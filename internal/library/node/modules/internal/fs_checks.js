@@ -11,6 +11,7 @@
 // uses node/support.js: assignMembers, invalidType, invalidValue, nodeError, optionOf, outOfRange
 
 const { byteView, findEncoding, isUint8Array, isView, needData, needView } = require('internal/buffer');
+const { noteOpening, noteWrite } = require('internal/fs_known');
 
 function needPath(path) {
   if (typeof path === 'string') needCString(path);
@@ -20,6 +21,19 @@ function needPath(path) {
 
 function needDescriptor(descriptor) {
   needInteger(descriptor, 0, MaxInt32);
+}
+
+function needFile(file) {
+  if (typeof file === 'number') needDescriptor(file);
+  else if (!$hasSlot(file, 'fileHandle')) needPath(file);
+}
+
+// Makes the check of an argument that names what is changed.
+function written(check) {
+  return (target) => {
+    check(target);
+    noteWrite(target);
+  };
 }
 
 function needTextOptions(options) {
@@ -95,15 +109,22 @@ const RemovalOptions = { recursive: Expect.boolean, force: Expect.boolean, maxRe
 const Checks = {
   p: needPath,
   d: needDescriptor,
-  f: (file) => (typeof file === 'number' ? needDescriptor(file) : $hasSlot(file, 'fileHandle') || needPath(file)),
+  f: needFile,
+  P: written(needPath),
+  w: written(needFile),
+  T(prefix) {
+    needPath(prefix);
+    noteWrite(typeof prefix === 'string' ? `${prefix}XXXXXX` : prefix);
+  },
   b: needData,
   v: needViews,
   R: checkRead,
   W: checkWrite,
   o: needTextOptions,
-  O(options) {
+  O(options, list) {
     needTextOptions(options);
     checkOptions(options, FileOptions);
+    noteOpening(list[0], optionOf(options, 'flag'));
   },
   D(options) {
     needTextOptions(options);
@@ -114,7 +135,10 @@ const Checks = {
   x: (options) => needOptions(options, RemovalOptions),
   m: needMode,
   M: (mode) => isAbsent(mode) || needMode(mode),
-  F: needFlags,
+  F(flags, list) {
+    needFlags(flags);
+    noteOpening(list[0], flags);
+  },
   a(mode) {
     if (!isAbsent(mode) && !(needNumber(mode) > -1 && mode < 8)) throw outOfRange('the mode is out of range');
   },

@@ -3,19 +3,27 @@
 
 // uses core/define.js: argumentAt
 // uses node/foreign.js: unmodelledValues
+// uses node/leaves-path.js: posixNormalize, posixTrimSlash
 // uses node/support.js: anyCount, anyDate, anyList, assignMembers, optionOf
 
 const { anyBuffer, anyData, byteView, scramble } = require('internal/buffer');
 const { checkArguments } = require('internal/fs_checks');
+const known = require('internal/fs_known');
+
+// Whether stats or an entry are of a kind, which is known for the package's own files.
+function isOfKind(holder, kind) {
+  const own = $isObject(holder) ? $getSlot(holder, 'fileKind') : undefined;
+  return own === undefined ? $anyBoolean() : own === kind;
+}
 
 const kinds = assignMembers('fs.Stats.prototype', {}, {
-  isFile: () => $anyBoolean(),
-  isDirectory: () => $anyBoolean(),
-  isSymbolicLink: () => $anyBoolean(),
-  isBlockDevice: () => $anyBoolean(),
-  isCharacterDevice: () => $anyBoolean(),
-  isFIFO: () => $anyBoolean(),
-  isSocket: () => $anyBoolean(),
+  isFile() { return isOfKind(this, 'file'); },
+  isDirectory() { return isOfKind(this, 'folder'); },
+  isSymbolicLink() { return isOfKind(this, 'link'); },
+  isBlockDevice() { return isOfKind(this, 'device'); },
+  isCharacterDevice() { return isOfKind(this, 'device'); },
+  isFIFO() { return isOfKind(this, 'pipe'); },
+  isSocket() { return isOfKind(this, 'socket'); },
 });
 
 function Stats() {
@@ -55,38 +63,76 @@ function anyReadCount(list) {
   return anyCount();
 }
 
-// `takes` has a letter of internal/fs_checks for each argument before the callback.
-function operation(takes, result) {
-  return { check: (list) => checkArguments(takes, list), arity: takes.length, result };
+function anyEntries(list) {
+  return anyList(optionOf(argumentAt(list, 1), 'withFileTypes') ? anyEntry(list[1]) : anyName(list));
 }
 
-const onPath = operation('p', undefined);
-const onPaths = operation('pp', undefined);
+function ownStats({ path, kind }, list) {
+  const stats = anyStats(list);
+  $setSlot(stats, 'fileKind', kind);
+  if (kind === 'file' && typeof stats.size === 'number') stats.size = $host('ownSize?', path) ?? anyCount();
+  return stats;
+}
+
+function ownEntries({ path }, list) {
+  const options = argumentAt(list, 1);
+  if (optionOf(options, 'recursive') || known.encodingOf(options, 'utf8') !== 'utf8') return anyEntries(list);
+  const makeEntry = (name, kind) => {
+    const entry = anyEntry(options);
+    $setSlot(entry, 'fileKind', kind);
+    entry.name = name;
+    if (typeof list[0] === 'string') entry.parentPath = list[0];
+    return entry;
+  };
+  return known.entriesOf(path, optionOf(options, 'withFileTypes') ? makeEntry : (name) => name) ?? anyEntries(list);
+}
+
+// `takes` has a letter of internal/fs_checks for each argument before the callback. `own` is for an
+// operation that has one outcome on a package's own file: its system call, the kind that it needs, and its result.
+function operation(takes, result, own = undefined) {
+  return { check: (list) => checkArguments(takes, list), arity: takes.length, result, own };
+}
+
+// Gives { error, result } if the outcome of an operation is known. `result` makes the value.
+function knownOutcome({ own }, list) {
+  if (own === undefined) return undefined;
+  const options = argumentAt(list, 1);
+  if (optionOf(options, 'signal') || (typeof options === 'number' && options !== 0 && options !== 4)) return undefined;
+  const file = known.findOwn(argumentAt(list, 0));
+  return file === undefined ? undefined : { error: known.errorOf(file, own.syscall, own.needs), result: () => own.result(file, list) };
+}
+
+const onPath = operation('P', undefined);
+const onPaths = operation('PP', undefined);
 const onDescriptor = operation('d', undefined);
 
 const Operations = {
   unlink: onPath, link: onPaths, rename: onPaths,
-  access: operation('pa', undefined),
-  chmod: operation('pm', undefined),
+  access: operation('pa', undefined, { syscall: 'access', needs: undefined, result() {} }),
+  chmod: operation('Pm', undefined),
   chown: operation('puu', undefined),
   lchown: operation('puu', undefined),
   utimes: operation('ptt', undefined),
   lutimes: operation('ptt', undefined),
-  rm: operation('px', undefined),
-  rmdir: operation('px', undefined),
-  copyFile: operation('ppa', undefined),
-  symlink: operation('ppy', undefined),
-  truncate: operation('fl', undefined),
-  appendFile: operation('fbO', undefined),
-  writeFile: operation('fbO', undefined),
-  readFile: operation('fO', (list) => anyData(argumentAt(list, 1), 'buffer')),
-  stat: operation('ps', anyStats),
-  lstat: operation('ps', anyStats),
-  mkdir: operation('pk', (list) => (optionOf(argumentAt(list, 1), 'recursive') ? $oneOf(undefined, $anyString()) : undefined)),
-  mkdtemp: operation('po', anyName),
+  rm: operation('Px', undefined),
+  rmdir: operation('Px', undefined),
+  copyFile: operation('pPa', undefined),
+  symlink: operation('PPy', undefined),
+  truncate: operation('wl', undefined),
+  appendFile: operation('wbO', undefined),
+  writeFile: operation('wbO', undefined),
+  readFile: operation('fO', (list) => anyData(argumentAt(list, 1), 'buffer'), {
+    syscall: 'open', needs: 'file', result: ({ path }, list) => known.contentsOf(path, argumentAt(list, 1)),
+  }),
+  stat: operation('ps', anyStats, { syscall: 'stat', needs: undefined, result: ownStats }),
+  lstat: operation('ps', anyStats, { syscall: 'lstat', needs: undefined, result: ownStats }),
+  mkdir: operation('Pk', (list) => (optionOf(argumentAt(list, 1), 'recursive') ? $oneOf(undefined, $anyString()) : undefined)),
+  mkdtemp: operation('To', anyName),
   readlink: operation('po', anyName),
-  realpath: operation('po', anyName),
-  readdir: operation('pD', (list) => anyList(optionOf(argumentAt(list, 1), 'withFileTypes') ? anyEntry(list[1]) : anyName(list))),
+  realpath: operation('po', anyName, {
+    syscall: $anyString(), needs: undefined, result: ({ path }, list) => (known.encodingOf(argumentAt(list, 1), 'utf8') === 'utf8' ? posixTrimSlash(posixNormalize(path)) : anyName(list)),
+  }),
+  readdir: operation('pD', anyEntries, { syscall: 'scandir', needs: 'folder', result: ownEntries }),
   open: operation('pFM', () => $anyInteger(0, 2147483647)),
 };
 
@@ -123,4 +169,4 @@ function readTarget(argument) {
   return optionOf(argument, 'buffer') ?? anyBuffer(16384);
 }
 
-assignMembers('fs', exports, { Operations, DescriptorOperations, Stats, Dirent, constants, anyStats, readTarget });
+assignMembers('fs', exports, { Operations, DescriptorOperations, Stats, Dirent, constants, anyStats, readTarget, knownOutcome });

@@ -13,13 +13,17 @@ const { Readable } = require('internal/readable');
 const { Writable } = require('internal/writable');
 const { anyStats } = require('internal/fs_operations');
 const { checkStreamOptions, needPath, needTextOptions } = require('internal/fs_checks');
+const { noteOpening } = require('internal/fs_known');
 const { anyData } = require('internal/buffer');
 
 function openStream(stream, Base, path, options) {
   checkStreamOptions(options);
   const encoding = typeof options === 'string' ? options : optionOf(options, 'encoding');
   $call(Base, stream, { encoding, signal: optionOf(options, 'signal'), highWaterMark: optionOf(options, 'highWaterMark') });
-  if ((optionOf(options, 'fd') ?? null) === null) needPath(path);
+  if ((optionOf(options, 'fd') ?? null) === null) {
+    needPath(path);
+    noteOpening(path, optionOf(options, 'flags') ?? (Base === Readable ? 'r' : 'w'));
+  }
   makeExternal(stream, systemError('the file may not be opened, read or written'), false);
   emitWhenHeard(stream, { open: () => [anyCount()], ready: () => [] });
   const counter = Base === Readable ? 'bytesRead' : 'bytesWritten';

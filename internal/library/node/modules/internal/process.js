@@ -226,4 +226,4 @@ $setSlot(process, 'onListener', (name) => {
   runRepeatedly(() => emitOnProcess(name, makeList())).referenced = false;
 });
 
-exports.process = process;
+assignMembers('process', exports, { process, state });

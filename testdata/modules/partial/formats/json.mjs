@@ -1,0 +1,1 @@
+sealjs.assert(import.meta.url.endsWith("/json.mjs"));

@@ -1,0 +1,1 @@
+sealjs.assert(require("../main.js").isMain);

@@ -1,0 +1,1 @@
+sealjs.assert(module.parent.exports.isMain);
