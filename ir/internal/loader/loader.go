@@ -11,6 +11,7 @@ import (
 	"runtime"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/library"
 	"github.com/sealjs/sealjs/internal/nodeversion"
 	"github.com/sealjs/sealjs/internal/resolve"
@@ -107,7 +108,10 @@ func (l *loader) loadLibrary() error {
 	if failure, ok := errors.AsType[*lower.SyntaxError](err); ok {
 		return libraryError(l.bootFiles[failure.Unit].Name, err)
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return contract.Check(&l.program.Library, l.hosted(), library.Text)
 }
 
 func (l *loader) hosted() bool { return l.options.Node || !l.options.Script }

@@ -4,6 +4,7 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 )
 
@@ -14,13 +15,13 @@ func (l *lowerer) bindArguments() {
 		l.preset(f.Arguments, code.RegArguments)
 		return
 	}
-	object := l.helperValue("createArguments", code.RegArguments, l.argumentsCallee())
+	object := l.helperValue(contract.CreateArguments, code.RegArguments, l.argumentsCallee())
 	l.preset(f.Arguments, object)
 	if f.MappedArguments == nil {
 		return
 	}
 	mapped := l.Register(flow.Fixed)
-	l.helper(mapped, "mapArguments", object, l.Int(len(f.Params.List)))
+	l.helper(mapped, contract.MapArguments, object, l.Int(len(f.Params.List)))
 	l.preset(f.MappedArguments, mapped)
 }
 
@@ -56,6 +57,6 @@ func (l *lowerer) argumentsElement(dst operand, e *ast.BracketExpression) {
 	l.Emit(code.Get, dst, code.RegArguments, key)
 	l.Jump(done)
 	l.Place(other)
-	l.helper(dst, "argumentsProperty", code.RegArguments, key, l.argumentsCallee())
+	l.helper(dst, contract.ArgumentsProperty, code.RegArguments, key, l.argumentsCallee())
 	l.Place(done)
 }

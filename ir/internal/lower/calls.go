@@ -7,6 +7,7 @@ import (
 	"github.com/dop251/goja/file"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -125,7 +126,7 @@ func (l *lowerer) call(dst operand, e *ast.CallExpression) {
 	l.push(receiver)
 	if scope.AppliesArguments(e) && l.isArgumentsArray(e.ArgumentList[1]) {
 		l.push(l.value(e.ArgumentList[0]))
-		l.push(l.helperValue("argumentsForApply", code.RegArguments, function, l.argumentsCallee()))
+		l.push(l.helperValue(contract.ArgumentsForApply, code.RegArguments, function, l.argumentsCallee()))
 	} else {
 		op = l.pushArguments(op, e.ArgumentList)
 	}
@@ -144,11 +145,11 @@ func (l *lowerer) call(dst operand, e *ast.CallExpression) {
 // maybeEval is a direct eval if the callee is the original eval (ECMA-262 13.3.6.1).
 func (l *lowerer) maybeEval(dst operand, site *scope.EvalSite, op code.Op, args []operand) {
 	direct, other, done := l.Label(), l.Label(), l.Label()
-	l.test(code.StrictEq, args[0], l.constant("EvalFunction"), direct, other)
+	l.test(code.StrictEq, args[0], l.constant(contract.EvalFunction), direct, other)
 	l.Place(direct)
 	source := l.Undefined()
 	if op == code.CallList {
-		source = l.helperValue("argumentAt", args[2], l.Int(0))
+		source = l.helperValue(contract.ArgumentAt, args[2], l.Int(0))
 	} else if len(args) > 2 {
 		source = args[2]
 	}
@@ -159,7 +160,7 @@ func (l *lowerer) maybeEval(dst operand, site *scope.EvalSite, op code.Op, args 
 		}
 	}
 	l.compiler.evalSites = append(l.compiler.evalSites, site)
-	l.helper(dst, "performEval", source, l.Int(len(l.compiler.evalSites)-1), l.env(), l.compute(code.NewArray, objects...))
+	l.helper(dst, contract.PerformEval, source, l.Int(len(l.compiler.evalSites)-1), l.env(), l.compute(code.NewArray, objects...))
 	l.Jump(done)
 	l.Place(other)
 	l.Emit(op, dst, args...)
@@ -188,7 +189,7 @@ func (l *lowerer) superCall(dst operand, at file.Idx, pushArguments func() code.
 	again, first := l.Label(), l.Label()
 	l.Branch(l.read(f.This), again, first)
 	l.Place(again)
-	l.raise("referenceError", "super() is called twice")
+	l.raise(contract.ReferenceError, "super() is called twice")
 	l.Place(first)
 	l.write(f.This, object)
 	l.initializeFields(f.Class, object)

@@ -5,6 +5,8 @@ import (
 	"github.com/dop251/goja/file"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
+	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -22,14 +24,14 @@ func (l *lowerer) class(dst operand, literal *ast.ClassLiteral, name func(operan
 	if literal.SuperClass != nil {
 		parent := l.value(literal.SuperClass)
 		l.at(literal.SuperClass.Idx0())
-		l.helper(prototype, "inheritClass", constructor, parent)
+		l.helper(prototype, contract.InheritClass, constructor, parent)
 	} else {
 		l.Emit(code.NewObject, prototype)
 	}
 	l.at(literal.Class)
 	l.intrinsic(code.NoDst, code.DefineData, constructor, l.Text("prototype"), prototype, l.Int(0))
 	l.intrinsic(code.NoDst, code.DefineData, prototype, l.Text("constructor"), constructor, l.Int(methodFlags))
-	l.intrinsic(code.NoDst, code.SetSlot, constructor, l.Text("isClass"), l.Bool(true))
+	l.intrinsic(code.NoDst, code.SetSlot, constructor, l.Text(jsstr.String(contract.IsClass.String())), l.Bool(true))
 	if name != nil {
 		name(constructor)
 	}
@@ -60,7 +62,7 @@ func (l *lowerer) classElement(c *scope.Class, element ast.ClassElement, constru
 	switch e := element.(type) {
 	case *ast.FieldDefinition:
 		if key := c.Keys[e]; key != nil {
-			l.write(key, l.helperValue("classMemberKey", l.value(e.Key), l.Bool(e.Static)))
+			l.write(key, l.helperValue(contract.ClassMemberKey, l.value(e.Key), l.Bool(e.Static)))
 		}
 	case *ast.MethodDefinition:
 		if e.Static {
@@ -82,7 +84,7 @@ func (l *lowerer) method(e *ast.MethodDefinition, target operand) {
 	} else {
 		key = l.value(e.Key)
 		l.at(e.Key.Idx0())
-		key = l.helperValue("classMemberKey", key, l.Bool(e.Static))
+		key = l.helperValue(contract.ClassMemberKey, key, l.Bool(e.Static))
 	}
 	function := l.namedValue(e.Body, l.lateName(e.Key, e.Computed, key, e.Kind))
 	if e.Kind == ast.PropertyKindMethod {
@@ -105,7 +107,7 @@ func (l *lowerer) finishClass(c *scope.Class, constructor, prototype operand) {
 		keep(c.Fields, l.closureValue(c.Instance))
 	}
 	if c.StaticBrand != nil {
-		l.helper(code.NoDst, "addPrivate", constructor, l.read(c.StaticBrand), l.Bool(true))
+		l.helper(code.NoDst, contract.AddPrivate, constructor, l.read(c.StaticBrand), l.Bool(true))
 	}
 	if c.Static != nil {
 		l.Emit(code.Call, code.NoDst, l.closureValue(c.Static), constructor)
@@ -131,7 +133,7 @@ func (l *lowerer) classParts() {
 		return
 	}
 	if f == f.Class.Instance && f.Class.Brand != nil {
-		l.helper(code.NoDst, "addPrivate", code.RegThis, l.read(f.Class.Brand), l.Bool(true))
+		l.helper(code.NoDst, contract.AddPrivate, code.RegThis, l.read(f.Class.Brand), l.Bool(true))
 	}
 	for _, element := range f.Elements {
 		mark := l.Mark()
@@ -146,11 +148,11 @@ func (l *lowerer) classParts() {
 
 // field is ECMA-262 7.3.33.
 func (l *lowerer) field(e *ast.FieldDefinition) {
-	key, value, define := operand(0), l.Undefined(), scope.Name("createDataPropertyOrThrow")
+	key, value, define := operand(0), l.Undefined(), contract.CreateDataPropertyOrThrow
 	if computed := l.fn.Class.Keys[e]; computed != nil {
 		key = l.read(computed)
 	} else if id, ok := e.Key.(*ast.PrivateIdentifier); ok {
-		key, define = l.read(l.scope.Private(id.Name).Key), "addPrivate"
+		key, define = l.read(l.scope.Private(id.Name).Key), contract.AddPrivate
 	} else {
 		key = l.propertyKey(e.Key, false)
 	}
@@ -167,7 +169,7 @@ func (l *lowerer) requirePrivate(r reference) operand {
 	l.Branch(l.intrinsicValue(code.HasSlot, r.object, key), present, absent)
 	l.Place(absent)
 	l.rejectNullish(r.object, r.key)
-	l.raise("typeError", "the object does not have the private member "+l.ConstOf(r.key).Text)
+	l.raise(contract.TypeError, "the object does not have the private member "+l.ConstOf(r.key).Text)
 	l.Place(present)
 	return key
 }
@@ -181,7 +183,7 @@ func (l *lowerer) loadPrivate(dst operand, r reference) {
 	case private.Getter != nil:
 		l.Emit(code.Call, dst, l.read(private.Getter), r.object)
 	default:
-		l.raise("typeError", l.ConstOf(r.key).Text+" has no getter")
+		l.raise(contract.TypeError, l.ConstOf(r.key).Text+" has no getter")
 	}
 }
 
@@ -192,6 +194,6 @@ func (l *lowerer) storePrivate(r reference, value operand) {
 	case private.Setter != nil:
 		l.Emit(code.Call, code.NoDst, l.read(private.Setter), r.object, value)
 	default:
-		l.raise("typeError", l.ConstOf(r.key).Text+" cannot be assigned")
+		l.raise(contract.TypeError, l.ConstOf(r.key).Text+" cannot be assigned")
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/ir/internal/scope"
+	"github.com/sealjs/sealjs/internal/contract"
 )
 
 // The ways to resume a coroutine, as the library's ResumeNext and its kin.
@@ -16,7 +16,7 @@ const (
 
 // startCoroutine ends the function proper: it hands the resume function to a
 // helper, whose result it returns. What follows is the body of the resume function.
-func (l *lowerer) startCoroutine(helper scope.Name, args ...operand) {
+func (l *lowerer) startCoroutine(helper contract.Helper, args ...operand) {
 	mark, resume := l.Mark(), l.Temp()
 	l.Pos = l.fn.Code.Start
 	l.coroutine.NewFrame(resume)
@@ -40,7 +40,7 @@ func (l *lowerer) finishCoroutine(result operand) {
 		l.setState(l.Text("done"))
 		l.Emit(code.Return, code.NoDst, l.iteratorResult(result, true))
 	} else {
-		l.helper(code.NoDst, "finishAsyncFunction", l.coroutine.Self, result)
+		l.helper(code.NoDst, contract.FinishAsyncFunction, l.coroutine.Self, result)
 		l.Emit(code.Return, code.NoDst, l.Undefined())
 	}
 }
@@ -48,7 +48,7 @@ func (l *lowerer) finishCoroutine(result operand) {
 // await is ECMA-262 27.7.5.3.
 func (l *lowerer) await(dst, value operand) {
 	c, rejected, fulfilled := l.coroutine, l.Label(), l.Label()
-	l.helper(code.NoDst, "awaitValue", c.Self, c.Next(), value)
+	l.helper(code.NoDst, contract.AwaitValue, c.Self, c.Next(), value)
 	c.Suspend(l.Undefined())
 	l.Branch(c.Mode, rejected, fulfilled)
 	l.Place(rejected)
@@ -106,11 +106,11 @@ func (l *lowerer) delegate(dst, iterable operand) {
 	l.Move(origin, l.Undefined())
 	found, absent, more, finished, returns, normal := l.Label(), l.Label(), l.Label(), l.Label(), l.Label(), l.Label()
 	head := l.BeginLoop()
-	l.helper(result, "delegatedCall", record, mode, value, origin)
-	l.test(code.StrictEq, result, l.constant("IterationDone"), absent, found)
+	l.helper(result, contract.DelegatedCall, record, mode, value, origin)
+	l.test(code.StrictEq, result, l.constant(contract.IterationDone), absent, found)
 	l.Place(found)
 	l.awaitIfAsync(result)
-	l.helper(code.NoDst, "requireIteratorResult", result)
+	l.helper(code.NoDst, contract.RequireIteratorResult, result)
 	l.Branch(l.compute(code.Get, result, l.Text("done")), finished, more)
 	l.Place(more)
 	l.passOn(result, mode, value, origin)
@@ -164,23 +164,23 @@ func (l *lowerer) lacksMethod(record, mode, value operand) {
 	if l.fn.Async {
 		l.closeAsyncIterator(record)
 	} else {
-		l.helper(code.NoDst, "iteratorClose", record)
+		l.helper(code.NoDst, contract.IteratorClose, record)
 	}
-	l.raise("typeError", "the iterator has no throw method")
+	l.raise(contract.TypeError, "the iterator has no throw method")
 }
 
 func (l *lowerer) asyncIterator(dst, iterable operand) {
-	l.helper(dst, "startAsyncIteration", iterable, l.compute(code.Get, iterable, l.constant("SymbolAsyncIterator")))
+	l.helper(dst, contract.StartAsyncIteration, iterable, l.compute(code.Get, iterable, l.constant(contract.SymbolAsyncIterator)))
 }
 
 // closeAsyncIterator is ECMA-262 7.4.11.
 func (l *lowerer) closeAsyncIterator(record operand) {
 	mark, found, done := l.Mark(), l.Label(), l.Label()
-	result := l.helperValue("callIteratorReturn", record)
-	l.test(code.StrictEq, result, l.constant("IterationDone"), done, found)
+	result := l.helperValue(contract.CallIteratorReturn, record)
+	l.test(code.StrictEq, result, l.constant(contract.IterationDone), done, found)
 	l.Place(found)
 	l.await(result, result)
-	l.helper(code.NoDst, "requireIteratorResult", result)
+	l.helper(code.NoDst, contract.RequireIteratorResult, result)
 	l.Place(done)
 	l.Release(mark)
 }

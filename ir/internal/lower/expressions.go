@@ -7,6 +7,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 )
 
@@ -256,7 +257,7 @@ func (l *lowerer) binary(dst operand, e *ast.BinaryExpression) {
 	if id, ok := e.Left.(*ast.PrivateIdentifier); ok {
 		object := l.value(e.Right)
 		l.at(id.Idx)
-		l.helper(dst, "hasPrivate", object, l.read(l.scope.Private(id.Name).Key))
+		l.helper(dst, contract.HasPrivate, object, l.read(l.scope.Private(id.Name).Key))
 		return
 	}
 	left, right := l.operands(dst, e)
@@ -264,7 +265,7 @@ func (l *lowerer) binary(dst operand, e *ast.BinaryExpression) {
 	case token.IN:
 		l.Emit(code.Has, dst, right, left)
 	case token.INSTANCEOF:
-		l.helper(dst, "instanceOf", left, right)
+		l.helper(dst, contract.InstanceOf, left, right)
 	default:
 		if op, negated := binaryOp(e.Operator); negated {
 			l.Emit(code.Not, dst, l.compute(op, left, right))

@@ -6,6 +6,7 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -28,15 +29,15 @@ func (c *Compiler) faultyBody(f *code.Function, offset int32, message string) *c
 }
 
 // helper calls a top-level function of the library.
-func (l *lowerer) helper(dst operand, name scope.Name, args ...operand) {
-	if meaning := l.compiler.library[name]; meaning.kind == helperName {
+func (l *lowerer) helper(dst operand, name contract.Helper, args ...operand) {
+	if meaning := l.compiler.library[scope.Name(name.String())]; meaning.kind == helperName {
 		l.EmitXY(code.CallHelper, dst, meaning.index, 0, args...)
 	} else {
 		l.fault(dst, "the library has no helper %s", name)
 	}
 }
 
-func (l *lowerer) helperValue(name scope.Name, args ...operand) operand {
+func (l *lowerer) helperValue(name contract.Helper, args ...operand) operand {
 	result := l.Temp()
 	l.helper(result, name, args...)
 	return result
@@ -61,15 +62,15 @@ func (l *lowerer) loadConstant(dst operand, name scope.Name) {
 }
 
 // constant returns a top-level constant of the library.
-func (l *lowerer) constant(name scope.Name) operand {
+func (l *lowerer) constant(name contract.Constant) operand {
 	result := l.Temp()
-	l.loadConstant(result, name)
+	l.loadConstant(result, scope.Name(name.String()))
 	return result
 }
 
 // raise throws an error that the library's helper of that name makes.
-func (l *lowerer) raise(maker scope.Name, reason jsstr.String) {
-	l.helper(code.NoDst, "raiseError", l.helperValue(maker, l.Text(reason)))
+func (l *lowerer) raise(maker contract.Helper, reason jsstr.String) {
+	l.helper(code.NoDst, contract.RaiseError, l.helperValue(maker, l.Text(reason)))
 	l.Emit(code.Return, code.NoDst, l.Undefined())
 }
 

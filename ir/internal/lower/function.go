@@ -5,6 +5,7 @@ import (
 	"github.com/dop251/goja/file"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -66,20 +67,20 @@ func (l *lowerer) function() {
 	f := l.fn
 	l.scope = f.Scope.Parent
 	if f.Async && !f.Generator {
-		l.startCoroutine("startAsyncFunction")
+		l.startCoroutine(contract.StartAsyncFunction)
 	}
 	if f.Kind == scope.Eval {
 		l.completion = l.Register(flow.Mutable)
 		for _, literal := range l.unit.RegExps {
-			l.helper(code.NoDst, "checkRegExpLiteral", l.name(nameOf(literal.Pattern)), l.name(nameOf(literal.Flags)))
+			l.helper(code.NoDst, contract.CheckRegExpLiteral, l.name(nameOf(literal.Pattern)), l.name(nameOf(literal.Flags)))
 		}
 	}
 	l.bindThis()
 	l.bindParams()
 	if f.Generator && f.Async {
-		l.startCoroutine("createAsyncGenerator", code.RegCallee)
+		l.startCoroutine(contract.CreateAsyncGenerator, code.RegCallee)
 	} else if f.Generator {
-		l.startCoroutine("createGenerator", code.RegCallee)
+		l.startCoroutine(contract.CreateGenerator, code.RegCallee)
 	}
 	if f.BodyScope != f.Scope {
 		l.enterBody()
@@ -116,7 +117,7 @@ func (l *lowerer) bindThis() {
 	case scope.BaseConstructor, scope.DerivedConstructor:
 		l.Branch(code.RegNewTarget, constructed, called)
 		l.Place(called)
-		l.raise("typeError", "the class is called without new")
+		l.raise(contract.TypeError, "the class is called without new")
 		l.Place(constructed)
 		if f.Kind == scope.BaseConstructor {
 			l.createThis()
@@ -130,7 +131,7 @@ func (l *lowerer) bindThis() {
 
 func (l *lowerer) createThis() {
 	if l.fn.This == nil && l.fn.Kind == scope.Ordinary {
-		l.helper(code.RegThis, "createThis", code.RegNewTarget)
+		l.helper(code.RegThis, contract.CreateThis, code.RegNewTarget)
 		return
 	}
 	// Written out for likely constructors, so that each allocates at a site of its own.
@@ -138,7 +139,7 @@ func (l *lowerer) createThis() {
 	l.Emit(code.Get, prototype, code.RegNewTarget, l.Text("prototype"))
 	l.Branch(l.intrinsicValue(code.IsObject, prototype), create, other)
 	l.Place(other)
-	l.helper(prototype, "fallbackPrototype", code.RegNewTarget)
+	l.helper(prototype, contract.FallbackPrototype, code.RegNewTarget)
 	l.Place(create)
 	l.intrinsic(code.RegThis, code.Create, prototype)
 }
@@ -150,7 +151,7 @@ func (l *lowerer) boxThis(done label) {
 	primitive := l.Label()
 	l.Branch(l.intrinsicValue(code.IsObject, code.RegThis), done, primitive)
 	l.Place(primitive)
-	l.helper(code.RegThis, "sloppyThis", code.RegThis)
+	l.helper(code.RegThis, contract.SloppyThis, code.RegThis)
 }
 
 // preset says that a binding starts as what a register of the function holds.
@@ -192,7 +193,7 @@ func (l *lowerer) restArguments() operand {
 	if len(l.fn.Params.List) == 0 && l.fn.Arguments == nil {
 		return code.RegArguments
 	}
-	return l.helperValue("listFrom", code.RegArguments, l.Int(len(l.fn.Params.List)))
+	return l.helperValue(contract.ListFrom, code.RegArguments, l.Int(len(l.fn.Params.List)))
 }
 
 func (l *lowerer) bindParam(param *ast.Binding, register operand) {
@@ -247,7 +248,7 @@ func (l *lowerer) leaveConstructor(result operand) {
 	if result.IsConst() {
 		l.Emit(code.Return, code.NoDst, code.RegThis)
 	} else {
-		l.Emit(code.Return, code.NoDst, l.helperValue("constructedObject", result, code.RegThis))
+		l.Emit(code.Return, code.NoDst, l.helperValue(contract.ConstructedObject, result, code.RegThis))
 	}
 }
 
@@ -260,7 +261,7 @@ func (l *lowerer) leaveDerived(result operand) {
 		l.Place(primitive)
 		l.test(code.StrictEq, result, l.Undefined(), absent, wrong)
 		l.Place(wrong)
-		l.raise("typeError", "the constructor of a derived class returns a primitive")
+		l.raise(contract.TypeError, "the constructor of a derived class returns a primitive")
 		l.Place(absent)
 	}
 	l.Emit(code.Return, code.NoDst, l.this())

@@ -7,6 +7,7 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -19,7 +20,7 @@ func (l *lowerer) searchScripts(name scope.Name, found func(b *scope.Binding, en
 		return
 	}
 	yes, no, done := l.Label(), l.Label(), l.Label()
-	scripts, slot := l.constant("GlobalLexicals"), l.Text(lexical.slot)
+	scripts, slot := l.constant(contract.GlobalLexicals), l.Text(lexical.slot)
 	l.Branch(l.intrinsicValue(code.HasSlot, scripts, slot), yes, no)
 	l.Place(yes)
 	found(lexical.binding, l.intrinsicValue(code.GetSlot, scripts, slot))
@@ -32,7 +33,7 @@ func (l *lowerer) searchScripts(name scope.Name, found func(b *scope.Binding, en
 func (l *lowerer) readGlobal(dst operand, name scope.Name, lenient bool) {
 	l.searchScripts(name, func(b *scope.Binding, env operand) { l.readChecked(dst, b, env, 0) }, func() {
 		if lenient {
-			l.Emit(code.Get, dst, l.constant("GlobalObject"), l.name(name))
+			l.Emit(code.Get, dst, l.constant(contract.GlobalObject), l.name(name))
 		} else {
 			l.Emit(code.GetGlobal, dst, l.name(name))
 		}
@@ -48,7 +49,7 @@ func (l *lowerer) assignGlobal(name scope.Name, value operand) {
 			l.EmitXY(code.StoreVar, code.NoDst, 0, b.Slot, env, value)
 		}
 	}, func() {
-		global := l.constant("GlobalObject")
+		global := l.constant(contract.GlobalObject)
 		if l.strict {
 			exists, absent := l.Label(), l.Label()
 			l.test(code.Has, global, l.name(name), exists, absent)
@@ -78,13 +79,13 @@ func (l *lowerer) declareSharedVars() {
 		l.at(id.Idx)
 		switch {
 		case target == nil && literal != nil:
-			l.helper(code.NoDst, "declareGlobalFunction", l.name(id.Name), l.value(literal), l.Bool(f.Kind == scope.Eval))
+			l.helper(code.NoDst, contract.DeclareGlobalFunction, l.name(id.Name), l.value(literal), l.Bool(f.Kind == scope.Eval))
 		case target == nil:
-			l.helper(code.NoDst, "declareGlobalVar", l.name(id.Name), l.Bool(f.Kind == scope.Eval))
+			l.helper(code.NoDst, contract.DeclareGlobalVar, l.name(id.Name), l.Bool(f.Kind == scope.Eval))
 		case literal != nil:
 			l.assignVar(id.Name, l.value(literal))
 		case !hasVar(target, id.Name):
-			l.write(target.Object, l.helperValue("declareEvalVariable", l.read(target.Object), l.name(id.Name)))
+			l.write(target.Object, l.helperValue(contract.DeclareEvalVariable, l.read(target.Object), l.name(id.Name)))
 		}
 		l.Release(mark)
 	}
@@ -111,20 +112,20 @@ func (l *lowerer) checkGlobals(names []*ast.Identifier, functions map[scope.Name
 	for _, id := range names {
 		l.at(id.Idx)
 		if _, lexical := l.compiler.globalLexicals[id.Name]; lexical && !promoted[id] {
-			l.helper(code.NoDst, "checkGlobalVar", l.name(id.Name))
+			l.helper(code.NoDst, contract.CheckGlobalVar, l.name(id.Name))
 		}
 		if functions[id.Name] != nil {
-			l.helper(code.NoDst, "checkGlobalFunction", l.name(id.Name))
+			l.helper(code.NoDst, contract.CheckGlobalFunction, l.name(id.Name))
 		}
 	}
 	if s := l.fn.Scope; l.fn.Kind == scope.Script && s.Slots > 0 {
 		l.Pos = 0
 		for _, b := range s.Bindings {
 			if b.Kind != scope.Hidden {
-				l.helper(code.NoDst, "declareGlobalLexical", l.name(b.Name))
+				l.helper(code.NoDst, contract.DeclareGlobalLexical, l.name(b.Name))
 			}
 		}
-		l.intrinsic(code.NoDst, code.SetSlot, l.constant("GlobalLexicals"), l.Text(l.compiler.scriptSlots[l.fn]), s.Env)
+		l.intrinsic(code.NoDst, code.SetSlot, l.constant(contract.GlobalLexicals), l.Text(l.compiler.scriptSlots[l.fn]), s.Env)
 	}
 }
 
@@ -137,11 +138,11 @@ func hasVar(s *scope.Scope, name scope.Name) bool {
 func (l *lowerer) assignVar(name scope.Name, value operand) {
 	switch target := l.scope.VarScope(); {
 	case target == nil:
-		l.searchScripts(name, func(*scope.Binding, operand) {}, func() { l.set(l.constant("GlobalObject"), l.name(name), value) })
+		l.searchScripts(name, func(*scope.Binding, operand) {}, func() { l.set(l.constant(contract.GlobalObject), l.name(name), value) })
 	case hasVar(target, name):
 		l.write(target.Find(name), value)
 	default:
-		variables := l.helperValue("declareEvalVariable", l.read(target.Object), l.name(name))
+		variables := l.helperValue(contract.DeclareEvalVariable, l.read(target.Object), l.name(name))
 		l.write(target.Object, variables)
 		l.set(variables, l.name(name), value)
 	}

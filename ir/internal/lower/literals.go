@@ -8,6 +8,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/jsstr"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -62,7 +63,7 @@ func (l *lowerer) literal(dst operand, expression ast.Expression) {
 		l.class(dst, e, nil)
 	case *ast.RegExpLiteral:
 		l.at(e.Idx)
-		l.helper(dst, "createRegExpLiteral", l.name(nameOf(e.Pattern)), l.name(nameOf(e.Flags)))
+		l.helper(dst, contract.CreateRegExpLiteral, l.name(nameOf(e.Pattern)), l.name(nameOf(e.Flags)))
 	case *ast.ArrayLiteral:
 		l.at(e.LeftBracket)
 		l.array(dst, e.Value)
@@ -83,11 +84,11 @@ func (l *lowerer) closure(dst operand, f *scope.Function) {
 	l.EmitXY(code.Closure, dst, f.Code.ID, 0, l.env())
 	switch {
 	case f.Async && f.Generator:
-		l.helper(code.NoDst, "finishAsyncGeneratorFunction", dst)
+		l.helper(code.NoDst, contract.FinishAsyncGeneratorFunction, dst)
 	case f.Generator:
-		l.helper(code.NoDst, "finishGeneratorFunction", dst)
+		l.helper(code.NoDst, contract.FinishGeneratorFunction, dst)
 	case f.Async:
-		l.intrinsic(code.NoDst, code.SetPrototype, dst, l.constant("AsyncFunctionPrototype"))
+		l.intrinsic(code.NoDst, code.SetPrototype, dst, l.constant(contract.AsyncFunctionPrototype))
 	}
 }
 
@@ -128,7 +129,7 @@ func (l *lowerer) addElement(array operand, element ast.Expression) {
 		l.at(e.Idx0())
 		iteration := l.Temp()
 		l.startIteration(iteration, iterable, true)
-		l.helper(code.NoDst, "appendIteration", array, iteration, l.Int(0))
+		l.helper(code.NoDst, contract.AppendIteration, array, iteration, l.Int(0))
 	default:
 		value := l.value(e)
 		l.Emit(code.Init, code.NoDst, array, l.compute(code.Get, array, l.Text("length")), value)
@@ -186,10 +187,10 @@ func (l *lowerer) addProperty(object operand, property ast.Property) {
 	case *ast.SpreadElement:
 		source := l.value(p.Expression)
 		l.at(p.Idx0())
-		l.helper(code.NoDst, "copyDataProperties", object, source, l.Undefined())
+		l.helper(code.NoDst, contract.CopyDataProperties, object, source, l.Undefined())
 	case *ast.PropertyKeyed:
 		if scope.SetsPrototype(p) {
-			l.helper(code.NoDst, "setLiteralPrototype", object, l.value(p.Value))
+			l.helper(code.NoDst, contract.SetLiteralPrototype, object, l.value(p.Value))
 			return
 		}
 		key := l.propertyKey(p.Key, p.Computed)
@@ -221,7 +222,7 @@ func (l *lowerer) lateName(written ast.Expression, computed bool, key operand, k
 		return nil
 	}
 	return func(function operand) {
-		l.helper(code.NoDst, "setFunctionName", function, key, l.Text(scope.NamePrefix(kind)))
+		l.helper(code.NoDst, contract.SetFunctionName, function, key, l.Text(scope.NamePrefix(kind)))
 	}
 }
 
@@ -241,7 +242,7 @@ func (l *lowerer) namedValue(e ast.Expression, name func(operand)) operand {
 }
 
 func (l *lowerer) defineAccessor(object, key, function operand, kind ast.PropertyKind, flags int) {
-	l.helper(code.NoDst, "defineAccessorMember", object, key, function, l.Bool(kind == ast.PropertyKindGet), l.Int(flags))
+	l.helper(code.NoDst, contract.DefineAccessorMember, object, key, function, l.Bool(kind == ast.PropertyKindGet), l.Int(flags))
 }
 
 func (l *lowerer) template(dst operand, e *ast.TemplateLiteral) {
@@ -291,7 +292,7 @@ func (l *lowerer) templateObject(e *ast.TemplateLiteral) operand {
 		}
 		raw = append(raw, l.name(nameOf(element.Literal)))
 	}
-	l.helper(object, "createTemplateObject", l.compute(code.NewArray, cooked...), l.compute(code.NewArray, raw...))
+	l.helper(object, contract.CreateTemplateObject, l.compute(code.NewArray, cooked...), l.compute(code.NewArray, raw...))
 	l.write(cache, object)
 	l.Place(done)
 	return object

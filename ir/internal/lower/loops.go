@@ -5,6 +5,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -142,8 +143,8 @@ func (l *lowerer) forIn(parts loopParts, s *ast.ForInStatement) {
 	source, present := l.loopSource(s.Into, s.Source), l.Label()
 	l.test(code.LooseEq, source, l.Atom(code.Null), parts.end, present)
 	l.Place(present)
-	object := l.helperValue("toObject", source)
-	keys, ordinary := l.helperValue("forInKeys", object), l.helperValue("hasOrdinaryChain", object)
+	object := l.helperValue(contract.ToObject, source)
+	keys, ordinary := l.helperValue(contract.ForInKeys, object), l.helperValue(contract.HasOrdinaryChain, object)
 	index, key := l.compute(code.Move, l.Int(0)), l.Temp()
 	source = l.sourceVariable(s, source)
 	head, listed, plain, whole, other, visit := l.BeginLoop(), l.Label(), l.Label(), l.Label(), l.Label(), l.Label()
@@ -157,7 +158,7 @@ func (l *lowerer) forIn(parts loopParts, s *ast.ForInStatement) {
 	l.Place(whole)
 	l.test(code.Has, source, key, visit, head)
 	l.Place(other)
-	l.Branch(l.helperValue("forInVisits", object, key), visit, head)
+	l.Branch(l.helperValue(contract.ForInVisits, object, key), visit, head)
 	l.Place(visit)
 	l.iteration(parts, s, s.Into, s.Body, key, head)
 	l.EndLoop()
@@ -188,17 +189,17 @@ func (l *lowerer) forOf(parts loopParts, s *ast.ForOfStatement) {
 	l.nextElement(value, source, index, parts.end)
 	l.Jump(visit)
 	l.Place(byIterator)
-	l.helper(value, "iteratorStepValue", source)
-	l.test(code.StrictEq, value, l.constant("IterationDone"), parts.end, visit)
+	l.helper(value, contract.IteratorStepValue, source)
+	l.test(code.StrictEq, value, l.constant(contract.IterationDone), parts.end, visit)
 	l.Release(mark)
 	l.Place(visit)
-	closeWith := func(name scope.Name) func() {
+	closeWith := func(name contract.Helper) func() {
 		return func() {
 			l.Pos = position
 			l.helper(code.NoDst, name, source)
 		}
 	}
-	l.protect(func() { l.iteration(parts, s, s.Into, s.Body, value, head) }, closeWith("closeIteration"), closeWith("abandonIteration"))
+	l.protect(func() { l.iteration(parts, s, s.Into, s.Body, value, head) }, closeWith(contract.CloseIteration), closeWith(contract.AbandonIteration))
 	l.Jump(parts.end)
 	l.EndLoop()
 }
@@ -208,9 +209,9 @@ func (l *lowerer) forAwait(parts loopParts, s *ast.ForOfStatement) {
 	position := l.Pos
 	l.asyncIterator(record, record)
 	value, head, visit := l.Temp(), l.BeginLoop(), l.Label()
-	l.helper(value, "callIteratorNext", record)
+	l.helper(value, contract.CallIteratorNext, record)
 	l.await(value, value)
-	l.helper(code.NoDst, "requireIteratorResult", value)
+	l.helper(code.NoDst, contract.RequireIteratorResult, value)
 	l.Branch(l.compute(code.Get, value, l.Text("done")), parts.end, visit)
 	l.Place(visit)
 	l.Emit(code.Get, value, value, l.Text("value"))

@@ -6,6 +6,7 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -58,9 +59,9 @@ func (l *lowerer) search(m meaning, found func(object operand, s *scope.Scope), 
 	done := l.Label()
 	for _, s := range m.objects {
 		mark, yes, no := l.Mark(), l.Label(), l.Label()
-		object, test := l.read(s.Object), scope.Name("hasEvalVariable")
+		object, test := l.read(s.Object), contract.HasEvalVariable
 		if s.Kind == scope.With {
-			test = "withHasBinding"
+			test = contract.WithHasBinding
 		}
 		l.Branch(l.helperValue(test, object, l.name(m.name)), yes, no)
 		l.Place(yes)
@@ -114,7 +115,7 @@ func (l *lowerer) readStatic(dst operand, m meaning, lenient bool) {
 	case l.unit.Code.Library:
 		l.loadConstant(dst, m.name)
 	case m.name == importName:
-		l.helper(dst, "dynamicImporter")
+		l.helper(dst, contract.DynamicImporter)
 	default:
 		l.readGlobal(dst, m.name, lenient)
 	}
@@ -132,7 +133,7 @@ func (l *lowerer) assignName(id *ast.Identifier, value operand, wasRead bool) {
 			}
 			l.assignBinding(m.binding, value)
 		case imported:
-			l.helper(code.NoDst, "assignImport")
+			l.helper(code.NoDst, contract.AssignImport)
 		case l.unit.Code.Library:
 			l.fault(code.NoDst, "%s is not a variable", m.name)
 		default:
@@ -144,7 +145,7 @@ func (l *lowerer) assignName(id *ast.Identifier, value operand, wasRead bool) {
 func (l *lowerer) deleteName(dst operand, id *ast.Identifier) {
 	m := l.find(id.Name)
 	remove := func(object operand, _ *scope.Scope) {
-		l.helper(dst, "deleteOperator", object, l.name(m.name), l.Bool(false))
+		l.helper(dst, contract.DeleteOperator, object, l.name(m.name), l.Bool(false))
 	}
 	l.search(m, remove, func() {
 		if m.binding != nil {
@@ -153,7 +154,7 @@ func (l *lowerer) deleteName(dst operand, id *ast.Identifier) {
 		}
 		l.searchScripts(m.name,
 			func(*scope.Binding, operand) { l.Move(dst, l.Bool(false)) },
-			func() { remove(l.constant("GlobalObject"), nil) })
+			func() { remove(l.constant(contract.GlobalObject), nil) })
 	})
 }
 
@@ -170,11 +171,11 @@ func (l *lowerer) set(object, key, value operand) {
 func (l *lowerer) readImport(dst operand, name scope.Name, index int) {
 	link, value, test := l.read(l.unit.Link), l.Temp(), l.Temp()
 	doubtful, early, done := l.Label(), l.Label(), l.Label()
-	l.helper(value, "readImport", link, l.Int(index))
+	l.helper(value, contract.ReadImport, link, l.Int(index))
 	l.Emit(code.StrictEq, test, value, l.Undefined())
 	l.Branch(test, doubtful, done)
 	l.Place(doubtful)
-	l.helper(test, "isImportUninitialized", link, l.Int(index))
+	l.helper(test, contract.IsImportUninitialized, link, l.Int(index))
 	l.Branch(test, early, done)
 	l.Place(early)
 	l.Move(value, l.Atom(code.Empty))

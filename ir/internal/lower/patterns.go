@@ -6,6 +6,7 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -125,14 +126,14 @@ func (l *lowerer) objectPattern(pattern *ast.ObjectPattern, object operand, mode
 	if pattern.Rest != nil {
 		l.bindFrom(pattern.Rest, mode, func(dst operand) {
 			l.at(pattern.Rest.Idx0())
-			l.helper(dst, "restOfObject", object, l.compute(code.NewArray, keys...))
+			l.helper(dst, contract.RestOfObject, object, l.compute(code.NewArray, keys...))
 		})
 	}
 }
 
 func (l *lowerer) startIteration(dst, iterable operand, mayUseIndex bool) {
 	l.rejectNullish(iterable, l.Text("Symbol.iterator"))
-	l.helper(dst, "startIteration", iterable, l.Bool(mayUseIndex))
+	l.helper(dst, contract.StartIteration, iterable, l.Bool(mayUseIndex))
 }
 
 // mayRunCode reports whether binding an element may run code even if its value is undefined.
@@ -152,13 +153,13 @@ func (l *lowerer) arrayPattern(pattern *ast.ArrayPattern, iterable operand, mode
 	byIndex := !slices.ContainsFunc(pattern.Elements, mayRunCode) && !isProperty(pattern.Rest)
 	iteration := l.Register(flow.Fixed)
 	l.startIteration(iteration, iterable, byIndex)
-	closeWith := func(name scope.Name) func() {
+	closeWith := func(name contract.Helper) func() {
 		return func() {
 			l.at(pattern.LeftBracket)
 			l.helper(code.NoDst, name, iteration)
 		}
 	}
-	next := func(name scope.Name, index int) func(operand) {
+	next := func(name contract.Helper, index int) func(operand) {
 		return func(dst operand) {
 			l.at(pattern.LeftBracket)
 			l.helper(dst, name, iteration, l.Int(index))
@@ -167,13 +168,13 @@ func (l *lowerer) arrayPattern(pattern *ast.ArrayPattern, iterable operand, mode
 	l.protect(func() {
 		for i, element := range pattern.Elements {
 			if element == nil {
-				next("skipOfIteration", i)(code.NoDst)
+				next(contract.SkipOfIteration, i)(code.NoDst)
 			} else {
-				l.bindFrom(element, mode, next("nextOfIteration", i))
+				l.bindFrom(element, mode, next(contract.NextOfIteration, i))
 			}
 		}
 		if pattern.Rest != nil {
-			l.bindFrom(pattern.Rest, mode, next("restOfIteration", len(pattern.Elements)))
+			l.bindFrom(pattern.Rest, mode, next(contract.RestOfIteration, len(pattern.Elements)))
 		}
-	}, closeWith("closeIteration"), closeWith("abandonIteration"))
+	}, closeWith(contract.CloseIteration), closeWith(contract.AbandonIteration))
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -82,7 +83,7 @@ func (l *lowerer) load(dst operand, r reference) {
 	case r.private != nil:
 		l.loadPrivate(dst, r)
 	case r.super:
-		l.helper(dst, "getSuper", l.home(), r.key, r.object)
+		l.helper(dst, contract.GetSuper, l.home(), r.key, r.object)
 	default:
 		l.Emit(code.Get, dst, r.object, r.key)
 	}
@@ -100,11 +101,11 @@ func (l *lowerer) store(r reference, value operand) {
 	case r.private != nil:
 		l.storePrivate(r, value)
 	case r.super:
-		l.helper(code.NoDst, "setSuper", l.home(), r.key, value, r.object, l.Bool(l.strict))
+		l.helper(code.NoDst, contract.SetSuper, l.home(), r.key, value, r.object, l.Bool(l.strict))
 	default:
 		l.set(r.object, r.key, value)
 		if r.stackSetting {
-			l.helper(code.NoDst, "noteStackSettings")
+			l.helper(code.NoDst, contract.NoteStackSettings)
 		}
 	}
 }
@@ -209,10 +210,10 @@ func (l *lowerer) deletion(dst operand, target ast.Expression) {
 		r := l.reference(code.NoDst, e)
 		l.at(r.at)
 		if r.super {
-			l.raise("referenceError", "a property of super is deleted")
+			l.raise(contract.ReferenceError, "a property of super is deleted")
 		}
 		l.rejectNullish(r.object, r.key)
-		l.helper(dst, "deleteOperator", r.object, r.key, l.Bool(l.strict))
+		l.helper(dst, contract.DeleteOperator, r.object, r.key, l.Bool(l.strict))
 	default:
 		l.effect(e)
 		l.Move(dst, l.Bool(true))

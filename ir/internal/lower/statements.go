@@ -7,6 +7,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -70,7 +71,7 @@ func (l *lowerer) compound(statement ast.Statement, labels []scope.Name) {
 	case *ast.WithStatement:
 		object := l.value(s.Object)
 		l.at(s.With)
-		object = l.helperValue("toObject", object)
+		object = l.helperValue(contract.ToObject, object)
 		l.within(s, func() {
 			l.write(l.scope.Object, object)
 			l.statement(s.Body)

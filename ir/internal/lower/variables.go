@@ -4,6 +4,7 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -115,7 +116,7 @@ func (l *lowerer) readInto(dst operand, b *scope.Binding) {
 	case b.Mapped:
 		// The read is this function's own instruction, so that a test of the value narrows it.
 		index := l.Int(int(b.Slot))
-		l.Emit(code.Get, dst, l.helperValue("parameterHolder", l.read(b.Scope.Function.MappedArguments), index), index)
+		l.Emit(code.Get, dst, l.helperValue(contract.ParameterHolder, l.read(b.Scope.Function.MappedArguments), index), index)
 	case b.Captured && l.isReady(b):
 		env, hops := l.locate(b.Scope)
 		l.EmitXY(code.LoadVar, dst, hops, b.Slot, env)
@@ -149,7 +150,7 @@ func (l *lowerer) uninitialized(name scope.Name) {
 func (l *lowerer) write(b *scope.Binding, value operand) {
 	switch {
 	case b.Mapped:
-		l.helper(code.NoDst, "writeParameter", l.read(b.Scope.Function.MappedArguments), l.Int(int(b.Slot)), value)
+		l.helper(code.NoDst, contract.WriteParameter, l.read(b.Scope.Function.MappedArguments), l.Int(int(b.Slot)), value)
 	case b.Captured:
 		env, hops := l.locate(b.Scope)
 		l.EmitXY(code.StoreVar, code.NoDst, hops, b.Slot, env, value)
@@ -191,7 +192,7 @@ func (l *lowerer) assignBinding(b *scope.Binding, value operand) {
 }
 
 func (l *lowerer) assignConstant(name scope.Name) {
-	l.raise("typeError", "the constant "+scope.Text(name)+" is assigned")
+	l.raise(contract.TypeError, "the constant "+scope.Text(name)+" is assigned")
 }
 
 func (l *lowerer) name(name scope.Name) operand {
@@ -202,7 +203,7 @@ func (l *lowerer) name(name scope.Name) operand {
 func (l *lowerer) this() operand {
 	f := l.fn.ThisFunction()
 	if f == nil {
-		return l.constant("GlobalObject")
+		return l.constant(contract.GlobalObject)
 	}
 	value := l.read(f.This)
 	if f.Kind == scope.DerivedConstructor {

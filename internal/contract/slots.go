@@ -1,0 +1,43 @@
+package contract
+
+// Slot is a piece of an object's internal state that both Go and the library use.
+type Slot uint8
+
+// The slots.
+const (
+	// Reason holds the words that reports give for an error whose message is unknown.
+	Reason Slot = iota
+	// BuiltIn is true on the host's modules and classes, which unknown code is assumed to leave alone.
+	BuiltIn
+	// ReadsBacking marks an exotic object that leaves the result of each read in its Backing,
+	// and has just those properties of it that are not undefined.
+	ReadsBacking
+	// Backing holds the ordinary object in which an exotic one keeps its properties.
+	Backing
+	// ByUnknownName holds the getter to call instead of this one if the property's name is not known.
+	ByUnknownName
+	// IsClass marks a constructor that cannot be called without new.
+	IsClass
+
+	// SlotCount is the number of slots.
+	SlotCount
+)
+
+// declaration returns the slot's key, and a file of the library that depends on it.
+func (s Slot) declaration() (name, file string) {
+	declared := [SlotCount][2]string{
+		Reason:        {"reason", "core/errors.js"},
+		BuiltIn:       {"builtIn", "node/escaped.js"},
+		ReadsBacking:  {"readsBacking", "node/modules/internal/process_env.js"},
+		Backing:       {"backing", "core/exotic.js"},
+		ByUnknownName: {"byUnknownName", "core/restricted.js"},
+		IsClass:       {"isClass", "core/unknown.js"},
+	}[s]
+	return declared[0], declared[1]
+}
+
+// String returns the slot's key.
+func (s Slot) String() string {
+	name, _ := s.declaration()
+	return name
+}
