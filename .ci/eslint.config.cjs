@@ -54,6 +54,7 @@ function sharedScope(files, predeclared) {
 
 const forms = ['call', 'apply', 'construct', 'init', 'toKey', 'toNumeric', 'origin', 'rethrow', 'leaf'];
 const intrinsics = [...forms, ...namesOf('internal/code/intrinsic.go', 'IntrinsicCount')].map((name) => `$${name}`);
+const thresholds = [...read('internal/policy/eventloop.go').matchAll(/^\s+"(\w+)":/gm)].map((match) => match[1]);
 
 module.exports = [
   { ignores: ['**/testdata/', 'examples/', 'bench/programs/', 'bench/out/', '.tools/', '.v8/', 'dist/'] },
@@ -70,7 +71,7 @@ module.exports = [
   { files: ['internal/format/**'], languageOptions: { sourceType: 'script', globals: globals.browser } },
   {
     files: ['internal/library/**'],
-    ...sharedScope([], [...intrinsics, ...namesOf('internal/code/program.go', 'RootCount'), ...uses.sharedNames]),
+    ...sharedScope([], [...intrinsics, ...thresholds, ...namesOf('internal/code/program.go', 'RootCount'), ...uses.sharedNames]),
   },
   { files: ['internal/library/**'], plugins: { library: { rules: { uses: uses.rule } } }, rules: { 'library/uses': 'error' } },
   {

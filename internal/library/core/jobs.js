@@ -8,7 +8,6 @@
 // Adding to a queue whose end is uncertain costs more each time. After a few such
 // doubts, jobs lose their places: `loose` is then any one of them, and may run at any time.
 const JobQueue = { first: undefined, last: undefined, drain: undefined, doubts: 0, loose: undefined };
-const MaxQueueDoubts = 6;
 
 // job is called without arguments.
 function enqueueJob(job) {

@@ -12,12 +12,6 @@
 // uses node/loop-pool.js: runTasksInAnyOrder
 // uses node/loop.js: ImmediateTask, UnorderedTask, eventLoop, runGuarded, runTurn
 
-const MaxTaskSplits = 16;
-// A side path, such as the failure of an operation, gets this fraction of the splits that are left.
-const SideShare = 4;
-const MaxExactTurns = 10000;
-const MaxUncertainTasks = 3;
-
 const TooManyOrders = 'too many orders';
 
 // The paths that give up exactness leave by an exception, so that they meet and share one fixpoint.

@@ -10,11 +10,6 @@
 // uses node/loop-orders.js: emitBeforeExit
 // uses node/loop.js: NoPlace, clearTicks, eventLoop, runFirstTick, runGuarded, runTurn
 
-// The first rounds of a loop are unrolled. Tasks made in them would only be more copies to run.
-const IdleRounds = 4;
-const MaxOrderedSteps = 32;
-const MaxDoubtfulSteps = 2;
-
 // A task stays in the pool, since one task may stand for many.
 function runTasksInAnyOrder() {
   eventLoop.isInAnyOrder = true;

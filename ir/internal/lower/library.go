@@ -8,6 +8,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -48,6 +49,9 @@ func (c *Compiler) Library(units []*code.Unit) error {
 	}
 	for intrinsic := range code.IntrinsicCount {
 		c.library[scope.Name("$"+intrinsic.String())] = libraryName{kind: intrinsicName, index: int32(intrinsic)}
+	}
+	for name, number := range policy.LibraryNumbers() {
+		c.library[scope.Name(name)] = libraryName{kind: inlinedName, value: code.Const{Kind: code.Number, Number: number}}
 	}
 	for _, unit := range units {
 		if failure := c.libraryFile(unit, <-outlines); failure != nil {

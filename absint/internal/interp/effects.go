@@ -1,0 +1,55 @@
+package interp
+
+import (
+	"github.com/sealjs/sealjs/absint/internal/path"
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// effects collects the writes that happen while some frames have relations that those could undo.
+type effects struct {
+	changed  path.Changes
+	watching int   // how many such frames there are
+	since    int64 // the step at which the outermost began to watch
+}
+
+// ChangeAnything notes that code has run whose writes the machine has not seen.
+func (m *Machine) ChangeAnything() { m.effects.changed = path.Anything }
+
+// WatchedSteps returns for how long some frame has had relations at stake, and false if none has.
+func (m *Machine) WatchedSteps() (int64, bool) {
+	return m.Objects.Steps - m.effects.since, m.effects.watching > 0
+}
+
+// watchedStep is step, after which the path has forgotten what the instruction may have changed.
+func (m *Machine) watchedStep(f *Frame, in *code.Instr) (result value.Value) {
+	e := &m.effects
+	if in.Op == code.Get && f.ReadsUnknownPlainly(in) {
+		changed := e.changed
+		f.Quietly(func() { result = m.step(f, in) })
+		e.changed = changed
+		return result
+	}
+	assigned := f.Assigned(in)
+	if !f.HasRelations() && e.watching == 0 && assigned == nil {
+		if result = m.step(f, in); f.Touched() {
+			f.ForgetRelations() // the step may have narrowed an operand before it called
+		}
+		return result
+	}
+	outer, forks := e.changed, m.Forks
+	e.changed = f.ChangeOf(in)
+	own := e.changed
+	if e.watching++; e.watching == 1 {
+		e.since = m.Objects.Steps
+	}
+	result = m.step(f, in)
+	if e.watching--; e.changed != 0 {
+		f.Forget(e.changed)
+	}
+	if e.changed == own && m.Forks == forks {
+		f.Learn(assigned)
+	}
+	e.changed |= outer
+	return result
+}

@@ -1,0 +1,103 @@
+package object
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sealjs/sealjs/absint/internal/store"
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// ListKeys is the intrinsics that give an array of an object's keys. add gives each new array an address.
+func (m *Model) ListKeys(h *heap.Heap, op code.Intrinsic, objects value.Value, add func(*heap.Object) value.Value) value.Value {
+	var lists value.Union
+	for o := range m.Each(h, objects, store.EveryKey) {
+		list := keyList{m: m, op: op}
+		if op != code.OwnSymbols {
+			list.addNames(o)
+		}
+		if op == code.OwnSymbols || op == code.PossibleKeys {
+			list.addClass(o.Other(heap.SymbolKeys), value.AnySymbol)
+			list.addInOrder(o, true)
+		}
+		rest := Spread{m.D.Joined(&list.later), m.D.Integers(list.fewest, min(list.most, value.MaxArrayLength))}
+		m.D.Add(&lists, add(m.NewArray(list.first, rest)))
+	}
+	return m.D.Joined(&lists)
+}
+
+// keyList is a list of keys under construction. It is exact up to the first key that may be missing.
+type keyList struct {
+	m            *Model
+	op           code.Intrinsic
+	first        []value.Value
+	later        value.Union
+	uncertain    bool
+	fewest, most float64
+}
+
+func (l *keyList) addNames(o *heap.Object) {
+	var indices []heap.Property
+	o.EachListed(func(p heap.Property) {
+		if p.Key.IsNumber() {
+			indices = append(indices, l.m.Own(o, p.Key))
+		}
+	})
+	slices.SortFunc(indices, func(x, y heap.Property) int { return cmp.Compare(x.Key.Float(), y.Key.Float()) })
+	numeric := l.m.D.Strings(value.Text{Prefix: value.EmptyString, MaxLength: value.MaxStringLength, Numeric: true})
+	l.addClass(o.Other(heap.NumericKeys), numeric)
+	for _, p := range indices {
+		l.add(p)
+	}
+	if o.Class == heap.Array {
+		l.add(lengthProperty(o, l.m.Names.Length))
+	}
+	l.addClass(o.Other(heap.NameKeys), value.AnyString)
+	l.addInOrder(o, false)
+}
+
+// addInOrder adds the symbols of o, or its strings, which come in their order of creation.
+func (l *keyList) addInOrder(o *heap.Object, symbols bool) {
+	var listed []heap.Property
+	for _, p := range o.Props {
+		if (symbols && p.Key.IsSymbol() || !symbols && p.Key.IsString()) && l.mayList(p) {
+			listed = append(listed, p)
+		}
+	}
+	l.uncertain = l.uncertain || o.Unordered && len(listed) > 1
+	for _, p := range listed {
+		l.add(p)
+	}
+}
+
+func (l *keyList) mayList(p heap.Property) bool {
+	return l.m.MayExist(p) && (l.op != code.EnumerableKeys || p.On&code.Enumerable != 0)
+}
+
+func (l *keyList) addClass(p heap.Property, names value.Value) {
+	if l.mayList(p) {
+		l.m.D.Add(&l.later, names)
+		l.uncertain, l.most = true, value.MaxArrayLength
+	}
+}
+
+func (l *keyList) add(p heap.Property) {
+	if !l.mayList(p) {
+		return
+	}
+	d := l.m.D
+	l.most++
+	l.m.Steps++
+	if l.op != code.PossibleKeys && d.May(p.Value, value.KindAbsent) || l.op == code.EnumerableKeys && p.Off&code.Enumerable != 0 {
+		l.uncertain = true
+	} else {
+		l.fewest++
+	}
+	if l.uncertain {
+		d.Add(&l.later, d.KeyName(p.Key))
+	} else {
+		l.first = append(l.first, d.KeyName(p.Key))
+	}
+}

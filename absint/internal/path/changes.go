@@ -1,0 +1,135 @@
+package path
+
+import (
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/policy"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// Changes is a set of the kinds of write that may have happened, by which a
+// state knows what to forget. Keys share bits by their hashes.
+type Changes uint64
+
+const (
+	namedBits, variableBits, slotBits = 46, 10, 6
+
+	elements    Changes = 1 << namedBits // a numeric key, or "length"
+	anyProperty         = elements<<1 - 1
+	shrinks             = elements << 1 // a property may have gone
+
+	// Anything is every kind of write.
+	Anything = ^Changes(0)
+)
+
+func variableChange(slot int32) Changes { return shrinks << 1 << (slot % variableBits) }
+
+func slotChange(key value.Value) Changes {
+	const first = shrinks << 1 << variableBits
+	if !key.IsKnown() {
+		return ^(first - 1)
+	}
+	return first << (value.Mix(0, uint64(key)) % slotBits)
+}
+
+// propertyChange is what writing a property with one of the keys is.
+func (c *Cursor) propertyChange(key value.Value) Changes {
+	switch {
+	case c.d.Kinds(key) == value.KindNumber:
+		return elements
+	case !key.IsKnown() || key.Kind()&value.KindPrimitive == 0:
+		return anyProperty | shrinks
+	}
+	switch key = c.d.Key(key); {
+	case key == c.Objects.Names.Length:
+		return elements | shrinks
+	case c.d.IsNumericKey(key):
+		return elements
+	}
+	return 1 << (value.Mix(0, uint64(key)) % namedBits)
+}
+
+// ChangeOf is what an instruction does by itself, apart from the code that it calls.
+func (c *Cursor) ChangeOf(in *code.Instr) Changes {
+	switch in.Op {
+	case code.Set, code.Init:
+		return c.propertyChange(c.Read(in.Args[1]))
+	case code.StoreVar:
+		return variableChange(in.Y)
+	case code.CallIntrinsic:
+		switch code.Intrinsic(in.X) {
+		case code.DefineData, code.DefineAccessor:
+			return c.propertyChange(c.Read(in.Args[1]))
+		case code.Remove:
+			return c.propertyChange(c.Read(in.Args[1])) | shrinks
+		case code.SetSlot:
+			return slotChange(c.Read(in.Args[1]))
+		case code.SetPrototype:
+			return anyProperty | shrinks
+		case code.Escape, code.Assume, code.CallUnknown:
+			return Anything
+		}
+	}
+	return 0
+}
+
+// Assignment is what some expressions will be once an instruction has assigned them. It is nil for none.
+type Assignment []relation
+
+// Learn remembers an assignment that has been made.
+func (k *Knowledge) Learn(assigned Assignment) {
+	for _, r := range assigned {
+		k.relations = k.relations.with(r)
+	}
+}
+
+// Assigned says what the expressions that the instruction assigns will be,
+// where the heap cannot. The library's own writes are rarely read back at once.
+func (c *Cursor) Assigned(in *code.Instr) (assigned Assignment) {
+	isSetSlot := in.Op == code.CallIntrinsic && code.Intrinsic(in.X) == code.SetSlot
+	if in.Op != code.Set && in.Op != code.StoreVar && !isSetSlot || c.Library && c.relations == nil || c.readsExactly(c.PC, in) {
+		return nil
+	}
+	var room [policy.MaxAccesses + 1]named
+	for _, target := range c.pathsRead(c.PC, in, room[:0]) {
+		if !c.spoilsItsBase(in, target.path) {
+			assigned = append(assigned, relation{path: target.path, value: c.Read(in.Args[len(in.Args)-1]), spoilt: target.spoilt})
+		}
+	}
+	if assigned != nil && in.Op == code.Set && !c.assignsPlainly(in) {
+		return nil
+	}
+	return assigned
+}
+
+// spoilsItsBase reports whether the assignment to target may also change the object that target belongs to.
+func (c *Cursor) spoilsItsBase(in *code.Instr, target expression) bool {
+	var room [policy.MaxAccesses + 1]named
+	for _, base := range c.pathsOf(c.PC, in.Args[0], room[:0]) {
+		if base.path.count == target.count-1 && base.spoilt&c.ChangeOf(in) != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// assignsPlainly reports whether the Set, if it completes, leaves its value in a data property.
+func (c *Cursor) assignsPlainly(in *code.Instr) bool {
+	base := c.d.Without(c.Read(in.Args[0]), value.KindNullish)
+	if c.d.Without(base, value.KindAnyObject) != value.Bottom || c.d.Includes(c.Read(in.Args[1]), c.Objects.Names.Length) && c.Objects.Test(c.Heap, code.IsArray, base, value.Bottom) != value.False {
+		return false
+	}
+	l := c.Objects.LookUp(c.Heap, c.Read(in.Args[0]), c.Read(in.Args[1]))
+	cannotFail := in.X == 1 || !l.ReadOnly && c.Objects.Test(c.Heap, code.IsExtensible, base, value.Bottom) == value.True
+	return l.Getters == value.Bottom && l.Exotics == value.Bottom && cannotFail
+}
+
+// ReadsUnknownPlainly reports whether all that the Get may call is the model of a
+// read of the unknown object, which is assumed to have no effects.
+func (c *Cursor) ReadsUnknownPlainly(in *code.Instr) bool {
+	base := c.Read(in.Args[0])
+	if c.Objects.Dissolves || !c.d.MayBeUnknown(base) || c.d.May(c.Read(in.Args[1]), value.KindAnyObject) {
+		return false
+	}
+	l := c.Objects.LookUp(c.Heap, c.Read(in.Args[0]), c.Read(in.Args[1]))
+	return l.Getters == value.Bottom && c.d.Includes(value.Unknown, l.Exotics)
+}

@@ -1,0 +1,158 @@
+package solve
+
+import (
+	"github.com/sealjs/sealjs/absint/internal/interp"
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
+	"github.com/sealjs/sealjs/internal/policy"
+)
+
+// When the budget is overdrawn, one call or loop in progress takes the blame. The
+// frames unwind up to it, and it is redone as a region.
+
+// redoCall unwinds until the frame has returned.
+type redoCall struct {
+	onward
+	frame *interp.Frame
+}
+
+// redoLoop unwinds up to a loop of the frame.
+type redoLoop struct {
+	solver   *full
+	frame    *interp.Frame
+	fixpoint *interp.Fixpoint
+}
+
+// Leaving implements interp.Unwind.
+func (r redoLoop) Leaving(f *interp.Frame) {
+	if s := r.solver; f == r.frame {
+		s.Unwinding = nil
+		s.Rewind(f, r.fixpoint)
+		s.loopAsRegion(f)
+	}
+}
+
+// needsRegion reports whether a call from f is not to be followed in full. If an
+// outer call is to blame, it unwinds up to there.
+func (s *full) needsRegion(f *interp.Frame, function *interp.Function) bool {
+	habit, outer := s.habitOf(function), function.Active
+	runsEscaped := s.is(function.Body.Function, contract.RunEscapedFunctions)
+	switch {
+	case habit.isTiny || s.hoisting:
+		return false
+	case s.isCoarse() || f.Depth > policy.MaxDepth:
+		habit.costly = true
+		return true
+	case s.options.Level > 0 && function.Body.Function.Listed:
+		return true
+	case runsEscaped && outer != nil && s.of(outer).entry != nil:
+		// Unknown code that its own callbacks call again has no end to follow to.
+		habit.costly = true
+		s.Unwind(redoCall{frame: outer})
+		return true
+	case habit.costly:
+		return s.undecidedAt(f) > 0 || outer != nil || runsEscaped
+	case outer == nil || s.of(outer).recursion < policy.MaxRecursion || s.undecidedAt(f) == s.of(outer).undecided:
+		return false
+	}
+	s.blameRecursion(f, function)
+	return true
+}
+
+// blameRecursion unwinds up to the outermost of the user's functions that take part in a recursion.
+func (s *full) blameRecursion(f *interp.Frame, function *interp.Function) {
+	first := function.Active
+	for first.Previous != nil && s.of(first).recursion > 0 {
+		first = first.Previous
+	}
+	for g := f; g != first.Parent; g = g.Parent {
+		if s.of(g).entry != nil && (g == first || (g.Function == function || !g.Library) && g.Previous != nil) {
+			s.Unwind(redoCall{frame: g})
+		}
+	}
+}
+
+// blameCostliest unwinds up to the innermost call that did most of the work, if an outer call has used up its share.
+func (s *full) blameCostliest(f *interp.Frame) {
+	var spent int64
+	charged := s.charged()
+	for g := f; g != nil; g = g.Parent {
+		own := s.of(g)
+		share := policy.CallShare(s.share(), own.undecided == 0, own.largeRegions < s.largeRegions)
+		if work := charged - own.charged; own.entry != nil && (work > share || s.limits.pressed) {
+			spent = work
+		}
+	}
+	for g := f; g != nil && spent > 0; g = g.Parent {
+		if wasted := charged - s.of(g).charged; s.of(g).entry != nil && (wasted == spent || 2*wasted > spent && !g.Library) {
+			s.habitOf(g.Function).costly = !g.Library
+			s.refunded += policy.RedoRefund(wasted, s.share())
+			s.Unwind(redoCall{frame: g})
+			return
+		}
+	}
+	s.blameFixpoint(f)
+}
+
+// blameFixpoint unwinds up to the outermost fixpoint in progress that has taken too long.
+func (s *full) blameFixpoint(f *interp.Frame) {
+	for g := f; g != nil && s.Fixpoints > 0; g = g.Parent {
+		for i := len(g.Loops) - 1; i >= 0; i-- {
+			if view := s.viewOf(g, &g.Loops[i]); view.IsOverdue(s.share()) {
+				s.Unwind(redoLoop{s, g, g.Loops[i].Fixpoint})
+			}
+		}
+	}
+}
+
+// escalates reports whether a call is not to be a region by itself, because an outer
+// one is better solved as a whole. It unwinds up to there.
+func (s *full) escalates(f *interp.Frame) bool {
+	if s.Objects.Dissolves {
+		return false
+	}
+	if outer := s.outermostInFile(f); outer != nil && s.of(outer).largeRegions < s.largeRegions {
+		s.habitOf(outer.Function).costly, s.nextLevel = true, s.lastLevel
+		s.redoFree(outer)
+	} else {
+		s.blameCostliest(f)
+	}
+	return s.Unwinding != nil
+}
+
+// widensRegion is called when a region proves too large for its level. Its callers in
+// the same file would most likely bring about the same region again, so it unwinds up
+// to the outermost of them, if there is one, and reports whether it did.
+func (s *full) widensRegion(f *interp.Frame) bool {
+	if outer := s.outermostInFile(f); outer != nil {
+		s.redoFree(outer)
+	}
+	return s.Unwinding != nil
+}
+
+// redoFree unwinds up to a call whose work so far is held against nobody.
+func (s *full) redoFree(f *interp.Frame) {
+	s.refunded += s.charged() - s.of(f).charged
+	s.Unwind(redoCall{frame: f})
+}
+
+// outermostInFile returns the outermost call that can be redone, among f and those
+// of its callers that lie in the same file of the user's.
+func (s *full) outermostInFile(f *interp.Frame) (outermost *interp.Frame) {
+	var file *code.Unit
+	for ; f != nil; f = f.Parent {
+		if f.Library {
+			continue
+		}
+		if file == nil {
+			file = f.Body.Function.Unit
+		}
+		if f.Body.Function.Unit != file {
+			break
+		}
+		if s.of(f).entry != nil {
+			outermost = f
+		}
+	}
+	return outermost
+}

@@ -1,0 +1,194 @@
+package store
+
+import (
+	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/value"
+)
+
+// Weak is the store of a region. A new object is local: exact, and in the path's own
+// heap. When a reference to it goes anywhere that other paths can see, it is published:
+// merged into the summary of its birthplace in the shared heap, which from then on
+// stands for it on every path. Whoever has read a part of the shared heap hears when it changes.
+type Weak struct {
+	m *Memory
+	// Shared holds all objects but the local ones.
+	Shared *heap.Heap
+	// Reader is who is reading, or NoReader.
+	Reader int32
+	// UsedStandIns is set once stand-ins have taken the place of built-ins.
+	UsedStandIns bool
+
+	watermark  uint32 // objects from this index on are local, unless they are summaries
+	generation uint64
+	published  map[value.Addr]value.Addr
+	subsumed   map[value.Value]value.Value
+	watchers   watchers
+	stale      func(Readers)
+}
+
+// NoReader is the Reader whose reads are not noted.
+const NoReader = -1
+
+// NewWeak returns a store that calls stale with those who have read something that is changing.
+func NewWeak(m *Memory, stale func(Readers)) *Weak {
+	return &Weak{m: m, Reader: NoReader, published: map[value.Addr]value.Addr{}, stale: stale}
+}
+
+// Begin puts the store in use, with the objects of h. Summaries of different generations are apart.
+func (w *Weak) Begin(h *heap.Heap, generation uint64) {
+	before := w.Shared
+	w.Shared, w.watermark, w.generation = h.Fork(), w.m.Space.Born(), generation
+	w.subsumed, w.m.Store = map[value.Value]value.Value{}, w
+	if before != nil {
+		w.catchUp(before)
+	}
+	w.m.AddStandIns(w.Shared)
+}
+
+// IsPrivate implements Store.
+func (w *Weak) IsPrivate(addr value.Addr) bool {
+	return addr.Index() >= w.watermark && !addr.IsSummary()
+}
+
+// MayMove implements Store.
+func (w *Weak) MayMove(v value.Value) bool { return w.m.D.Youngest(v) >= w.watermark }
+
+// Weakly implements Store.
+func (*Weak) Weakly() heap.Merge { return heap.Widen }
+
+// Read implements Store.
+func (w *Weak) Read(h *heap.Heap, addr value.Addr, key value.Value) *heap.Object {
+	if addr = w.resolve(h, addr); w.IsPrivate(addr) {
+		return h.Object(addr)
+	}
+	w.watch(addr, key)
+	return w.Shared.Object(addr)
+}
+
+// Peek implements Store.
+func (w *Weak) Peek(h *heap.Heap, addr value.Addr) *heap.Object {
+	if o := h.Object(addr); o != nil {
+		return o
+	}
+	if summary, ok := w.published[addr]; ok {
+		addr = summary
+	}
+	return w.Shared.Object(addr)
+}
+
+// Writable implements Store.
+func (w *Weak) Writable(h *heap.Heap, addr value.Addr, key value.Value) *heap.Heap {
+	if w.IsPrivate(addr) {
+		return h
+	}
+	w.wake(addr, key)
+	return w.Shared
+}
+
+func (w *Weak) replace(_ *heap.Heap, old, next *heap.Object) {
+	w.wake(old.Addr, EveryKey)
+	clear(w.subsumed)
+	w.Shared.Put(old.Addr, next)
+}
+
+// Publish implements Store.
+func (w *Weak) Publish(h *heap.Heap, v value.Value) value.Value {
+	if !w.MayMove(v) {
+		return v
+	}
+	return w.m.D.Rename(v, func(addr value.Addr) value.Addr { return w.publishAddr(h, addr) })
+}
+
+// Current implements Store.
+func (w *Weak) Current(h *heap.Heap, v value.Value) value.Value {
+	if !w.MayMove(v) {
+		return v
+	}
+	return w.m.D.Rename(v, func(addr value.Addr) value.Addr { return w.resolve(h, addr) })
+}
+
+func (w *Weak) fold(h *heap.Heap, addr value.Addr) (value.Addr, bool) {
+	return w.publishAddr(h, addr), true
+}
+
+func (w *Weak) publishAddr(h *heap.Heap, addr value.Addr) value.Addr {
+	if !w.IsPrivate(addr) {
+		return addr
+	}
+	m, o := w.m, h.Object(addr)
+	summary, known := w.published[addr]
+	if o == nil {
+		return summary
+	}
+	if !known {
+		summary = m.summaryFor(o, w.generation)
+		w.published[addr], m.Moved = summary, append(m.Moved, addr)
+	}
+	h.Delete(addr)
+	m.Steps += int64(4 + len(o.Props) + len(o.Elems))
+	o = m.renamed(o, func(addr value.Addr) value.Addr { return w.publishAddr(h, addr) })
+	m.Escape(h, w.mergeInto(summary, o))
+	return summary
+}
+
+// mergeInto merges o into the shared object at addr. It returns what escapes by that.
+func (w *Weak) mergeInto(addr value.Addr, o *heap.Object) (escapes value.Value) {
+	old := w.Shared.Object(addr)
+	if old != nil && old.Escaped && !old.Withheld {
+		if escapes = w.m.exposedBy(o); old.Dissolved {
+			o = w.m.dissolved(o)
+		} else {
+			o = o.Clone()
+			o.Escaped, o.Withheld = true, false
+		}
+	}
+	if w.m.absorb(w.Shared, addr, o, heap.Widen) {
+		w.wakeChanged(old, w.Shared.Object(addr))
+	}
+	return escapes
+}
+
+// resolve returns the address that stands for addr. This path may still have its
+// own version of an object that another path published, which is then published too.
+func (w *Weak) resolve(h *heap.Heap, addr value.Addr) value.Addr {
+	if w.IsPrivate(addr) {
+		if _, published := w.published[addr]; published {
+			return w.publishAddr(h, addr)
+		}
+	}
+	return addr
+}
+
+// Forget drops the moves from an index of Memory.Moved on, once no register names those objects.
+func (w *Weak) Forget(from int) {
+	for _, addr := range w.m.Moved[from:] {
+		delete(w.published, addr)
+	}
+	w.m.Moved = w.m.Moved[:from]
+}
+
+// catchUp is for a store that is used again. What its readers have worked out stays, so
+// the shared heap takes in all the objects of the one before, and they hear what differs.
+func (w *Weak) catchUp(before *heap.Heap) {
+	m := w.m
+	var escaped value.Union
+	heap.Diff(before, w.Shared.Fork(), func(old, current *heap.Object) {
+		m.Steps++
+		switch {
+		case old == nil:
+			return
+		case current == nil || old.Addr.IsSummary() || m.Dissolves:
+			// One who has added an object to a summary is not among its readers.
+			w.Shared.Put(old.Addr, old.Clone())
+			if current != nil {
+				m.D.Add(&escaped, w.mergeInto(old.Addr, current))
+			}
+		case heap.Join.Objects(m.D, old, current) != old || heap.Join.Objects(m.D, current, old) != current:
+			w.wake(old.Addr, EveryKey)
+		}
+		if old.Escaped {
+			m.D.Add(&escaped, old.Addr.Value())
+		}
+	})
+	m.Escape(m.Space.Blank(), m.D.Joined(&escaped))
+}

@@ -1,0 +1,79 @@
+package policy
+
+const (
+	// MaxDepth bounds the calls in progress. V8's stack holds fewer.
+	MaxDepth = 12_000
+	// MaxRecursion is how often a function may be entered again, each time under a further
+	// undecided condition. Walks over known data are rarely deeper in such conditions.
+	MaxRecursion = 8
+	// LargeFunction is the number of instructions from which a call is always worth a snapshot to redo it from.
+	LargeFunction = 256
+	// TinyFunction is the number of instructions up to which sharing a helper that calls nothing saves nothing.
+	TinyFunction = 16
+	// MostArguments are kept apart in a context; longer lists would each get a context of their own.
+	MostArguments = 16
+	// MostNamed bounds the contexts that the names which it is given make of one library function.
+	MostNamed = 32
+	// MostClosures bounds the contexts of one function on the last level.
+	MostClosures = 8
+	// JoinedGrowths is how often the arguments of a library function grow before they are
+	// widened. It passes small numbers, such as those of modules, that must stay listed.
+	JoinedGrowths = 8
+	// ManyConverted is the number of objects from which their conversion to a primitive is
+	// shared. That is long work with a simple result.
+	ManyConverted = 4
+	// MostPlaces is how many places repeat an assumption of shared library code on the last level.
+	MostPlaces = 8
+)
+
+// Recursion returns the count towards MaxRecursion of a call whose function is in progress
+// already with the count outer. Nested fixpoints multiply, so they count for more.
+func Recursion(outer int32, undecidedBetween, fixpointBetween bool) int32 {
+	if undecidedBetween {
+		outer++
+	}
+	if fixpointBetween {
+		outer += MaxRecursion / 4
+	}
+	return outer
+}
+
+// Callee is what decides whether a call within a region is inlined: followed in full, on
+// its caller's exact objects, and not joined with other calls.
+type Callee struct {
+	Instructions, Blocks int
+	Library              bool
+	Constructs           bool
+	Fresh                bool // its closure is still exact
+	Loading              bool // it is a part of loading a module
+	// The inlined calls in progress, those of them that are the user's, and whether any is one of several.
+	Depth, UserDepth int
+	Fanned           bool
+	OneOfSeveral     bool // this call is
+	HasWorkLeft      bool // the context in progress has not used up Level.InlineWork
+}
+
+const (
+	deepestInlined     = 16 // the library's own chains of helpers are shorter
+	deepestInlinedUser = 3
+	largestConstructor = 256 // an inlined one's object is shared only once it has its properties
+	smallHelperBlocks  = 8
+	smallHelperDepth   = 4
+)
+
+// Inlines reports whether a call is inlined on this level.
+func (l *Level) Inlines(c Callee) bool {
+	switch {
+	case c.Loading:
+		return c.Library && c.Depth < 2*deepestInlined
+	case c.Depth >= deepestInlined:
+		return false
+	case c.Library:
+		return c.HasWorkLeft || c.Blocks <= smallHelperBlocks && c.Depth < smallHelperDepth && (!c.Fanned || l.HeapPlaces)
+	case !c.HasWorkLeft || c.UserDepth >= deepestInlinedUser || c.OneOfSeveral:
+		return false
+	case c.Constructs:
+		return c.Instructions <= largestConstructor
+	}
+	return c.Instructions <= l.InlineSize || l.HeapContexts && c.Fresh
+}
