@@ -74,7 +74,7 @@ func TestFunctionsAreListedWhereWritten(t *testing.T) {
 		{"plain.ts", inUTF16(strings.ReplaceAll(plain, "\n", "\r\n")), "f@1:1 g@2:18"},
 		{"import.cjs", "import('a'); function f() {}", "f@1:14"},
 		{"exports.mjs", "export const f = () => {}; export default async function () {}", "default@1:43 f@1:18"},
-		{"using.js", "{ using a = null; }\nfunction f() {}", "f@2:1"},
+		{"using.ts", "{ using a = null; }\nfunction f() {}", "f@2:1"},
 		{"enum.ts", "enum E { A }\nnamespace N { export function f(a: E) {} }", "f@2:22"},
 		{"class.ts", "class C<T> {\n  public static async m(): Promise<T> {}\n}", "C@1:1 m@2:3"},
 		{"private.ts", "abstract class C {\n  protected override m() {}\n  abstract n(): void;\n}", "C@1:1 m@2:3"},

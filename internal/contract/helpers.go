@@ -31,6 +31,7 @@ const (
 
 	AbandonIteration
 	AddPrivate
+	AddResource
 	AppendIteration
 	ArgumentAt
 	ArgumentsForApply
@@ -40,15 +41,16 @@ const (
 	CallIteratorReturn
 	CheckGlobalFunction
 	CheckGlobalVar
-	CheckRegExpLiteral
 	ClassMemberKey
 	CloseIteration
 	ConstructedObject
+	ContinueDisposal
 	CopyDataProperties
 	CreateArguments
 	CreateAsyncGenerator
 	CreateDataPropertyOrThrow
 	CreateGenerator
+	CreateRecentRegExp
 	CreateRegExpLiteral
 	CreateTemplateObject
 	CreateThis
@@ -60,6 +62,7 @@ const (
 	DelegatedCall
 	DeleteOperator
 	DynamicImporter
+	FailDisposal
 	FallbackPrototype
 	FinishAsyncFunction
 	FinishAsyncGeneratorFunction
@@ -92,6 +95,7 @@ const (
 	SloppyThis
 	StartAsyncFunction
 	StartAsyncIteration
+	StartDisposal
 	StartIteration
 	ToObject
 	TypeError
@@ -125,7 +129,7 @@ func (h Helper) String() string {
 		ArgumentAt: "argumentAt", ArgumentsForApply: "argumentsForApply", ArgumentsProperty: "argumentsProperty",
 		AwaitValue: "awaitValue", CallIteratorNext: "callIteratorNext", CallIteratorReturn: "callIteratorReturn",
 		CheckGlobalFunction: "checkGlobalFunction", CheckGlobalVar: "checkGlobalVar",
-		CheckRegExpLiteral: "checkRegExpLiteral", ClassMemberKey: "classMemberKey", CloseIteration: "closeIteration",
+		CreateRecentRegExp: "createRecentRegExp", ClassMemberKey: "classMemberKey", CloseIteration: "closeIteration",
 		ConstructedObject: "constructedObject", CopyDataProperties: "copyDataProperties", CreateArguments: "createArguments",
 		CreateAsyncGenerator: "createAsyncGenerator", CreateDataPropertyOrThrow: "createDataPropertyOrThrow",
 		CreateGenerator: "createGenerator", CreateRegExpLiteral: "createRegExpLiteral",
@@ -145,6 +149,7 @@ func (h Helper) String() string {
 		SkipOfIteration: "skipOfIteration", SloppyThis: "sloppyThis", StartAsyncFunction: "startAsyncFunction",
 		StartAsyncIteration: "startAsyncIteration", StartIteration: "startIteration", ToObject: "toObject",
 		TypeError: "typeError", WithHasBinding: "withHasBinding", WriteParameter: "writeParameter",
+		AddResource: "addResource", StartDisposal: "startDisposal", ContinueDisposal: "continueDisposal", FailDisposal: "failDisposal",
 		AssignImport: "assignImport", IsImportUninitialized: "isImportUninitialized", ReadImport: "readImport",
 		LoadHostModule: "loadHostModule", RequireBuiltin: "requireBuiltin", MakeRequire: "makeRequire",
 		RequireFile: "requireFile",

@@ -27,7 +27,7 @@ function changeEscapedStack(error) {
 
 function useEscapedRegExp(regexp) {
   $assume('unknown code is assumed not to recompile a regular expression that it is given');
-  rememberMatch($getSlot(regexp, 'regexpMatcher'), $getSlot(regexp, 'regexpFlags'), $anyString(), $anyInteger(0, MaxStringLength));
+  rememberMatch($getSlot(regexp, 'regexpSource'), $getSlot(regexp, 'regexpRunFlags'), $anyString(), $anyInteger(0, MaxStringLength));
 }
 
 function changeEscapedView(view) {

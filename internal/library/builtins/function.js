@@ -8,7 +8,7 @@
 // uses core/objects.js: createListFromArrayLike, getPrototypeFromConstructor, hasOwnProperty, ordinaryHasInstance
 // uses core/restricted.js: ThrowTypeError
 // uses core/unknown.js: UnknownHooks, unknownObject
-// uses language/eval.js: compiledText, compilesAsFunction, evaluateUnknownText
+// uses language/eval.js: compiledText, compilesAsFunction, evaluateUnknownText, withoutUsing
 
 defineValue(FunctionPrototype, 'length', 0, Configurable);
 defineValue(FunctionPrototype, 'name', '', Configurable);
@@ -114,7 +114,7 @@ function createDynamicFunction(prefix, newTarget, fallback, list) {
   for (let i = 0; i < list.length - 1; i++) parameters += i === 0 ? `${elementAt(list, i)}` : `,${elementAt(list, i)}`;
   const body = list.length === 0 ? '' : `${elementAt(list, list.length - 1)}`;
   if (!$isKnown(parameters) || !$isKnown(body)) return functionOfUnknownText(prefix);
-  const id = compiledText(compilesAsFunction(prefix, parameters, body) && $host('compileFunction', prefix, parameters, body));
+  const id = compiledText(compilesAsFunction(prefix, parameters, withoutUsing(body)) && $host('compileFunction', prefix, parameters, body));
   if (id === null) return functionOfUnknownText(prefix);
   const fn = $call($instantiate(id, undefined), GlobalObject);
   if (newTarget !== undefined) $setPrototype(fn, getPrototypeFromConstructor(newTarget, fallback));

@@ -35,6 +35,19 @@ const nativeIsPattern = $leaf('boolean', (source, flags) => {
     return false;
   }
 });
+// Whether versions of V8 may differ on the pattern.
+const nativeMayBeRecent = $leaf('boolean', (source, flags) => flags.includes('v') || /\(\?[-ims]|\(\?<[^=!][^]*\(\?<[^=!]|\\[pP]\{/.test(source));
+// The flags with which the embedded V8 matches a valid pattern, or undefined if it cannot.
+// The flag v means the same as u, but for case and for what it adds to classes.
+const nativeRunFlags = $leaf('string|undefined', (source, flags) => {
+  const classes = source.match(/\\[^]|\[(?:\\[^]|[^\]\\])*\]/g) ?? [];
+  if (flags.includes('v') && (flags.includes('i') || classes.some((token) => /^\[.*(?:\[|--|&&)/s.test(token.replace(/\\[^]/g, '_'))))) return undefined;
+  try {
+    return new RegExp(source, flags.replace('v', 'u')).flags;
+  } catch {
+    return undefined;
+  }
+});
 const nativeEscapePattern = $leaf('string', (source) => {
   const lineEnds = { '\n': '\\n', '\r': '\\r', '\u2028': '\\u2028', '\u2029': '\\u2029' };
   let inClass = false;
@@ -50,17 +63,22 @@ function allocateRegExp(prototype) {
   return regexp;
 }
 
-// The embedded V8 does not know the flag v, so such a pattern matches as an unknown one.
-function setRegExpPattern(regexp, source, flags, bits) {
+// runFlags is for the leaves. Where it is unknown, so is every match.
+function setRegExpPattern(regexp, source, flags, bits, runFlags) {
   $setSlot(regexp, 'regexpSource', source);
-  $setSlot(regexp, 'regexpMatcher', bits & RegExpUnicodeSets ? $anyString() : source);
+  $setSlot(regexp, 'regexpRunFlags', runFlags);
   $setSlot(regexp, 'regexpFlags', flags);
   $setSlot(regexp, 'regexpBits', bits);
   return regexp;
 }
 
 function createRegExpLiteral(source, flags) {
-  return setRegExpPattern(allocateRegExp(RegExpPrototype), source, flags, flags === '' ? 0 : nativeFlagBits(flags));
+  return setRegExpPattern(allocateRegExp(RegExpPrototype), source, flags, flags === '' ? 0 : nativeFlagBits(flags), flags);
+}
+
+// For a valid pattern that the embedded V8 may be too old for.
+function createRecentRegExp(source, flags) {
+  return setRegExpPattern(allocateRegExp(RegExpPrototype), source, flags, nativeFlagBits(flags), nativeRunFlags(source, flags) ?? $anyString());
 }
 
 // RegExpInitialize
@@ -69,8 +87,10 @@ function initializeRegExp(regexp, pattern, flagsValue) {
   const flags = flagsValue === undefined ? '' : `${flagsValue}`;
   const bits = nativeFlagBits(flags);
   if (bits < 0) throw syntaxError('invalid regular expression flags');
-  if (bits & RegExpUnicodeSets ? $anyBoolean() : !nativeIsPattern(source, flags)) throw syntaxError('invalid regular expression');
-  setRegExpPattern(regexp, source, flags, bits);
+  const mayBeRecent = nativeMayBeRecent(source, flags);
+  const isValid = mayBeRecent ? $host('isPattern?', source, flags) ?? $anyBoolean() : nativeIsPattern(source, flags);
+  if (!isValid) throw syntaxError('invalid regular expression');
+  setRegExpPattern(regexp, source, flags, bits, mayBeRecent ? nativeRunFlags(source, flags) ?? $anyString() : flags);
   regexp.lastIndex = 0;
   return regexp;
 }
@@ -154,7 +174,7 @@ defineMethods('RegExp.prototype', RegExpPrototype, {
   get unicodeSets() { return regexpFlag(this, RegExpUnicodeSets); },
 });
 
-// Node 20 reads these two in the opposite order to the one in which it prints them.
+// V8 reads these two in the opposite order to the one in which it prints them.
 function lastTwoFlags(sticky, unicodeSets) {
   return (unicodeSets ? 'v' : '') + (sticky ? 'y' : '');
 }

@@ -7,7 +7,7 @@
 const nativeGroupChoices = $leaf('known', (source, flags, group) => {
   const most = 32;
   const tokens = source.match(/\\[^]|\[(?:\\[^]|[^\]\\])*\]|\((?:\?(?:<?[=!]|:|<[^>]*>))?|[^]/g) ?? [];
-  if (/[iu]/.test(flags)) return null;
+  if (/[iu]/.test(flags) || tokens.some((token, i) => token === '(' && tokens[i + 1] === '?')) return null;
   let next = 0;
   for (let left = group; left > 0 && next < tokens.length; next++) {
     if (/^\((?:\?<[^=!][^]*)?$/.test(tokens[next])) left--;

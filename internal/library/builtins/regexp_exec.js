@@ -75,7 +75,7 @@ const nativeGroupText = $leaf('string|undefined', (source, flags, s, index, grou
 const nativeGroups = $leaf('known', (source) => {
   const open = [{ optional: false, alternatives: false }];
   const captures = [];
-  const tokens = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|\((?:\?(?:<?[=!]|:|<([^>]*)>))?|\)(?:[?*]|\{0+[,}])?|\|/g;
+  const tokens = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|\((?:\?(?:<?[=!]|[-ims]*:|<([^>]*)>))?|\)(?:[?*]|\{0+[,}])?|\|/g;
   for (const [token, name] of source.matchAll(tokens)) {
     const parent = open[open.length - 1];
     if (token === '|') parent.alternatives = true;
@@ -150,8 +150,8 @@ function matchEnd(source, flags, s, index) {
 
 // RegExpBuiltinExec without its result: it says whether there is a match.
 function regexpAdvance(regexp, s, lastIndex) {
-  const source = $getSlot(regexp, 'regexpMatcher');
-  const flags = $getSlot(regexp, 'regexpFlags');
+  const source = $getSlot(regexp, 'regexpSource');
+  const flags = $getSlot(regexp, 'regexpRunFlags');
   const stateful = isStateful(regexp);
   const index = stateful ? lastIndex : 0;
   const end = matchEnd(source, flags, s, index);
@@ -166,8 +166,8 @@ function regexpAdvance(regexp, s, lastIndex) {
 
 function regexpBuiltinExec(regexp, s) {
   const lastIndex = toLength(regexp.lastIndex);
-  const source = $getSlot(regexp, 'regexpMatcher');
-  const flags = $getSlot(regexp, 'regexpFlags');
+  const source = $getSlot(regexp, 'regexpSource');
+  const flags = $getSlot(regexp, 'regexpRunFlags');
   const stateful = isStateful(regexp);
   const index = stateful ? lastIndex : 0;
   let match;
@@ -214,7 +214,8 @@ function namedGroups(source, values) {
   for (let i = 0; i < groups.length; i += 2) {
     if (groups[i] === undefined) continue;
     named ??= $create(null);
-    $init(named, groups[i], values[i / 2 + 1]);
+    // Of the groups that share a name, at most one has matched.
+    $init(named, groups[i], values[i / 2 + 1] ?? named[groups[i]]);
   }
   return named;
 }

@@ -3,7 +3,7 @@
 // uses core/conversions.js: toIntegerOrInfinity, toLength, toObject
 // uses core/define.js: append, elementAt
 // uses core/objects.js: lengthOfArrayLike
-// uses builtins/regexp.js: RegExpExecMethod, RegExpGlobal, RegExpUnicode
+// uses builtins/regexp.js: RegExpExecMethod, RegExpGlobal, RegExpUnicode, RegExpUnicodeSets
 // uses builtins/regexp_exec.js: anyMatch, callRegExpExec, hasBuiltinExec, isStateful, namedGroups, nativeMatchEnd
 // uses builtins/regexp_exec.js: regexpAdvance, regexpExec
 // uses builtins/regexp_legacy.js: LastOfAllMatches, rememberMatch
@@ -60,17 +60,17 @@ function stepOverEmptyMatch(regexp, s, unicode) {
 function matchesAllNatively(regexp, unicode) {
   if (!hasBuiltinExec(regexp)) return false;
   const bits = $getSlot(regexp, 'regexpBits');
-  return (bits & RegExpGlobal) !== 0 && ((bits & RegExpUnicode) !== 0) === unicode;
+  return (bits & RegExpGlobal) !== 0 && ((bits & (RegExpUnicode | RegExpUnicodeSets)) !== 0) === unicode;
 }
 
 // replacement is a function or a string.
 function regexpReplace(regexp, s, replacement) {
   if (!regexp.global) return replaceFirstMatch(regexp, s, replacement);
-  const unicode = !!regexp.unicode;
+  const unicode = !!regexp.unicode || !!regexp.unicodeSets;
   regexp.lastIndex = 0;
   if (!matchesAllNatively(regexp, unicode)) return replaceResults(collectResults(regexp, s, unicode), s, replacement);
-  const source = $getSlot(regexp, 'regexpMatcher');
-  const flags = $getSlot(regexp, 'regexpFlags');
+  const source = $getSlot(regexp, 'regexpSource');
+  const flags = $getSlot(regexp, 'regexpRunFlags');
   if (nativeMatchEnd(source, flags, s, 0) < 0) return s;
   rememberMatch(source, flags, s, LastOfAllMatches);
   if (typeof replacement === 'string') return nativeReplaceMatches(source, flags, s, replacement);
@@ -87,7 +87,7 @@ function replaceFirstMatch(regexp, s, replacement) {
   const exec = regexp.exec;
   if (typeof replacement === 'string' && exec === RegExpExecMethod && $hasSlot(regexp, 'regexpSource') && !isStateful(regexp)) {
     if (!regexpAdvance(regexp, s, toLength(regexp.lastIndex))) return s;
-    return nativeReplaceMatch($getSlot(regexp, 'regexpMatcher'), $getSlot(regexp, 'regexpFlags'), s, replacement);
+    return nativeReplaceMatch($getSlot(regexp, 'regexpSource'), $getSlot(regexp, 'regexpRunFlags'), s, replacement);
   }
   const result = callRegExpExec(regexp, exec, s);
   return result === null ? s : replaceResults([result], s, replacement);

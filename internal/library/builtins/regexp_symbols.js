@@ -39,8 +39,8 @@ const nativeSplitMatches = $leaf('known', (source, flags, s, limit) => {
 
 function matchAllTexts(regexp, s, unicode) {
   if (matchesAllNatively(regexp, unicode)) {
-    const source = $getSlot(regexp, 'regexpMatcher');
-    const flags = $getSlot(regexp, 'regexpFlags');
+    const source = $getSlot(regexp, 'regexpSource');
+    const flags = $getSlot(regexp, 'regexpRunFlags');
     if (matchEnd(source, flags, s, 0) < 0) return null;
     rememberMatch(source, flags, s, LastOfAllMatches);
     if ($isKnown(s) && $isKnown(source) && $isKnown(flags)) return nativeMatchedTexts(source, flags, s);
@@ -154,14 +154,14 @@ defineMethods('RegExp.prototype', RegExpPrototype, {
     const Species = speciesConstructor(regexp, RegExpConstructor);
     const flags = `${regexp.flags}`;
     if (Species === RegExpConstructor && limit === undefined && s !== '' && splitsLikeItsCopy(regexp, flags)) {
-      return splitNatively($getSlot(regexp, 'regexpMatcher'), flags, s, splitLimit(limit));
+      return splitNatively($getSlot(regexp, 'regexpSource'), $getSlot(regexp, 'regexpRunFlags'), s, splitLimit(limit));
     }
     const splitter = new Species(regexp, nativeIncludes(flags, 'y', 0) ? flags : `${flags}y`);
     const most = splitLimit(limit);
     if (most === 0) return [];
     if (s === '') return regexpExec(splitter, s) === null ? [s] : [];
     if (Species === RegExpConstructor && hasBuiltinExec(splitter)) {
-      return splitNatively($getSlot(splitter, 'regexpMatcher'), nativeReplaceText(flags, 'y', '', false), s, most);
+      return splitNatively($getSlot(splitter, 'regexpSource'), nativeReplaceText($getSlot(splitter, 'regexpRunFlags'), 'y', '', false), s, most);
     }
     return splitByExec(splitter, s, most, hasUnicodeFlag(flags));
   },

@@ -1,21 +1,20 @@
 // ECMA-262 19.2.1.1 PerformEval.
 
-// uses core/base.js: Accessor, Configurable, Embedder, Plain, Present, RegExpPrototype, Writable
+// uses core/base.js: Accessor, Configurable, Embedder, NodeMajor, Plain, Present, Writable
 // uses core/define.js: append, elementAt
 // uses core/errors.js: syntaxError
 // uses core/ordinary.js: applyDescriptor, ordinaryGetOwnProperty
 // uses core/unknown.js: callUnknownCode, escapeValue
 // uses language/variables.js: GlobalLexicals
-// uses builtins/regexp.js: allocateRegExp, initializeRegExp
 
 // V8 says which texts are valid, because the parser is wrong about a few. Both leaves
-// only compile. They let the flag v of regular expressions pass, which this V8 lacks.
+// only compile. They leave regular expressions to our own check, as this V8 may be older than Node's.
 const compilesAsFunction = $leaf('boolean', (prefix, parameters, body) => {
   const kinds = { function: () => {}, 'function*': function* () {}, 'async function': async () => {}, 'async function*': async function* () {} };
   try {
     return typeof kinds[prefix].constructor(parameters, body) === 'function';
   } catch (error) {
-    return error.name !== 'SyntaxError' || error.message === 'Invalid regular expression flags';
+    return error.name !== 'SyntaxError' || error.message.startsWith('Invalid regular expression');
   }
 });
 
@@ -31,17 +30,24 @@ const compilesAsEval = $leaf('boolean', (text) => {
     try {
       return typeof Function(place) === 'function';
     } catch (error) {
-      return error.name !== 'SyntaxError' || error.message === 'Invalid regular expression flags';
+      return error.name !== 'SyntaxError' || error.message.startsWith('Invalid regular expression');
     }
   });
 });
+
+const nativeHideUsing = $leaf('string', (text) => text.replace(/\b(?:await[ \t]+)?using(?=[ \t]+(?!(?:in|instanceof|of)\b)[\p{ID_Start}$_\\])/gu, 'const'));
+
+// Likewise for using declarations.
+function withoutUsing(text) {
+  return NodeMajor >= 24 ? nativeHideUsing(text) : text;
+}
 
 // site numbers a direct eval, whose innermost environment is env; objects lists
 // those of the with statements and earlier evals around it. An indirect eval has the site -1.
 function performEval(text, site, env, objects) {
   if (typeof text !== 'string') return text;
   if (!$isKnown(text)) return evaluateUnknownText(site, env, objects);
-  const id = compiledText(compilesAsEval(text) && $host('compileEval', text, site));
+  const id = compiledText(compilesAsEval(withoutUsing(text)) && $host('compileEval', text, site));
   return id === null ? evaluateUnknownText(site, env, objects) : $call($instantiate(id, env), undefined);
 }
 
@@ -94,9 +100,4 @@ function useGlobals(names) {
 // What import stands for in a classic script, or in code that was made from text.
 function dynamicImporter(id) {
   return Embedder.importerFor?.(id) ?? ((specifier) => callUnknownCode('a module is imported by a script or by evaluated text, and is not followed', undefined, [`${specifier}`]));
-}
-
-// The pattern of a regular expression in such code, which no parser has checked.
-function checkRegExpLiteral(source, flags) {
-  initializeRegExp(allocateRegExp(RegExpPrototype), source, flags);
 }

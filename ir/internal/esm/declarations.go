@@ -9,8 +9,8 @@ import (
 
 // Complete adds what takes a parser to see, and checks the declarations. The
 // statements are those of the edited text, in an async function, and origin maps
-// a node's position to an offset in the original.
-func (s *Syntax) Complete(body *ast.BlockStatement, variables []*ast.VariableDeclaration, origin func(ast.Node) int) *Error {
+// a node's position to an offset in text, the original.
+func (s *Syntax) Complete(text string, body *ast.BlockStatement, variables []*ast.VariableDeclaration, origin func(ast.Node) int) *Error {
 	s.declared = map[string]bool{}
 	for _, declaration := range variables {
 		for _, name := range bindingNames(declaration.List) {
@@ -35,7 +35,7 @@ func (s *Syntax) Complete(body *ast.BlockStatement, variables []*ast.VariableDec
 			}
 		}
 	}
-	if err := s.checkTopLevel(body, origin); err != nil {
+	if err := s.checkTopLevel(text, body, origin); err != nil {
 		return err
 	}
 	if err := s.checkDuplicates(); err != nil {

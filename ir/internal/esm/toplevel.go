@@ -6,17 +6,21 @@ import (
 
 	"github.com/dop251/goja/ast"
 
+	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/internal/source"
 )
 
 // checkTopLevel looks for await, and for what only the function around the module allows.
-func (s *Syntax) checkTopLevel(body *ast.BlockStatement, origin func(ast.Node) int) (err *Error) {
+func (s *Syntax) checkTopLevel(text string, body *ast.BlockStatement, origin func(ast.Node) int) (err *Error) {
+	awaitsDisposal := func(node ast.Node) bool { return scan.DisposalAt(text, origin(node)) == scan.AwaitUsing }
 	walk(reflect.ValueOf(body), false, func(node ast.Node, inArrow bool) {
 		switch node := node.(type) {
 		case *ast.AwaitExpression:
 			s.TopLevelAwait = s.TopLevelAwait || !inArrow
 		case *ast.ForOfStatement:
 			s.TopLevelAwait = s.TopLevelAwait || node.Await && !inArrow
+		case *ast.LexicalDeclaration, *ast.ForLoopInitializerLexicalDecl, *ast.ForDeclaration:
+			s.TopLevelAwait = s.TopLevelAwait || !inArrow && awaitsDisposal(node)
 		case *ast.ReturnStatement:
 			if !inArrow {
 				err = &Error{origin(node), "A module cannot return"}

@@ -75,7 +75,7 @@ func (l *loader) startTransform(path string) {
 		return
 	}
 	c, tsconfig := newCompiled(file), config.JSON()
-	c.transforming = sync.OnceValues(func() (*transform.Result, error) { return transform.File(file, tsconfig) })
+	c.transforming = sync.OnceValues(func() (*transform.Result, error) { return transform.File(file, tsconfig, l.options.NodeMajor) })
 	l.ahead[path] = c
 	go func() {
 		// The result, or the panic, comes again to whoever asks for it.

@@ -218,7 +218,7 @@ func (l *loader) transform(c *compiled) (err error) {
 		return err
 	}
 	c.syntax, c.edited = nil, nil
-	c.transformed, err = transform.File(c.file, config.JSON())
+	c.transformed, err = transform.File(c.file, config.JSON(), l.options.NodeMajor)
 	return err
 }
 

@@ -57,6 +57,9 @@ func (l *loader) lowerModule(c *compiled) error {
 func (c *compiled) readDeclarations() error {
 	edited := source.Apply("(async function () {'use strict';", c.javaScript(), "\n})", c.syntax.Edits)
 	program, err := scan.Parse(edited.Text)
+	if text := []byte(edited.Text); err != nil && scan.HideUsing(text) {
+		program, err = scan.Parse(string(text))
+	}
 	if list, ok := errors.AsType[parser.ErrorList](err); ok {
 		offset, _ := edited.Origin(list[0].Offset)
 		return c.syntaxError(offset, list[0].Message)
@@ -67,7 +70,7 @@ func (c *compiled) readDeclarations() error {
 	if function == nil {
 		return c.syntaxError(len(c.javaScript()), "Unbalanced braces")
 	}
-	failure := c.syntax.Complete(function.Body, function.DeclarationList, func(node ast.Node) int {
+	failure := c.syntax.Complete(c.javaScript(), function.Body, function.DeclarationList, func(node ast.Node) int {
 		offset, _ := edited.Origin(int(node.Idx0()) - 1)
 		return offset
 	})

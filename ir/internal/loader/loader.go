@@ -73,7 +73,7 @@ func Load(options Options) (*code.Program, error) {
 	l := &loader{
 		options:   options,
 		program:   program,
-		compiler:  lower.New(program),
+		compiler:  lower.New(program, options.NodeMajor),
 		process:   newProcess(options),
 		files:     map[string]*compiled{},
 		ahead:     map[string]*compiled{},

@@ -14,6 +14,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
+	"github.com/sealjs/sealjs/internal/pattern"
 	"github.com/sealjs/sealjs/internal/resolve"
 	"github.com/sealjs/sealjs/internal/source"
 )
@@ -31,6 +32,7 @@ func (l *loader) questionTable() map[string]question {
 		"entryPath":   func(*query) code.Const { return text(l.entry) },
 		"scriptCount": func(*query) code.Const { return number(len(l.scripts)) },
 		"script":      func(q *query) code.Const { return item(l.scripts, q.index(0), scriptID) },
+		"isPattern":   remembered(l.askIsPattern),  // (source, flags): of a regular expression
 		"sourceText":  remembered(l.askSourceText), // (function)
 		"nativeName":  l.askNativeName,             // (function): its first name, if it is a built-in of ECMAScript
 		"mentions":    remembered(l.askMentions),   // (function, words): one of the words is in the text of its unit
@@ -260,6 +262,11 @@ func (l *loader) askSourceText(q *query) code.Const {
 		return text(restore(answer.Text.Go()))
 	}
 	return answer
+}
+
+func (l *loader) askIsPattern(q *query) code.Const {
+	_, err := pattern.Check(q.arg(0).Text, q.text(1), l.options.NodeMajor)
+	return boolean(err == nil)
 }
 
 func (l *loader) askNativeName(q *query) code.Const {

@@ -18,8 +18,9 @@ import (
 // where they apply Source, Library and Locate, are set. On success they fill in
 // the rest and append the unit to Program.Units; on failure they change nothing.
 type Compiler struct {
-	program *code.Program
-	builder flow.Builder
+	program   *code.Program
+	builder   flow.Builder
+	nodeMajor int
 
 	library        map[scope.Name]libraryName
 	globalLexicals map[scope.Name]globalLexical
@@ -78,14 +79,21 @@ func (w Wrapper) around() (prefix, suffix string) {
 // coroutine tells how a function that can pause is written.
 type coroutine struct{ async, generator bool }
 
-// New returns a compiler for program.
-func New(program *code.Program) *Compiler {
+// New returns a compiler for program, which accepts the syntax of a major version of Node.
+func New(program *code.Program, nodeMajor int) *Compiler {
 	return &Compiler{
-		program:        program,
+		program: program, nodeMajor: nodeMajor,
 		globalLexicals: map[scope.Name]globalLexical{}, scriptSlots: map[*scope.Function]jsstr.String{},
 		sources: map[*code.Function]string{}, strictPlain: map[*code.Function]bool{}, coroutines: map[*code.Function]coroutine{},
 		compiled: map[dynamicCode]code.Const{}, disguised: map[*code.Unit]bool{},
 	}
+}
+
+func (c *Compiler) newUnit(unit *code.Unit, shift int) *scope.Unit {
+	u := scope.NewUnit(unit, shift)
+	u.NodeMajor = c.nodeMajor
+	u.Reveal = func(text string) jsstr.String { return c.reveal(unit, jsstr.FromGo(text)) }
+	return u
 }
 
 // Script compiles a classic script. All scripts must be compiled before any runs.
@@ -110,7 +118,7 @@ func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scop
 	if failure != nil {
 		return nil, failure
 	}
-	u := scope.NewUnit(unit, 0)
+	u := c.newUnit(unit, 0)
 	return u, early(u, u.Program(tree, kind, site))
 }
 
@@ -133,7 +141,7 @@ func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error {
 	if failure != nil {
 		return failure
 	}
-	u := scope.NewUnit(unit, len(prefix))
+	u := c.newUnit(unit, len(prefix))
 	literal, failure := onlyFunction(u, tree)
 	if failure != nil {
 		return failure

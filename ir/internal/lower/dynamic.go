@@ -135,7 +135,7 @@ func (c *Compiler) compileFunction(question dynamicCode) (*scope.Unit, *SyntaxEr
 	if failure != nil {
 		return nil, failure
 	}
-	u := scope.NewUnit(unit, len("("))
+	u := c.newUnit(unit, len("("))
 	literal, failure := onlyFunction(u, tree)
 	if failure != nil {
 		return nil, failure

@@ -56,6 +56,14 @@ func TestSyntaxErrors(t *testing.T) {
 		"class A { static { @return } }",
 		"async function f() { class A { a = @await 1 } }",
 		"@/a/gg",
+		`function unused() { return @/^[\w-.]+$/u }`,
+		"@/[(]/v",
+		"@using a = null",
+		"switch (a) { case 0: @using b = null }",
+		"{ using a = null, @{ b } = c }",
+		"{ using @a; }",
+		"for (@using a in b);",
+		"function f() { @await using a = null }",
 		"for (\na\n@b\nc) {}",
 	} {
 		units := len(b.program.Units)
@@ -106,14 +114,14 @@ func TestNestedFinalizersStaySmall(t *testing.T) {
 }
 
 func TestLibraryFaultsAreReported(t *testing.T) {
-	compiler := lower.New(&code.Program{})
+	compiler := lower.New(&code.Program{}, 20)
 	if err := compiler.Library([]*code.Unit{{Text: "\nfunction f() {\n  return misspelt;\n}\n"}}); err != nil {
 		t.Fatal(err)
 	}
 	if faults := compiler.CheckLibrary(); len(faults) != 1 || !strings.Contains(faults[0].Message, "misspelt") || faults[0].Offset != 25 {
 		t.Errorf("got %v", faults)
 	}
-	if lower.New(&code.Program{}).Library([]*code.Unit{{Text: "const a = {};"}, {Text: "function a() {\n}"}}) == nil {
+	if lower.New(&code.Program{}, 20).Library([]*code.Unit{{Text: "const a = {};"}, {Text: "function a() {\n}"}}) == nil {
 		t.Error("a name was declared twice")
 	}
 }

@@ -71,9 +71,6 @@ func (l *lowerer) function() {
 	}
 	if f.Kind == scope.Eval {
 		l.completion = l.Register(flow.Mutable)
-		for _, literal := range l.unit.RegExps {
-			l.helper(code.NoDst, contract.CheckRegExpLiteral, l.name(nameOf(literal.Pattern)), l.name(nameOf(literal.Flags)))
-		}
 	}
 	l.bindThis()
 	l.bindParams()

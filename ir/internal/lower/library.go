@@ -73,7 +73,7 @@ func (c *Compiler) libraryFile(unit *code.Unit, o outline) *SyntaxError {
 		return o.failure
 	}
 	unit.Library = true
-	u := scope.NewUnit(unit, 0)
+	u := c.newUnit(unit, 0)
 	u.Boot = true
 	if failure := c.declareOmitted(u, o); failure != nil {
 		return early(u, failure)

@@ -23,7 +23,7 @@ type booted struct {
 func boot(t testing.TB, hosted bool) booted {
 	t.Helper()
 	b := booted{program: &code.Program{}, names: map[*code.Unit]string{}}
-	b.Compiler = lower.New(b.program)
+	b.Compiler = lower.New(b.program, nodeversion.Newest)
 	var units []*code.Unit
 	for _, file := range library.Boot(hosted, nodeversion.Newest) {
 		units = append(units, b.libraryUnit(file))

@@ -63,7 +63,11 @@ func (l *lowerer) literal(dst operand, expression ast.Expression) {
 		l.class(dst, e, nil)
 	case *ast.RegExpLiteral:
 		l.at(e.Idx)
-		l.helper(dst, contract.CreateRegExpLiteral, l.name(nameOf(e.Pattern)), l.name(nameOf(e.Flags)))
+		create := contract.CreateRegExpLiteral
+		if l.unit.RecentRegExps[e] {
+			create = contract.CreateRecentRegExp
+		}
+		l.helper(dst, create, l.name(nameOf(e.Pattern)), l.name(nameOf(e.Flags)))
 	case *ast.ArrayLiteral:
 		l.at(e.LeftBracket)
 		l.array(dst, e.Value)

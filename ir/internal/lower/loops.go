@@ -6,6 +6,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
+	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -70,6 +71,10 @@ func (l *lowerer) forStatement(parts loopParts, s *ast.ForStatement) {
 	case *ast.ForLoopInitializerVarDeclList:
 		l.vars(head.List)
 	case *ast.ForLoopInitializerLexicalDecl:
+		if l.disposalOf(&head.LexicalDeclaration) != scan.NotDisposed {
+			l.forWithResources(parts, s, &head.LexicalDeclaration)
+			return
+		}
 		l.lexicals(head.LexicalDeclaration.List)
 		perIteration = l.scope.Slots > 0 && head.LexicalDeclaration.Token == token.LET
 	}
@@ -117,6 +122,10 @@ func (l *lowerer) iteration(parts loopParts, s ast.Statement, into ast.ForInto, 
 		l.within(s, func() {
 			switch target := into.(type) {
 			case *ast.ForDeclaration:
+				if l.unit.Disposal(target.Idx) != scan.NotDisposed {
+					l.roundWithResource(target, value, body)
+					return
+				}
 				l.bind(target.Target, value, initializes)
 			case *ast.ForIntoVar:
 				l.bind(target.Binding.Target, value, assigns)

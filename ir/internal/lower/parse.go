@@ -12,6 +12,7 @@ import (
 	"github.com/dop251/goja/unistring"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
@@ -52,6 +53,9 @@ func parseBetween(unit *code.Unit, prefix, suffix string) (*ast.Program, *Syntax
 // parseUnit parses text, which holds that of unit from the offset shift on.
 func parseUnit(unit *code.Unit, text []byte, shift int) (*ast.Program, *SyntaxError) {
 	tree, offset, err := parseText(text, "")
+	if err != nil && scan.HideUsing(text) {
+		tree, offset, err = parseText(text, "")
+	}
 	// The loader rewrites import() in a module, and learns from the refusal that there is one.
 	hidden, allowImport := hiddenNames{}, unit.Source == nil || shift == 0
 	for repairs := 0; err != nil && repairs < maxRepairs; repairs++ {

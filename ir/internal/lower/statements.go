@@ -8,12 +8,17 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
+	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
 
 func (l *lowerer) statements(list []ast.Statement) {
-	for _, s := range list {
+	for i, s := range list {
+		if l.disposalOf(s) != scan.NotDisposed {
+			l.statementsWithResources(list[i:])
+			return
+		}
 		l.statement(s)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/dop251/goja/ast"
 
 	"github.com/sealjs/sealjs/internal/jsstr"
+	"github.com/sealjs/sealjs/internal/pattern"
 )
 
 // literal allows octal forms in the heritage and the keys of a class in sloppy code, as V8 does.
@@ -24,10 +25,7 @@ func (a *analyzer) literal(expression ast.Expression) {
 		}
 	case *ast.BooleanLiteral, *ast.NullLiteral:
 	case *ast.RegExpLiteral:
-		a.regExpFlags(e)
-		if a.unit.Main.Kind == Eval {
-			a.unit.RegExps = append(a.unit.RegExps, e)
-		}
+		a.regExp(e)
 	case *ast.ArrayLiteral:
 		a.expressions(e.Value)
 	case *ast.ObjectLiteral:
@@ -56,11 +54,13 @@ func hasOctalZero(raw string) bool {
 	return strings.Contains(raw, `\08`) || strings.Contains(raw, `\09`)
 }
 
-func (a *analyzer) regExpFlags(e *ast.RegExpLiteral) {
-	for i, flag := range e.Flags {
-		if !strings.ContainsRune("dgimsuvy", flag) || strings.ContainsRune(e.Flags[:i], flag) {
-			a.fail(e.Idx, "invalid flags of a regular expression")
-		}
+func (a *analyzer) regExp(e *ast.RegExpLiteral) {
+	isRecent, err := pattern.Check(a.unit.Reveal(e.Pattern), e.Flags, a.unit.NodeMajor)
+	if err != nil {
+		a.fail(e.Idx, "invalid regular expression: %v", err)
+	}
+	if isRecent {
+		a.unit.RecentRegExps[e] = true
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 
 	"github.com/dop251/goja/ast"
 	"github.com/dop251/goja/token"
+
+	"github.com/sealjs/sealjs/internal/scan"
 )
 
 type label struct {
@@ -97,6 +99,7 @@ func (a *analyzer) vars(list []*ast.Binding) {
 
 func (a *analyzer) lexicals(s *ast.LexicalDeclaration) {
 	for _, binding := range s.List {
+		a.checkUsing(s.Idx, binding.Target)
 		if binding.Initializer == nil && s.Token == token.CONST {
 			a.fail(binding.Idx0(), "a constant needs a value")
 		}
@@ -165,6 +168,10 @@ func (a *analyzer) forEach(s ast.Statement, into ast.ForInto, source ast.Express
 		a.close()
 		a.openFor(s, Block)
 		defer a.close()
+		a.checkUsing(head.Idx, head.Target)
+		if _, isForIn := s.(*ast.ForInStatement); isForIn && a.unit.Disposal(head.Idx) != scan.NotDisposed {
+			a.fail(head.Idx, "a for-in loop cannot have a using declaration")
+		}
 		a.declareAll(head.Target, lexicalKind(head.IsConst))
 		a.initialization(head.Target, nil, false)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/dop251/goja/file"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/jsstr"
 )
 
 // MaxDepth is the deepest syntax tree that is accepted.
@@ -23,6 +24,10 @@ type Unit struct {
 	Code *code.Unit
 	// Shift is the length of what was put before the text to parse it.
 	Shift int32
+	// NodeMajor is the version of Node whose syntax the text may use.
+	NodeMajor int
+	// Reveal gives the string that a part of the text stands for.
+	Reveal func(text string) jsstr.String
 	// Boot is set for the files of the library, whose top-level declarations are not bindings.
 	Boot bool
 	Main *Function
@@ -34,8 +39,8 @@ type Unit struct {
 	Templates map[*ast.TemplateLiteral]*Binding // each holds the site's template object
 	// Promoted holds the functions in blocks that are also vars (ECMA-262 B.3.2).
 	Promoted map[*ast.FunctionLiteral]bool
-	// RegExps lists the regular expressions of dynamic code, which must be valid before it runs.
-	RegExps []*ast.RegExpLiteral
+	// RecentRegExps holds the regular expressions that the embedded V8 may be too old for.
+	RecentRegExps map[*ast.RegExpLiteral]bool
 
 	// Found lists the functions that the caller has not yet taken.
 	Found      []*Function
@@ -51,7 +56,7 @@ type Unit struct {
 // NewUnit prepares the analysis of a text.
 func NewUnit(unit *code.Unit, shift int) *Unit {
 	return &Unit{
-		Code: unit, Shift: int32(shift),
+		Code: unit, Shift: int32(shift), RecentRegExps: map[*ast.RegExpLiteral]bool{},
 		Scopes: map[ast.Node]*Scope{}, Functions: map[ast.Node]*Function{},
 		Classes: map[*ast.ClassLiteral]*Class{}, Evals: map[*ast.CallExpression]*EvalSite{},
 		Templates: map[*ast.TemplateLiteral]*Binding{}, Promoted: map[*ast.FunctionLiteral]bool{},

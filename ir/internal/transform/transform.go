@@ -35,9 +35,9 @@ func Needed(path string) bool {
 	return false
 }
 
-// File compiles a file under the given tsconfig.json. Import and export declarations
+// File compiles a file under the given tsconfig.json, for a version of Node. Import and export declarations
 // stay, unless TypeScript's "export =" makes it a CommonJS module.
-func File(file *source.File, tsconfig string) (*Result, error) {
+func File(file *source.File, tsconfig string, nodeMajor int) (*Result, error) {
 	tokens := scan.Scan(file.Text)
 	if token, tooDeep := tokens.TooDeep(); tooDeep {
 		return nil, file.ErrorAt(int(token.Start), fmt.Sprintf("nested deeper than the limit of %d levels", scan.MaxNesting))
@@ -46,7 +46,7 @@ func File(file *source.File, tsconfig string) (*Result, error) {
 	options := api.TransformOptions{
 		Loader:         loaderFor(file.Path),
 		Target:         api.ES2022,
-		Supported:      map[string]bool{"import-attributes": true, "import-assertions": true, "hashbang": true},
+		Supported:      keptSyntax(file.Path, nodeMajor),
 		Platform:       api.PlatformNode,
 		Charset:        api.CharsetUTF8,
 		Sourcemap:      api.SourceMapExternal,
@@ -78,6 +78,14 @@ func File(file *source.File, tsconfig string) (*Result, error) {
 		return nil, fmt.Errorf("source map of %s: %w", file.Path, err)
 	}
 	return result, nil
+}
+
+// keptSyntax lists what is newer than ES2022 and stays as it is, to be run or refused as Node would.
+func keptSyntax(path string, nodeMajor int) map[string]bool {
+	return map[string]bool{
+		"import-attributes": true, "import-assertions": true, "hashbang": true, "regexp-set-notation": true,
+		"using": nodeMajor >= 24 || !Needed(path),
+	}
 }
 
 func withoutSourceMap(text string) string {

@@ -15,7 +15,7 @@
 // uses builtins/date.js: createDate
 // uses builtins/map-table.js: addEntry, createTable, findEntry
 // uses builtins/map.js: MapConstructor
-// uses builtins/regexp.js: createRegExpLiteral
+// uses builtins/regexp.js: createRecentRegExp
 // uses builtins/set.js: SetConstructor
 // uses builtins/typedarray.js: TypedArrayConstructors, viewOf, viewOfBuffer, wrapView
 // uses node/checks.js: isAbsent, needArguments, needObject
@@ -49,7 +49,7 @@ function cloneError(error, memory) {
 // The copy of an object that holds no other values, or undefined.
 function cloneSimple(value, memory) {
   if ($hasSlot(value, 'dateValue')) return createDate($getSlot(value, 'dateValue'), DatePrototype);
-  if ($hasSlot(value, 'regexpSource')) return createRegExpLiteral($getSlot(value, 'regexpSource'), $getSlot(value, 'regexpFlags'));
+  if ($hasSlot(value, 'regexpSource')) return createRecentRegExp($getSlot(value, 'regexpSource'), $getSlot(value, 'regexpFlags'));
   if ($hasSlot(value, 'stringData')) return toObject($getSlot(value, 'stringData'));
   if ($hasSlot(value, 'numberData')) return toObject($getSlot(value, 'numberData'));
   if ($hasSlot(value, 'booleanData')) return toObject($getSlot(value, 'booleanData'));
