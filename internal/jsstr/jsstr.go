@@ -13,26 +13,44 @@ type String string
 
 // FromGo converts UTF-8 text.
 func FromGo(text string) String {
-	if String(text).IsASCII() {
+	// The two encodings differ only outside the basic plane.
+	const firstOfFour = 0xf0
+	basic := 0
+	for basic < len(text) && text[basic] < firstOfFour {
+		basic++
+	}
+	if basic == len(text) && utf8.ValidString(text) {
 		return String(text)
 	}
-	return FromUnits(utf16.Encode([]rune(text)))
+	bytes := make([]byte, 0, len(text)+len(text)/16)
+	for _, char := range text {
+		if utf16.RuneLen(char) == 2 {
+			high, low := utf16.EncodeRune(char)
+			bytes, char = AppendUnit(bytes, uint16(high)), low
+		}
+		bytes = AppendUnit(bytes, uint16(char))
+	}
+	return String(bytes)
 }
 
 // FromUnits converts UTF-16 code units.
 func FromUnits(units []uint16) String {
 	bytes := make([]byte, 0, len(units))
 	for _, unit := range units {
-		switch {
-		case unit < 0x80:
-			bytes = append(bytes, byte(unit))
-		case unit < 0x800:
-			bytes = append(bytes, 0xc0|byte(unit>>6), 0x80|byte(unit&0x3f))
-		default:
-			bytes = append(bytes, 0xe0|byte(unit>>12), 0x80|byte(unit>>6&0x3f), 0x80|byte(unit&0x3f))
-		}
+		bytes = AppendUnit(bytes, unit)
 	}
 	return String(bytes)
+}
+
+// AppendUnit appends a code unit to the bytes of a String.
+func AppendUnit(bytes []byte, unit uint16) []byte {
+	switch {
+	case unit < 0x80:
+		return append(bytes, byte(unit))
+	case unit < 0x800:
+		return append(bytes, 0xc0|byte(unit>>6), 0x80|byte(unit&0x3f))
+	}
+	return append(bytes, 0xe0|byte(unit>>12), 0x80|byte(unit>>6&0x3f), 0x80|byte(unit&0x3f))
 }
 
 // IsASCII reports whether each code unit takes one byte.

@@ -63,6 +63,9 @@ func (v value) fields() map[string]value {
 // CheckJSON returns an error with its place unless text, which is the file's or
 // has the same offsets, is valid JSON.
 func CheckJSON(file *source.File, text string) error {
+	if json.Valid([]byte(text)) {
+		return nil
+	}
 	var raw json.RawMessage
 	if failure, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), &raw)); ok {
 		return file.ErrorAt(int(failure.Offset)-1, "invalid JSON: "+failure.Error())

@@ -12,7 +12,7 @@ import (
 )
 
 // project writes empty files, given as one list, and others with their text.
-func project(t *testing.T, empty string, texts map[string]string) string {
+func project(t testing.TB, empty string, texts map[string]string) string {
 	t.Helper()
 	files := fstest.MapFS{}
 	for _, name := range strings.Fields(empty) {

@@ -32,6 +32,9 @@ func (d *Domain) Literal(text jsstr.String) Value {
 	return Tagged(TagString, id)
 }
 
+// IsLiteral reports whether a string atom was ever given to Literal.
+func (d *Domain) IsLiteral(v Value) bool { return d.strings[v.Payload()].literal }
+
 func (d *Domain) intern(text jsstr.String) uint32 {
 	if id, ok := d.stringIndex[text]; ok {
 		return id
