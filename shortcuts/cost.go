@@ -29,6 +29,7 @@ const (
 	scannedPrice  = 1
 	coldPrice     = 20 // what V8 loses on an instruction before it is faster at it
 	realmPrice    = 100_000
+	parsedPrice   = 30 // of a second copy, on V8, of a member of JSON data
 	textPerStep   = 32 // bytes of a string that crosses for a leaf
 	fuelWorth     = 30 // what V8 saves on a call or a turn of a loop
 )
@@ -105,6 +106,9 @@ func (c *costModel) wants(offer machine.Offer) bool {
 	unseen := c.After < 0 && block == 0 && spent == 0 && (c.runs == 0 || !f.Unit.Library)
 	if spent < firstThreshold && !eager && !unseen ||
 		c.Mode == Off || c.Mode == WholeCalls && block != 0 || c.runs == 0 && !c.isWarm(steps) {
+		return false
+	}
+	if !eager && c.After >= 0 && steps < parsedPrice*c.state.Parsed {
 		return false
 	}
 	h := c.history(place{f.ID, block})

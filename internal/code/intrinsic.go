@@ -110,6 +110,8 @@ const (
 	// TryShift, $tryShift(array), drops element 0 as Array.prototype.shift does and
 	// gives true, or does nothing and gives false.
 	TryShift
+	// ParseJSON, $parseJSON(text), is the fresh value of a known string, or undefined if that is not JSON.
+	ParseJSON
 
 	// IntrinsicCount is the number of intrinsics.
 	IntrinsicCount
@@ -127,6 +129,6 @@ func (i Intrinsic) String() string {
 		"anyBoolean", "anyNumber", "anyString", "anyBigInt", "anyInteger", "oneOf", "anyArray", "unreachable",
 		"unknown", "isUnknown", "escape", "escaped", "callUnknown",
 		"here", "report", "assume", "assert", "show",
-		"isDense", "escapedState", "possibleKeys", "tryShift",
+		"isDense", "escapedState", "possibleKeys", "tryShift", "parseJSON",
 	}[i]
 }

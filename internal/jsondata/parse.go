@@ -91,6 +91,10 @@ func (p *parser) start() (v value.Value, ok bool) {
 
 // follow adds a member, and gives what that ends, or Bottom if another member follows.
 func (p *parser) follow(member value.Value) (v value.Value, ok bool) {
+	if len(p.members) == cap(p.members) {
+		// Growing by append's quarters would leave five times as much garbage.
+		p.members = slices.Grow(p.members, len(p.members))
+	}
 	p.members = append(p.members, member)
 	closer := p.open[len(p.open)-1].closer
 	if p.accept(closer) {

@@ -19,6 +19,8 @@ type State struct {
 	// Constants holds what LoadLib reads, the roots first. It is complete, and never
 	// changes again, before the first shortcut is offered.
 	Constants []value.Value
+	// Parsed counts the members of the objects that the abstract interpreter has made of JSON. They took it next to no steps.
+	Parsed int64
 }
 
 // New returns the state of an analysis that has not begun.

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/sealjs/sealjs/internal/code"
 )
@@ -99,7 +100,8 @@ func decode(data []byte) (text string, lossy bool) {
 	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	if utf8.Valid(data) {
-		return string(data), false
+		// Nothing else holds the bytes, and they may be many.
+		return unsafe.String(unsafe.SliceData(data), len(data)), false
 	}
 	return replaceInvalid(data), true
 }

@@ -64,6 +64,8 @@ func (m *Machine) intrinsic(f *Frame, in *code.Instr) value.Value {
 		return m.instantiate(f, x, y)
 	case code.Host:
 		return m.host(f, f.readAll(in.Args))
+	case code.ParseJSON:
+		return m.parseJSON(f, x)
 	case code.OneOf:
 		return m.D.JoinAll(f.readAll(in.Args))
 	case code.DefineData, code.DefineAccessor, code.Remove, code.SetPrototype, code.PreventExtensions, code.SetSlot, code.Escape:

@@ -9,32 +9,6 @@
 // uses builtins/json_stringify.js: stringifyJSON
 // uses builtins/string.js: MaxStringLength
 
-// The value of a JSON text in prefix order, or null if it has none. A primitive
-// is itself; an array is undefined, its length and its elements; an object is
-// undefined, the complement of its size, and its keys and values.
-const nativeParseJSON = $leaf('known', (text) => {
-  const pending = [];
-  try {
-    pending.push(JSON.parse(text));
-  } catch {
-    return null;
-  }
-  const tokens = [];
-  while (pending.length > 0) {
-    const value = pending.pop();
-    if (typeof value !== 'object' || value === null) {
-      tokens.push(value);
-    } else if (Array.isArray(value)) {
-      tokens.push(undefined, value.length);
-      for (let i = value.length - 1; i >= 0; i--) pending.push(value[i]);
-    } else {
-      const keys = Object.keys(value);
-      tokens.push(undefined, ~keys.length);
-      for (let i = keys.length - 1; i >= 0; i--) pending.push(value[keys[i]], keys[i]);
-    }
-  }
-  return tokens;
-});
 const nativeIsJSON = $leaf('boolean', (text) => {
   try {
     return JSON.parse(text) !== undefined;
@@ -55,28 +29,13 @@ const nativeParseJSONPrimitive = $leaf('undefined|null|boolean|number|string', (
 // JSON.parse without a reviver.
 function parseJSON(text) {
   if ($isKnown(text)) {
-    const tokens = nativeParseJSON(text);
-    if (tokens === null) throw syntaxError('the text is not JSON');
-    return buildJSONValue({ tokens, next: 0 });
+    const value = $parseJSON(text);
+    if (value === undefined) throw syntaxError('the text is not JSON');
+    return value;
   }
   if (!nativeIsJSON(text)) throw syntaxError('the text is not JSON');
   const primitive = nativeParseJSONPrimitive(text);
   return primitive === undefined ? anyJSONValue() : primitive;
-}
-
-function buildJSONValue(cursor) {
-  const tokens = cursor.tokens;
-  const token = tokens[cursor.next++];
-  if (token !== undefined) return token;
-  const size = tokens[cursor.next++];
-  if (size >= 0) {
-    const array = [];
-    for (let i = 0; i < size; i++) $init(array, i, buildJSONValue(cursor));
-    return array;
-  }
-  const object = {};
-  for (let left = ~size; left > 0; left--) $init(object, tokens[cursor.next++], buildJSONValue(cursor));
-  return object;
 }
 
 // Each turn of the loop nests one level deeper, so its fixpoint is every JSON value.

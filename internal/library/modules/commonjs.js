@@ -190,7 +190,7 @@ function runModuleFile(module, filename) {
       return requireESModule(module, number);
     case 'json':
       if ($host('option', 'node')) assumeLoaderIgnoresPatches();
-      module.exports = $call($instantiate($host('moduleFunction', number), undefined), undefined);
+      module.exports = $parseJSON($host('moduleText', number));
       return undefined;
     default:
       module.exports = unknownExports(OpaqueModule);

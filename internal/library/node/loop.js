@@ -3,7 +3,7 @@
 
 // uses core/base.js: Embedder, Realm
 // uses core/define.js: append
-// uses core/jobs.js: JobQueue, MaxQueueDoubts, clearJobs, hasJobs, runJobs
+// uses core/jobs.js: JobQueue, clearJobs, hasJobs, runJobs
 // uses core/unknown.js: isSurely, runEscapedFunctions
 // uses node/exit.js: reportRejections, uncaughtException
 // uses node/globals.js: defineNodeGlobals

@@ -41,6 +41,7 @@ type module struct {
 	kind     kind
 	compiled *compiled // for CommonJS and ES modules
 	main     *code.Function
+	json     string
 
 	linkage
 }
@@ -91,7 +92,7 @@ func (l *loader) load(m *module) (err error) {
 	case extension == ".node" || !filepath.IsAbs(m.Path):
 		m.kind = opaque
 	case extension == ".json":
-		if m.main, err = l.compileJSON(m.Path); err == nil {
+		if m.json, err = l.readJSON(m.Path); err == nil {
 			m.kind = jsonData
 		}
 	default:
@@ -106,30 +107,13 @@ func (l *loader) load(m *module) (err error) {
 	return err
 }
 
-// compileJSON compiles a function that returns the file's value, which both
-// engines run faster than they would parse the text.
-func (l *loader) compileJSON(path string) (*code.Function, error) {
+// readJSON returns the text of a file that is valid JSON.
+func (l *loader) readJSON(path string) (string, error) {
 	file, err := l.read(path)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	if err := resolve.CheckJSON(file, file.Text); err != nil {
-		return nil, err
-	}
-	var edits []source.Edit
-	if strings.Contains(file.Text, "__proto__") || strings.Contains(file.Text, `\u00`) {
-		tokens := scan.Scan(file.Text)
-		for i, token := range tokens {
-			if tokens.Are(i+1, ":") && token.Value() == "__proto__" {
-				edits = append(edits, source.Edit{Start: int(token.Start), End: token.End(), Text: `["__proto__"]`})
-			}
-		}
-	}
-	unit := &code.Unit{Text: source.Apply("return (", file.Text, ")", edits).Text}
-	if err := l.compiler.Module(unit, lower.Wrapper{Strict: true}); err != nil {
-		return nil, &source.Error{File: path, Cause: err.Error()}
-	}
-	return unit.Main, nil
+	return file.Text, resolve.CheckJSON(file, file.Text)
 }
 
 // compileText compiles what a program hands to module._compile. It gives nil on a syntax error.

@@ -361,6 +361,9 @@ func (l *loader) askNeedsReading(q *query) code.Const {
 }
 
 func (l *loader) askModuleText(q *query) code.Const {
+	if m := l.numbered(q); m.kind == jsonData {
+		return text(m.json)
+	}
 	file, err := l.read(l.numbered(q).Path)
 	if q.err = err; err != nil {
 		return code.Const{}

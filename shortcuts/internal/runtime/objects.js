@@ -240,6 +240,16 @@ function $tryShift(o) {
   return true;
 }
 
+function $parseJSON(text) {
+  if (typeof text !== 'string') sealTouched();
+  try {
+    return parse(text);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
 function $remove(o, key) {
   requireWhole(o);
   if (o[CLEAN] === o) touch(o);

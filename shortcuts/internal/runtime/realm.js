@@ -14,6 +14,7 @@ const {
 } = Object;
 const { apply, defineProperty, deleteProperty, ownKeys } = Reflect;
 const { isArray } = Array;
+const { parse } = JSON;
 
 const go = ask;
 const arena = new Int32Array(arenaBuffer);
