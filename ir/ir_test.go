@@ -109,6 +109,12 @@ func TestBadInput(t *testing.T) {
 		{`a.ts:2:15: cannot find module "./b"`, []string{"a.ts", "type T = 1;\nimport b from './b'; b;"}},
 		{`a.mjs:1:10: "./b.mjs" has no export "x"`, []string{"a.mjs", "import { x } from './b.mjs';", "b.mjs", ""}},
 		{`a.mjs:1:10: Node finds no export "x"`, []string{"a.mjs", "import { x } from './b.cjs';", "b.cjs", "exports[x] = 1;"}},
+		{`a.mjs:1:10: "node:fs/promises" has no export "readFileSync" in Node 20`, []string{"a.mjs", "import { readFileSync } from 'node:fs/promises';"}},
+		{`a.mjs:1:10: "fs" has no export "globSync"`, []string{"a.mjs", "export { globSync } from 'fs';"}},
+		{"a.js:1:9: syntax error: invalid regular expression: under the flag u", []string{"a.js", `let a = /^[\w-.]+$/u;`}},
+		{"a.ts:1:14: syntax error: invalid regular expression", []string{"a.ts", `let a: any = /[(]/v;`}},
+		{"a.mjs:1:1: syntax error: invalid regular expression: a group with modifiers needs Node 24", []string{"a.mjs", `/(?i:a)/.test('A');`}},
+		{"a.js:1:3: syntax error: a using declaration needs Node 24", []string{"a.js", "{ using a = null; }"}},
 		{"a.mjs:1:8: an import of JSON needs", []string{"a.mjs", "import './b.json';", "b.json", "1"}},
 		{"a.js:2:10: Flow is not supported", []string{"a.js", "// @flow\nlet count: number;"}},
 		{"a.vue: Vue components (.vue) are not supported", []string{"a.vue", "<template></template>"}},
@@ -127,6 +133,23 @@ func TestBadInput(t *testing.T) {
 		_, err := ir.Load(ir.Options{Entries: []string{project(t, test.files...)}, Node: true})
 		if _, isInput := errors.AsType[*ir.InputError](err); !isInput || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%.40q: got %v, want %s", test.files, err, test.want)
+		}
+	}
+}
+
+func TestWhatLoadsDependsOnTheVersion(t *testing.T) {
+	for text, accepted := range map[string][]int{
+		"import { globSync } from 'node:fs';":               {22, 24},
+		"import { isString } from 'node:util';":             {20, 22},
+		"import b from './b.json' assert { type: 'json' };": {20},
+		"import { 'module.exports' as c } from './c.cjs';":  {24},
+		"await using a = null; export const b = /(?s:.)/;":  {24},
+	} {
+		entry := project(t, "a.mjs", text, "b.json", "1", "c.cjs", "")
+		for _, major := range []int{20, 22, 24} {
+			if _, err := ir.Load(ir.Options{Entries: []string{entry}, Node: true, NodeMajor: major}); (err == nil) != slices.Contains(accepted, major) {
+				t.Errorf("%s on Node %d: got %v", text, major, err)
+			}
 		}
 	}
 }

@@ -16,6 +16,7 @@ import (
 type Config struct {
 	dir            string
 	found, interop bool
+	isForStripping bool
 	options        map[string]json.RawMessage // those that change the compiled code
 	baseURL        setting
 	paths          subpaths
@@ -47,6 +48,9 @@ func (c *Config) JSON() string {
 // CopiesNamespaces reports whether import * gives a copy of a CommonJS module's
 // exports, as under esModuleInterop, rather than the exports themselves.
 func (c *Config) CopiesNamespaces() bool { return c.interop || !c.found }
+
+// AllowsStripping reports whether the files may be meant for Node itself, which only strips their types.
+func (c *Config) AllowsStripping() bool { return c.isForStripping || !c.found }
 
 func newConfig(dir string) *Config { return &Config{dir: dir, options: map[string]json.RawMessage{}} }
 
@@ -91,6 +95,8 @@ func (r *Resolver) extend(config *Config, path string, children []string) error 
 		case option == "module":
 			name := strings.ToLower(value.text())
 			config.interop = config.interop || name == "preserve" || strings.HasPrefix(name, "node")
+		case option == "erasableSyntaxOnly" || option == "allowImportingTsExtensions" || option == "rewriteRelativeImportExtensions":
+			config.isForStripping = config.isForStripping || value.starts('t')
 		case option == "baseUrl":
 			config.baseURL = setting{value.text(), dir}
 		case option == "outDir":

@@ -14,6 +14,7 @@ import (
 type Request struct {
 	Specifier string
 	Type      string // the import attribute
+	Asserts   bool   // the attributes follow the old keyword assert
 	Offset    int
 }
 
@@ -239,7 +240,7 @@ func (f *finder) request() {
 	request := Request{Offset: int(f.peek().Start)}
 	request.Specifier = f.take(scan.String, "the name of a module, in quotes")
 	if f.tokens.Are(f.at, "with", "{") || f.tokens.Are(f.at, "assert", "{") {
-		f.at++
+		request.Asserts = f.next().Text == "assert"
 		f.braces(func() {
 			key := f.name()
 			f.expect(":")

@@ -69,12 +69,12 @@ func (l *loader) transformAhead(importers []*module) {
 }
 
 func (l *loader) startTransform(path string) {
-	config, configErr := l.resolver.Config(path)
+	tsconfig, configErr := l.configFor(path)
 	file, err := source.Read(path)
 	if configErr != nil || err != nil {
 		return
 	}
-	c, tsconfig := newCompiled(file), config.JSON()
+	c := newCompiled(file)
 	c.transforming = sync.OnceValues(func() (*transform.Result, error) { return transform.File(file, tsconfig, l.options.NodeMajor) })
 	l.ahead[path] = c
 	go func() {

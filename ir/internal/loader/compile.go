@@ -213,12 +213,12 @@ func (l *loader) transform(c *compiled) (err error) {
 		c.transformed, err = c.transforming()
 		return err
 	}
-	config, err := l.resolver.Config(c.file.Path)
+	tsconfig, err := l.configFor(c.file.Path)
 	if err != nil {
 		return err
 	}
 	c.syntax, c.edited = nil, nil
-	c.transformed, err = transform.File(c.file, config.JSON(), l.options.NodeMajor)
+	c.transformed, err = transform.File(c.file, tsconfig, l.options.NodeMajor)
 	return err
 }
 
@@ -300,7 +300,7 @@ func (l *loader) compileAs(c *compiled, format string) error {
 		}
 		return refusal
 	}
-	c.interop = c.tolerant && format != "module"
+	c.interop = c.tolerant && format != "module" && (format == "commonjs" || !l.isStripped(c.file.Path))
 	err := l.lowerModule(c)
 	if err != nil && refusal != nil && !c.syntax.IsModule {
 		return furthest(err, refusal)

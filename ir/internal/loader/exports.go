@@ -1,6 +1,9 @@
 package loader
 
 import (
+	"slices"
+
+	"github.com/sealjs/sealjs/internal/nodeapi"
 	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/ir/internal/esm"
 )
@@ -43,6 +46,9 @@ func (l *loader) ownExports(m *module) map[string]export {
 	m.own = map[string]export{}
 	if m.kind != esModule {
 		m.own["default"] = export{binding: binding{module: m, name: "default"}}
+		if m.kind == commonJS && l.options.NodeMajor >= 24 {
+			m.own["module.exports"] = export{binding: binding{module: m, name: "default"}}
+		}
 		for _, name := range l.detectedNames(m, map[*module]bool{}) {
 			m.own[name] = export{binding: binding{module: m, name: name}}
 		}
@@ -122,6 +128,9 @@ func (l *loader) resolveImport(m *module, wanted esm.Import, asked map[exportQue
 	if wanted.Namespace {
 		return binding{module: from, namespace: true}, resolved
 	}
+	if from.kind == builtin && !m.compiled.tolerant && !l.hasBuiltinExport(from.Builtin, wanted.Name) {
+		return binding{}, absent
+	}
 	if from.isOpen() || from.kind != esModule && m.compiled.tolerant {
 		return binding{module: from, name: wanted.Name}, resolved
 	}
@@ -130,6 +139,17 @@ func (l *loader) resolveImport(m *module, wanted esm.Import, asked map[exportQue
 		return binding{module: from, name: wanted.Name}, resolved
 	}
 	return found, outcome
+}
+
+// hasBuiltinExport reports whether a name can be imported from one of Node's modules, on any system.
+func (l *loader) hasBuiltinExport(module, name string) bool {
+	switch {
+	case name == "default", module == "constants":
+		return true
+	case module == "process" && slices.Contains([]string{"channel", "connected", "disconnect", "send"}, name): // of a forked one
+		return true
+	}
+	return slices.Contains(nodeapi.Of(l.options.NodeMajor).Exports(module), name)
 }
 
 func (l *loader) copiesNamespaces(m *module) bool {

@@ -82,6 +82,10 @@ func (l *loader) link(root *module) (*linkFailure, error) {
 func (l *loader) loadDependencies(m *module) (*linkFailure, error) {
 	m.dependencies = nil
 	for _, request := range m.compiled.syntax.Requests {
+		if request.Asserts && l.options.NodeMajor >= 22 && !m.compiled.tolerant {
+			cause := "since Node 22 an import's attributes follow the keyword with, not assert"
+			return &linkFailure{"SyntaxError", m.compiled.errorAt(request.Offset, cause)}, nil
+		}
 		dependency, err := l.importModule(request.Specifier, request.Type, m.Path, m.compiled.interop)
 		if failure, ok := errors.AsType[*resolve.Failure](err); ok {
 			return &linkFailure{failure.Code, m.compiled.errorAt(request.Offset, failure.Reason)}, nil
@@ -106,7 +110,9 @@ func (l *loader) importModule(specifier, attribute, from string, interop bool) (
 	if resolve.IsDeclaration(m.Path) {
 		m = l.declaredModule(m)
 	}
-	if err := checkImportable(m, attribute); err != nil {
+	if filepath.Ext(m.Path) == ".wasm" && l.options.NodeMajor >= 22 {
+		m.kind = opaque
+	} else if err := checkImportable(m, attribute, l.options.NodeMajor); err != nil {
 		if !request.Compiled {
 			return nil, err
 		}
@@ -127,18 +133,22 @@ func (l *loader) importModule(specifier, attribute, from string, interop bool) (
 
 const unknownExtension = "ERR_UNKNOWN_FILE_EXTENSION"
 
-func checkImportable(m *module, attribute string) *resolve.Failure {
+func checkImportable(m *module, attribute string, nodeMajor int) *resolve.Failure {
+	missing, unknown, wrong := "ERR_IMPORT_ASSERTION_TYPE_MISSING", "ERR_IMPORT_ASSERTION_TYPE_UNSUPPORTED", "ERR_IMPORT_ASSERTION_TYPE_FAILED"
+	if nodeMajor >= 22 {
+		missing, unknown, wrong = "ERR_IMPORT_ATTRIBUTE_MISSING", "ERR_IMPORT_ATTRIBUTE_UNSUPPORTED", "ERR_IMPORT_ATTRIBUTE_TYPE_INCOMPATIBLE"
+	}
 	extension := filepath.Ext(m.Path)
 	switch {
 	case !filepath.IsAbs(m.Path):
 	case extension == ".json" && attribute == "":
-		return &resolve.Failure{Code: "ERR_IMPORT_ASSERTION_TYPE_MISSING", Reason: `an import of JSON needs with { type: "json" }`}
+		return &resolve.Failure{Code: missing, Reason: `an import of JSON needs with { type: "json" }`}
 	case extension != ".json" && !isCode(m.Path):
 		return &resolve.Failure{Code: unknownExtension, Reason: cmp.Or(unsupported.File(m.Path), fmt.Sprintf("cannot import a %s file", extension))}
 	case attribute != "" && attribute != "json":
-		return &resolve.Failure{Code: "ERR_IMPORT_ASSERTION_TYPE_UNSUPPORTED", Reason: fmt.Sprintf("%q is not a type of module", attribute)}
+		return &resolve.Failure{Code: unknown, Reason: fmt.Sprintf("%q is not a type of module", attribute)}
 	case attribute != "" && extension != ".json":
-		return &resolve.Failure{Code: "ERR_IMPORT_ASSERTION_TYPE_FAILED", Reason: "the module is not JSON"}
+		return &resolve.Failure{Code: wrong, Reason: "the module is not JSON"}
 	}
 	return nil
 }
@@ -150,7 +160,7 @@ func (l *loader) bindImports(m *module) *linkFailure {
 		found, outcome := l.resolveImport(m, wanted.Import, map[exportQuery]bool{})
 		// A name that TypeScript does not find may be a type.
 		if outcome != resolved && !m.compiled.tolerant {
-			return &linkFailure{"SyntaxError", m.compiled.errorAt(wanted.Offset, missingExport(m, wanted.Import, outcome))}
+			return &linkFailure{"SyntaxError", m.compiled.errorAt(wanted.Offset, l.missingExport(m, wanted.Import, outcome))}
 		}
 		if i < len(syntax.Imports) {
 			m.imports = append(m.imports, found)
@@ -159,11 +169,13 @@ func (l *loader) bindImports(m *module) *linkFailure {
 	return nil
 }
 
-func missingExport(m *module, wanted esm.Import, outcome outcome) string {
+func (l *loader) missingExport(m *module, wanted esm.Import, outcome outcome) string {
 	specifier := m.compiled.syntax.Requests[wanted.Request].Specifier
 	switch {
 	case outcome == ambiguous:
 		return fmt.Sprintf("%q gets the export %q from more than one module", specifier, wanted.Name)
+	case m.dependencies[wanted.Request].kind == builtin:
+		return fmt.Sprintf("%q has no export %q in Node %d", specifier, wanted.Name, l.options.NodeMajor)
 	case m.dependencies[wanted.Request].kind == commonJS:
 		return fmt.Sprintf("Node finds no export %q in the CommonJS module %q; take it from the default export", wanted.Name, specifier)
 	}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"sync"
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
@@ -53,8 +54,10 @@ type loader struct {
 	modules   []*module // by number
 	numbers   map[moduleKey]*module
 
-	declarations map[string]*declaration // by path
-	questions    map[string]question
+	declarations    map[string]*declaration // by path
+	entryNamesFiles func() bool             // see namesFiles
+
+	questions map[string]question
 }
 
 // Load compiles the library and the entries, with all that they import statically.
@@ -88,6 +91,7 @@ func Load(options Options) (*code.Program, error) {
 	l.resolver, l.questions = resolve.New(l.read, l.process.globalFolders(options.CurrentProcess)), l.questionTable()
 	l.resolver.Workspace, l.resolver.Looked, l.resolver.Warn = options.Workspace, options.Looked, options.Warn
 	program.Host, program.LoadAll = l.answer, l.loadAll
+	l.entryNamesFiles = sync.OnceValue(func() bool { return !options.Script && namesFiles(l.entry) })
 	load := l.loadEntryModule
 	if options.Script {
 		load = l.loadScripts
