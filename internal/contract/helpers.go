@@ -79,6 +79,7 @@ const (
 	IteratorStepValue
 	ListFrom
 	MapArguments
+	ModelIntl
 	NextOfIteration
 	NoteStackSettings
 	ParameterHolder
@@ -150,6 +151,7 @@ func (h Helper) String() string {
 		StartAsyncIteration: "startAsyncIteration", StartIteration: "startIteration", ToObject: "toObject",
 		TypeError: "typeError", WithHasBinding: "withHasBinding", WriteParameter: "writeParameter",
 		AddResource: "addResource", StartDisposal: "startDisposal", ContinueDisposal: "continueDisposal", FailDisposal: "failDisposal",
+		ModelIntl:    "modelIntl",
 		AssignImport: "assignImport", IsImportUninitialized: "isImportUninitialized", ReadImport: "readImport",
 		LoadHostModule: "loadHostModule", RequireBuiltin: "requireBuiltin", MakeRequire: "makeRequire",
 		RequireFile: "requireFile",

@@ -2,7 +2,7 @@
 // Unknown code can reach whatever state the objects that it is given lead to.
 function give(value) {
   try {
-    Intl.getCanonicalLocales(value);
+    WebAssembly.validate(value);
   } catch {
     // It may also throw.
   }

@@ -3,9 +3,9 @@
 // uses core/conversions.js: toIndex, toPrimitive
 // uses core/define.js: defineConstructor, defineMethods, defineToStringTag
 // uses core/errors.js: rangeError, syntaxError, typeError
+// uses builtins/intl-options.js: consultLocale
 // uses builtins/number.js: isIntegralNumber, nativeToRadix, toRadix
 // uses builtins/string.js: rejectReceiver
-// uses builtins/string_locale.js: consultLocale
 
 const nativeIsBigInt = $leaf('boolean', (value) => {
   try {
@@ -76,7 +76,7 @@ defineMethods('BigInt', BigIntConstructor, {
 defineMethods('BigInt.prototype', BigIntPrototype, {
   toLocaleString(locales = undefined, options = undefined) {
     thisBigIntValue(this);
-    consultLocale(locales, options);
+    consultLocale('NumberFormat', locales, options);
     return $anyString();
   },
   toString(radix = 10) {

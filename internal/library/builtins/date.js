@@ -8,10 +8,10 @@
 // uses builtins/date_time.js: DateField, HoursField, MillisecondsField, MinutesField, MonthField, SecondsField
 // uses builtins/date_time.js: WeekdayField, YearField, anyTime, currentTime, fullYear, localField, nativeFormatTime
 // uses builtins/date_time.js: parseTime, replaceFields, shiftZone, timeClip, timeOfArguments, utcField
+// uses builtins/intl-options.js: consultLocale
 // uses builtins/number.js: isFiniteNumber, isNaNNumber
 // uses builtins/regexp.js: requireObjectReceiver
 // uses builtins/string.js: rejectReceiver
-// uses builtins/string_locale.js: consultLocale
 
 function thisTimeValue(value) {
   if ($hasSlot(value, 'dateValue')) return $getSlot(value, 'dateValue');
@@ -47,9 +47,9 @@ function formatLocalTime(date) {
   return isNaNNumber(thisTimeValue(date)) ? 'Invalid Date' : $anyString();
 }
 
-function formatTimeInLocale(date, locales, options) {
+function formatTimeInLocale(method, date, locales, options) {
   if (isNaNNumber(thisTimeValue(date))) return 'Invalid Date';
-  consultLocale(locales, options);
+  consultLocale(method, locales, options);
   return $anyString();
 }
 
@@ -148,9 +148,9 @@ defineMethods('Date.prototype', DatePrototype, {
     const time = toPrimitive(object, 'number');
     return typeof time === 'number' && !isFiniteNumber(time) ? null : object.toISOString();
   },
-  toLocaleString(locales = undefined, options = undefined) { return formatTimeInLocale(this, locales, options); },
-  toLocaleDateString(locales = undefined, options = undefined) { return formatTimeInLocale(this, locales, options); },
-  toLocaleTimeString(locales = undefined, options = undefined) { return formatTimeInLocale(this, locales, options); },
+  toLocaleString(locales = undefined, options = undefined) { return formatTimeInLocale('toLocaleString', this, locales, options); },
+  toLocaleDateString(locales = undefined, options = undefined) { return formatTimeInLocale('toLocaleDateString', this, locales, options); },
+  toLocaleTimeString(locales = undefined, options = undefined) { return formatTimeInLocale('toLocaleTimeString', this, locales, options); },
   [SymbolToPrimitive](hint) {
     const object = requireObjectReceiver(this);
     if (hint === 'string' || hint === 'default') return ordinaryToPrimitive(object, 'string');

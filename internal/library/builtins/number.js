@@ -5,8 +5,8 @@
 // uses core/define.js: defineConstructor, defineGlobal, defineMethods
 // uses core/errors.js: rangeError
 // uses core/objects.js: createFromConstructor
+// uses builtins/intl-options.js: consultLocale
 // uses builtins/string.js: rejectReceiver
-// uses builtins/string_locale.js: consultLocale
 
 const nativeParseFloat = $leaf('number', (s) => parseFloat(s));
 const nativeParseInt = $leaf('number', (s, radix) => parseInt(s, radix));
@@ -117,7 +117,7 @@ defineMethods('Number.prototype', NumberPrototype, {
   },
   toLocaleString(locales = undefined, options = undefined) {
     thisNumberValue(this);
-    consultLocale(locales, options);
+    consultLocale('NumberFormat', locales, options);
     return $anyString();
   },
 });

@@ -65,6 +65,11 @@ function namedBuiltin(name, fn) {
   return fn;
 }
 
+// The label is for reports, and is read when the call is lowered.
+function builtinNamed(label, fn) {
+  return fn;
+}
+
 // Adds value to one of the library's own arrays.
 function append(list, value) {
   $init(list, list.length, value);

@@ -3,7 +3,7 @@
 // Module._extensions and module._compile.
 
 // uses core/base.js: Embedder, Hidden
-// uses core/define.js: append, elementAt, linkConstructor, listIncludes, namedBuiltin
+// uses core/define.js: append, builtinNamed, elementAt, linkConstructor, listIncludes, namedBuiltin
 // uses core/errors.js: syntaxError
 // uses core/methods.js: deleteProperty
 // uses core/objects.js: createFromConstructor
@@ -226,11 +226,6 @@ function makeRequire(module) {
   $init(require, 'extensions', ModuleConstructor._extensions);
   $init(require, 'cache', ModuleConstructor._cache);
   return require;
-}
-
-// The label is for reports, and is read when the call is lowered.
-function builtinNamed(label, fn) {
-  return fn;
 }
 
 function createRequire(filename) {

@@ -1,10 +1,10 @@
 // The ways into an ES module: as the entry, by import() and by require.
 
 // uses core/base.js: Embedder
+// uses core/define.js: builtinNamed
 // uses core/errors.js: requireObject
 // uses core/jobs.js: enqueueJob, hasJobs
 // uses core/promises.js: newPromise, rejectPromise, resolvePromise
-// uses modules/commonjs.js: builtinNamed
 // uses modules/evaluate.js: evaluateModule, executeESModule, settleModule, startEvaluation, throwIfFailed
 // uses modules/namespace.js: importedNamespace, moduleNamespace, requiredNamespace
 // uses modules/partial.js: importUnknownName

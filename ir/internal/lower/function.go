@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strings"
+
 	"github.com/dop251/goja/ast"
 	"github.com/dop251/goja/file"
 
@@ -71,6 +73,9 @@ func (l *lowerer) function() {
 	}
 	if f.Kind == scope.Eval {
 		l.completion = l.Register(flow.Mutable)
+	}
+	if f == l.unit.Main && !l.unit.Code.Library && strings.Contains(l.unit.Code.Text, "Intl") {
+		l.helper(code.NoDst, contract.ModelIntl)
 	}
 	l.bindThis()
 	l.bindParams()

@@ -1,11 +1,10 @@
 // node:assert
 
 // uses core/base.js: ErrorPrototype, Hidden, RegExpPrototype, TypeErrorPrototype
-// uses core/define.js: appendAll, argumentAt, defineMethods, elementAt, namedBuiltin
+// uses core/define.js: appendAll, argumentAt, builtinNamed, defineMethods, elementAt, namedBuiltin
 // uses core/errors.js: createError
 // uses core/objects.js: enumerableOwnKeys, inheritsFrom
 // uses builtins/error.js: ErrorConstructor
-// uses modules/commonjs.js: builtinNamed
 // uses node/checks.js: needArguments, needFunction, needObject
 // uses node/foreign.js: unmodelledFunctions
 // uses node/support.js: assignMembers, deriveConstructor, displayString, invalidType, invalidValue, nodeError

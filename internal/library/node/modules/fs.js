@@ -1,10 +1,9 @@
 // node:fs
 
 // uses core/base.js: Configurable, Enumerable
-// uses core/define.js: append, argumentAt, defineValue, elementAt, namedBuiltin
+// uses core/define.js: append, argumentAt, builtinNamed, defineValue, elementAt, namedBuiltin
 // uses core/promises.js: newPromise, resolvePromise
 // uses core/unknown.js: isSurely
-// uses modules/commonjs.js: builtinNamed
 // uses node/checks.js: needFunction
 // uses node/foreign.js: unmodelledFunctions, unmodelledValues
 // uses node/leaves-text.js: hostIndexOf

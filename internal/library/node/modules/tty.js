@@ -1,7 +1,7 @@
 // node:tty
 
 // uses core/base.js: Configurable, Enumerable
-// uses modules/commonjs.js: builtinNamed
+// uses core/define.js: builtinNamed
 // uses node/support.js: defineLazy
 
 exports.isatty = builtinNamed('tty.isatty', () => $anyBoolean());

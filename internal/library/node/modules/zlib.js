@@ -1,9 +1,8 @@
 // node:zlib. The output is any bytes, and any input may be refused when decompressing.
 
 // uses core/base.js: MaxSafeInteger
-// uses core/define.js: namedBuiltin
+// uses core/define.js: builtinNamed, namedBuiltin
 // uses core/unknown.js: unknownObject
-// uses modules/commonjs.js: builtinNamed
 // uses node/checks.js: Expect, MaxUint32, checkOptions, isAbsent, needFunction, needInteger, needNumber
 // uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
 // uses node/leaves-text.js: hostMatches

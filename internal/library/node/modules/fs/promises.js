@@ -1,11 +1,10 @@
 // node:fs/promises
 
 // uses core/base.js: SymbolAsyncIterator, SymbolIterator
-// uses core/define.js: appendAll, argumentAt, namedBuiltin
+// uses core/define.js: appendAll, argumentAt, builtinNamed, namedBuiltin
 // uses core/promises.js: newPromise, rejectPromise, resolvePromise
 // uses core/unknown.js: isSurely
 // uses builtins/symbol.js: SymbolAsyncDispose
-// uses modules/commonjs.js: builtinNamed
 // uses node/escaped.js: markBuiltIn
 // uses node/foreign.js: unmodelledFunctions
 // uses node/support.js: anyCount, assignMembers, invalidType, orAborted, originOfError, runAfterPollOnly, settleLater

@@ -1,8 +1,8 @@
 // node:util/types. The unknown object may be of any kind.
 
 // uses core/base.js: SymbolToStringTag
+// uses core/define.js: builtinNamed
 // uses builtins/typedarray.js: TypedArrayConstructors
-// uses modules/commonjs.js: builtinNamed
 // uses node/support.js: assignMembers
 
 function test(holds) {
