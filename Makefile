@@ -12,8 +12,11 @@ LDFLAGS := -X main.version=$(VERSION)
 build: v8
 	go build -ldflags '$(LDFLAGS)' -o bin/sealjs ./cmd/sealjs
 
+# V8_PREFIX names a Node installation to take V8 from, until .v8 is removed. Go's build
+# cache does not look at .v8, so a copy of the version goes where it does look.
 v8:
-	@scripts/get-v8.sh
+	@V8_PREFIX='$(V8_PREFIX)' scripts/get-v8.sh
+	@cmp -s .v8/include/v8-version.h v8bridge/built-with.h || cat .v8/include/v8-version.h > v8bridge/built-with.h
 
 test: v8
 	go test ./...
@@ -43,7 +46,7 @@ headers: $(TOOLS)/node_modules/.package-lock.json
 	@NODE_PATH='$(CURDIR)/$(TOOLS)/node_modules' node .ci/library-uses.cjs
 
 lint-cc: v8
-	$(CXX) -fsyntax-only -std=c++17 -fno-rtti -Wall -Wextra -Wshadow -Werror \
+	$(CXX) -fsyntax-only -std=c++20 -fno-rtti -Wall -Wextra -Wshadow -Werror \
 		-isystem .v8/include v8bridge/*.cc
 
 $(TOOLS)/golangci-lint:

@@ -2,19 +2,24 @@
 # Puts V8's headers in DIR/include and its libraries in DIR/lib, where v8bridge
 # looks for them. It uses an installed libnode-dev, or else unpacks Debian's
 # packages there. It needs no root, and installs and removes nothing.
+# With V8_PREFIX it links to the Node installation there, in place of what DIR has.
 #
-# Usage: scripts/get-v8.sh [DIR]    (default: .v8 at the root of the repository)
+# Usage: [V8_PREFIX=NODE] scripts/get-v8.sh [DIR]    (default: .v8 at the root of the repository)
 set -eu
 
 dir=${1:-$(dirname "$0")/../.v8}
-[ -e "$dir/include/v8.h" ] && [ -e "$dir/lib/libnode.so" ] && exit 0
+prefix=${V8_PREFIX:-}
+if [ -e "$dir/include/v8.h" ] && [ -e "$dir/lib/libnode.so" ]; then
+	[ -n "$prefix" ] || exit 0
+	[ "$(realpath "$dir/include")" != "$(realpath -m "$prefix/include/node")" ] || exit 0
+fi
 
 fail() {
 	cat >&2 <<MESSAGE
 get-v8: $1.
-sealjs embeds the V8 of libnode, version 10.2 to 12. Either install a libnode-dev
-that has one, as Debian 12 does, and try again, or put V8's headers in
-$dir/include and libnode.so in $dir/lib.
+sealjs embeds the V8 of libnode, version 10.2 to 13. Either install a libnode-dev
+that has one, as Debian 12 does, or set V8_PREFIX to a Node up to 24 that has
+include/node and lib/libnode.so*, as conda-forge's does.
 MESSAGE
 	exit 1
 }
@@ -32,11 +37,34 @@ use_installed() {
 	ln -s "$library" "$work/lib/libnode.so"
 }
 
+use_prefix() {
+	[ -e "$prefix/include/node/v8.h" ] || fail "$prefix has no include/node/v8.h"
+	prefix=$(realpath "$prefix")
+	library=
+	for found in "$prefix"/lib/libnode.so* "$prefix"/lib64/libnode.so* "$prefix"/lib/*/libnode.so*; do
+		[ ! -e "$found" ] || library=${library:-$found}
+	done
+	[ -n "$library" ] || fail "$prefix has no lib/libnode.so, so its Node was built without a shared library"
+	ln -s "$prefix/include/node" "$work/include"
+	ln -s "$library" "$work/lib/libnode.so"
+	# It is loaded by its full name, and may need newer libraries than the system has.
+	{
+		printf '%s\n' "$(dirname "$library")"/libnode.so.*
+		ldd "$library" 2>/dev/null | sed -En 's/^\s*\S+ => (.*) \(0x.*/\1/p'
+	} | while read -r needed; do
+		case $needed in "$prefix"/*) [ ! -e "$needed" ] || ln -sf "$needed" "$work/lib/" ;; esac
+	done
+	[ ! -e "$work/lib/libstdc++.so.6" ] || ln -s libstdc++.so.6 "$work/lib/libstdc++.so"
+	for licence in "$prefix/LICENSE" "$prefix/share/doc/node/LICENSE"; do
+		[ ! -e "$licence" ] || cp "$licence" "$work/licenses/node.txt"
+	done
+}
+
 check_version() {
 	version=$(sed -En 's/^#define V8_(MAJOR|MINOR)_VERSION +([0-9]+).*/\2/p' "$work/include/v8-version.h" | paste -sd. -)
 	case $version in
-	10.[2-9] | 1[12].*) ;;
-	*) fail "this system's libnode-dev has V8 $version" ;;
+	10.[2-9] | 1[123].*) ;;
+	*) fail "${prefix:-the libnode-dev of this system} has V8 $version" ;;
 	esac
 }
 
@@ -75,7 +103,7 @@ unpack() {
 	done
 }
 
-command -v dpkg >/dev/null && command -v apt-get >/dev/null || fail "this system has no apt to get V8 with"
+[ -n "$prefix" ] || { command -v dpkg && command -v apt-get; } >/dev/null || fail "this system has no apt to get V8 with"
 mkdir -p "$dir"
 dir=$(cd "$dir" && pwd)
 work=$(mktemp -d "$dir/work.XXXXXX")
@@ -83,7 +111,9 @@ trap 'rm -rf "$work"' EXIT
 trap 'exit 1' INT TERM
 mkdir -p "$work/lib" "$work/licenses" "$work/debs" "$work/cache/archives/partial" "$work/lists/partial"
 
-if ! { installed libnode-dev && use_installed; }; then
+if [ -n "$prefix" ]; then
+	use_prefix
+elif ! { installed libnode-dev && use_installed; }; then
 	echo "get-v8: unpacking libnode into $dir" >&2
 	lists=/var/lib/apt/lists
 	if ! download; then

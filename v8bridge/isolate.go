@@ -6,7 +6,7 @@
 package v8bridge
 
 /*
-#cgo CXXFLAGS: -std=c++17 -fno-rtti -Wall -Wextra -Werror -isystem ${SRCDIR}/../.v8/include
+#cgo CXXFLAGS: -std=c++20 -fno-rtti -Wall -Wextra -Werror -isystem ${SRCDIR}/../.v8/include
 #cgo LDFLAGS: -L${SRCDIR}/../.v8/lib -lnode
 #cgo LDFLAGS: -Wl,--disable-new-dtags
 #cgo !relocatable LDFLAGS: -Wl,-rpath,${SRCDIR}/../.v8/lib
