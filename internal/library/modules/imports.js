@@ -1,6 +1,6 @@
 // The ways into an ES module: as the entry, by import() and by require.
 
-// uses core/base.js: Embedder
+// uses core/base.js: Embedder, NodeMajor
 // uses core/define.js: builtinNamed
 // uses core/errors.js: requireObject
 // uses core/jobs.js: enqueueJob, hasJobs
@@ -15,10 +15,12 @@
 // uses node/loop.js: runLater
 // uses node/support.js: assignMembers
 
-// The turns of the job queue that Node 20's loader takes where it reads no file.
-const JobsToImport = 14;
-const JobsToImportAgain = 6;
-const JobsToRefuseImport = 3;
+// The turns of the job queue that Node's loader takes where it does not wait for a file.
+const JobsToImport = NodeMajor >= 24 ? 9 : NodeMajor >= 22 ? 12 : 14;
+const JobsToImportAgain = NodeMajor === 22 ? 7 : 6;
+const JobsToRefuseImport = NodeMajor >= 22 ? 4 : 3;
+// No loader takes that many.
+const MostJobsToImport = 1000000;
 
 // Returns the namespace, which fills as the module runs.
 function runEntryESModule(number) {
@@ -96,13 +98,13 @@ function importDynamically(specifier, options, from) {
 // The number of the module is a key.
 function startImport(promise, number) {
   if (ModuleRecords[number] !== undefined) afterJobs(JobsToImportAgain, () => finishImport(promise, number));
-  else if ($host('needsReading', number)) afterReading(() => finishImport(promise, number));
-  else afterJobs(JobsToImport, () => finishImport(promise, number));
+  else if ($host('plainCount', number) === 1 && (NodeMajor >= 22 || !$host('needsReading', number))) afterJobs(JobsToImport, () => finishImport(promise, number));
+  else afterReading(() => finishImport(promise, number));
 }
 
 function importedType(options) {
   if (options === undefined) return '';
-  const attributes = requireObject(options).with ?? options.assert;
+  const attributes = requireObject(options).with ?? (NodeMajor < 22 ? options.assert : undefined);
   return attributes === undefined ? '' : `${requireObject(attributes).type ?? ''}`;
 }
 
@@ -167,8 +169,10 @@ function afterJobs(turns, run) {
   enqueueJob(() => (turns > 1 && hasJobs() ? afterJobs(turns - 1, run) : run()));
 }
 
-// Node reads a module's file in the background, so any timer may come first.
+// Node 20 reads a module's file in the background, so any timer may come first. Later
+// versions read it at once, and take more turns the more it imports.
 function afterReading(run) {
-  if ($host('option', 'node')) runLater(run);
+  if (NodeMajor >= 22) afterJobs($anyInteger(JobsToImport, MostJobsToImport), run);
+  else if ($host('option', 'node')) runLater(run);
   else enqueueJob(run);
 }

@@ -1,0 +1,2 @@
+export const unused: number = 1;
+globalThis.hasRun = true;
