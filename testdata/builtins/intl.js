@@ -8,6 +8,8 @@ sealjs.assert(kind(() => Intl.NumberFormat('en', { style: 'currency' })) === 'Ty
 sealjs.assert(kind(() => (1).toLocaleString('en', { minimumFractionDigits: 3, maximumFractionDigits: 1 })) === 'RangeError');
 sealjs.assert(kind(() => new Intl.Collator(['en', 'en_US'])) === 'RangeError' && kind(() => Intl.PluralRules()) === 'TypeError');
 sealjs.assert(kind(() => new Date(0).toLocaleDateString(undefined, { timeStyle: 'short' })) === 'TypeError');
+sealjs.assert(kind(() => new Date(0).toLocaleString('en', { hour: 'long' })) === 'RangeError');
+sealjs.assert(kind(() => (1).toLocaleString('en', { style: 'unit', unit: 'nanosecond' })) === 'none');
 
 const dates = Intl.DateTimeFormat(undefined, { dateStyle: sealjs.oneOf('long', 'short'), timeZone: 'Europe/Paris' });
 for (const part of dates.formatToParts(new Date())) sealjs.assert(typeof part.value === 'string');

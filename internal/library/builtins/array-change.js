@@ -1,6 +1,6 @@
 // The array methods that change their receiver (ECMA-262 23.1.3).
 
-// uses core/base.js: HugeLength, MaxArrayLength, Writable
+// uses core/base.js: HugeLength, MaxArrayLength, NodeMajor, Writable
 // uses core/conversions.js: toIntegerOrInfinity, toRelativeEnd, toRelativeIndex
 // uses core/define.js: appendAll, argumentAt, elementAt, listFrom
 // uses core/elements.js: elementBelowLength, inheritsNoElements
@@ -40,8 +40,8 @@ function replaceElements(array, list) {
 // 23.1.3.23
 function arrayPush(o, items) {
   if (canAppend(o)) return appendAll(o, items).length;
-  // V8 skips the assignment of the same length.
-  if (items.length === 0 && $isArray(o) && $isExtensible(o)) return o.length;
+  // Node 20 skips the assignment of the same length.
+  if (NodeMajor < 22 && items.length === 0 && $isArray(o) && $isExtensible(o)) return o.length;
   let length = lengthOfArrayLike(o);
   requireSafeLength(length + items.length);
   for (let i = 0; i < items.length; i++) o[length++] = elementAt(items, i);

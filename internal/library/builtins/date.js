@@ -1,6 +1,6 @@
 // Date objects (ECMA-262 §21.4). date_time.js has the arithmetic.
 
-// uses core/base.js: Configurable, DatePrototype, Hidden, SymbolToPrimitive
+// uses core/base.js: Configurable, DatePrototype, Hidden, NodeMajor, SymbolToPrimitive
 // uses core/conversions.js: ordinaryToPrimitive, toObject, toPrimitive
 // uses core/define.js: append, defineConstructor, defineMethods
 // uses core/errors.js: rangeError, typeError
@@ -31,14 +31,16 @@ function getDateField(date, field, local) {
 }
 
 // The setters. The first of values counts even if it was not passed. Unlike the
-// specification, Node 20 reads the time after converting it, and converts no more for an invalid date.
+// specification, V8 reads the time after converting it, and before Node 24 converts no more for an invalid date.
 function setDateFields(date, first, values, passed, local) {
   thisTimeValue(date);
   const numbers = [+values[0]];
   const time = thisTimeValue(date);
   const invalid = isNaNNumber(time);
-  if (invalid && first !== YearField) return NaN;
+  const isFutile = invalid && first !== YearField;
+  if (isFutile && NodeMajor < 24) return NaN;
   for (let i = 1; i < values.length && i < passed; i++) append(numbers, +values[i]);
+  if (isFutile) return NaN;
   const changed = invalid ? replaceFields(0, first, numbers, false) : replaceFields(time, first, numbers, local);
   return setTimeValue(date, timeClip(local ? shiftZone(changed) : changed));
 }

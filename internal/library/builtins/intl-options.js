@@ -1,18 +1,18 @@
 // The locales and options that Intl and the locale methods take. V8 says which are refused.
 
 // uses core/base.js: Accessor, IterationDone
-// uses core/conversions.js: toObject
+// uses core/conversions.js: toObject, toPrimitive
 // uses core/define.js: elementAt
 // uses core/elements.js: hasElement
 // uses core/errors.js: rangeError, typeError
 // uses core/objects.js: lengthOfArrayLike
-// uses core/unknown.js: callUnknownCode
 
-const IntlAccepts = 0;
+// What nativeIntlVerdict gives, besides 0 for options that are accepted.
 const IntlTypeError = 1;
 const IntlRangeError = 2;
-// The embedded V8, or its data, may be too old to tell.
-const IntlDoubt = 3;
+// The embedded V8, or its data, may be too old to tell: whether a value is valid, or also whether it goes with the others.
+const IntlMaybeRangeError = 3;
+const IntlMaybeEitherError = 4;
 
 const nativeIsLocale = $leaf('boolean', (tag) => {
   try {
@@ -29,6 +29,7 @@ const nativeOptionNames = $leaf('known', (kind) => {
   const ofDates = `calendar numberingSystem hour12 hourCycle timeZone weekday era year month day dayPeriod hour minute second
     fractionalSecondDigits timeZoneName formatMatcher dateStyle timeStyle`;
   const names = {
+    __proto__: null,
     Collator: 'usage collation numeric caseFirst sensitivity ignorePunctuation',
     DisplayNames: 'style type fallback languageDisplay',
     ListFormat: 'type style',
@@ -45,7 +46,7 @@ const nativeOptionNames = $leaf('known', (kind) => {
 // One member of the object that nativeIntlVerdict is given.
 const nativeOptionText = $leaf('string', (name, value) => `${JSON.stringify([name, typeof value, `${value}`])},`);
 
-const nativeIntlVerdict = $leaf('0..3', (kind, text) => {
+const nativeIntlVerdict = $leaf('0..4', (kind, text) => {
   const revive = { string: String, number: Number, bigint: BigInt, boolean: (value) => value === 'true', object: () => null };
   const options = Object.fromEntries(JSON.parse(`[${text.slice(0, -1)}]`).map(([name, type, value]) => [name, revive[type](value)]));
   const recent = {
@@ -56,27 +57,40 @@ const nativeIntlVerdict = $leaf('0..3', (kind, text) => {
     useGrouping: /^(?:min2|auto|always|true|false)$/,
     firstDayOfWeek: /^(?:mon|tue|wed|thu|fri|sat|sun|[0-7])$/,
   };
-  let isDoubtful = false;
+  let doubt = 0;
   for (const [name, valid] of Object.entries(recent)) {
-    if (name in options && !valid.test(options[name])) isDoubtful = true;
+    if (name in options && !valid.test(options[name])) doubt = 4;
     delete options[name];
   }
+  if (typeof options.unit === 'string') options.unit = options.unit.replace(/\b(?:micro|nano)second\b/g, 'second');
   if (options.signDisplay === 'negative') delete options.signDisplay;
-  if (options.minimumFractionDigits > 20 || options.maximumFractionDigits > 20 || /^[-+−]/.test(options.timeZone)) return 3;
+  if (options.minimumFractionDigits > 20 || options.maximumFractionDigits > 20) return 4;
+  try {
+    if ('timeZone' in options) new Intl.DateTimeFormat('en', { timeZone: options.timeZone });
+    if (/^[-+−]/.test(options.timeZone)) doubt ||= 3;
+  } catch {
+    doubt ||= 3;
+    delete options.timeZone;
+  }
   try {
     if (kind === 'supportedLocalesOf') Intl.Collator[kind]('en', options);
     else if (kind.startsWith('to')) new Date(0)[kind]('en', options);
     else new Intl[kind]('en', options);
-    return isDoubtful ? 3 : 0;
+    return doubt;
   } catch (error) {
-    if (isDoubtful || /time zone/.test(error.message)) return 3;
+    if (doubt !== 0) return 4;
     return error.name === 'TypeError' ? 1 : 2;
   }
 });
 
-// What is given in a form whose reading may run the program's code.
-function handToIntl(value) {
-  callUnknownCode('Intl is given a value that runs code when it is read, and is taken for unknown code', undefined, [value]);
+// For options whose reading runs the program's code. Versions of Node differ in how often and in what order they read them.
+function readOptionsInAnyOrder(options, names) {
+  while ($anyBoolean()) {
+    const value = options[elementAt(names, $anyInteger(0, names.length - 1))];
+    if ($isObject(value)) toPrimitive(value, $oneOf('string', 'number'));
+  }
+  raiseIntlVerdict(IntlMaybeEitherError);
+  return unknownIntlOptions();
 }
 
 // The value of a property, or IterationDone if reading it may run code.
@@ -128,10 +142,7 @@ function readIntlOptions(kind, options) {
   for (let i = 0; i < names.length; i++) {
     const name = elementAt(names, i);
     const value = quietProperty(toObject(options), name);
-    if (value === IterationDone || $isObject(value)) {
-      handToIntl(options);
-      return unknownIntlOptions();
-    }
+    if (value === IterationDone || $isObject(value)) return readOptionsInAnyOrder(toObject(options), names);
     if (value === undefined || isIntlSwitch(kind, name) || (name === 'useGrouping' && typeof value === 'boolean')) continue;
     if (typeof value === 'symbol') throw typeError('an option is a symbol');
     $init(read, name, value);
@@ -148,10 +159,8 @@ function unknownIntlOptions() {
 }
 
 function raiseIntlVerdict(verdict) {
-  if (verdict === IntlAccepts) return;
-  const isDoubtful = verdict === IntlDoubt;
-  if (verdict === IntlRangeError || (isDoubtful && $anyBoolean())) throw rangeError('the value of an option is not valid');
-  if (verdict === IntlTypeError || $anyBoolean()) throw typeError('an option is missing, or does not go with another');
+  if (verdict === IntlRangeError || (verdict >= IntlMaybeRangeError && $anyBoolean())) throw rangeError('the value of an option is not valid');
+  if (verdict === IntlTypeError || (verdict === IntlMaybeEitherError && $anyBoolean())) throw typeError('an option is missing, or does not go with another');
 }
 
 // The last two arguments of a constructor or a locale method.

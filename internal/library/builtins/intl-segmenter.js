@@ -10,7 +10,7 @@
 // uses builtins/string.js: MaxStringLength, rejectReceiver
 
 // Whether a grapheme is the one code unit at index, in every locale and version of Unicode.
-const nativeIsLoneGrapheme = $leaf('boolean', (text, index) => /^[\0-\f\x0e-\x7f]*$/.test(text.slice(Math.max(index - 1, 0), index + 2)));
+const nativeIsLoneGrapheme = $leaf('boolean', (text, index) => /^[\t\n -~]*$/.test(text.slice(Math.max(index - 1, 0), index + 2)));
 
 // The data of a segment that starts at index.
 function segmentAt(state, index, isLone) {

@@ -316,8 +316,10 @@ function createListFormatClass() {
 }
 
 const nativeHasDisplayName = $leaf('boolean', (type, code) => {
+  // Versions of V8 differ on codes that are merely part of a valid tag.
+  const shape = { region: /^(?:[a-z]{2}|\d{3})$/i, script: /^[a-z]{4}$/i, language: /^[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?$/i }[type];
   try {
-    return new Intl.DisplayNames('en', { type }).of(code) !== null;
+    return shape?.test(code) ?? new Intl.DisplayNames('en', { type }).of(code) !== null;
   } catch {
     return false;
   }
@@ -332,7 +334,7 @@ function createDisplayNamesClass() {
   defineMethods('Intl.DisplayNames.prototype', prototype, {
     of(code) {
       const options = intlServiceOf(this, 'DisplayNames').options;
-      if (!nativeHasDisplayName(options.type, `${code}`)) throw rangeError('the code is not valid');
+      if (!nativeHasDisplayName(options.type, `${code}`) && $anyBoolean()) throw rangeError('the code is not valid');
       return options.fallback === 'none' ? $oneOf($anyString(), undefined) : $anyString();
     },
   });

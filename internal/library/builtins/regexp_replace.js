@@ -60,13 +60,13 @@ function stepOverEmptyMatch(regexp, s, unicode) {
 function matchesAllNatively(regexp, unicode) {
   if (!hasBuiltinExec(regexp)) return false;
   const bits = $getSlot(regexp, 'regexpBits');
-  return (bits & RegExpGlobal) !== 0 && ((bits & (RegExpUnicode | RegExpUnicodeSets)) !== 0) === unicode;
+  return (bits & RegExpGlobal) !== 0 && ((bits & RegExpUnicodeSets) !== 0 || ((bits & RegExpUnicode) !== 0) === unicode);
 }
 
 // replacement is a function or a string.
 function regexpReplace(regexp, s, replacement) {
   if (!regexp.global) return replaceFirstMatch(regexp, s, replacement);
-  const unicode = !!regexp.unicode || !!regexp.unicodeSets;
+  const unicode = !!regexp.unicode;
   regexp.lastIndex = 0;
   if (!matchesAllNatively(regexp, unicode)) return replaceResults(collectResults(regexp, s, unicode), s, replacement);
   const source = $getSlot(regexp, 'regexpSource');

@@ -1,7 +1,7 @@
 // The methods by which strings use a regular expression (ECMA-262 §22.2.6).
 
-// uses core/base.js: Accessor, Present, RegExpPrototype, RegExpStringIteratorPrototype, SymbolMatch, SymbolMatchAll
-// uses core/base.js: SymbolReplace, SymbolSearch, SymbolSplit
+// uses core/base.js: Accessor, NodeMajor, Present, RegExpPrototype, RegExpStringIteratorPrototype, SymbolMatch
+// uses core/base.js: SymbolMatchAll, SymbolReplace, SymbolSearch, SymbolSplit
 // uses core/conversions.js: toLength
 // uses core/define.js: append, defineMethods, defineToStringTag
 // uses core/errors.js: incompatibleReceiver
@@ -120,8 +120,9 @@ defineMethods('RegExp.prototype', RegExpPrototype, {
   [SymbolMatch](string) {
     const regexp = requireObjectReceiver(this);
     const s = `${string}`;
-    if (!regexp.global) return regexpExec(regexp, s);
-    const unicode = !!regexp.unicode || !!regexp.unicodeSets;
+    const flags = NodeMajor >= 24 ? `${regexp.flags}` : undefined;
+    if (flags === undefined ? !regexp.global : !nativeIncludes(flags, 'g', 0)) return regexpExec(regexp, s);
+    const unicode = flags === undefined ? !!regexp.unicode || !!regexp.unicodeSets : hasUnicodeFlag(flags);
     regexp.lastIndex = 0;
     return matchAllTexts(regexp, s, unicode);
   },

@@ -89,6 +89,12 @@ const TypedArrayHooks = backedHooks({
     return typedArrayIndex(viewOf(o), key) < 0 || setOnReceiver(receiver, key, value);
   },
   deleteProperty: (o, key) => (isNumericKey(key) ? typedArrayIndex(viewOf(o), key) < 0 : ordinaryDelete(backingOf(o), key)),
+  preventExtensions(o) {
+    const view = viewOf(o);
+    if (NodeMajor >= 24 && view.fixed < 0 && (view.declared < 0 || !view.store.shared)) return false;
+    $preventExtensions(backingOf(o));
+    return true;
+  },
   ownKeys: (o) => appendAll(indexKeys(viewLength(viewOf(o))), ordinaryOwnKeys(backingOf(o))),
 });
 

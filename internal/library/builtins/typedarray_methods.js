@@ -1,6 +1,6 @@
 // The methods of typed arrays (ECMA-262 §23.2.3).
 
-// uses core/base.js: Hidden, SymbolIterator, SymbolToStringTag, TypedArrayPrototype
+// uses core/base.js: Hidden, NodeMajor, SymbolIterator, SymbolToStringTag, TypedArrayPrototype
 // uses core/conversions.js: sameValueZero, toIntegerOrInfinity, toObject, toRelativeEnd, toRelativeIndex
 // uses core/define.js: append, defineMethods, elementAt
 // uses core/errors.js: rangeError, requireCallable, typeError
@@ -291,10 +291,13 @@ defineMethods('TypedArray.prototype', TypedArrayPrototype, {
   with(index, value) {
     const view = thisTypedView(this);
     const length = validViewLength(view);
-    const content = toContent(view.type, value); // first, as in Node 20
-    const relative = toIntegerOrInfinity(index);
-    const target = relative < 0 ? length + relative : relative;
-    if (typedArrayIndex(view, target) < 0) throw rangeError('the index is out of range');
+    // No version of V8 takes the steps of the specification.
+    const isRecent = NodeMajor >= 24;
+    const position = isRecent ? toIntegerOrInfinity(index) : index;
+    const content = toContent(view.type, value);
+    const relative = toIntegerOrInfinity(position);
+    const target = relative < 0 ? (isRecent ? viewLength(view) : length) + relative : relative;
+    if (typedArrayIndex(view, target) < 0 || (!isRecent && target >= length)) throw rangeError('the index is out of range');
     const list = [];
     for (let i = 0; i < length; i++) append(list, i === target ? content : elementIfPresent(view, i));
     return typedArrayOfList(view.type, list);

@@ -1,6 +1,6 @@
 // ECMA-262 7.3 Operations on Objects.
 
-// uses core/base.js: Accessor, Configurable, Enumerable, MaxArrayLength, Plain, SymbolSpecies, Writable
+// uses core/base.js: Accessor, Configurable, Enumerable, MaxArrayLength, NodeMajor, Plain, SymbolSpecies, Writable
 // uses core/conversions.js: toLength
 // uses core/define.js: append, elementAt
 // uses core/descriptors.js: dataDescriptor, emptyDescriptor
@@ -79,8 +79,8 @@ function keysToVisit(object) {
 // 7.3.16. It seals the object, or freezes it.
 function setIntegrityLevel(object, frozen) {
   if (!preventExtensions(object)) return false;
-  // V8 seals a typed array although its elements stay configurable.
-  if (!frozen && $hasSlot(object, 'typedArrayName')) return setIntegrityLevel(backingOf(object), false);
+  // Before Node 24, V8 seals a typed array although its elements stay configurable.
+  if (NodeMajor < 24 && !frozen && $hasSlot(object, 'typedArrayName')) return setIntegrityLevel(backingOf(object), false);
   const keys = $isExotic(object) ? ownKeys(object) : $possibleKeys(object);
   if ($isArray(object)) $setSlot(object, 'hasFixedElements', true);
   for (let i = 0; i < keys.length; i++) {

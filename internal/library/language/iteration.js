@@ -1,11 +1,11 @@
 // Spread, array patterns and for-of. An iteration is an iterator record, or an
 // array that is walked by index because nothing could see its iterator.
 
-// uses core/base.js: ArrayIteratorPrototype, Hidden, IterationDone, MaxSafeInteger, Present, SymbolIterator
+// uses core/base.js: ArrayIteratorPrototype, Hidden, IterationDone, MaxSafeInteger, NodeMajor, Present, SymbolIterator
 // uses core/define.js: argumentAt
 // uses core/errors.js: typeError
-// uses core/iteration.js: drainIterator, getIterator, getIteratorFromMethod, iteratorClose, iteratorStep
-// uses core/iteration.js: iteratorStepValue
+// uses core/iteration.js: drainIterator, getIterator, getIteratorFromMethod, iteratorClose, iteratorCloseQuietly
+// uses core/iteration.js: iteratorStep, iteratorStepValue
 // uses core/objects.js: getMethod
 // uses core/promises.js: newPromise, promiseResolve, rejectPromise, resolvePromise, subscribeToPromise
 // uses builtins/array-iterator.js: ArrayIteratorNext, createArrayIterator
@@ -104,23 +104,32 @@ function startAsyncIteration(iterable, method) {
 // 27.1.4.1. Analysed code never sees this object.
 function createAsyncFromSyncIterator(record) {
   const iterator = record.iterator;
+  const closing = NodeMajor >= 24 ? record : undefined;
   return {
-    next: (...list) => continueFromSync(() => $apply(record.next, iterator, list)),
-    return: (...list) => continueFromSync(() => {
+    next: (...list) => continueFromSync(closing, () => $apply(record.next, iterator, list)),
+    return: (...list) => continueFromSync(undefined, () => {
       const method = getMethod(iterator, 'return');
       return method === undefined ? IterationDone : $apply(method, iterator, list);
     }, argumentAt(list, 0)),
-    throw: (reason) => continueFromSync(() => {
+    throw: (reason) => continueFromSync(closing, () => {
       const method = getMethod(iterator, 'throw');
-      if (method === undefined) throw reason;
-      return $call(method, iterator, reason);
+      if (method !== undefined) return $call(method, iterator, reason);
+      if (closing === undefined) throw reason;
+      iteratorClose(closing);
+      throw typeError('the iterator has no throw method');
     }),
   };
 }
 
-// 27.1.4.4. If step gives IterationDone, the iteration ends with lastValue.
-function continueFromSync(step, lastValue) {
+// 27.1.4.4. If step gives IterationDone, the iteration ends with lastValue. closing, if
+// given, is the iteration to close when a value that is not its last is rejected.
+function continueFromSync(closing, step, lastValue) {
   const promise = newPromise();
+  let unfinished;
+  const fail = (reason, origin) => {
+    if (unfinished !== undefined) iteratorCloseQuietly(unfinished);
+    rejectPromise(promise, reason, origin);
+  };
   try {
     const result = step();
     if (result === IterationDone) {
@@ -128,13 +137,15 @@ function continueFromSync(step, lastValue) {
       return promise;
     }
     requireIteratorResult(result);
-    const settle = result.done
+    const isLast = !!result.done;
+    const settle = isLast
       ? (value) => resolvePromise(promise, { value, done: true })
       : (value) => resolvePromise(promise, { value, done: false });
-    const wrapper = promiseResolve(PromiseConstructor, result.value);
-    subscribeToPromise(wrapper, settle, (reason, origin) => rejectPromise(promise, reason, origin));
+    const value = result.value;
+    if (!isLast) unfinished = closing;
+    subscribeToPromise(promiseResolve(PromiseConstructor, value), settle, fail);
   } catch (error) {
-    rejectPromise(promise, error, $origin(error));
+    fail(error, $origin(error));
   }
   return promise;
 }

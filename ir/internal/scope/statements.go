@@ -172,7 +172,7 @@ func (a *analyzer) forEach(s ast.Statement, into ast.ForInto, source ast.Express
 		if _, isForIn := s.(*ast.ForInStatement); isForIn && a.unit.Disposal(head.Idx) != scan.NotDisposed {
 			a.fail(head.Idx, "a for-in loop cannot have a using declaration")
 		}
-		a.declareAll(head.Target, lexicalKind(head.IsConst))
+		a.declareAll(head.Target, lexicalKind(head.IsConst && a.unit.Disposal(head.Idx) != scan.AwaitUsing)) // as in V8
 		a.initialization(head.Target, nil, false)
 	}
 	a.inner(body)

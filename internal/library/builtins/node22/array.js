@@ -38,11 +38,12 @@ function arrayFromAsync(constructor, items, mapper, receiver) {
     let record = getIteratorFromMethod(items, method);
     if (asyncMethod === undefined) record = getIteratorDirect(createAsyncFromSyncIterator(record));
     for (let i = 0; ; i++) {
-      const result = await callIteratorNext(record);
-      requireIteratorResult(result);
-      if (result.done) return finishArray(builder);
-      const value = result.value;
+      // Unlike the specification, V8 closes the iterator when that fails itself too.
       try {
+        const result = await callIteratorNext(record);
+        requireIteratorResult(result);
+        if (result.done) break;
+        const value = result.value;
         addElement(builder, mapper === undefined ? value : await $call(mapper, receiver, value, i));
       } catch (error) {
         try {
@@ -54,6 +55,7 @@ function arrayFromAsync(constructor, items, mapper, receiver) {
         $rethrow(error, $origin(error));
       }
     }
+    return finishArray(builder);
   };
   return collect();
 }
