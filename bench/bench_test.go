@@ -2,7 +2,6 @@ package bench
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -40,10 +39,7 @@ func smallCorpus(t *testing.T, changes map[string]string) string {
 }
 
 func TestRun(t *testing.T) {
-	options := Options{Analyzer: filepath.Join(t.TempDir(), "sealjs"), Corpus: smallCorpus(t, nil), Out: t.TempDir(), Timeout: time.Minute}
-	if output, err := exec.Command("go", "build", "-o", options.Analyzer, "../cmd/sealjs").CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, output)
-	}
+	options := Options{Analyzer: buildAnalyzer(t), Corpus: smallCorpus(t, nil), Out: t.TempDir(), Timeout: time.Minute}
 	if err := Run(t.Context(), options); err != nil {
 		t.Fatal(err)
 	}

@@ -23,7 +23,7 @@ static void End(const char* message) {
 
 static void OnAbort(int number) {
   (void)number;
-  End("sealjs: internal error: the process that writes the report crashed\n");
+  End("sealjs: internal error: the program crashed\n");
 }
 
 // Linking V8 is a third of a small run, so the first worker is a copy of this process.
@@ -49,12 +49,11 @@ __attribute__((constructor)) static void Start(int argc, char** argv) {
   const int confined = getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY;
   // Each further arena would reserve 64MB.
   if (confined) mallopt(M_ARENA_MAX, 1);
-  if (argc < 2 || !Analyses(argv[1])) return;
   // Go's runtime would fail to reserve its tables, and exit with the status of bad input.
   if (confined && space.rlim_cur < (rlim_t)1500 << 20) {
     End("sealjs: ulimit -v allows less than the 1.5GB of address space that it takes to start; use --max-memory instead\n");
   }
-  ForkSpare();
+  if (argc > 1 && Analyses(argv[1])) ForkSpare();
   // Go's runtime hands a fatal error on to this handler; see Main.
-  if (sj_spare.pid != 0) signal(SIGABRT, OnAbort);
+  if (sj_spare.pid != 0 && argc > 0 && strcmp(argv[0], SJ_WORKER_NAME) != 0) signal(SIGABRT, OnAbort);
 }

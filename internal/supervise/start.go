@@ -15,7 +15,7 @@ import (
 
 // A worker that is not forked knows itself by this name, and has its channel at this descriptor.
 const (
-	workerName    = "sealjs-worker"
+	workerName    = C.SJ_WORKER_NAME
 	workerChannel = 3
 )
 
@@ -27,7 +27,7 @@ func Main() {
 		serve(os.NewFile(uintptr(C.sj_spare.channel), "channel"))
 	case len(os.Args) > 0 && os.Args[0] == workerName:
 		serve(os.NewFile(workerChannel, "channel"))
-	case C.sj_spare.pid > 0:
+	default:
 		// Otherwise a fatal error exits with 2, which says that the input is bad.
 		debug.SetTraceback("crash")
 	}
