@@ -100,8 +100,11 @@ func watch(tb testing.TB, program string, args ...string) (status int, wall time
 	if err := command.Start(); err != nil {
 		tb.Fatal(err)
 	}
-	done := make(chan error)
-	go func() { done <- command.Wait() }()
+	done := make(chan struct{})
+	go func() {
+		_ = command.Wait() // the status says how it went
+		close(done)
+	}()
 	for {
 		select {
 		case <-done:

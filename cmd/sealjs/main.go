@@ -14,8 +14,8 @@ import (
 
 	"github.com/sealjs/sealjs"
 	"github.com/sealjs/sealjs/internal/format"
-	"github.com/sealjs/sealjs/internal/supervise"
 	"github.com/sealjs/sealjs/internal/nodeversion"
+	"github.com/sealjs/sealjs/internal/supervise"
 	"github.com/sealjs/sealjs/ir"
 	"github.com/sealjs/sealjs/v8bridge"
 )

@@ -73,7 +73,7 @@ func (h *Hider) hide(text string, least int) string {
 		switch {
 		case length == 0:
 			at++
-		case h.isWritten(text[at:at+length]) && !(found.whole && h.isNamed(found.name)):
+		case h.isWritten(text[at:at+length]) && (!found.whole || !h.isNamed(found.name)):
 			at += max(1, length-pieceOfData+1)
 		default:
 			out.WriteString(text[copied:at] + found.label())
@@ -99,7 +99,7 @@ func (h *Hider) longestAt(text string, at, least int) (best spelling, length int
 			n++
 		}
 		s.whole = s.whole && n == len(s.text)
-		counts := n >= least && !(s.whole && isDescription(s.text)) || s.whole && standsAlone(text, at, at+n, least == pieceOfData)
+		counts := n >= least && (!s.whole || !isDescription(s.text)) || s.whole && standsAlone(text, at, at+n, least == pieceOfData)
 		if counts && (n > length || n == length && s.whole && (!best.whole || h.isNamed(s.name) && !h.isNamed(best.name))) {
 			best, length = s, n
 		}

@@ -16,7 +16,8 @@ import (
 const (
 	watchEvery = 5 * time.Millisecond
 	// grace is how long a worker has for its report once it must stop, unless a twentieth of its time is longer.
-	grace = 600 * time.Millisecond
+	grace     = 600 * time.Millisecond
+	ownMemory = 24 << 20 // about what the supervisor takes
 	// leastMemory is what a small program takes. No lower limit is enforced from outside.
 	leastMemory = 128 << 20
 )
@@ -150,7 +151,7 @@ func (p *pool) watch() {
 		a.resident = residentBytes(a.worker.process.Pid)
 		limit := max(a.program.MaxMemory, leastMemory)
 		// The eighth is for the moments before a collection catches up.
-		tooLarge := a.resident-limit > limit/8
+		tooLarge := a.resident+ownMemory-limit > limit/8
 		switch {
 		case now.After(a.endAt):
 			a.ended = a.late
