@@ -85,8 +85,8 @@ func (r *Resolver) readJSON(path string, clean func(string) string) (map[string]
 	return value(strings.TrimSpace(text)).fields(), nil
 }
 
-// blankComments overwrites the comments and trailing commas that tsconfig.json may have.
-func blankComments(text string) string {
+// BlankComments overwrites the comments and trailing commas that tsconfig.json may have.
+func BlankComments(text string) string {
 	tokens := scan.Scan(text)
 	if len(tokens) == 0 {
 		return "{}"

@@ -59,7 +59,7 @@ func (r *Resolver) extend(config *Config, path string, children []string) error 
 	if slices.Contains(children, r.realPath(path)) {
 		return &source.Error{File: path, Cause: "it extends itself"}
 	}
-	fields, err := r.readJSON(path, blankComments)
+	fields, err := r.readJSON(path, BlankComments)
 	if err != nil {
 		return err
 	}
