@@ -13,6 +13,7 @@ import (
 
 	"github.com/sealjs/sealjs"
 	"github.com/sealjs/sealjs/internal/format"
+	"github.com/sealjs/sealjs/internal/report"
 	"github.com/sealjs/sealjs/internal/supervise"
 )
 
@@ -118,19 +119,24 @@ func (s *settings) analyzeAll(ctx context.Context, entries [][]string, stderr io
 		programs[i] = s.analysis
 		programs[i].Entries = entries[i]
 	}
-	return s.runAll(ctx, programs, stderr)
+	return s.runAll(ctx, programs, stderr, func(int, supervise.Outcome) {})
 }
 
 // runAll analyses programs within the limits, and shows the progress.
-func (s *settings) runAll(ctx context.Context, programs []sealjs.Options, stderr io.Writer) []supervise.Outcome {
+func (s *settings) runAll(ctx context.Context, programs []sealjs.Options, stderr io.Writer, ended func(int, supervise.Outcome)) []supervise.Outcome {
 	progress := startProgress(stderr, len(programs))
 	defer progress.stop()
 	ends := make([]func(), len(programs))
 	return supervise.Run(ctx, programs, supervise.Options{
 		Jobs:   s.jobs,
 		Inline: s.profile != nil,
-		Began:  func(i int) { ends[i] = progress.begin(programs[i].Entries[len(programs[i].Entries)-1]) },
-		Ended:  func(i int, _ supervise.Outcome) { ends[i]() },
+		Began: func(i int) {
+			ends[i] = progress.begin(report.RelativeTo(report.WorkDir(), programs[i].Entries[len(programs[i].Entries)-1]))
+		},
+		Ended: func(i int, o supervise.Outcome) {
+			ends[i]()
+			ended(i, o)
+		},
 	})
 }
 
@@ -171,7 +177,11 @@ func (s *settings) write(reports []*sealjs.Report, inputs []string, stdout io.Wr
 			return err
 		}
 	}
-	write := func(w io.Writer) error { return s.format.Write(w, reports, s.style) }
+	return s.emit(stdout, func(w io.Writer) error { return s.format.Write(w, reports, s.style) })
+}
+
+// emit writes to the output file, or else to stdout.
+func (s *settings) emit(stdout io.Writer, write func(io.Writer) error) error {
 	if s.output == "" {
 		return write(stdout)
 	}

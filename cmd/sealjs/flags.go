@@ -38,6 +38,10 @@ func addProgramFlags(cmd *cobra.Command, script *bool, env *sealjs.Env, node *in
 	cmd.Flags().BoolVar(script, "script", false, "the entries are classic scripts, run in order in one global scope")
 	addChoice(cmd, env, "env", "node", "the host, if any",
 		map[string]sealjs.Env{"node": sealjs.EnvNode, "none": sealjs.EnvNone})
+	addNodeFlag(cmd, node)
+}
+
+func addNodeFlag(cmd *cobra.Command, node *int) {
 	addChoice(cmd, node, "node", "auto", "the version of Node; auto is that of .nvmrc, .node-version or the node on the path",
 		map[string]int{"auto": sealjs.NodeInUse, "20": 20, "22": 22, "24": 24})
 }
@@ -48,31 +52,45 @@ func (s *settings) addFlags(cmd *cobra.Command) {
 
 	addProgramFlags(cmd, &o.Script, &o.Env, &o.Node)
 	flags.BoolVar(&o.Library, "library", false, "after the entry has run, use its exports in any order with unknown arguments")
+	s.addProcessFlags(cmd)
+	s.addReportFlags(cmd, "possible")
+	addConfirm(cmd, &o.Confirm)
+	s.addLimitFlags(cmd)
+	s.addExperimentFlags(cmd)
+}
+
+func (s *settings) addProcessFlags(cmd *cobra.Command) {
+	flags, o := cmd.Flags(), &s.analysis
 	addChoice(cmd, &o.CurrentProcess, "process-env", "unknown", "environment variables, platform and working directory",
 		map[string]bool{"unknown": false, "current": true})
 	o.Variables = map[string]string{}
 	flags.Var(variables(o.Variables), "setenv", "fix one environment variable; may be repeated")
 	addChoice(cmd, &o.UnknownFiles, "package-files", "known", "the files of its own packages that the program reads with fs",
 		map[string]bool{"known": false, "unknown": true})
+}
 
+func (s *settings) addReportFlags(cmd *cobra.Command, failOn string) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
 	formats := map[string]format.Format{}
 	for _, f := range format.All() {
 		formats[f.Name] = f
 	}
 	addChoice(cmd, &s.format, "format", format.All()[0].Name, "the kind of report", formats)
 	flags.StringVarP(&s.output, "output", "o", "", "write the report to `FILE` instead of standard output")
-	addFailOn(cmd, &s.failOn, "possible")
-	addConfirm(cmd, &o.Confirm)
+	addFailOn(cmd, &s.failOn, failOn)
 	flags.BoolVar(&s.style.Unfold, "unfold", false, "show each finding and dead function inside dependencies")
 	flags.BoolVarP(&s.style.Verbose, "verbose", "v", false, "shorten no list, and show the stack of an internal error")
 	addChoice(cmd, &s.color, "color", "auto", "when to colour the text report",
 		map[string]colorMode{"auto": colorAuto, "always": colorAlways, "never": colorNever})
+}
 
+func (s *settings) addLimitFlags(cmd *cobra.Command) {
+	flags, o := cmd.Flags(), &s.analysis
 	flags.DurationVar(&o.Timeout, "timeout", sealjs.DefaultTimeout, "wall time for one program, such as 30s; precision gives way first")
 	o.MaxMemory = sealjs.DefaultMaxMemory
 	flags.Var((*size)(&o.MaxMemory), "max-memory", "memory in all, V8 included; precision gives way first")
 	flags.IntVarP(&s.jobs, "jobs", "j", runtime.GOMAXPROCS(0), "analyse `N` programs side by side")
-	s.addExperimentFlags(cmd)
 }
 
 func (s *settings) addExperimentFlags(cmd *cobra.Command) {

@@ -85,7 +85,9 @@ func rootCommand() *cobra.Command {
 		Short: "A sound whole-program analyzer for JavaScript and TypeScript",
 		Long: `sealjs follows a JavaScript or TypeScript program for all its inputs at once. It reports
 the errors that can go uncaught, proves assertions, and finds the call graph and the dead functions.`,
-		Example: `  sealjs analyze server.js
+		Example: `  sealjs check
+  sealjs why res.json
+  sealjs analyze server.js
   sealjs analyze --library --format=html -o report.html .
   sealjs completion bash > /etc/bash_completion.d/sealjs`,
 		Version:            version,
@@ -95,7 +97,7 @@ the errors that can go uncaught, proves assertions, and finds the call graph and
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 {
-				return fmt.Errorf("unknown command %q; to analyse a file, run 'sealjs analyze FILE'", args[0])
+				return fmt.Errorf("unknown command %q; run 'sealjs check' in a project, or 'sealjs analyze FILE'", args[0])
 			}
 			fmt.Fprint(cmd.ErrOrStderr(), cmd.UsageString())
 			return exitStatus(statusBadInput)
@@ -107,7 +109,7 @@ the errors that can go uncaught, proves assertions, and finds the call graph and
 	// Declared here, it does not take -v, which is --verbose.
 	root.Flags().Bool("version", false, "the same as the command version")
 	root.SetVersionTemplate(versions())
-	root.AddCommand(analyzeCommand(), irCommand(), versionCommand())
+	root.AddCommand(checkCommand(), mergeCommand(), whyCommand(), analyzeCommand(), irCommand(), versionCommand())
 	return root
 }
 

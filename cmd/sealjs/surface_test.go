@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sealjs/sealjs"
+	"github.com/sealjs/sealjs/internal/format"
 )
 
 var update = flag.Bool("update", false, "rewrite testdata/surface.txt")
@@ -27,6 +28,7 @@ func TestSurface(t *testing.T) {
 	const path = "testdata/surface.txt"
 	now := slices.Concat(commandSurface(rootCommand()), globalSurface(t), jsonSurface("", reflect.TypeFor[sealjs.Report]()), goSurface(t))
 	now = append(now, fmt.Sprintf("exit clean=%d findings=%d bad-input=%d incomplete=%d", statusClean, statusFindings, statusBadInput, statusIncomplete))
+	now = append(now, jsonSurface("check", format.ProjectJSONType())...)
 	slices.Sort(now)
 	if *update {
 		if err := os.WriteFile(path, []byte(strings.Join(now, "\n")+"\n"), 0o666); err != nil {

@@ -35,7 +35,7 @@ func baselineFormat() stored.Format {
 	return stored.Format{Name: "sealjs-baseline", Noun: "a baseline", Version: 1, Edited: true, MaxSize: 256 << 20}
 }
 
-// ReadBaseline reads a file that WriteBaseline wrote.
+// ReadBaseline reads a file that Baseline.Write wrote.
 func ReadBaseline(file string) (*Baseline, error) {
 	b := &Baseline{}
 	document, err := baselineFormat().Read(file, b)
@@ -56,14 +56,19 @@ func ReadBaseline(file string) (*Baseline, error) {
 	return b, nil
 }
 
-// WriteBaseline records what is not silenced, one finding a line and in an order that edits do not upset.
-func (r *Result) WriteBaseline(w io.Writer) error {
+// Baseline records what is not silenced, in an order that edits do not upset.
+func (r *Result) Baseline() *Baseline {
 	_, entries := r.recordable()
 	slices.SortFunc(entries, func(a, b BaselineEntry) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Function, b.Function), cmp.Compare(a.Code, b.Code), cmp.Compare(a.Rule, b.Rule))
 	})
-	lines := make([]string, len(entries))
-	for i, e := range entries {
+	return &Baseline{baselineFormat().Name, baselineFormat().Version, entries}
+}
+
+// Write gives each finding a line of its own.
+func (b *Baseline) Write(w io.Writer) error {
+	lines := make([]string, len(b.Findings))
+	for i, e := range b.Findings {
 		var line strings.Builder
 		encoder := json.NewEncoder(&line)
 		encoder.SetEscapeHTML(false)
@@ -72,8 +77,7 @@ func (r *Result) WriteBaseline(w io.Writer) error {
 		}
 		lines[i] = "\n    " + strings.TrimSpace(line.String())
 	}
-	f := baselineFormat()
-	_, err := fmt.Fprintf(w, "{\n  \"format\": %q,\n  \"version\": %d,\n  \"findings\": [%s\n  ]\n}\n", f.Name, f.Version, strings.Join(lines, ","))
+	_, err := fmt.Fprintf(w, "{\n  \"format\": %q,\n  \"version\": %d,\n  \"findings\": [%s\n  ]\n}\n", b.Format, b.Version, strings.Join(lines, ","))
 	return err
 }
 
@@ -106,6 +110,15 @@ func (r *Result) Apply(b *Baseline) {
 			r.Stale = append(r.Stale, e)
 		}
 	}
+}
+
+// WithoutBaselined returns the report without what the baseline records.
+func (r *Result) WithoutBaselined() *sealjs.Report {
+	report := *r.Report
+	recorded := func(f sealjs.Finding) bool { return r.Baselined[KeyOf(f)] }
+	report.Findings, report.Caught = slices.DeleteFunc(slices.Clone(report.Findings), recorded), slices.DeleteFunc(slices.Clone(report.Caught), recorded)
+	report.Assertions = slices.DeleteFunc(slices.Clone(report.Assertions), func(a sealjs.Assertion) bool { return r.Baselined[Key{AssertionRule, a.Place}] })
+	return &report
 }
 
 // recordable lists the findings, and the assertions that can fail, with the entry of each.

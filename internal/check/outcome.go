@@ -23,7 +23,7 @@ type Outcome struct {
 	// One of Report and Refusal is set.
 	Report  *sealjs.Report `json:"report,omitempty"`
 	Refusal *Refusal       `json:"refusal,omitempty"`
-	// Packages names the installed packages of which it read a file.
+	// Packages names the installed packages of which it read a file other than package.json.
 	Packages []string `json:"packages,omitempty"`
 	// Sources stands for those of the Report, in a shard.
 	Sources []storedSource `json:"sources,omitempty"`
@@ -48,7 +48,7 @@ func newOutcome(p *project.Project, entry, workDir string, report *sealjs.Report
 		o.Refusal = &Refusal{sealjs.Place{File: p.Absolute(entry)}, err.Error()}
 	}
 	for _, input := range inputs {
-		if at := strings.LastIndex(input, "/node_modules/"); at >= 0 {
+		if at := strings.LastIndex(input, "/node_modules/"); at >= 0 && filepath.Base(input) != "package.json" {
 			name, _ := resolve.SplitPackage(input[at+len("/node_modules/"):])
 			o.Packages = append(o.Packages, name)
 		}

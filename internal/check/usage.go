@@ -178,7 +178,9 @@ func doubts(r *Result) (list []string) {
 	if len(r.Skipped) > 0 {
 		list = append(list, "skipped code may call a function that is listed as dead, or load a file by a computed name")
 	}
-	if notes := r.Report.Assumptions; len(notes) > 0 {
+	// The clients of a library can load only its entries, which are all analysed.
+	notes := slices.DeleteFunc(slices.Clone(r.Report.Assumptions), func(n sealjs.Note) bool { return strings.HasPrefix(n.Message, "the clients of the library") })
+	if len(notes) > 0 {
 		// One about loading is the most to the point.
 		note := notes[max(0, slices.IndexFunc(notes, func(n sealjs.Note) bool { return strings.Contains(n.Message, "module") }))]
 		list = append(list, fmt.Sprintf("unknown code may load more files or packages, and call their functions, as at %s: %s", note.Position(), note.Message))

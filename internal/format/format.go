@@ -3,6 +3,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sealjs/sealjs"
+	"github.com/sealjs/sealjs/internal/check"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/source"
 )
@@ -29,6 +31,8 @@ type Options struct {
 	Verbose bool // shorten no list
 	Stats   bool
 	Version string // of the analyzer
+	// Project is set if the one report is that of all the programs of a project.
+	Project *check.Result
 }
 
 // All returns the formats, the default first.
@@ -73,10 +77,7 @@ func count(n int, noun string) string {
 }
 
 func functionName(f sealjs.Function) string {
-	if f.Name == "" {
-		return "(anonymous)"
-	}
-	return f.Name
+	return cmp.Or(f.FullName, f.Name, "(anonymous)")
 }
 
 // Failure says how certainly an assertion with this verdict fails. It is "" if

@@ -193,7 +193,7 @@ func TestSARIF(t *testing.T) {
 	for _, r := range sarifResults(t, sample(), sample()) {
 		got = append(got, r.RuleID+" "+r.Level+" "+r.Locations[0].Physical.Artifact.URI)
 	}
-	const want = "null-access warning a%20b.js, undefined-variable error a%20b.js, null-access warning a%20b.js, assertion warning a%20b.js"
+	const want = "undefined-variable error a%20b.js, null-access warning a%20b.js, null-access warning a%20b.js, assertion warning a%20b.js"
 	if strings.Join(got, ", ") != want {
 		t.Errorf("got %q", got)
 	}
@@ -205,7 +205,7 @@ func TestFingerprintsSurviveEditsElsewhere(t *testing.T) {
 	moved.Findings[0].Place = at("a b.js", 3, 12)
 	before, after := sarifResults(t, sample()), sarifResults(t, moved)
 	print := func(r sarifResult) string { return r.Fingerprints["sealjs/v1"] }
-	if print(before[0]) != print(after[0]) || print(before[0]) == print(before[2]) {
+	if print(before[2]) != print(after[2]) || print(before[2]) == print(before[1]) {
 		t.Errorf("before: %v\nafter: %v", before, after)
 	}
 }
@@ -217,8 +217,8 @@ func TestSARIFHasOneAlertForEachRuleUnderACall(t *testing.T) {
 	other.Line = 2
 	more.Findings = slices.Insert(more.Findings, 3, other)
 	before, after := sarifResults(t, sample()), sarifResults(t, more)
-	if len(after) != len(before) || !maps.Equal(before[2].Fingerprints, after[2].Fingerprints) ||
-		!strings.HasSuffix(after[2].Message.Text, "(and at 1 other place)") {
+	if len(after) != len(before) || !maps.Equal(before[1].Fingerprints, after[1].Fingerprints) ||
+		!strings.HasSuffix(after[1].Message.Text, "(and at 1 other place)") {
 		t.Errorf("before: %v\nafter: %v", before, after)
 	}
 }

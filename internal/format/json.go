@@ -9,7 +9,10 @@ import (
 	"github.com/sealjs/sealjs"
 )
 
-func writeJSON(w io.Writer, reports []*sealjs.Report, _ Options) error {
+func writeJSON(w io.Writer, reports []*sealjs.Report, options Options) error {
+	if options.Project != nil {
+		return writeProjectJSON(w, options.Project)
+	}
 	for _, report := range reports {
 		if err := encodeJSON(w, report, ""); err != nil {
 			return err

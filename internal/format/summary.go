@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sealjs/sealjs"
+	"github.com/sealjs/sealjs/internal/check"
 )
 
 // lists writes the dead functions, the assumptions and the losses of precision.
@@ -15,6 +16,10 @@ func (p *printer) lists() {
 			dead = append(dead, f.Position()+": "+p.identify(f))
 		}
 	}
+	if len(p.report.Unsupported) > 0 && p.Project == nil {
+		dead = nil // they are dead only on Node, which the code is not meant for
+	}
+	p.section("Not supported", p.byMessage(p.report.Unsupported))
 	p.section("Dead functions", dead)
 	p.section("Assumptions", p.byMessage(p.report.Assumptions))
 	p.section("Precision was given up", p.byMessage(p.report.PrecisionLosses))
@@ -23,7 +28,7 @@ func (p *printer) lists() {
 // identify returns the name of a function or, if it has none, the text around its start.
 func (p *printer) identify(f sealjs.Function) string {
 	line, ok := p.lineAt(f.Place)
-	if f.Name != "" || !ok || len(line) > shownCharacters {
+	if f.Name != "" || f.FullName != "" || !ok || len(line) > shownCharacters {
 		return functionName(f)
 	}
 	return functionName(f) + " in: " + strings.TrimSpace(line)
@@ -87,6 +92,10 @@ func (p *printer) stats() {
 
 func (p *printer) summary() {
 	r := p.report
+	if p.Project != nil && len(r.Entries) == 0 {
+		p.line(p.paint(red, "No program could be analysed."))
+		return
+	}
 	p.line(fmt.Sprintf("Node:       %d", r.Node))
 	if r.Status != sealjs.Complete {
 		p.line(p.paint(red, "Incomplete:") + " " + Visible(r.Reason) + ". This report rules nothing out.")
@@ -104,6 +113,8 @@ func (p *printer) summary() {
 	switch {
 	case r.MayThrow:
 		p.line(p.paint(yellow, "Some run may end in an uncaught error."))
+	case p.Project != nil && p.Project.Has(check.Failed):
+		p.line(p.paint(yellow, "Not every program could be analysed. No run of the others ends in an uncaught error."))
 	case len(r.Assumptions) > 0:
 		p.line(p.paint(green, "No run ends in an uncaught error, given "+count(len(r.Assumptions), "assumption")+"."))
 	default:

@@ -50,6 +50,9 @@ type diagnostic struct {
 }
 
 func writeText(w io.Writer, reports []*sealjs.Report, options Options) error {
+	if options.Project != nil {
+		reports = []*sealjs.Report{options.Project.WithoutBaselined()}
+	}
 	out := bufio.NewWriter(w)
 	for i, report := range reports {
 		p := &printer{out, options, sourcesOf(report), report, callersOf(report)}
@@ -63,6 +66,7 @@ func writeText(w io.Writer, reports []*sealjs.Report, options Options) error {
 			p.diagnostic(d)
 		}
 		p.lists()
+		p.projectLists()
 		if options.Stats {
 			p.stats()
 		}
@@ -155,7 +159,8 @@ func callersOf(report *sealjs.Report) map[sealjs.Place]string {
 	names := map[sealjs.Place]string{}
 	for _, call := range report.Calls {
 		if call.Caller != sealjs.TopLevel {
-			names[call.Place] = report.Functions[call.Caller].Name
+			caller := report.Functions[call.Caller]
+			names[call.Place] = cmp.Or(caller.FullName, caller.Name)
 		}
 	}
 	return names

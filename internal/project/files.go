@@ -199,7 +199,7 @@ func (s surveyor) add(f *File, name string, l literal) {
 	dependency, _ := resolve.SplitPackage(l.text)
 	switch {
 	case !s.declared[dependency]:
-	case l.use == called || l.use == calledAtOnce:
+	case (l.use == called || l.use == calledAtOnce) && s.namesCode(name, l.text):
 		f.Loads = append(f.Loads, dependency)
 	default:
 		f.Mentions = append(f.Mentions, dependency)
@@ -225,6 +225,12 @@ func (s surveyor) add(f *File, name string, l literal) {
 	default:
 		f.Requires = append(f.Requires, target)
 	}
+}
+
+// namesCode reports whether an analysis would read the module, which it does not for an addon or an asset.
+func (s surveyor) namesCode(name, specifier string) bool {
+	target, _ := s.resolver.Resolve(resolve.Request{Specifier: specifier, Dir: path.Dir(s.Absolute(name))})
+	return isScript(target.Path)
 }
 
 // resolveFrom returns the project's file that a specifier names, or "" for any other module.

@@ -47,7 +47,7 @@ type Package struct {
 // Dependency is a member of a package's "dependencies".
 type Dependency struct {
 	Name string `json:"name"`
-	// Traced is set if an analysis shows whether it is loaded: it is installed, and not of the workspace.
+	// Traced is set if an analysis shows whether it is loaded: it is installed under its own name, and is no link to the user's code.
 	Traced bool `json:"traced"`
 }
 

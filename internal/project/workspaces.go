@@ -117,6 +117,7 @@ func (p *Project) workspacePatterns(m *manifest) ([]string, error) {
 func (p *Project) installed(m *manifest, name string) *manifest {
 	for _, modules := range resolve.SearchPaths(p.Absolute(m.dir)) {
 		if found, err := readManifest(filepath.Join(modules, name, "package.json"), ""); err == nil {
+			found.dir, _ = filepath.EvalSymlinks(filepath.Join(modules, name))
 			return found
 		}
 	}
@@ -147,7 +148,7 @@ func (p *Project) dependenciesOf(m *manifest) (list []Dependency) {
 	}
 	for _, name := range names {
 		if !needed[name] && !strings.HasPrefix(name, "@types/") && !slices.Contains(p.Config.IgnoreDependencies, name) {
-			list = append(list, Dependency{name, found[name] != nil && p.Workspace[name] == ""})
+			list = append(list, Dependency{name, found[name] != nil && strings.HasSuffix(found[name].dir, "/node_modules/"+name)})
 		}
 	}
 	return list
