@@ -271,6 +271,7 @@ func TestCacheFollowsContentResolutionAndOptions(t *testing.T) {
 	if again := expect(t, "check --format=json --fail-on=never", 0); again != answer {
 		t.Errorf("got %s\nwant %s", again, answer)
 	}
+	step("", "a.js b.js", map[string]string{"packages/cli/node_modules/other.js": ""})
 	step("", "b.js", map[string]string{"packages/cli/node_modules/left.js": "exports.pad = () => {};"})
 	step("--cache-dir package.json", all, nil)
 }
