@@ -97,6 +97,8 @@ unpack() {
 	[ -e "$work/root/usr/include/node/v8.h" ] || fail "libnode-dev has no v8.h"
 	cp -RL "$work/root/usr/include/node" "$work/include"
 	find "$work/root" -name 'lib*.so*' ! -type d -exec mv {} "$work/lib" \;
+	# This copy is ours, so it can be made to load faster.
+	(cd "$(dirname "$0")" && go run ./prelink "$(realpath "$work/lib/libnode.so")")
 	# The licences, for whoever passes the libraries on.
 	for licence in "$work"/root/usr/share/doc/*/copyright; do
 		cp "$licence" "$work/licenses/$(basename "$(dirname "$licence")").txt"
