@@ -1,6 +1,7 @@
 package supervise
 
 // #cgo CFLAGS: -Wall -Wextra -Wno-unused-parameter -Werror
+// #cgo LDFLAGS: -Wl,--wrap=mmap
 // #include "start.h"
 import "C"
 
