@@ -45,7 +45,7 @@ func Analyze(ctx context.Context, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &analysis{options: options, start: time.Now(), program: &code.Program{}, facts: facts.New()}
+	a := &analysis{options: options, start: time.Now(), program: &code.Program{}, facts: facts.New(), opened: map[string]bool{}}
 	ctx, cancel := context.WithTimeoutCause(ctx, options.Timeout,
 		fmt.Errorf("the time limit of %v was reached: %w", options.Timeout, context.DeadlineExceeded))
 	defer cancel()
@@ -63,7 +63,11 @@ func (a *analysis) complete(ctx context.Context) (*Report, error) {
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}
-	return a.report(err)
+	r, err := a.report(err)
+	if err == nil && a.options.Confirm > 0 {
+		return a.confirm(ctx, r)
+	}
+	return r, err
 }
 
 // analysis is one call of Analyze.
@@ -73,6 +77,7 @@ type analysis struct {
 	facts    *facts.Facts
 	warnings []string
 	looked   []string
+	opened   map[string]bool
 
 	start            time.Time
 	loading, running time.Duration
@@ -158,7 +163,7 @@ func (a *analysis) load() error {
 		Workspace:      o.Workspace,
 		UnknownFiles:   o.UnknownFiles,
 		Warn:           func(warning string) { a.warnings = append(a.warnings, warning) },
-		Opened:         o.Opened,
+		Opened:         a.open,
 		Looked:         func(path string) { a.looked = append(a.looked, path) },
 	})
 	a.loading = time.Since(a.start)
@@ -166,6 +171,12 @@ func (a *analysis) load() error {
 		a.program = program
 	}
 	return err
+}
+
+func (a *analysis) open(path string) {
+	if a.opened[path] = true; a.options.Opened != nil {
+		a.options.Opened(path)
+	}
 }
 
 const reportVersion = 1
@@ -199,6 +210,7 @@ func buildReport(program *code.Program, found *facts.Facts, o Options, failure e
 	r := publish(report.Build(program, found, report.Options{
 		Entries:         o.Entries,
 		RejectionsThrow: o.Env == EnvNode,
+		Library:         o.Library,
 		Incomplete:      failure != nil,
 		Details:         o.Details,
 	}))

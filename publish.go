@@ -48,6 +48,7 @@ func publishFinding(f report.Finding) Finding {
 		Silenced:   f.Silenced,
 		Caught:     f.Caught,
 		Kind:       Kind(f.Kind),
+		Misused:    f.Misused,
 		Evidence:   evidence,
 		Blurred:    (*Place)(f.Blurred),
 	}

@@ -107,6 +107,8 @@ type Finding struct {
 	Witness  *Witness `json:"witness,omitempty"` // set if Evidence is ByWitness
 	// Blurred is where merging or unknown code began, if Evidence is ByImprecision.
 	Blurred *Place `json:"blurred,omitempty"`
+	// Misused names an export, under Options.Library, if the error seems to need a call of it with an argument of the wrong type.
+	Misused string `json:"misused,omitempty"`
 }
 
 // Confirmed reports whether the finding is a bug that has a witness.
@@ -188,6 +190,8 @@ type Stats struct {
 	SealedMs   float64 `json:"sealedMs"` // compiling and running generated code
 	BridgeMs   float64 `json:"bridgeMs"` // moving state, on both sides
 	Steps      int64   `json:"steps"`    // instructions interpreted abstractly
+	SearchMs   float64 `json:"searchMs"` // searching for witnesses
+	Runs       int     `json:"runs"`     // of that search
 
 	Shortcuts ShortcutCounts `json:"shortcuts"`
 }

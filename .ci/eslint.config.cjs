@@ -69,6 +69,7 @@ module.exports = [
   // The harness implements QUnit's equal, which is ==.
   { files: ['bench/harness/**'], languageOptions: { globals: { sealjs: 'readonly' } }, rules: { eqeqeq: 'off' } },
   { files: ['internal/format/**'], languageOptions: { sourceType: 'script', globals: globals.browser } },
+  { files: ['internal/format/replay.cjs'], languageOptions: { sourceType: 'commonjs', globals: { ...globals.node, finding: 'readonly', witness: 'readonly', client: 'readonly' } } },
   {
     files: ['internal/library/**'],
     ...sharedScope([], [...intrinsics, ...thresholds, ...namesOf('internal/code/program.go', 'RootCount'), ...uses.sharedNames]),
@@ -77,6 +78,10 @@ module.exports = [
   {
     files: ['internal/library/node/*/**'],
     languageOptions: { sourceType: 'commonjs', globals: globals.commonjs },
+  },
+  {
+    files: ['internal/witness/sandbox/js/**'],
+    languageOptions: { sourceType: 'commonjs', globals: { exports: 'writable', module: 'readonly', require: 'readonly' } },
   },
   { files: ['shortcuts/**'], ...sharedScope(scriptsIn('shortcuts'), []) },
 ];

@@ -13,6 +13,8 @@
 #include <thread>
 #include <vector>
 
+#include "embedder.h"
+
 extern "C" void sealjsCallback(uintptr_t owner, uint32_t index, uint64_t* words, size_t count);
 
 using v8::Local;
@@ -433,6 +435,11 @@ uint32_t sj_array_buffer(SjRealm* realm, void* data, size_t bytes) {
 uint32_t sj_share(SjRealm* realm, SjRealm* from, uint32_t index) {
   const Entered entered(realm);
   return Keep(realm, from->table[index].Get(realm->isolate->v8));
+}
+
+uint32_t sj_embedder(SjRealm* realm) {
+  const Entered entered(realm);
+  return Keep(realm, NewEmbedder(entered.context));
 }
 
 uint32_t sj_callback(SjRealm* realm, uint32_t index) {

@@ -57,6 +57,7 @@ void sj_realm_limit_text(SjRealm* realm, size_t units);
 uint32_t sj_private_symbol(SjRealm* realm);
 uint32_t sj_array_buffer(SjRealm* realm, void* data, size_t bytes);
 uint32_t sj_share(SjRealm* realm, SjRealm* from, uint32_t index);
+uint32_t sj_embedder(SjRealm* realm);
 uint32_t sj_callback(SjRealm* realm, uint32_t index);
 
 // The message is one value. Eval gives it as a string, keep as its index in the table.

@@ -51,7 +51,7 @@ func (s *settings) analyze(ctx context.Context, entries []string, stdout, stderr
 		defer profile.Start(s.profile, profile.ProfilePath(s.profileDir), profile.NoShutdownHook).Stop()
 	}
 	s.analysis.Details = s.format.Details || s.style.Stats || s.jsProfile != ""
-	if s.failOn.confirmed && s.analysis.Confirm == 0 {
+	if (s.failOn.confirmed || s.witnessDir != "") && s.analysis.Confirm == 0 {
 		s.analysis.Confirm = sealjs.DefaultConfirm
 	}
 	s.style.Version = version
@@ -94,6 +94,9 @@ func (s *settings) check(entries []string) error {
 }
 
 func (s *settings) checkOutputs(inputs []string) error {
+	if err := checkFolder(s.witnessDir); err != nil {
+		return err
+	}
 	for _, path := range []string{s.output, s.jsProfile} {
 		if path == "" {
 			continue
@@ -126,15 +129,18 @@ func (s *settings) analyzeAll(ctx context.Context, entries [][]string, stderr io
 func (s *settings) runAll(ctx context.Context, programs []sealjs.Options, stderr io.Writer, ended func(int, supervise.Outcome)) []supervise.Outcome {
 	progress := startProgress(stderr, len(programs))
 	defer progress.stop()
-	ends := make([]func(), len(programs))
+	programs = slices.Clone(programs)
+	for i := range programs {
+		programs[i].Searching = func(percent, witnesses int) { progress.searching(i, percent, witnesses) }
+	}
 	return supervise.Run(ctx, programs, supervise.Options{
 		Jobs:   s.jobs,
 		Inline: s.profile != nil,
 		Began: func(i int) {
-			ends[i] = progress.begin(report.RelativeTo(report.WorkDir(), programs[i].Entries[len(programs[i].Entries)-1]))
+			progress.begin(i, report.RelativeTo(report.WorkDir(), programs[i].Entries[len(programs[i].Entries)-1]))
 		},
 		Ended: func(i int, o supervise.Outcome) {
-			ends[i]()
+			progress.end(i)
 			ended(i, o)
 		},
 	})
@@ -177,7 +183,12 @@ func (s *settings) write(reports []*sealjs.Report, inputs []string, stdout io.Wr
 			return err
 		}
 	}
-	return s.emit(stdout, func(w io.Writer) error { return s.format.Write(w, reports, s.style) })
+	return s.emitReports(stdout, reports)
+}
+
+// emitReports writes the reports, even if their witnesses cannot be written.
+func (s *settings) emitReports(stdout io.Writer, reports []*sealjs.Report) error {
+	return errors.Join(s.emit(stdout, func(w io.Writer) error { return s.format.Write(w, reports, s.style) }), s.writeWitnesses(reports))
 }
 
 // emit writes to the output file, or else to stdout.

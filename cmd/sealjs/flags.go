@@ -29,6 +29,8 @@ type settings struct {
 	color  colorMode
 	output string
 
+	witnessDir string
+
 	profile    func(*profile.Profile)
 	profileDir string
 	jsProfile  string
@@ -79,7 +81,8 @@ func (s *settings) addReportFlags(cmd *cobra.Command, failOn string) {
 	addChoice(cmd, &s.format, "format", format.All()[0].Name, "the kind of report", formats)
 	flags.StringVarP(&s.output, "output", "o", "", "write the report to `FILE` instead of standard output")
 	addFailOn(cmd, &s.failOn, failOn)
-	flags.BoolVar(&s.style.Unfold, "unfold", false, "show each finding and dead function inside dependencies")
+	flags.StringVar(&s.witnessDir, "witness-dir", "", "write a script for each witness to `DIR`, which runs the program on Node with that input")
+	flags.BoolVar(&s.style.Unfold, "unfold", false, "show each finding in full, and the dead functions of dependencies")
 	flags.BoolVarP(&s.style.Verbose, "verbose", "v", false, "shorten no list, and show the stack of an internal error")
 	addChoice(cmd, &s.color, "color", "auto", "when to colour the text report",
 		map[string]colorMode{"auto": colorAuto, "always": colorAlways, "never": colorNever})

@@ -91,7 +91,7 @@ func (s *projectSettings) report(cmd *cobra.Command, part *check.Part, baseline 
 	}
 	s.style.Version, s.style.Project = version, result
 	s.style.Color = s.color == colorAlways || s.color == colorAuto && s.output == "" && wantsColor(stdout)
-	if err := s.emit(stdout, func(w io.Writer) error { return s.format.Write(w, []*sealjs.Report{result.Report}, s.style) }); err != nil {
+	if err := s.emitReports(stdout, []*sealjs.Report{result.Report}); err != nil {
 		return err
 	}
 	return exitStatus(s.statusOfProject(result))

@@ -45,7 +45,7 @@ type progress struct {
 	shown sync.WaitGroup
 
 	mutex   sync.Mutex
-	running []string
+	running []activity
 	done    int
 }
 
@@ -60,18 +60,34 @@ func (p *progress) stop() {
 	p.shown.Wait()
 }
 
-// begin notes that a program is being analysed, until the result is called.
-func (p *progress) begin(name string) (end func()) {
+// activity is what is being done with one program.
+type activity struct {
+	program int
+	name    string
+	search  string // how far the search for witnesses is, once it has begun
+}
+
+func (p *progress) begin(program int, name string) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.running = append(p.running, name)
-	return func() {
-		p.mutex.Lock()
-		defer p.mutex.Unlock()
-		index := slices.Index(p.running, name)
-		p.running = slices.Delete(p.running, index, index+1)
-		p.done++
+	p.running = append(p.running, activity{program: program, name: name})
+}
+
+func (p *progress) searching(program, percent, witnesses int) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	for i := range p.running {
+		if p.running[i].program == program {
+			p.running[i].search = fmt.Sprintf("%d%%, %d found", percent, witnesses)
+		}
 	}
+}
+
+func (p *progress) end(program int) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.running = slices.DeleteFunc(p.running, func(a activity) bool { return a.program == program })
+	p.done++
 }
 
 func (p *progress) show() {
@@ -103,8 +119,12 @@ func (p *progress) line(seconds int) string {
 	if p.total > 1 {
 		line += fmt.Sprintf(", %d of %d done", p.done, p.total)
 	}
-	if len(p.running) > 0 {
-		line += ", analysing " + format.Visible(p.running[0])
+	if len(p.running) == 0 {
+		return line
 	}
-	return line
+	first := p.running[0]
+	if first.search != "" {
+		return line + ", searching for witnesses (" + first.search + ") in " + format.Visible(first.name)
+	}
+	return line + ", analysing " + format.Visible(first.name)
 }

@@ -67,9 +67,19 @@ type Unit struct {
 	// for text that a transformation added.
 	Locate func(offset int32) (Position, bool)
 
+	// Wrapper is nil unless Text is the body of a function, as that of a module is.
+	Wrapper *Wrapper
+
 	Main       *Function   // the top-level code
 	Functions  []*Function // all of them, Main too
 	Assertions []Assertion // each call that is written as sealjs.assert(...)
+}
+
+// Wrapper is what makes a parenthesised function of a unit's text.
+type Wrapper struct {
+	Prefix, Suffix string
+	Strict         bool
+	Imports        []string // the free names that an ES module imports
 }
 
 // Source is a file as the user sees it.

@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/sealjs/sealjs"
@@ -74,6 +75,7 @@ func (p *printer) stats() {
 		fmt.Sprintf("%9.1f ms  sealed; shortcuts: %d finished, %d resumed, %d abandoned",
 			s.SealedMs, s.Shortcuts.Finished, s.Shortcuts.Resumed, s.Shortcuts.Abandoned),
 		fmt.Sprintf("%9.1f ms  bridge", s.BridgeMs),
+		fmt.Sprintf("%9.1f ms  searching for witnesses", s.SearchMs),
 	})
 	var costs, stops []string
 	for _, c := range p.report.Costs {
@@ -106,6 +108,10 @@ func (p *printer) summary() {
 		return
 	}
 	p.line("Findings:   " + findingCounts(r.Findings))
+	if len(r.Caught) > 0 {
+		p.line("Caught:     " + findingCounts(r.Caught))
+	}
+	p.witnessCounts()
 	if len(r.Assertions) > 0 {
 		p.line("Assertions: " + verdictCounts(r.Assertions))
 	}
@@ -119,6 +125,18 @@ func (p *printer) summary() {
 		p.line(p.paint(green, "No run ends in an uncaught error, given "+count(len(r.Assumptions), "assumption")+"."))
 	default:
 		p.line(p.paint(green, "No run ends in an uncaught error."))
+	}
+}
+
+func (p *printer) witnessCounts() {
+	counts := map[string]int{}
+	for _, f := range slices.Concat(p.report.Findings, p.report.Caught) {
+		if f.Witness != nil && !f.Silenced {
+			counts[string(f.Kind)]++
+		}
+	}
+	if runs := p.report.Stats.Runs; runs > 0 {
+		p.line("Witnesses:  " + tally(counts, sealjs.Bug, sealjs.Environment, sealjs.Deliberate) + ", from " + count(runs, "run"))
 	}
 }
 

@@ -13,9 +13,10 @@ type Worth int
 
 // The classes of worth.
 const (
-	ConfirmedBug Worth = iota // a bug with a witness
+	ConfirmedBug Worth = iota // a bug with a witness, or any error that a request leaves uncaught
 	DefiniteBug
 	PossibleBug
+	Misuse // it needs a call of a library with an argument of the wrong type
 	EnvironmentFailure
 	DeliberateThrow
 	Imprecise // it has no witness, and its value comes only from merging or unknown code
@@ -24,10 +25,12 @@ const (
 // WorthOf classifies a finding.
 func WorthOf(f sealjs.Finding) Worth {
 	switch {
-	case f.Confirmed():
-		return ConfirmedBug
 	case f.Evidence == sealjs.ByImprecision:
 		return Imprecise
+	case f.Misused != "":
+		return Misuse
+	case f.Confirmed(), f.Witness != nil && len(f.Witness.Requests) > 0:
+		return ConfirmedBug
 	case f.Kind == sealjs.Environment:
 		return EnvironmentFailure
 	case f.Kind == sealjs.Deliberate:

@@ -18,6 +18,8 @@ type Options struct {
 	Entries []string
 	// RejectionsThrow says that an unhandled rejection ends a run, as it does in Node.
 	RejectionsThrow bool
+	// Library says that unknown clients call the entry's exports.
+	Library bool
 	// Incomplete says that the analysis did not reach its end, so that facts are missing.
 	Incomplete bool
 	// Details asks for the parts that explain the analysis itself.
@@ -119,7 +121,7 @@ func (b *builder) assertions() []Assertion {
 		list = append(list, a)
 	}
 	slices.SortFunc(list, func(x, y Assertion) int {
-		return cmp.Or(comparePlaces(x.Place, y.Place), strings.Compare(x.Label, y.Label))
+		return cmp.Or(ComparePlaces(x.Place, y.Place), strings.Compare(x.Label, y.Label))
 	})
 	return list
 }
@@ -148,7 +150,7 @@ func (b *builder) values() []Value {
 		seen[place] = append(seen[place], text)
 	}
 	list := make([]Value, 0, len(seen))
-	for _, place := range slices.SortedFunc(maps.Keys(seen), comparePlaces) {
+	for _, place := range slices.SortedFunc(maps.Keys(seen), ComparePlaces) {
 		list = append(list, Value{place, strings.Join(sortedSet(seen[place]), " | ")})
 	}
 	return list
@@ -168,7 +170,7 @@ func sortedNotes(list []Note) []Note {
 }
 
 func compareNotes(a, b Note) int {
-	return cmp.Or(comparePlaces(a.Place, b.Place), strings.Compare(a.Message, b.Message))
+	return cmp.Or(ComparePlaces(a.Place, b.Place), strings.Compare(a.Message, b.Message))
 }
 
 func sortedSet[T cmp.Ordered](list []T) []T {

@@ -97,13 +97,13 @@ func (b *builder) calls() []Call {
 	for i := range list {
 		list[i].Callees, list[i].Builtins = sortedSet(list[i].Callees), sortedSet(list[i].Builtins)
 	}
-	slices.SortFunc(list, func(x, y Call) int { return comparePlaces(x.Place, y.Place) })
+	slices.SortFunc(list, func(x, y Call) int { return ComparePlaces(x.Place, y.Place) })
 	return list
 }
 
 // callAt returns the report's call at place, if it has one.
 func (b *builder) callAt(place Place) (Call, bool) {
-	i, ok := slices.BinarySearchFunc(b.report.Calls, place, func(c Call, p Place) int { return comparePlaces(c.Place, p) })
+	i, ok := slices.BinarySearchFunc(b.report.Calls, place, func(c Call, p Place) int { return ComparePlaces(c.Place, p) })
 	if !ok {
 		return Call{}, false
 	}

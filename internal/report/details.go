@@ -91,7 +91,7 @@ func costsOf(profile []ProfileNode) []Cost {
 		list[i].Time += node.Time
 	}
 	slices.SortFunc(list, func(x, y Cost) int {
-		return cmp.Or(cmp.Compare(y.Time, x.Time), comparePlaces(x.Place, y.Place), strings.Compare(x.Name, y.Name))
+		return cmp.Or(cmp.Compare(y.Time, x.Time), ComparePlaces(x.Place, y.Place), strings.Compare(x.Name, y.Name))
 	})
 	return list
 }

@@ -31,7 +31,7 @@ func (b *builder) findings() (list, caught []Finding) {
 	}
 	list, caught = []Finding{}, []Finding{}
 	all := checks()
-	for _, place := range slices.SortedFunc(maps.Keys(byPlace), comparePlaces) {
+	for _, place := range slices.SortedFunc(maps.Keys(byPlace), ComparePlaces) {
 		here := byPlace[place]
 		slices.SortFunc(here, func(x, y raised) int { return cmp.Compare(x.origin, y.origin) })
 		certainty := b.certainty(place, here)
@@ -52,7 +52,7 @@ func (b *builder) findings() (list, caught []Finding) {
 			Rule: UncaughtThrow, Certainty: Possible, Place: b.entry, Trace: []Place{}, Kind: Bug, Blurred: &b.entry,
 			Message: "any error may go uncaught: the analysis stopped following the program",
 		})
-		slices.SortStableFunc(list, func(x, y Finding) int { return comparePlaces(x.Place, y.Place) })
+		slices.SortStableFunc(list, func(x, y Finding) int { return ComparePlaces(x.Place, y.Place) })
 	}
 	return list, caught
 }
@@ -118,6 +118,7 @@ func (b *builder) finding(c check, place Place, certainty Certainty, errors []ra
 		Kind:       kindOf(errors),
 		Blurred:    b.blurredAt(errors),
 	}
+	f.Misused = b.misusedBy(f, errors[0])
 	if f.Dependency != "" {
 		if i := slices.IndexFunc(f.Trace, func(p Place) bool { return b.dependencyAt(p) == "" }); i >= 0 {
 			f.Via = &f.Trace[i]

@@ -152,7 +152,7 @@ func (l *locator) findEntrances() {
 			continue
 		}
 		place, ok := l.exact(edge.Site)
-		if first, seen := l.entered[unit]; ok && (!seen || comparePlaces(place, first) < 0) {
+		if first, seen := l.entered[unit]; ok && (!seen || ComparePlaces(place, first) < 0) {
 			l.entered[unit] = place
 		}
 	}

@@ -33,7 +33,8 @@ type Place struct {
 	Line, Column int
 }
 
-func comparePlaces(a, b Place) int {
+// ComparePlaces orders places by file, line and column.
+func ComparePlaces(a, b Place) int {
 	if a.File != b.File {
 		return strings.Compare(a.File, b.File)
 	}
@@ -72,6 +73,7 @@ type Finding struct {
 	Caught         bool
 	Kind           Kind
 	Blurred        *Place
+	Misused        string
 }
 
 // Kind says who is at fault.

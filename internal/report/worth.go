@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/facts"
@@ -58,3 +59,24 @@ func (b *builder) blurredAt(errors []raised) *Place {
 	place := b.nearest(errors[0].Blurred)
 	return &place
 }
+
+// misusedBy names the export of a library whose unknown arguments seem to be all that is wrong in a finding.
+func (b *builder) misusedBy(f Finding, r raised) string {
+	if !b.options.Library || f.Kind != Bug || f.Certainty == Definite || f.Rule == UndefinedVariable || r.outermost == TopLevel {
+		return ""
+	}
+	// A client's value can be undefined and null alike, which one of the library's own seldom can.
+	if f.Rule == NullAccess && !strings.Contains(f.Value, "unknown") && !(strings.Contains(f.Value, "null") && strings.Contains(f.Value, "undefined")) {
+		return ""
+	}
+	function := r.outermost
+	if len(f.Trace) > 0 {
+		if call, ok := b.callAt(f.Trace[len(f.Trace)-1]); ok && call.Caller != TopLevel {
+			function = call.Caller
+		}
+	}
+	return ExportName(b.report.Functions[function].FullName)
+}
+
+// ExportName words the name of an export, which is empty for the module's own function.
+func ExportName(name string) string { return cmp.Or(name, "the module's function") }

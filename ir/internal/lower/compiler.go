@@ -141,6 +141,7 @@ func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error {
 	if failure != nil {
 		return failure
 	}
+	unit.Wrapper = &code.Wrapper{Prefix: prefix, Suffix: suffix, Strict: wrapper.Strict, Imports: wrapper.Imports}
 	u := c.newUnit(unit, len(prefix))
 	literal, failure := onlyFunction(u, tree)
 	if failure != nil {

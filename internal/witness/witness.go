@@ -1,0 +1,248 @@
+// Package witness searches for inputs on which a program raises the errors that its analysis could not rule out.
+//
+// The search mutates inputs that have reached new code, and follows what the program looks for in them. It runs in
+// lanes, each with an isolate and a seed of its own, which share what they have found between rounds. Rounds are
+// measured in work and not in time, so the result depends neither on the machine nor on its number of cores.
+package witness
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"sync"
+
+	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/witness/input"
+	"github.com/sealjs/sealjs/internal/witness/sandbox"
+)
+
+// Options bounds a search.
+type Options struct {
+	sandbox.Options
+	// Runs is the budget. A costly run counts as several.
+	Runs      int
+	HeapBytes int64 // of all isolates together
+	// Progress, if set, is called between rounds.
+	Progress func(percent, witnesses int)
+}
+
+// Witness is an input that does the same in a realm of its own, under each variant of what it does not decide.
+type Witness struct {
+	Input *input.Input
+	Kinds []input.Kind // of its values
+	// Choices has the literal of what each call of sealjs.oneOf returns, or "".
+	Choices []string
+	// Caught says that the run catches an error that the analysis takes for one that can go uncaught.
+	Caught bool
+	// IllTyped says that it calls a library with an argument of a type on which that call was never seen to return.
+	IllTyped bool
+}
+
+// Contradiction is a run that does what the analysis rules out.
+type Contradiction struct {
+	Witness
+	Place Place
+	What  string
+}
+
+// Result is what a search has found.
+type Result struct {
+	Witnesses      map[int]Witness // by the index in Claims.Targets
+	Contradictions []Contradiction
+	Runs           int
+	// Obstacle says why the search could not follow the program, if most of its runs were abandoned.
+	Obstacle string
+}
+
+const (
+	// runWork is the work that counts as one run, and what each run is charged for being started.
+	runWork = 1500
+	// serverFactor is how much more a server gets, since each of its runs takes many requests.
+	serverFactor = 2
+	// There are more lanes for a larger budget.
+	leastLanes, mostLanes, laneRuns = 4, 64, 100_000
+)
+
+// search is what the lanes share. It changes only between rounds.
+type search struct {
+	options Options
+	program *sandbox.Program
+	judge   *judge
+	lanes   []*lane
+	start   *entry // the empty input
+	keeping sandbox.Keeping
+	pace    pace
+	serves  bool
+
+	corpus   corpus
+	found    map[goal]Witness
+	failures map[goal]int // how often a goal's input has not held up
+	jobs     []job
+}
+
+// Search looks for witnesses of the claims' targets. If ctx ends, it returns what it has, and the cause.
+func Search(ctx context.Context, program *code.Program, claims Claims, options Options) (Result, error) {
+	instrumented, err := sandbox.New(program, options.Options)
+	if err != nil {
+		return Result{}, err
+	}
+	s := &search{
+		options: options, program: instrumented, judge: newJudge(instrumented, claims),
+		corpus: newCorpus(len(instrumented.Counters)), found: map[goal]Witness{}, failures: map[goal]int{},
+	}
+	count := min(max(options.Runs/laneRuns, leastLanes), mostLanes)
+	for i := range count {
+		l := s.newLane(ctx, i, options.HeapBytes/int64(count))
+		defer l.box.Close()
+		s.lanes = append(s.lanes, l)
+	}
+	err = s.run()
+	return s.result(), err
+}
+
+func (s *search) run() error {
+	const firstRound, rounds = 150 * runWork, 24
+	if err := s.round(1, (*lane).begin); err != nil {
+		return err
+	}
+	budget := s.options.Runs * runWork
+	if s.serves {
+		budget *= serverFactor
+	}
+	lastNews := 0
+	for share, lanes := firstRound, 1; ; share, lanes = min(share*3/2, max(firstRound, budget/len(s.lanes)/rounds)), len(s.lanes) {
+		spent, known := s.spent(), len(s.corpus.entries)+len(s.found)
+		if s.options.Progress != nil {
+			s.options.Progress(min(100, 100*spent/budget), len(s.result().Witnesses))
+		}
+		// A program that shows nothing new for long has no more to show.
+		exhausted := spent >= budget || spent > 4*lastNews+(5000+40*s.corpus.covered)*runWork || !s.takesInput() || s.judge.isSatisfied(s.found)
+		if exhausted {
+			// What has been found is still shrunk and checked.
+			return s.round(min(len(s.jobs), len(s.lanes)), (*lane).confirm)
+		}
+		if err := s.round(lanes, func(l *lane) { l.explore(min(share, (budget-spent)/lanes+1)) }); err != nil {
+			return err
+		}
+		if len(s.corpus.entries)+len(s.found) > known {
+			lastNews = s.spent()
+		}
+	}
+}
+
+func (s *search) takesInput() bool {
+	uses := s.start.uses
+	return s.serves || len(uses.Kinds) > 0 || uses.Argv || uses.Stdin || len(s.start.hints) > 0
+}
+
+func (s *search) spent() (work int) {
+	for _, l := range s.lanes {
+		work += l.work
+	}
+	return work
+}
+
+// round has the first lanes do their work side by side, and then gathers what they have found, in their order.
+func (s *search) round(lanes int, work func(*lane)) error {
+	for i, job := range s.jobs {
+		l := s.lanes[i%lanes]
+		l.jobs = append(l.jobs, job)
+	}
+	s.jobs = nil
+	cores := make(chan struct{}, runtime.GOMAXPROCS(0))
+	var group sync.WaitGroup
+	for _, l := range s.lanes[:lanes] {
+		cores <- struct{}{}
+		group.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					l.err = &Fault{fmt.Sprint(cause), string(debug.Stack())}
+				}
+				<-cores
+			}()
+			work(l)
+		})
+	}
+	group.Wait()
+	for _, l := range s.lanes[:lanes] {
+		s.gather(l)
+	}
+	s.jobs = slices.DeleteFunc(s.jobs, func(j job) bool { return !s.isOpen(j.goal) })
+	for _, l := range s.lanes {
+		if l.err != nil {
+			return l.err
+		}
+	}
+	return nil
+}
+
+// Fault is a panic in a lane.
+type Fault struct{ Cause, Stack string }
+
+func (f *Fault) Error() string { return f.Cause }
+
+func (s *search) gather(l *lane) {
+	for _, e := range l.added {
+		s.corpus.add(e)
+	}
+	for _, j := range l.sightings {
+		at := slices.IndexFunc(s.jobs, func(other job) bool { return other.goal == j.goal })
+		if at < 0 {
+			s.jobs = append(s.jobs, j)
+		} else if j.input.Size() < s.jobs[at].input.Size() {
+			s.jobs[at] = j
+		}
+	}
+	for _, j := range l.jobs {
+		if j.witness != nil {
+			s.found[j.goal] = *j.witness
+		} else {
+			s.failures[j.goal]++
+		}
+	}
+	s.judge.types.add(l.types)
+	s.keeping = max(s.keeping, l.keeping)
+	l.added, l.sightings, l.jobs = nil, nil, nil
+}
+
+func (s *search) isOpen(g goal) bool {
+	const mostFailures = 3
+	_, found := s.found[g]
+	if g.kind == caughtOnly && !found {
+		_, found = s.found[goal{kind: raised, index: g.index}]
+	}
+	return !found && s.failures[g] < mostFailures
+}
+
+func (s *search) result() Result {
+	r := Result{Witnesses: map[int]Witness{}}
+	for index := range s.judge.Targets {
+		for _, kind := range []goalKind{caughtOnly, raised, wellTyped} {
+			if w, ok := s.found[goal{kind: kind, index: index}]; ok {
+				w.Caught, w.IllTyped = kind == caughtOnly, !s.judge.types.allow(w.Input, true)
+				r.Witnesses[index] = w
+			}
+		}
+	}
+	for g, w := range s.found {
+		if g.kind == contradiction {
+			r.Contradictions = append(r.Contradictions, Contradiction{w, g.place, g.what})
+		}
+	}
+	slices.SortFunc(r.Contradictions, func(a, b Contradiction) int { return comparePlaces(a.Place, b.Place) })
+	abandoned := map[string]int{}
+	for _, l := range s.lanes {
+		r.Runs += l.runs
+		for reason, count := range l.abandoned {
+			abandoned[reason] += count
+		}
+	}
+	for reason, count := range abandoned {
+		if count > r.Runs/2 {
+			r.Obstacle = reason
+		}
+	}
+	return r
+}
