@@ -13,7 +13,7 @@ import (
 	"github.com/sealjs/sealjs/internal/nodeversion"
 )
 
-//go:embed core language builtins modules node
+//go:embed core language builtins modules all:node
 var files embed.FS
 
 // File is one file of the library.

@@ -11,7 +11,6 @@ package nodeapi
 
 import (
 	_ "embed"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -89,6 +88,9 @@ func (l List) Holders() (labels []string) {
 	return labels
 }
 
+// HasHolder reports whether there is a holder with this label.
+func (l List) HasHolder(label string) bool { return strings.Contains(l.text, "\n"+label+"\t") }
+
 // Members returns the members of a holder, without those that it inherits from another holder.
 func (l List) Members(label string) []Member {
 	_, members := l.line(label)
@@ -106,11 +108,17 @@ func (l List) AllMembers(label string) []Member {
 
 // Absent returns the names that a holder has in another version of Node, and not in this one.
 func (l List) Absent(label string) (names []string) {
-	present := l.AllMembers(label)
+	if !l.HasHolder(label) {
+		return nil
+	}
+	listed := map[string]bool{}
+	for _, member := range l.AllMembers(label) {
+		listed[member.Name] = true
+	}
 	for _, other := range []string{node20, node22, node24} {
 		for _, member := range (List{other}).Members(label) {
-			if !slices.ContainsFunc(present, func(m Member) bool { return m.Name == member.Name }) && !slices.Contains(names, member.Name) {
-				names = append(names, member.Name)
+			if !listed[member.Name] {
+				names, listed[member.Name] = append(names, member.Name), true
 			}
 		}
 	}

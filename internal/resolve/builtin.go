@@ -5,9 +5,7 @@ import (
 	"strings"
 )
 
-// Builtins lists the modules of Node 20 that need no "node:" prefix.
-func Builtins() []string { return strings.Fields(builtins) }
-
+// builtins lists the modules that need no "node:" prefix.
 const builtins = " _http_agent _http_client _http_common _http_incoming _http_outgoing _http_server" +
 	" _stream_duplex _stream_passthrough _stream_readable _stream_transform _stream_wrap _stream_writable" +
 	" _tls_common _tls_wrap assert assert/strict async_hooks buffer child_process cluster console constants" +
@@ -17,10 +15,10 @@ const builtins = " _http_agent _http_client _http_common _http_incoming _http_ou
 	" string_decoder sys timers timers/promises tls trace_events tty url util util/types v8 vm wasi" +
 	" worker_threads zlib "
 
-// IsBuiltin reports whether specifier names a module of Node's own.
+// IsBuiltin reports whether specifier names a module of Node's own, in any version.
 func IsBuiltin(specifier string) bool {
 	name, prefixed := strings.CutPrefix(specifier, "node:")
-	if prefixed && slices.Contains([]string{"sea", "test", "test/reporters"}, name) {
+	if prefixed && slices.Contains([]string{"sea", "sqlite", "test", "test/reporters"}, name) {
 		return true
 	}
 	return !strings.ContainsAny(name, " .") && strings.Contains(builtins, " "+name+" ")

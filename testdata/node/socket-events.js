@@ -3,4 +3,4 @@ const socket = require('net').connect(80).on('error', () => {});
 socket.on('finish', () => sealjs.assert(true));
 socket.on('pause', () => sealjs.assert(true));
 socket.on('connectionAttempt', (address) => sealjs.assert(address === undefined)); // expect: may-fail
-require('net').connect({ port: 80, lookup: () => sealjs.assert(true) }).on('error', () => {}); // expect: type-error
+require('net').connect({ port: 80, lookup: () => sealjs.assert(true) }).on('error', () => {});

@@ -82,6 +82,8 @@ const Embedder = {
   importerFor: undefined,
   // runProgram(start): calls start() and then runs the host's event loop.
   runProgram: undefined,
+  // runOtherPrograms(runProgram): may run, in place of the main program, one that it starts. Then it does not return.
+  runOtherPrograms: undefined,
   // trackRejection(promise, handled): ECMA-262 HostPromiseRejectionTracker.
   trackRejection: undefined,
   // useEscapedState(o): what unknown code can do with one of the host's objects.

@@ -6,7 +6,10 @@
 
 function main() {
   const runProgram = Embedder.runProgram;
-  if (runProgram !== undefined && $host('option', 'node')) return runProgram(() => runEntries());
+  if (runProgram !== undefined && $host('option', 'node')) {
+    Embedder.runOtherPrograms(runProgram);
+    return runProgram(() => runEntries());
+  }
   try {
     runWithoutHost();
   } catch (error) {

@@ -2,7 +2,7 @@
 // module.require, Module._load, Module._resolveFilename, module.load,
 // Module._extensions and module._compile.
 
-// uses core/base.js: Embedder, Hidden
+// uses core/base.js: Embedder, Hidden, NodeMajor
 // uses core/define.js: append, builtinNamed, elementAt, linkConstructor, listIncludes, namedBuiltin
 // uses core/errors.js: syntaxError
 // uses core/methods.js: deleteProperty
@@ -14,9 +14,10 @@
 // uses modules/specifiers.js: NoKeys, OpaqueModule, UnknownSpecifier, isListedString, loadUnknownModule, unknownExports
 // uses node/builtins.js: requireBuiltin
 // uses node/checks.js: needString
-// uses node/foreign.js: unmodelledFunctions, unmodelledObjects
 // uses node/globals.js: assumeLoaderIgnoresPatches, prepareHostGlobals
+// uses node/names.js: completeNames
 // uses node/support.js: anyList, assignMembers, copyEnumerable, invalidValue
+// uses node/threads.js: Thread
 
 const ModulePrototype = {};
 const ModuleConstructor = linkConstructor('Module', ModulePrototype, function (id = '', parent = undefined) {
@@ -78,7 +79,7 @@ function setUpModules() {
 function runEntryModule() {
   setUpModules();
   if ($host('env', 'NODE_OPTIONS')) $assume('NODE_OPTIONS is assumed not to change what the program does');
-  const path = $host('entryPath');
+  const path = Thread.entry;
   const number = $host('moduleAt', path);
   if ($host('moduleKind', number) === 'module') return runEntryESModule(number);
   return requireFile(path, null, true);
@@ -244,7 +245,9 @@ function createRequire(filename) {
 function moduleBuiltin() {
   setUpModules();
   const names = [];
-  for (let i = 0, name; (name = $host('builtin', i)) !== undefined; i++) $init(names, i, name);
+  for (let i = 0, name; (name = $host('nodeName', 'modules', i)) !== undefined; i++) {
+    if (NodeMajor >= 24 || !nativeStartsWith(name, 'node:', 0)) append(names, name);
+  }
   assignMembers('Module', ModuleConstructor, {
     Module: ModuleConstructor,
     builtinModules: names,
@@ -254,8 +257,7 @@ function moduleBuiltin() {
     findSourceMap: () => undefined,
     wrap: (text) => `(function (exports, require, module, __filename, __dirname) { ${text}\n});`,
   });
-  unmodelledFunctions('Module', ModuleConstructor, 'SourceMap register runMain syncBuiltinESMExports _debug _findPath _initPaths _preloadModules _resolveLookupPaths');
-  unmodelledObjects('Module', ModuleConstructor, 'wrapper _pathCache');
+  completeNames('module', ModuleConstructor);
   const { wrap, wrapper, _findPath, _resolveLookupPaths } = ModuleConstructor;
   Modules.originals = { wrap, wrapper, _findPath, _resolveLookupPaths };
   return ModuleConstructor;

@@ -12,8 +12,11 @@
 // uses modules/records.js: moduleRecord
 // uses modules/search.js: unknownFilename
 // uses modules/specifiers.js: NoKeys, moduleError
+// uses node/exit.js: uncaughtException
+// uses node/leaves-text.js: hostMatches
 // uses node/loop.js: runLater
 // uses node/support.js: assignMembers
+// uses node/threads.js: Thread
 
 // The turns of the job queue that Node's loader takes where it does not wait for a file.
 const JobsToImport = NodeMajor >= 24 ? 9 : NodeMajor >= 22 ? 12 : 14;
@@ -27,8 +30,13 @@ function runEntryESModule(number) {
   const record = moduleRecord(number);
   // A compiler would have made CommonJS of it, which starts before any job.
   if (!linkModules(record) && record.interop) startEvaluation(record);
-  else enqueueJob(() => evaluateModule(record, () => undefined, (error, origin) => $rethrow(error, origin)));
+  else enqueueJob(() => evaluateModule(record, () => undefined, (error, origin) => failEntry(error, origin)));
   return moduleNamespace(record, number);
+}
+
+// Handlers of 'uncaughtException' hear of it as a rejection.
+function failEntry(error, origin) {
+  return $host('option', 'node') ? uncaughtException(error, origin, 'unhandledRejection') : $rethrow(error, origin);
 }
 
 function requireESModule(module, number) {
@@ -65,6 +73,7 @@ function makeModuleImporter(number, path) {
     resolve: (specifier) => resolveImportURL(`${specifier}`, path),
     url: $host('moduleURL', number),
   }));
+  if (NodeMajor >= 22) $init(importer.meta, 'main', path === Thread.entry && !hostMatches(importer.meta.url, '[?#]'));
   return importer;
 }
 

@@ -11,6 +11,7 @@
 // uses modules/namespace.js: importedNamespace, moduleNamespace
 // uses modules/specifiers.js: OpaqueModule, unknownExports
 // uses node/globals.js: prepareHostGlobals
+// uses node/threads.js: Thread
 
 const ModuleRecords = $create(null);
 
@@ -66,7 +67,7 @@ function declareModule(record, number) {
   const path = $host('modulePath', number);
   const list = [record, $host('usesImporter', number) ? makeModuleImporter(number, path) : undefined];
   if ($host('usesInterop', number)) {
-    const module = (ModuleConstructor._cache[path] ??= placeModule(createModule(path, undefined, path === $host('entryPath')), path));
+    const module = (ModuleConstructor._cache[path] ??= placeModule(createModule(path, undefined, path === Thread.entry), path));
     record.commonJS = module;
     appendAll(list, [module.exports, makeRequire(module), module, path, $host('dirname', path)]);
   }

@@ -3,7 +3,7 @@
 // uses modules/commonjs.js: moduleBuiltin
 // uses node/escaped.js: markExportsBuiltIn
 // uses node/foreign.js: hostStandIn
-// uses node/leaves-text.js: hostMatches
+// uses node/names.js: completeExports, completeNames
 
 const hostModules = $create(null);
 
@@ -17,8 +17,9 @@ function loadHostModule(name) {
   hostModules[name] = module;
   const id = $host('hostModule', name);
   if (name === 'module') module.exports = moduleBuiltin();
-  else if (id < 0) module.exports = hostStandIn(`node:${name}`, name === 'test' || hostMatches(name, '^_stream'));
-  else $call($instantiate(id, undefined), undefined, module.exports, (other) => requireBuiltin(other), module);
+  else if (id >= 0) $call($instantiate(id, undefined), undefined, module.exports, (other) => requireBuiltin(other), module);
+  else module.exports = $host('isCallableModule', name) ? hostStandIn(`node:${name}`, true) : completeNames(`+${name}`, {});
+  if (!$isExotic(module.exports) && $host('isBuiltin', `node:${name}`)) completeExports(name, module.exports);
   markExportsBuiltIn(module.exports);
   return module;
 }

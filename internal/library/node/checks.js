@@ -2,7 +2,9 @@
 
 // uses core/base.js: MaxSafeInteger, TypeErrorPrototype
 // uses core/conversions.js: isArray
+// uses core/define.js: argumentAt
 // uses builtins/json_stringify.js: stringifyJSON
+// uses node/builtins.js: requireBuiltin
 // uses node/leaves-text.js: hostIndexOf, hostMatches, hostUpperCase
 // uses node/loop.js: nextTick, runSoon
 // uses node/support.js: callbackAmong, invalidType, invalidValue, nodeError, outOfRange, systemError
@@ -141,10 +143,13 @@ function needSignalName(signal) {
 }
 
 // Sends a message from one process to another.
-function sendMessage(message, list) {
+function sendMessage(message, list, isAdvanced) {
   if (message === undefined) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'the message is missing');
   if (typeof message === 'function' || typeof message === 'symbol') throw invalidType('the message cannot be sent');
-  stringifyJSON(message, undefined, undefined);
+  if (isAdvanced) requireBuiltin('internal/clone').structuredClone([message]);
+  else stringifyJSON(message, undefined, undefined);
+  const handle = argumentAt(list, 0);
+  if (handle && typeof handle !== 'function' && typeof handle.on !== 'function') throw nodeError(TypeErrorPrototype, 'ERR_INVALID_HANDLE_TYPE', 'the handle is not a socket or a server');
   const callback = callbackAmong(list);
   if (callback !== undefined) runSoon(() => callback($oneOf(null, systemError('the channel may be closed'))));
   return $anyBoolean();

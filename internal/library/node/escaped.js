@@ -9,7 +9,8 @@
 // The slots whose records unknown code can read and change through the object's methods.
 const OpenHostSlots = [
   'url', 'searchParams', 'eventListeners', 'event', 'detail', 'signal', 'controlledSignal',
-  'outgoing', 'headers', 'response', 'decoder', 'digest', 'storage',
+  'outgoing', 'headers', 'message', 'decoder', 'digest', 'storage', 'cipher', 'directory', 'formData',
+  'webReadable', 'webReader', 'webSource', 'webWritable', 'webWriter', 'webSink', 'webTransform', 'webTransformer',
 ];
 
 Embedder.useEscapedState = (object) => {

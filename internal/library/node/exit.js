@@ -19,9 +19,9 @@ function emitOnProcess(name, list) {
 }
 
 // It is a finding even if a handler of 'uncaughtException' lets the program go on.
-function uncaughtException(error, origin) {
+function uncaughtException(error, origin, kind = 'uncaughtException') {
   $report(placeOr(origin), error, false);
-  handleFatalError(error, 'uncaughtException');
+  handleFatalError(error, kind);
   eventLoop.isInterrupted = true;
 }
 

@@ -43,25 +43,21 @@ function unmodelledFunctions(label, target, names) {
   for (let i = 0; i < keys.length; i++) $defineData(target, keys[i], hostStandIn(`${label}.${keys[i]}`, true), Plain);
 }
 
-function unmodelledObjects(label, target, names) {
-  const keys = hostSplit(names, ' ');
-  for (let i = 0; i < keys.length; i++) $defineData(target, keys[i], hostStandIn(`${label}.${keys[i]}`, false), Plain);
-}
-
 // For properties whose type varies.
 function unmodelledValues(label, target, names) {
   const keys = hostSplit(names, ' ');
-  for (let i = 0; i < keys.length; i++) {
-    const reason = `${label}.${keys[i]} has no model`;
-    const accessors = {
-      get() {
-        $assume(reason);
-        return $unknown();
-      },
-      set(value) {
-        if ($isObject(this)) createDataProperty(this, keys[i], value);
-      },
-    };
-    $defineAccessor(target, keys[i], accessors.get, accessors.set, Configurable);
-  }
+  for (let i = 0; i < keys.length; i++) defineUnmodelledValue(label, target, keys[i]);
+}
+
+function defineUnmodelledValue(label, target, key) {
+  const accessors = {
+    get() {
+      $assume(`${label}.${key} has no model`);
+      return $unknown();
+    },
+    set(value) {
+      if ($isObject(this)) createDataProperty(this, key, value);
+    },
+  };
+  $defineAccessor(target, key, accessors.get, accessors.set, Configurable);
 }

@@ -1,8 +1,8 @@
 // What the host modules share: errors, unknown results, and ways to fill exports.
 
-// uses core/base.js: Accessor, AsyncIteratorPrototype, Configurable, DatePrototype, Enumerable, ErrorPrototype, Hidden
-// uses core/base.js: IterationDone, MaxArrayLength, MaxSafeInteger, Plain, RangeErrorPrototype, TypeErrorPrototype
-// uses core/base.js: Writable
+// uses core/base.js: Accessor, AggregateErrorPrototype, AsyncIteratorPrototype, Configurable, DatePrototype, Enumerable
+// uses core/base.js: ErrorPrototype, Hidden, IterationDone, MaxArrayLength, MaxSafeInteger, Plain, RangeErrorPrototype
+// uses core/base.js: TypeErrorPrototype, Writable
 // uses core/define.js: appendAll, defineValue, elementAt
 // uses core/errors.js: raisedError
 // uses core/iteration.js: createIterResult, iterResultOf
@@ -51,6 +51,22 @@ function systemError(reason) {
   // A write to one of several keys leaves each of them possibly absent.
   $init(error, $oneOf('syscall', 'path', 'dest', 'address', 'hostname'), $anyString());
   $init(error, $oneOf('port', 'errno'), $anyNumber());
+  return error;
+}
+
+// Where a name has several addresses, the error lists the attempts.
+function connectionError(reason) {
+  const error = systemError(reason);
+  if ($anyBoolean()) return error;
+  const attempts = systemError(reason);
+  $setPrototype(attempts, AggregateErrorPrototype);
+  $defineData(attempts, 'errors', $anyArray(error, 1, MaxArrayLength), Hidden);
+  return attempts;
+}
+
+// Gives an error the place to be reported at in a later turn, unless it has one.
+function placedAt(error, origin) {
+  if ($isObject(error) && !$isUnknown(error) && !$hasSlot(error, 'raisedAt')) $setSlot(error, 'raisedAt', { origin: placeOr(origin) });
   return error;
 }
 
@@ -120,10 +136,10 @@ function anyDate() {
   return createDate($anyNumber(), DatePrototype);
 }
 
-// Whether a call comes too late for the state of an object, as a write after the end does.
-// Where tasks run in any order, an object has all its states at once and would always seem misused.
-function isMisused(condition) {
-  if ($isKnown(condition) || !eventLoop.isInAnyOrder) return condition;
+// Whether a call comes too late for the state of an object, as a write after the end does. Where tasks
+// run in any order, an object that outlives its turn has all its states at once and would always seem misused.
+function isMisused(condition, state = undefined) {
+  if ($isKnown(condition) || !eventLoop.isInAnyOrder || (state !== undefined && $isKnown(state) && state.isOfOneTurn)) return condition;
   $assume('a stream or message that lives across turns is assumed not to be used after its end');
   return false;
 }

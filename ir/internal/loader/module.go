@@ -71,6 +71,8 @@ func (l *loader) resolve(request resolve.Request) (*module, error) {
 		return nil, err
 	case target.Builtin != "" && !l.options.Node:
 		return nil, &resolve.Failure{Code: "ERR_UNKNOWN_BUILTIN_MODULE", Reason: fmt.Sprintf("%q needs the Node host", request.Specifier)}
+	case target.Builtin != "" && !l.isBuiltin("node:"+target.Builtin):
+		return nil, &resolve.Failure{Code: "ERR_UNKNOWN_BUILTIN_MODULE", Reason: fmt.Sprintf("Node %d has no module %q", l.options.NodeMajor, request.Specifier)}
 	}
 	return l.moduleFor(moduleKey{Target: target}), nil
 }
@@ -150,7 +152,7 @@ func (l *loader) namedBuiltins(unit *code.Unit) []string {
 	}
 	tokens := scan.Scan(unit.Text)
 	for i := range tokens {
-		if name, ok := tokens.CallArgument(i, "require"); ok && resolve.IsBuiltin(name) {
+		if name, ok := tokens.CallArgument(i, "require"); ok && l.isBuiltin(name) {
 			names = append(names, name)
 		}
 	}

@@ -36,6 +36,7 @@ func (l *loader) questionTable() map[string]question {
 		"sourceText":  remembered(l.askSourceText), // (function)
 		"nativeName":  l.askNativeName,             // (function): its first name, if it is a built-in of ECMAScript
 		"mentions":    remembered(l.askMentions),   // (function, words): one of the words is in the text of its unit
+		"names":       remembered(l.askNames),
 
 		// The process. All but the variables hold only if processKnown.
 		"processKnown": func(*query) code.Const { return boolean(l.options.CurrentProcess) },
@@ -50,8 +51,6 @@ func (l *loader) questionTable() map[string]question {
 		// Node's own modules.
 		"hostModule":   remembered(l.askHostModule),                                                               // (name): the function of its model, or -1
 		"namedBuiltin": func(q *query) code.Const { return item(l.namedBuiltins(l.unitOf(q)), q.index(1), text) }, // (function, index)
-		"isBuiltin":    func(q *query) code.Const { return boolean(resolve.IsBuiltin(q.text(0))) },
-		"builtin":      func(q *query) code.Const { return item(resolve.Builtins(), q.index(0), text) },
 
 		// Finding modules. A failure is the code of Node's error, in place of a module's number.
 		"resolve":    remembered(l.askResolve),   // (specifier, file, byImport)
@@ -95,6 +94,8 @@ func (l *loader) questionTable() map[string]question {
 	}
 	maps.Copy(table, l.packageFileQuestions())
 	maps.Copy(table, l.matchingQuestions())
+	maps.Copy(table, l.nameQuestions())
+	maps.Copy(table, l.childQuestions())
 	return table
 }
 

@@ -6,7 +6,7 @@
 // uses core/objects.js: enumerableOwnKeys, inheritsFrom
 // uses builtins/error.js: ErrorConstructor
 // uses node/checks.js: needArguments, needFunction, needObject
-// uses node/foreign.js: unmodelledFunctions
+// uses node/names.js: completeNames
 // uses node/support.js: assignMembers, deriveConstructor, displayString, invalidType, invalidValue, nodeError
 
 const { isDeepEqual } = require('internal/equal');
@@ -167,7 +167,7 @@ const members = assignMembers('assert', {}, {
   doesNotMatch: matching('doesNotMatch', false),
   strict,
 });
-unmodelledFunctions('assert', members, 'CallTracker');
+completeNames('assert', members);
 
 module.exports = assignMembers('assert', ok, members);
 assignMembers('assert', assignMembers('assert', strict, members), {

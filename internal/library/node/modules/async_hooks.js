@@ -3,7 +3,7 @@
 
 // uses core/base.js: Configurable
 // uses node/checks.js: needFunction, needString
-// uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
+// uses node/foreign.js: unmodelledValues
 // uses node/support.js: anyCount, assignMembers, hostState
 
 // Set while a function runs in a context that was captured earlier.
@@ -115,5 +115,3 @@ class AsyncLocalStorage {
 unmodelledValues('AsyncLocalStorage.prototype', AsyncLocalStorage.prototype, 'enabled kResourceStore');
 
 assignMembers('async_hooks', exports, { AsyncLocalStorage, AsyncResource, executionAsyncId: () => anyCount(), triggerAsyncId: () => anyCount() });
-unmodelledFunctions('async_hooks', exports, 'createHook executionAsyncResource');
-unmodelledObjects('async_hooks', exports, 'asyncWrapProviders');

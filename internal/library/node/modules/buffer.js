@@ -2,8 +2,7 @@
 
 // uses builtins/typedarray.js: TypedArrayConstructors
 // uses node/checks.js: needInteger
-// uses node/foreign.js: unmodelledFunctions
-// uses node/globals.js: NodeFunctions, unmodelledGlobals
+// uses node/globals.js: NodeFunctions
 // uses node/leaves-text.js: hostDecode, hostEncode, hostMatches
 // uses node/support.js: assignMembers
 
@@ -28,7 +27,4 @@ assignMembers('buffer', exports, {
   atob: NodeFunctions.atob,
   constants: { MAX_LENGTH: MaxBufferLength, MAX_STRING_LENGTH: 536870888 },
   INSPECT_MAX_BYTES: 50,
-  Blob: unmodelledGlobals.Blob,
-  File: unmodelledGlobals.File,
 });
-unmodelledFunctions('buffer', exports, 'transcode resolveObjectURL');

@@ -5,22 +5,21 @@
 // uses core/define.js: append, appendAll, argumentAt, defineValue, listIncludes
 // uses core/objects.js: createListFromArrayLike
 // uses core/promises.js: newPromise, rejectPromise, resolvePromise
-// uses core/unknown.js: unknownObject
-// uses builtins/json.js: anyJSONValue
+// uses core/unknown.js: isSurely
 // uses builtins/symbol.js: SymbolDispose
 // uses node/checks.js: Expect, MaxUint32, assumeValid, checkOptions, isAbsent, needCString, needFunction, needRecord
 // uses node/checks.js: needSignalName, orNull, sendMessage
-// uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostMatches
 // uses node/loop.js: runSoon
 // uses node/support.js: PromisifyCustom, anyCount, anyList, assignMembers, callbackAmong, copyEnumerable
-// uses node/support.js: deriveConstructor, invalidValue, nodeError, orAborted, originOfError, outOfRange, systemError
+// uses node/support.js: deriveConstructor, invalidValue, mayFail, nodeError, orAborted, originOfError, outOfRange
+// uses node/support.js: systemError
+// uses node/threads.js: anyMessage, noteChildProgram
 
 const EventEmitter = require('events');
 const { anyData, needData } = require('internal/buffer');
-const { makeExternal, emitWhenHeard, emitOnceWhenHeard } = require('internal/stream_base');
-const { Readable } = require('internal/readable');
-const { Writable } = require('internal/writable');
+const { emitWhenHeard, emitOnceWhenHeard } = require('internal/stream_base');
+const { Socket, openSocket } = require('internal/sockets');
 
 const Options = {
   cwd: orNull((directory) => require('internal/fs_checks').needPath(directory)),
@@ -86,7 +85,7 @@ function optionsAmong(list, callsBack) {
 
 // exec and execSync take no array, and ignore options that are not an object.
 function shellCall(command, options, callback) {
-  return typeof options === 'function' ? [command, {}, options] : [command, { ...options }, callback];
+  return typeof options === 'function' ? [command, { shell: true }, options] : [command, { ...options, shell: typeof options?.shell === 'string' ? options.shell : true }, callback];
 }
 
 function isPiped(stdio, fd) {
@@ -113,24 +112,35 @@ deriveConstructor('ChildProcess.prototype', ChildProcess, EventEmitter, {
     if (!this.killed) this.kill();
   },
 });
-unmodelledFunctions('ChildProcess.prototype', ChildProcess.prototype, 'spawn');
 
-const channel = assignMembers('ChildProcess', {}, {
-  send(message, ...list) {
-    return sendMessage(message, list);
-  },
-  disconnect() {},
-});
+function openChannel(child, options) {
+  const isAdvanced = options.serialization === 'advanced';
+  emitWhenHeard(child, { message: () => anyMessage(isAdvanced) });
+  return assignMembers('ChildProcess', child, {
+    send: (message, ...list) => sendMessage(message, list, isAdvanced),
+    disconnect() {},
+    channel: $oneOf(null, { ref() {}, unref() {} }),
+  });
+}
 
 function startError() {
   return assignMembers('SpawnError', systemError('the process may not start'), { spawnargs: anyList($anyString()) });
 }
 
-// In Node it is a socket, of which one side is used.
-function createPipe(Kind, error) {
-  const stream = makeExternal(new Kind(), error, true, () => [$anyBoolean()]);
-  $setSlot(stream, 'hasLooseClass', true);
-  return stream;
+// A socket, of which one side is used.
+function createPipe(fd, error) {
+  const socket = openSocket($create(Socket.prototype), { readable: fd !== 0 }, error, true);
+  if (fd === 0) socket._writableState.writeError = systemError('the process may have closed its input');
+  return socket;
+}
+
+// Only a missing or forbidden file and a lack of resources become an 'error' event. A plain
+// command in the same directory has no other way to fail.
+function mayFailAtOnce(list, options) {
+  const words = isArray(argumentAt(list, 1)) ? list[1] : [];
+  let isPlain = isSurely(list[0].length < 4096) && (options.shell || isSurely(hostMatches(list[0], '^[^/\\\\]{1,255}$'))) && $isKnown(words.length);
+  for (let i = 0; isPlain && i < words.length; i++) isPlain = $isKnown(words[i]);
+  if (!isPlain || !isAbsent(options.cwd ?? options.uid ?? options.gid) || typeof options.shell === 'string') mayFail('the process may not start');
 }
 
 // A child that is `watched` has its failure to start passed to a callback.
@@ -138,16 +148,14 @@ function start(options, stdio, watched) {
   checkStdio(stdio);
   const child = new ChildProcess();
   const error = orAborted(startError(), options);
-  const pipe = (Kind, fd) => (isPiped(stdio, fd) ? createPipe(Kind, error) : null);
-  const streams = [pipe(Writable, 0), pipe(Readable, 1), pipe(Readable, 2)];
-  if (streams[0] !== null) streams[0]._writableState.writeError = systemError('the process may have closed its input');
-  if (isArray(stdio) && stdio.length > 3) appendAll(streams, anyList($oneOf(null, unknownObject())));
+  const pipe = (fd) => (isPiped(stdio, fd) ? createPipe(fd, error) : null);
+  const streams = [pipe(0), pipe(1), pipe(2)];
+  if (isArray(stdio) && stdio.length > 3) appendAll(streams, anyList($oneOf(null, createPipe(3, error))));
   const ending = () => [anyStatus(), anySignal()];
   emitOnceWhenHeard(child, { spawn: () => [], exit: ending, close: () => [$oneOf(anyStatus(), $anyInteger(-4095, -1)), anySignal()], disconnect: () => [] });
-  emitWhenHeard(child, { message: () => [anyJSONValue(), undefined] });
   if (watched) emitWhenHeard(child, { error: () => [error] });
   else runSoon(() => $anyBoolean() && child.emit('error', error));
-  if (isArray(stdio) && listIncludes(createListFromArrayLike(stdio), 'ipc')) copyEnumerable(child, channel);
+  if (isArray(stdio) && listIncludes(createListFromArrayLike(stdio), 'ipc')) openChannel(child, options);
   return assignMembers('ChildProcess', child, {
     pid: $oneOf(undefined, anyCount()), connected: $anyBoolean(), killed: $anyBoolean(), exitCode: $oneOf(null, $anyNumber()), signalCode: anySignal(),
     spawnfile: $anyString(), spawnargs: anyList($anyString()), stdin: streams[0], stdout: streams[1], stderr: streams[2], stdio: streams,
@@ -165,6 +173,7 @@ function commandError() {
 
 function execute(list, errorHasOutput) {
   const options = optionsAmong(list, true);
+  mayFailAtOnce(list, options);
   const callback = callbackAmong(list);
   const error = orAborted(commandError(), options);
   const encoding = options.encoding === undefined ? 'utf8' : options.encoding;
@@ -213,6 +222,7 @@ assignMembers('child_process', exports, {
   execFileSync: (...list) => executeSync(list),
   spawn(...list) {
     const options = optionsAmong(list, false);
+    mayFailAtOnce(list, options);
     return start(options, options.stdio, false);
   },
   spawnSync(...list) {
@@ -226,9 +236,11 @@ assignMembers('child_process', exports, {
     if (isArray(options.stdio) && !listIncludes(createListFromArrayLike(options.stdio), 'ipc')) {
       throw nodeError(ErrorPrototype, 'ERR_CHILD_PROCESS_IPC_REQUIRED', 'a forked process needs a channel');
     }
-    return copyEnumerable(start(options, options.stdio ?? (options.silent ? 'pipe' : 'inherit'), false), channel);
+    mayFailAtOnce([options.execPath ?? 'node', argumentAt(list, 1)], options);
+    noteChildProgram(path, 'fork');
+    const child = start(options, options.stdio ?? (options.silent ? 'pipe' : 'inherit'), false);
+    return isArray(options.stdio) ? child : openChannel(child, options);
   },
 });
 defineValue(exports.exec, PromisifyCustom, (...list) => executeForPromise(list, true), 0);
 defineValue(exports.execFile, PromisifyCustom, (...list) => executeForPromise(list, false), 0);
-unmodelledFunctions('child_process', exports, '_forkChild');

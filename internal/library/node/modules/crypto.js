@@ -1,98 +1,19 @@
 // node:crypto. Nothing is computed: digests and random values are unknown, and have the right length.
 
-// uses core/base.js: ErrorPrototype, Hidden, MaxArrayLength, MaxSafeInteger, RangeErrorPrototype, SymbolAsyncIterator
+// uses core/base.js: Configurable, Enumerable, Hidden, MaxSafeInteger, RangeErrorPrototype
 // uses core/define.js: argumentAt, defineValue
+// uses core/unknown.js: isSurely
 // uses builtins/buffer_view.js: viewLength
-// uses builtins/symbol.js: SymbolAsyncDispose
 // uses builtins/typedarray.js: viewOf
-// uses node/checks.js: Expect, MaxInt32, checkOptions, needFunction, needInteger, needNumber, needOptions, needString
-// uses node/escaped.js: markBuiltIn
-// uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
-// uses node/leaves-text.js: hostLowerCase, hostTruncate
+// uses node/checks.js: Expect, MaxInt32, needFunction, needInteger, needNumber, needOptions, needString
+// uses node/leaves-text.js: hostSplit, hostTruncate
 // uses node/loop.js: runSoon
-// uses node/support.js: anyList, assignMembers, callbackAmong, hostState, instanceFor, invalidValue, isMisused
-// uses node/support.js: nodeError, outOfRange
+// uses node/names.js: completeNames
+// uses node/support.js: anyList, assignMembers, callbackAmong, defineLazy, invalidValue, nodeError, outOfRange
 
 const { anyBuffer, byteView, bytesOf, scramble, needData, findEncoding } = require('internal/buffer');
+const { Hash, Hmac, digestSize, anyOutput, needKey } = require('internal/hash');
 const { crypto: webcrypto } = require('internal/web_crypto');
-
-const DigestSizes = { __proto__: null, md5: 16, sha1: 20, sha224: 28, sha256: 32, sha384: 48, sha512: 64 };
-
-function digestSize(algorithm) {
-  const size = DigestSizes[hostLowerCase(needString(algorithm))];
-  if (size !== undefined) return size;
-  if ($anyBoolean()) throw nodeError(ErrorPrototype, $anyString(), 'the digest may not be supported');
-  return $anyInteger(0, MaxArrayLength);
-}
-
-function anyOutput(size, encoding) {
-  return encoding !== undefined && findEncoding(encoding) !== undefined ? $anyString() : anyBuffer(size);
-}
-
-function needKey(key) {
-  if (typeof key !== 'string' && !$isUnknown(key)) byteView(key);
-}
-
-function startDigest(object, size) {
-  $setSlot(object, 'digest', { size, finished: false });
-  $setSlot(object, 'hasLooseClass', true);
-  return object;
-}
-
-function openDigest(object) {
-  const state = hostState(object, 'digest');
-  if (isMisused(state.finished)) throw nodeError(ErrorPrototype, 'ERR_CRYPTO_HASH_FINALIZED', 'the digest has been taken already');
-  return state;
-}
-
-function Hash(algorithm, options) {
-  checkOptions(options, { outputLength: Expect.unchecked });
-  return startDigest(instanceFor(this, Hash), digestSize(algorithm));
-}
-
-function Hmac(algorithm, key) {
-  needKey(key);
-  return startDigest(instanceFor(this, Hmac), digestSize(algorithm));
-}
-
-const digestMembers = assignMembers('crypto.Hash.prototype', {}, {
-  update(data, encoding = undefined) {
-    openDigest(this);
-    needData(data);
-    if (typeof data === 'string' && typeof encoding === 'string' && findEncoding(encoding) === 'hex' && data.length % 2 !== 0) {
-      throw invalidValue('the hexadecimal text has an odd length');
-    }
-    return this;
-  },
-  digest(encoding) {
-    const state = openDigest(this);
-    state.finished = true;
-    return anyOutput(state.size, encoding);
-  },
-});
-// Their use as streams has no model.
-unmodelledFunctions('crypto.Hash.prototype', digestMembers,
-  'write end cork uncork setDefaultEncoding read push unshift pipe unpipe pause resume isPaused setEncoding wrap iterator destroy asIndexedPairs drop filter flatMap map take compose every forEach reduce toArray some find on once off addListener prependListener prependOnceListener removeListener removeAllListeners emit eventNames listeners rawListeners listenerCount setMaxListeners getMaxListeners');
-unmodelledValues('crypto.Hash.prototype', digestMembers,
-  'writable writableHighWaterMark writableObjectMode writableBuffer writableLength writableFinished writableCorked writableEnded writableNeedDrain readable readableDidRead readableAborted readableHighWaterMark readableBuffer readableFlowing readableLength readableObjectMode readableEncoding readableEnded destroyed errored closed');
-digestMembers[SymbolAsyncIterator] = digestMembers[SymbolAsyncDispose] = digestMembers.iterator;
-markBuiltIn(digestMembers);
-$setPrototype(Hmac.prototype, digestMembers);
-$setPrototype(Hash.prototype, digestMembers);
-assignMembers('crypto.Hmac.prototype', Hmac.prototype, {
-  // Unlike a hash, it gives an empty result when it is asked again.
-  digest(encoding) {
-    const state = hostState(this, 'digest');
-    const size = isMisused(state.finished) ? 0 : state.size;
-    state.finished = true;
-    return anyOutput(size, encoding);
-  },
-});
-assignMembers('crypto.Hash.prototype', Hash.prototype, {
-  copy() {
-    return startDigest($create(Hash.prototype), openDigest(this).size);
-  },
-});
 
 // Without any work to do, Node calls back at once.
 function nowOrLater(callback, make, isEmpty = false) {
@@ -114,6 +35,13 @@ function derivedKey(password, salt, length) {
   return () => anyBuffer(size);
 }
 
+function expandedKey(digest, key, salt, info, length) {
+  needKey(info);
+  if (length > 255 * digestSize(digest)) throw nodeError(RangeErrorPrototype, 'ERR_CRYPTO_INVALID_KEYLEN', 'the key is too long for the digest');
+  if (!isSurely(info.length <= 256) && $anyBoolean()) throw outOfRange('the information may be too long');
+  return derivedKey(key, salt, length);
+}
+
 // Reports whether the range is empty.
 function checkFill(buffer, offset, count) {
   const scale = $hasSlot(buffer, 'typedArrayName') ? viewOf(buffer).size : 1;
@@ -133,7 +61,7 @@ assignMembers('crypto', exports, {
   Hash,
   Hmac,
   createHash: (algorithm, options) => new Hash(algorithm, options),
-  createHmac: (algorithm, key) => new Hmac(algorithm, key),
+  createHmac: (algorithm, key, options) => new Hmac(algorithm, key, options),
   hash(algorithm, data, encoding = 'hex') {
     needData(data);
     if (needString(encoding) !== 'buffer' && findEncoding(encoding) === undefined) throw invalidValue('the encoding is unknown');
@@ -188,6 +116,11 @@ assignMembers('crypto', exports, {
     if (callback !== undefined && $anyBoolean()) throw outOfRange('the costs may be out of range');
     nowOrLater(needFunction(callback ?? options), derivedKey(password, salt, length));
   },
+  hkdfSync: (digest, key, salt, info, length) => viewOf(expandedKey(digest, key, salt, info, length)()).buffer,
+  hkdf(digest, key, salt, info, length, callback) {
+    const make = expandedKey(digest, key, salt, info, length);
+    nowOrLater(needFunction(callback), () => viewOf(make()).buffer);
+  },
   timingSafeEqual(left, right) {
     if (viewLength(byteView(left)) !== viewLength(byteView(right))) {
       throw nodeError(RangeErrorPrototype, 'ERR_CRYPTO_TIMING_SAFE_EQUAL_LENGTH', 'the buffers differ in length');
@@ -198,7 +131,7 @@ assignMembers('crypto', exports, {
   subtle: webcrypto.subtle,
 });
 defineValue(exports, 'pseudoRandomBytes', exports.randomBytes, Hidden);
-unmodelledObjects('crypto', exports, 'constants');
-unmodelledFunctions('crypto', exports,
-  'checkPrime checkPrimeSync createCipher createDecipher createCipheriv createDecipheriv createDiffieHellman createDiffieHellmanGroup createECDH createPrivateKey createPublicKey createSecretKey createSign createVerify diffieHellman generatePrime generatePrimeSync getCipherInfo getDiffieHellman hkdf hkdfSync generateKeyPair generateKeyPairSync generateKey generateKeySync privateDecrypt privateEncrypt publicDecrypt publicEncrypt sign setEngine setFips verify Certificate Cipher Cipheriv Decipher Decipheriv DiffieHellman DiffieHellmanGroup ECDH KeyObject Sign Verify X509Certificate secureHeapUsed');
-unmodelledValues('crypto', exports, 'fips prng rng');
+exports.constants = completeNames('crypto.constants', { __proto__: null, RSA_PKCS1_PADDING: 1, RSA_NO_PADDING: 3, RSA_PKCS1_OAEP_PADDING: 4, RSA_PKCS1_PSS_PADDING: 6 });
+
+const Lazy = hostSplit('Cipheriv Decipheriv Sign Verify KeyObject createCipheriv createDecipheriv createSign createVerify createSecretKey createPublicKey createPrivateKey generateKey generateKeySync generateKeyPair generateKeyPairSync sign verify publicEncrypt publicDecrypt privateEncrypt privateDecrypt', ' ');
+for (let i = 0; i < Lazy.length; i++) defineLazy(exports, Lazy[i], 'internal/ciphers', Enumerable | Configurable);

@@ -12,7 +12,6 @@
 // uses builtins/promise.js: PromiseConstructor
 // uses builtins/symbol.js: SymbolDispose, symbolFor
 // uses node/checks.js: Expect, checkOptions, needBoolean, needFunction, needNumber, needObject, needOptions
-// uses node/foreign.js: unmodelledFunctions, unmodelledValues
 // uses node/loop.js: nextTick
 // uses node/support.js: abortError, anyCount, assignMembers, hostState, invalidType, nodeError, optionOf, originOfError
 // uses node/support.js: outOfRange
@@ -321,5 +320,3 @@ module.exports = assignMembers('events', EventEmitter, {
   },
   listenerCount: (emitter, name) => emitter.listenerCount(name),
 });
-unmodelledFunctions('events', EventEmitter, 'EventEmitterAsyncResource');
-unmodelledValues('events', EventEmitter, 'kMaxEventTargetListeners kMaxEventTargetListenersWarned');

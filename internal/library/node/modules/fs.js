@@ -5,13 +5,12 @@
 // uses core/promises.js: newPromise, resolvePromise
 // uses core/unknown.js: isSurely
 // uses node/checks.js: needFunction
-// uses node/foreign.js: unmodelledFunctions, unmodelledValues
 // uses node/leaves-text.js: hostIndexOf
 // uses node/loop.js: runLater, runSoon
 // uses node/support.js: PromisifyCustom, assignMembers, completeLater, defineLazy, mayFail, optionOf, orAborted
 // uses node/support.js: originOfError, runAfterPollOnly, systemError
 
-const { Operations, DescriptorOperations, Stats, Dirent, constants, readTarget, knownOutcome } = require('internal/fs_operations');
+const { Operations, DescriptorOperations, Stats, Dirent, constants, consult, readTarget, knownOutcome } = require('internal/fs_operations');
 const { findOwn } = require('internal/fs_known');
 
 function runSync(name, operation, list) {
@@ -23,6 +22,7 @@ function runSync(name, operation, list) {
     if (toleratesAbsence) return undefined;
     throw outcome.error;
   }
+  if (name === 'cpSync' || name === 'globSync') consult(name === 'cpSync' ? 'cp' : 'glob', list);
   mayFail(`${name} may fail`);
   return toleratesAbsence && $anyBoolean() ? undefined : operation.result?.(list);
 }
@@ -49,12 +49,25 @@ function runAsync(name, operation, all) {
     const finish = () => (outcome.error !== undefined ? callback(outcome.error) : $apply(callback, undefined, name === 'access' ? [null] : [null, outcome.result()]));
     return runAfterPollOnly(finish);
   }
-  if (name !== 'read' && name !== 'write' && name !== 'writev') {
+  if (name === 'cp' || name === 'glob') return consultLater(name, list, error, callback, () => (name === 'cp' ? [] : [operation.result(list)]));
+  if (name !== 'read' && name !== 'readv' && name !== 'write' && name !== 'writev') {
     return completeLater(callback, error, () => (operation.result === undefined ? [] : [operation.result(list)]));
   }
   const buffer = name === 'read' ? readTarget(argumentAt(list, 1)) : list[1];
   runSoon(() => callback($oneOf(null, error), operation.result([list[0], buffer]), buffer));
   return undefined;
+}
+
+// What the program's function throws is passed to the callback.
+function consultLater(name, list, error, callback, succeed) {
+  runSoon(() => {
+    try {
+      consult(name, list);
+    } catch (thrown) {
+      return callback(thrown);
+    }
+    return completeLater(callback, error, succeed);
+  }, () => callback(error));
 }
 
 function defineOperations(operations) {
@@ -73,6 +86,7 @@ exports.realpath.native = builtinNamed('fs.realpath.native', (...list) => runAsy
 exports.realpathSync.native = builtinNamed('fs.realpathSync.native', (...list) => runSync('realpathSync', Operations.realpath, list));
 $setSlot(exports, 'ownReader', exports.readFileSync);
 $setSlot(exports.read, 'resultNames', ['bytesRead', 'buffer']);
+$setSlot(exports.readv, 'resultNames', ['bytesRead', 'buffers']);
 $setSlot(exports.write, 'resultNames', ['bytesWritten', 'buffer']);
 $setSlot(exports.writev, 'resultNames', ['bytesWritten', 'buffers']);
 
@@ -104,6 +118,4 @@ defineValue(exports.exists, PromisifyCustom, () => {
 }, 0);
 defineLazy(exports, 'ReadStream', 'internal/fs_streams', Enumerable | Configurable);
 defineLazy(exports, 'WriteStream', 'internal/fs_streams', Enumerable | Configurable);
-unmodelledFunctions('fs', exports,
-  'cp cpSync openAsBlob readv readvSync statfs statfsSync FileReadStream FileWriteStream _toUnixTimestamp Dir opendir opendirSync');
-unmodelledValues('fs', exports, 'lchmod lchmodSync');
+defineLazy(exports, 'Dir', 'internal/fs_dir', Enumerable | Configurable);

@@ -1,6 +1,5 @@
 // node:http
 
-// uses node/foreign.js: unmodelledFunctions
 // uses node/support.js: anyCount, assignMembers
 
 const { ClientRequest, createProtocol } = require('internal/http');
@@ -12,4 +11,3 @@ module.exports = assignMembers('http', createProtocol(false), {
   setMaxIdleHTTPParsers() {},
   maxHeaderSize: anyCount(),
 });
-unmodelledFunctions('http', module.exports, '_connectionListener');

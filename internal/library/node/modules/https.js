@@ -1,3 +1,5 @@
 // node:https
 
+require('http');
+
 module.exports = require('internal/http').createProtocol(true);

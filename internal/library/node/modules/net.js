@@ -1,7 +1,6 @@
 // node:net
 
 // uses core/define.js: argumentAt
-// uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostAddressFamily
 // uses node/support.js: assignMembers
 
@@ -27,5 +26,3 @@ assignMembers('net', exports, {
   Socket,
   Stream: Socket,
 });
-unmodelledFunctions('net', exports,
-  '_createServerHandle _normalizeArgs _setSimultaneousAccepts BlockList SocketAddress getDefaultAutoSelectFamily setDefaultAutoSelectFamily getDefaultAutoSelectFamilyAttemptTimeout setDefaultAutoSelectFamilyAttemptTimeout');

@@ -1,9 +1,8 @@
 // node:os
 
-// uses core/base.js: MaxArrayLength
+// uses core/base.js: Configurable, Enumerable, MaxArrayLength
 // uses node/checks.js: needInt32, needInteger
-// uses node/foreign.js: unmodelledObjects
-// uses node/support.js: anyCount, anyList, anyRecord, assignMembers, mayFail
+// uses node/support.js: anyCount, anyList, anyRecord, assignMembers, defineLazy, mayFail
 
 const { process } = require('internal/process');
 
@@ -58,4 +57,4 @@ assignMembers('os', exports, {
   EOL: isWindows ? '\r\n' : '\n',
   devNull: isWindows ? '\\\\.\\nul' : '/dev/null',
 });
-unmodelledObjects('os', exports, 'constants');
+defineLazy(exports, 'constants', 'internal/os_constants', Enumerable | Configurable);

@@ -5,7 +5,6 @@
 // uses core/define.js: append, elementAt
 // uses core/objects.js: enumerableOwnKeys
 // uses builtins/uri.js: codeURI
-// uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostDecode, hostEncode, hostIndexOf, hostMatches, hostPercentDecode, hostPercentEncode
 // uses node/leaves-text.js: hostReplace, hostSlice, hostWellFormed
 // uses node/support.js: assignMembers, nodeError, optionOf, splitText
@@ -86,5 +85,4 @@ function parse(text, separator, equals, options) {
   return result;
 }
 
-unmodelledFunctions('querystring', exports, 'unescapeBuffer');
 assignMembers('querystring', exports, { unescape, escape, stringify, encode: stringify, parse, decode: parse });

@@ -1,15 +1,16 @@
 // node:readline. An interface gives any lines, whatever its input.
 
-// uses core/base.js: ErrorPrototype, SymbolAsyncIterator, TypeErrorPrototype
+// uses core/base.js: ErrorPrototype, NodeMajor, SymbolAsyncIterator, TypeErrorPrototype
 // uses core/define.js: appendAll
 // uses core/promises.js: callReject
 // uses builtins/promise.js: PromiseConstructor
 // uses node/checks.js: Expect, MaxUint32, checkOptions, closeWhenAborted, isAbsent, needFunction, needInteger
 // uses node/checks.js: needObject, whenAborted
-// uses node/foreign.js: unmodelledFunctions, unmodelledValues
 // uses node/loop.js: runEitherLater, runLater, runRepeatedly
+// uses node/names.js: completeClass, completeNames
 // uses node/support.js: abortError, anyCount, anyList, assignMembers, assumeStandardStreamWorks, callbackAmong
-// uses node/support.js: deriveConstructor, instanceFor, isMisused, iterateInput, nodeError, optionOf, systemError
+// uses node/support.js: deriveConstructor, hostState, instanceFor, isMisused, iterateInput, nodeError, optionOf
+// uses node/support.js: systemError
 
 const EventEmitter = require('events');
 const { emitWhenHeard } = require('internal/stream_base');
@@ -22,6 +23,9 @@ function Interface(input, output) {
   assignMembers('Interface', lines, { input: options.input, output: options.output, line: $anyString(), cursor: anyCount(), terminal: $anyBoolean() });
   if (!options.input._isStdio) options.input.on('error', (error) => lines.emit('error', error));
   else assumeStandardStreamWorks(options.input);
+  $setSlot(lines, 'asking', { answer: undefined });
+  // A stream of the program's gives its lines, and its end, as soon as they are written.
+  if (!options.input._readableState?.external) options.input.on('data', () => takeLines(lines)).on('end', () => lines.close());
   options.input.resume();
   const none = () => [];
   emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });
@@ -39,6 +43,21 @@ function echo(input, output) {
   if (input.listenerCount?.('keypress') > 0) emitKeypressEvents(input);
   else emitWhenHeard(input, { keypress: anyKeypress });
   if (output && !(output._isStdio && !$hasOwn(output, 'write'))) runRepeatedly(() => print(output, []));
+}
+
+// Each line answers the open question, if there is one.
+function takeLines(lines) {
+  while ($anyBoolean()) {
+    if (!answer(lines)) lines.emit('line', $anyString());
+  }
+}
+
+function answer(lines) {
+  const asking = hostState(lines, 'asking');
+  const callback = asking.answer;
+  asking.answer = undefined;
+  callback?.($anyString());
+  return callback !== undefined;
 }
 
 function anyKeypress() {
@@ -64,22 +83,27 @@ deriveConstructor('Interface.prototype', Interface, EventEmitter, {
     needOpen(this);
     print(this.output, []);
     const callback = needFunction(callbackAmong(list));
-    runLater(() => !this.closed && $anyBoolean() && callback($anyString()));
+    hostState(this, 'asking').answer ??= callback;
+    runLater(() => !this.closed && $anyBoolean() && answer(this));
   },
   prompt() {
+    if (NodeMajor >= 24) needOpen(this);
     print(this.output, []);
   },
   setPrompt() {},
   getPrompt: () => $anyString(),
   getCursorPos: () => ({ rows: anyCount(), cols: anyCount() }),
   write() {
-    while ($anyBoolean()) this.emit('line', $anyString());
+    if (NodeMajor >= 24) needOpen(this);
+    takeLines(this);
   },
   pause() {
+    if (NodeMajor >= 24) needOpen(this);
     this.emit('pause');
     return this;
   },
   resume() {
+    if (NodeMajor >= 24) needOpen(this);
     this.emit('resume');
     return this;
   },
@@ -95,8 +119,7 @@ deriveConstructor('Interface.prototype', Interface, EventEmitter, {
   },
 });
 
-unmodelledFunctions('Interface.prototype', Interface.prototype, 'clearLine');
-unmodelledValues('Interface.prototype', Interface.prototype, 'columns crlfDelay escapeCodeTimeout history historySize isCompletionEnabled removeHistoryDuplicates tabSize');
+completeNames("(require('readline').createInterface(new (require('stream').PassThrough)()))", Interface.prototype);
 
 const control = (stream, ...list) => print(stream, list);
 
@@ -118,8 +141,9 @@ class PromiseInterface extends Interface {
 }
 
 const promises = assignMembers('readline/promises', {}, { Interface: PromiseInterface, createInterface: (input, output) => new PromiseInterface(input, output) });
-unmodelledFunctions('readline/promises', promises, 'Readline');
 
+completeClass('readline.Interface', Interface);
+completeNames('readline/promises', promises);
 assignMembers('readline', exports, {
   Interface,
   createInterface: (input, output) => new Interface(input, output),

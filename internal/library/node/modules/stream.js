@@ -3,10 +3,9 @@
 // uses core/base.js: Enumerable
 // uses core/define.js: defineValue
 // uses node/checks.js: needObject, whenAborted
-// uses node/foreign.js: unmodelledFunctions
 // uses node/support.js: PromisifyCustom, abortError, assignMembers
 
-const { Stream } = require('internal/stream_base');
+const { Stream, defaultHighWaterMark } = require('internal/stream_base');
 const { Duplex, Transform, PassThrough } = require('internal/duplex');
 const { finished, pipeline, promises } = require('internal/pipeline');
 
@@ -30,8 +29,7 @@ module.exports = assignMembers('stream', Stream, {
     whenAborted(needObject(signal), () => stream.destroy(abortError(signal.reason)));
     return stream;
   },
-  getDefaultHighWaterMark: (objectMode) => (objectMode ? 16 : 16384),
+  getDefaultHighWaterMark: (objectMode) => defaultHighWaterMark(objectMode),
   promises,
   Stream,
 });
-unmodelledFunctions('stream', Stream, 'duplexPair destroy compose setDefaultHighWaterMark _isArrayBufferView _isUint8Array _uint8ArrayToBuffer');

@@ -1,6 +1,5 @@
 // node:string_decoder
 
-// uses node/foreign.js: unmodelledFunctions, unmodelledValues
 // uses node/leaves-text.js: hostDecode
 // uses node/support.js: assignMembers, hostState
 
@@ -25,7 +24,5 @@ assignMembers('StringDecoder.prototype', StringDecoder.prototype, {
     return (input === undefined ? '' : this.write(input)) + decode(this, '', true);
   },
 });
-unmodelledFunctions('StringDecoder.prototype', StringDecoder.prototype, 'text');
-unmodelledValues('StringDecoder.prototype', StringDecoder.prototype, 'lastChar lastNeed lastTotal');
 
 exports.StringDecoder = StringDecoder;

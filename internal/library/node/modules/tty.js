@@ -5,5 +5,5 @@
 // uses node/support.js: defineLazy
 
 exports.isatty = builtinNamed('tty.isatty', () => $anyBoolean());
-defineLazy(exports, 'ReadStream', 'internal/stdio', Enumerable | Configurable);
-defineLazy(exports, 'WriteStream', 'internal/stdio', Enumerable | Configurable);
+defineLazy(exports, 'ReadStream', 'internal/tty', Enumerable | Configurable);
+defineLazy(exports, 'WriteStream', 'internal/tty', Enumerable | Configurable);

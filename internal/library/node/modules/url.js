@@ -5,7 +5,6 @@
 // uses core/unknown.js: isSurely
 // uses builtins/uri.js: codeURI
 // uses node/checks.js: needObject, needString
-// uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostEncode, hostMatches, hostPercentEncode, hostReplace, hostSlice
 // uses node/leaves-url.js: parseLegacyUrl
 // uses node/support.js: assignMembers, hostState, invalidType, nodeError
@@ -117,9 +116,7 @@ assignMembers('Url.prototype', Url.prototype, {
     return resolve(this, relative);
   },
 });
-unmodelledFunctions('Url.prototype', Url.prototype, 'resolveObject parseHost');
 
 assignMembers('url', exports, {
   Url, parse, resolve, format, URL, URLSearchParams, domainToASCII: convertDomain, domainToUnicode: convertDomain, pathToFileURL, fileURLToPath,
 });
-unmodelledFunctions('url', exports, 'resolveObject urlToHttpOptions');

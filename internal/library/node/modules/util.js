@@ -11,7 +11,6 @@
 // uses core/unknown.js: isSurely
 // uses builtins/promise.js: PromiseConstructor
 // uses node/checks.js: needFunction, needInteger, needObject, needString
-// uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostMatches, hostReplace, hostWellFormed
 // uses node/loop.js: nextTick
 // uses node/support.js: PromisifyCustom, anyRecord, assignMembers, copyEnumerable, defineLazy, hostState, invalidType
@@ -31,7 +30,7 @@ function copyProperties(target, source) {
 
 // The slot 'resultNames' of a host function names the results that it calls back with.
 function promisifiedResult(original, results) {
-  if (!$hasSlot(original, 'resultNames')) return argumentAt(results, 0);
+  if (!$hasSlot(original, 'resultNames') || results.length < 2) return argumentAt(results, 0);
   const names = hostState(original, 'resultNames');
   return { [names[0]]: argumentAt(results, 0), [names[1]]: argumentAt(results, 1) };
 }
@@ -162,5 +161,3 @@ assignMembers('util', exports, {
 });
 defineLazy(exports, 'TextDecoder', 'internal/encoding', Enumerable | Configurable);
 defineLazy(exports, 'TextEncoder', 'internal/encoding', Enumerable | Configurable);
-unmodelledFunctions('util', exports,
-  '_errnoException _exceptionWithHostPort getSystemErrorMap transferableAbortSignal transferableAbortController aborted MIMEType MIMEParams');

@@ -1,16 +1,17 @@
 // node:zlib. The output is any bytes, and any input may be refused when decompressing.
 
-// uses core/base.js: MaxSafeInteger
-// uses core/define.js: builtinNamed, namedBuiltin
+// uses core/base.js: MaxSafeInteger, NodeMajor
+// uses core/define.js: builtinNamed, defineValue, namedBuiltin
 // uses core/unknown.js: unknownObject
 // uses node/checks.js: Expect, MaxUint32, checkOptions, isAbsent, needFunction, needInteger, needNumber
-// uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
+// uses node/foreign.js: unmodelledValues
 // uses node/leaves-text.js: hostMatches
 // uses node/loop.js: runLater, runSoon
+// uses node/names.js: completeNames
 // uses node/support.js: anyCount, assignMembers, callbackAmong, deriveConstructor, instanceFor, mayFail, optionOf
 // uses node/support.js: outOfRange, systemError
 
-const { anyBuffer, byteView, needData } = require('internal/buffer');
+const { MaxBufferLength, anyBuffer, byteView, needData } = require('internal/buffer');
 const { makeExternal } = require('internal/stream_base');
 const { Transform } = require('internal/duplex');
 
@@ -28,7 +29,6 @@ const streamMembers = assignMembers('zlib.Zlib.prototype', {}, {
     return anyCount();
   },
 });
-unmodelledFunctions('zlib.Zlib.prototype', streamMembers, 'params _processChunk');
 unmodelledValues('zlib.Zlib.prototype', streamMembers, '_handle bytesRead');
 
 // NaN stands for the default.
@@ -36,8 +36,9 @@ const within = (min, max) => (value) => {
   if (needNumber(value) < min || value > max) throw outOfRange('an option is out of range');
 };
 
-const CommonOptions = { chunkSize: within(64, MaxSafeInteger), maxOutputLength: within(1, 4294967296), flush: within(0, 5), finishFlush: within(0, 5) };
+const CommonOptions = { chunkSize: within(64, MaxSafeInteger), maxOutputLength: within(1, MaxBufferLength), flush: within(0, 5), finishFlush: within(0, 5) };
 const BrotliOptions = { ...CommonOptions, flush: within(0, 3), finishFlush: within(0, 3), params: Expect.unchecked };
+const ZstdOptions = { ...BrotliOptions, flush: within(0, 2), finishFlush: within(0, 2), dictionary: Expect.unchecked, pledgedSrcSize: Expect.unchecked };
 
 function zlibOptions(name, decompresses) {
   const windowBits = within(name === 'gzip' ? 9 : 8, 15);
@@ -52,7 +53,7 @@ function anyResult(options) {
 }
 
 function defineFormat(name, className, decompresses) {
-  const checks = hostMatches(name, '^brotli') ? BrotliOptions : zlibOptions(name, decompresses);
+  const checks = hostMatches(name, '^zstd') ? ZstdOptions : hostMatches(name, '^brotli') ? BrotliOptions : zlibOptions(name, decompresses);
   function Zlib(options) {
     checkOptions(options, checks);
     return makeExternal($call(Transform, instanceFor(this, Zlib), undefined), systemError('the data may be corrupt'), !decompresses);
@@ -86,11 +87,21 @@ defineFormat('inflateRaw', 'InflateRaw', true);
 defineFormat('gunzip', 'Gunzip', true);
 defineFormat('unzip', 'Unzip', true);
 defineFormat('brotliDecompress', 'BrotliDecompress', true);
+if (NodeMajor >= 22) {
+  defineFormat('zstdCompress', 'ZstdCompress', false);
+  defineFormat('zstdDecompress', 'ZstdDecompress', true);
+}
 exports.crc32 = builtinNamed('zlib.crc32', (data, start = 0) => {
   needData(data);
   needInteger(start, 0, MaxUint32);
   return $anyInteger(0, MaxUint32);
 });
-unmodelledObjects('zlib', exports, 'constants codes');
-unmodelledValues('zlib', exports,
-  'Z_NO_FLUSH Z_PARTIAL_FLUSH Z_SYNC_FLUSH Z_FULL_FLUSH Z_FINISH Z_BLOCK Z_OK Z_STREAM_END Z_NO_COMPRESSION Z_BEST_SPEED Z_BEST_COMPRESSION Z_DEFAULT_COMPRESSION Z_DEFAULT_STRATEGY Z_DEFAULT_WINDOWBITS Z_NEED_DICT Z_ERRNO Z_STREAM_ERROR Z_DATA_ERROR Z_MEM_ERROR Z_BUF_ERROR Z_VERSION_ERROR Z_FILTERED Z_HUFFMAN_ONLY Z_RLE Z_FIXED ZLIB_VERNUM DEFLATE INFLATE GZIP GUNZIP DEFLATERAW INFLATERAW UNZIP Z_MIN_WINDOWBITS Z_MAX_WINDOWBITS Z_MIN_CHUNK Z_MAX_CHUNK Z_DEFAULT_CHUNK Z_MIN_MEMLEVEL Z_MAX_MEMLEVEL Z_DEFAULT_MEMLEVEL Z_MIN_LEVEL Z_MAX_LEVEL Z_DEFAULT_LEVEL');
+
+// The version of the library is the one constant that varies.
+exports.constants = completeNames('zlib.constants', { __proto__: null, ZLIB_VERNUM: anyCount() }, true);
+exports.codes = {};
+for (let i = 0, name; (name = $host('nodeName', 'zlib.codes', i)) !== undefined; i++) {
+  if ($host('nodeKind', 'zlib.codes', i) === 'n') exports.codes[(exports.codes[name] = $host('nodeConstant', 'zlib.codes', i))] = name;
+}
+defineValue(exports, 'ZLIB_VERNUM', exports.constants.ZLIB_VERNUM, 0);
+completeNames('zlib', exports, true);

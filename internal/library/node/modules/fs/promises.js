@@ -7,11 +7,11 @@
 // uses builtins/symbol.js: SymbolAsyncDispose
 // uses node/escaped.js: markBuiltIn
 // uses node/foreign.js: unmodelledFunctions
-// uses node/support.js: anyCount, assignMembers, invalidType, orAborted, originOfError, runAfterPollOnly, settleLater
-// uses node/support.js: systemError
+// uses node/support.js: anyCount, assignMembers, invalidType, iterateInput, optionOf, orAborted, originOfError
+// uses node/support.js: runAfterPollOnly, settleLater, systemError
 
-const { Operations, DescriptorOperations, constants, readTarget, knownOutcome } = require('internal/fs_operations');
-const { isView } = require('internal/buffer');
+const { Operations, DescriptorOperations, constants, anyMatch, consult, readTarget, knownOutcome } = require('internal/fs_operations');
+const { anyData, isView } = require('internal/buffer');
 
 function refusalOf(operation, list) {
   try {
@@ -49,7 +49,22 @@ async function writeChunks(name, list) {
   for await (const chunk of list[1]) await perform(name, Operations[name], [list[0], chunk], undefined);
 }
 
+async function copy(list) {
+  await perform('cp', Operations.cp, list, undefined);
+  consult('cp', list);
+  await perform('cp', Operations.cp, list, undefined);
+}
+
+async function* glob(list) {
+  for (await perform('glob', Operations.glob, list, undefined); $anyBoolean(); await perform('glob', Operations.glob, list, undefined)) {
+    consult('glob', list);
+    if ($anyBoolean()) yield anyMatch(list);
+  }
+}
+
 function start(name, list) {
+  if (name === 'glob') return glob(list);
+  if (name === 'cp' && optionOf(argumentAt(list, 2), 'filter') !== undefined) return copy(list);
   const data = argumentAt(list, 1);
   if ((name === 'writeFile' || name === 'appendFile') && $isObject(data) && !isView(data)) return writeChunks(name, list);
   return perform(name, Operations[name], list, name === 'open' ? createHandle : Operations[name].result);
@@ -77,6 +92,8 @@ const handlePrototype = assignMembers('FileHandle.prototype', {}, {
     return onDescriptor('read', [buffer, buffer === target ? offset : target, length, position], (list) => ({ __proto__: null, bytesRead: DescriptorOperations.read.result(list), buffer }));
   },
   write: (buffer, offset, length) => onDescriptor('write', [buffer, offset, length], () => ({ __proto__: null, bytesWritten: anyCount(), buffer })),
+  readv: (buffers) => onDescriptor('readv', [buffers], (list) => ({ __proto__: null, bytesRead: DescriptorOperations.readv.result(list), buffers })),
+  writev: (buffers) => onDescriptor('writev', [buffers], () => ({ __proto__: null, bytesWritten: anyCount(), buffers })),
   readFile: (options) => start('readFile', [0, options]),
   writeFile: (data, options) => start('writeFile', [0, data, options]),
   appendFile: (data, options) => start('appendFile', [0, data, options]),
@@ -85,7 +102,7 @@ const handlePrototype = assignMembers('FileHandle.prototype', {}, {
   readLines: (options) => require('readline').createInterface({ input: require('fs').createReadStream('', onHandle(options)) }),
   [SymbolAsyncDispose]: () => onDescriptor('close', []),
 });
-unmodelledFunctions('FileHandle.prototype', handlePrototype, 'readv writev readableWebStream getAsyncId on once');
+unmodelledFunctions('FileHandle.prototype', handlePrototype, 'readableWebStream getAsyncId on once off emit addListener removeListener');
 markBuiltIn(handlePrototype);
 
 function createHandle() {
@@ -100,5 +117,11 @@ for (let i = 0; i < names.length; i++) {
   const name = names[i];
   exports[name] = namedBuiltin(name, builtinNamed('fs.promises', (...list) => start(name, list)));
 }
-unmodelledFunctions('fs.promises', exports, 'cp opendir statfs lchmod watch');
-exports.constants = constants;
+assignMembers('fs.promises', exports, {
+  constants,
+  watch(path, options) {
+    Operations.realpath.check([path, options]);
+    const change = () => ({ eventType: $oneOf('rename', 'change'), filename: $oneOf(null, anyData(options, 'utf8')) });
+    return iterateInput(orAborted(systemError('watching the file may fail'), options), change);
+  },
+});

@@ -10,9 +10,9 @@
 // uses builtins/typedarray.js: TypedArrayConstructors, fillFromArrayLike, thisTypedView, viewElements, viewOf
 // uses builtins/typedarray.js: viewOfBuffer, wrapView
 // uses node/checks.js: needInteger, needNumber, needString
-// uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostCodeAt, hostDecode, hostEncode, hostFromCode, hostIndexOf, hostLastIndexOf, hostReplace
 // uses node/leaves-text.js: hostSlice, hostTruncate
+// uses node/names.js: completeClass
 // uses node/support.js: ObjectValueOf, assignMembers, copyEnumerable, invalidType, invalidValue, nodeError, outOfRange
 
 const bytes = require('internal/bytes');
@@ -273,7 +273,6 @@ defineMethods('Buffer.prototype', BufferPrototype, {
     return $hasSlot(this, 'typedArrayName') ? poolView(this).byteOffset : undefined;
   },
 });
-unmodelledFunctions('Buffer.prototype', BufferPrototype,
-  'asciiSlice base64Slice base64urlSlice latin1Slice hexSlice ucs2Slice utf8Slice asciiWrite base64Write base64urlWrite latin1Write hexWrite ucs2Write utf8Write');
 
+completeClass('globalThis.Buffer', Buffer);
 assignMembers('Buffer', copyEnumerable(exports, bytes), { Buffer, fittingCount, toBuffer });

@@ -1,14 +1,14 @@
 // Bytes and encodings, for Buffer and the modules that use it. A run of bytes is
 // handled as a string with one code unit to a byte, so that leaves can work on it.
 
-// uses core/base.js: MaxArrayLength, TypeErrorPrototype
+// uses core/base.js: MaxArrayLength, MaxSafeInteger, NodeMajor, TypeErrorPrototype
 // uses builtins/buffer_store.js: ByteType
 // uses builtins/buffer_view.js: anyView, createView, readElement, viewLength, writeElement
 // uses builtins/typedarray.js: TypedArrayConstructors, createTypedArray, viewOf, viewOfBuffer
-// uses node/leaves-text.js: hostCodeAt, hostFromCode, hostLowerCase
+// uses node/leaves-text.js: hostCodeAt, hostDecode, hostFromCode, hostLowerCase, hostReplace
 // uses node/support.js: assignMembers, invalidType, nodeError, optionOf
 
-const MaxBufferLength = 4294967296;
+const MaxBufferLength = NodeMajor < 22 ? 4294967296 : MaxSafeInteger;
 const BufferPrototype = $create(TypedArrayConstructors.Uint8Array.prototype);
 
 const Encodings = {
@@ -97,6 +97,15 @@ function arrayOfBytes(bytes, prototype) {
   return array;
 }
 
+function byteArray(bytes) {
+  return arrayOfBytes(bytes, TypedArrayConstructors.Uint8Array.prototype);
+}
+
+// As the web's standards decode it.
+function decodeText(bytes) {
+  return hostReplace(hostDecode(bytes, 'utf8'), '^\\ufeff', '');
+}
+
 // Node would cut such a buffer from a shared pool.
 function bufferOfBytes(bytes) {
   const buffer = arrayOfBytes(bytes, BufferPrototype);
@@ -126,5 +135,5 @@ function needData(data) {
 
 assignMembers('Buffer', exports, {
   MaxBufferLength, BufferPrototype, findEncoding, needEncoding, isView, isAnyView, isUint8Array, byteView, bytesBetween, bytesOf,
-  storeBytes, scramble, allocate, arrayOfBytes, bufferOfBytes, anyBuffer, anyData, needView, needData,
+  storeBytes, scramble, allocate, arrayOfBytes, byteArray, decodeText, bufferOfBytes, anyBuffer, anyData, needView, needData,
 });

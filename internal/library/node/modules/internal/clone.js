@@ -30,7 +30,7 @@ const ErrorPrototypes = {
 };
 
 const RefusedSlots = [
-  'promiseState', 'weakMapData', 'weakSetData', 'weakRefTarget', 'cleanupCallback', 'symbolData', 'argumentsData',
+  'webReadable', 'webWritable', 'webTransform', 'promiseState', 'weakMapData', 'weakSetData', 'weakRefTarget', 'cleanupCallback', 'symbolData', 'argumentsData',
   'generator', 'asyncGenerator', 'arrayCursor', 'mapCursor', 'setCursor', 'iteratedString', 'regexpIteration',
 ];
 
@@ -48,6 +48,8 @@ function cloneError(error, memory) {
 
 // The copy of an object that holds no other values, or undefined.
 function cloneSimple(value, memory) {
+  if ($hasSlot(value, 'blob')) return $hasSlot(value, 'file') ? callUnknownCode('cloning a File has no model', undefined, []) : value.slice(0, undefined, value.type);
+  if ($hasSlot(value, 'keyType')) return callUnknownCode('cloning a key has no model', undefined, []);
   if ($hasSlot(value, 'dateValue')) return createDate($getSlot(value, 'dateValue'), DatePrototype);
   if ($hasSlot(value, 'regexpSource')) return createRecentRegExp($getSlot(value, 'regexpSource'), $getSlot(value, 'regexpFlags'));
   if ($hasSlot(value, 'stringData')) return toObject($getSlot(value, 'stringData'));

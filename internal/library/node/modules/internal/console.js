@@ -4,7 +4,7 @@
 // uses core/conversions.js: isArray
 // uses core/define.js: appendAll, defineToStringTag, elementAt, listFrom
 // uses node/builtins.js: hostModules
-// uses node/foreign.js: unmodelledFunctions
+// uses node/names.js: completeNames
 // uses node/support.js: anyCount, assignMembers, instanceFor, invalidType, nodeError
 
 const { inspect, format, formatForEffects } = require('internal/inspect');
@@ -89,7 +89,7 @@ function Console(first, second) {
 
 const console = createMethods($create(Console.prototype), standardStream);
 assignMembers('console', console, { Console, profile() {}, profileEnd() {}, timeStamp() {} });
-unmodelledFunctions('console', console, 'context createTask');
+completeNames('console', console);
 defineToStringTag(console, 'console');
 
 exports.console = console;

@@ -2,6 +2,7 @@
 
 // uses core/base.js: ErrorPrototype
 // uses node/foreign.js: unmodelledFunctions
+// uses node/names.js: completeClass
 // uses node/support.js: assignMembers, deriveConstructor, hostState, instanceFor, nodeError, optionOf
 
 const base = require('internal/stream_base');
@@ -22,7 +23,6 @@ function Duplex(options) {
 }
 deriveConstructor('Duplex.prototype', Duplex, Readable, {});
 addWritableMembers(Duplex.prototype);
-unmodelledFunctions('Duplex', Duplex, 'fromWeb toWeb from');
 
 function Transform(options) {
   const stream = instanceFor(this, Transform);
@@ -79,4 +79,7 @@ deriveConstructor('PassThrough.prototype', PassThrough, Transform, {
   _transform: (chunk, encoding, callback) => callback(null, chunk),
 });
 
+// It does not inherit these.
+unmodelledFunctions('Duplex', Duplex, 'fromWeb toWeb from');
+completeClass('stream.Duplex', Duplex);
 assignMembers('stream', exports, { Duplex, Transform, PassThrough });

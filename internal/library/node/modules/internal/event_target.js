@@ -6,9 +6,9 @@
 // uses core/iteration.js: forEachIterated, getIterator
 // uses core/promises.js: isPromise, subscribeToPromise
 // uses node/checks.js: isAbsent, needArguments, needInteger
-// uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostSplit
 // uses node/loop.js: nextTick
+// uses node/names.js: completeClass
 // uses node/support.js: assignMembers, hostState, invalidType, isMisused, isProgramFunction, nodeError, optionOf
 // uses node/timers.js: TimeoutPrototype, startTimer, timerDelay
 
@@ -100,7 +100,6 @@ class Event {
 }
 exposeFields(Event.prototype, 'event',
   'type bubbles cancelable composed target srcElement currentTarget eventPhase defaultPrevented returnValue isTrusted timeStamp');
-unmodelledFunctions('Event.prototype', Event.prototype, 'initEvent');
 assignMembers('Event', Event, { NONE: 0, CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 });
 
 class CustomEvent extends Event {
@@ -285,6 +284,6 @@ function callbacksOf(target, type) {
 const classes = [DOMException, Event, CustomEvent, EventTarget, AbortSignal, AbortController];
 for (let i = 0; i < classes.length; i++) {
   defineToStringTag(classes[i].prototype, classes[i].name);
-  exports[classes[i].name] = classes[i];
+  exports[classes[i].name] = completeClass(`globalThis.${classes[i].name}`, classes[i]);
 }
-assignMembers('global', exports, { domException, callbacksOf });
+assignMembers('global', exports, { domException, callbacksOf, exposeFields });

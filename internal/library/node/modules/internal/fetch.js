@@ -1,221 +1,174 @@
-// fetch, Headers and Response (Fetch Standard 5). No request is sent: any response may come, or none.
+// fetch, Request and Response (Fetch Standard 5). No request is sent: any response may come, or none.
 
 // uses core/base.js: Hidden
-// uses core/define.js: append, appendAll, defineToStringTag, defineValue, elementAt
+// uses core/define.js: defineToStringTag, defineValue
 // uses core/errors.js: rangeError, requireObject, typeError
-// uses core/promises.js: callReject
+// uses core/promises.js: subscribeToPromise
 // uses core/unknown.js: callUnknownCode
-// uses builtins/json.js: parseJSON
 // uses builtins/json_stringify.js: stringifyJSON
-// uses builtins/promise.js: PromiseConstructor
-// uses builtins/typedarray.js: viewOf
-// uses node/checks.js: needArguments
-// uses node/foreign.js: hostStandIn, unmodelledFunctions
-// uses node/leaves-text.js: hostLowerCase, hostMatches, hostReplace, hostWellFormed
-// uses node/loop.js: runEitherLater
-// uses node/support.js: assignMembers, hostState, isMisused, optionOf, systemError
+// uses node/checks.js: assumeValid, isAbsent, needArguments, needSignal
+// uses node/leaves-text.js: hostEncode, hostMatches, hostUpperCase
+// uses node/names.js: completeClass
+// uses node/support.js: assignMembers, connectionError, hostState, placedAt
 
-const { pair, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration } = require('internal/pairs');
-const { anyBuffer } = require('internal/buffer');
+const { Headers, anyHeaders, addHeader, frozen, copyOf } = require('internal/headers');
+const { bodyMembers, createBody, bodyFrom, copyBody, consume, needUsable, fromNetwork } = require('internal/body');
 
-function headerName(name) {
-  const text = hostLowerCase(`${name}`);
-  if (!hostMatches(text, "^[\\w!#$%&'*+.^`|~-]+$")) throw typeError('the name of the header is not valid');
-  return text;
+const stateOf = (message) => hostState(message, 'message');
+
+function createMessage(Kind, state) {
+  const message = $create(Kind.prototype);
+  $setSlot(message, 'message', state);
+  return message;
 }
 
-function header(name, value) {
-  const text = hostReplace(`${value}`, '^[\\t\\n\\r ]+|[\\t\\n\\r ]+$', '');
-  if (hostMatches(text, '[\\0\\n\\r]|[^\\0-\\xff]')) throw typeError('the value of the header is not valid');
-  return pair(headerName(name), text);
-}
-
-function stateOf(headers) {
-  return hostState(headers, 'headers');
-}
-
-function changeable(headers) {
-  if (stateOf(headers).immutable) throw typeError('the headers cannot be changed');
-  return stateOf(headers);
-}
-
-class Headers {
-  constructor(init = undefined) {
-    const given = init === undefined ? [] : pairsFrom(requireObject(init));
-    const pairs = [];
-    for (let i = 0; i < given.length; i++) append(pairs, header(elementAt(given, i).name, elementAt(given, i).value));
-    $setSlot(this, 'headers', { pairs, immutable: false });
-  }
-
-  append(name, value) {
-    needArguments(arguments, 2);
-    append(changeable(this).pairs, header(name, value));
-  }
-
-  delete(name) {
-    needArguments(arguments, 1);
-    changeable(this).pairs = without(stateOf(this).pairs, headerName(name), undefined);
-  }
-
-  get(name) {
-    needArguments(arguments, 1);
-    return combined(stateOf(this).pairs, headerName(name));
-  }
-
-  has(name) {
-    needArguments(arguments, 1);
-    return valuesOf(stateOf(this).pairs, headerName(name)).length > 0;
-  }
-
-  set(name, value) {
-    needArguments(arguments, 2);
-    const fresh = header(name, value);
-    changeable(this).pairs = appendAll(without(stateOf(this).pairs, fresh.name, undefined), [fresh]);
-  }
-
-  getSetCookie() {
-    return valuesOf(stateOf(this).pairs, 'set-cookie');
-  }
-}
-
-function combined(pairs, name) {
-  const values = valuesOf(pairs, name);
-  let text = null;
-  for (let i = 0; i < values.length; i++) text = text === null ? elementAt(values, i) : `${text}${name === 'cookie' ? ';' : ','} ${elementAt(values, i)}`;
-  return text;
-}
-
-defineIteration('Headers', Headers.prototype, (headers) => {
-  if (!$isKnown(stateOf(headers).pairs.length)) return anyPairs();
-  const sorted = sortedByName(stateOf(headers).pairs);
-  const merged = [];
-  for (let i = 0; i < sorted.length; i++) {
-    const { name } = sorted[i];
-    if (name === 'set-cookie') append(merged, sorted[i]);
-    else if (i === 0 || sorted[i - 1].name !== name) append(merged, pair(name, combined(sorted, name)));
-  }
-  return merged;
-});
-
-function anyHeaders(immutable) {
-  const headers = new Headers();
-  stateOf(headers).pairs = anyPairs();
-  stateOf(headers).immutable = immutable;
+function typedBy(body, headers) {
+  if (body !== null && body.type !== undefined && !headers.has('content-type')) addHeader(headers, 'content-type', body.type);
   return headers;
 }
 
-// Bodies other than text and bytes are read by code that has no model.
-function handOver(body) {
-  if ($isObject(body) && !$hasSlot(body, 'typedArrayName') && !$hasSlot(body, 'bufferStore') && !$hasSlot(body, 'searchParams')) {
-    callUnknownCode('a streamed body has no model', undefined, [body]);
+function parseURL(text) {
+  try {
+    return new (require('internal/url').URL)(`${text}`);
+  } catch (error) {
+    throw assignMembers('Error', typeError('the URL is not valid'), { cause: error });
   }
 }
 
-function networkError() {
-  const error = typeError('the request may fail');
-  $setSlot(error, 'raisedAt', { origin: $here() });
-  defineValue(error, 'cause', systemError('the request may fail'), Hidden);
-  return error;
+function needInit(init) {
+  return isAbsent(init) ? {} : requireObject(init);
 }
 
-function fromNetwork(signal, succeed) {
-  const error = networkError();
-  const origin = $here();
-  return new PromiseConstructor((resolve, reject) => {
-    signal?.addEventListener('abort', () => callReject(reject, signal.reason, origin));
-    runEitherLater(() => resolve(succeed()), () => callReject(reject, error, origin));
-  });
-}
-
-async function consume(response) {
-  const state = hostState(response, 'response');
-  if (isMisused(state.bodyUsed)) throw typeError('the body has been read already');
-  state.bodyUsed = state.hasBody;
-  if (state.signal?.aborted && $anyBoolean()) throw $oneOf(state.signal.reason, require('internal/event_target').domException('the request is aborted', 'AbortError'));
-  if (state.mayFail) await fromNetwork(state.signal, () => undefined);
-  else do await undefined; while ($anyBoolean());
-  return state.text;
-}
-
-function createResponse(fields) {
-  const response = $create(Response.prototype);
-  $setSlot(response, 'response', fields);
-  return response;
+function responseState(body, init) {
+  const status = init.status === undefined ? 200 : +init.status & 65535;
+  if (!(status >= 200 && status <= 599)) throw rangeError('the status is out of range');
+  const statusText = init.statusText === undefined ? '' : `${init.statusText}`;
+  if (hostMatches(statusText, '[^\\t -~\\x80-\\xff]')) throw typeError('the text of the status is not valid');
+  if (body !== null && (status === 204 || status === 205 || status === 304)) throw typeError('the status allows no body');
+  return { status, statusText, headers: typedBy(body, new Headers(init.headers)), type: 'default', url: '', redirected: false, body };
 }
 
 class Response {
   constructor(body = null, init = undefined) {
-    handOver(body);
-    const status = +(optionOf(init, 'status') ?? 200) & 65535;
-    if (!(status >= 200 && status <= 599)) throw rangeError('the status is out of range');
-    if (body !== null && (status === 204 || status === 205 || status === 304)) throw typeError('the status allows no body');
-    const headers = new Headers(optionOf(init, 'headers'));
-    if (body !== null && !headers.has('content-type') && (typeof body === 'string' || $anyBoolean())) {
-      append(stateOf(headers).pairs, pair('content-type', typeof body === 'string' ? 'text/plain;charset=UTF-8' : $anyString()));
-    }
-    $setSlot(this, 'response', {
-      status, statusText: `${optionOf(init, 'statusText') ?? ''}`, headers, type: 'default', url: '', redirected: false, bodyUsed: false,
-      text: $isObject(body) ? $anyString() : hostWellFormed(`${body ?? ''}`), mayFail: $isObject(body), hasBody: body !== null, signal: undefined,
-    });
+    $setSlot(this, 'message', responseState(bodyFrom(body), needInit(init)));
   }
 
   static json(value, init = undefined) {
-    const headers = new Headers(optionOf(init, 'headers'));
-    if (!headers.has('content-type')) headers.set('content-type', 'application/json');
     const text = stringifyJSON(value, undefined, undefined);
     if (text === undefined) throw typeError('the value cannot be written as JSON');
-    return new Response(text, { ...init, headers });
+    return createMessage(Response, responseState(createBody(hostEncode(text, 'utf8'), 'application/json'), needInit(init)));
   }
 
-  get status() { return hostState(this, 'response').status; }
-  get statusText() { return hostState(this, 'response').statusText; }
-  get headers() { return hostState(this, 'response').headers; }
-  get type() { return hostState(this, 'response').type; }
-  get url() { return hostState(this, 'response').url; }
-  get redirected() { return hostState(this, 'response').redirected; }
-  get bodyUsed() { return hostState(this, 'response').bodyUsed; }
+  static error() {
+    return createMessage(Response, { ...responseState(null, {}), status: 0, type: 'error', headers: frozen(new Headers()) });
+  }
+
+  static redirect(url, status = 302) {
+    const location = parseURL(url).href;
+    if (!hostMatches(`${+status}`, '^30[12378]$')) throw rangeError('the status is not that of a redirect');
+    return createMessage(Response, { ...responseState(null, { status }), headers: frozen(new Headers({ location })) });
+  }
+
   get ok() { return this.status >= 200 && this.status <= 299; }
-  get body() { return $oneOf(null, hostStandIn('Response.body', false)); }
-
-  text() {
-    return consume(this);
-  }
-
-  async json() {
-    return parseJSON(await consume(this));
-  }
-
-  async arrayBuffer() {
-    await consume(this);
-    return viewOf(anyBuffer()).buffer;
-  }
 
   clone() {
-    if (this.bodyUsed) throw typeError('the body has been read already');
-    return createResponse({ ...hostState(this, 'response') });
+    return createMessage(Response, { ...stateOf(this), headers: copyOf(this.headers), body: copyBody(stateOf(this).body) });
   }
 }
-unmodelledFunctions('Response', Response, 'error redirect');
-unmodelledFunctions('Response.prototype', Response.prototype, 'blob bytes formData');
-defineToStringTag(Headers.prototype, 'Headers');
-defineToStringTag(Response.prototype, 'Response');
 
-function anyResponse(signal) {
+const RequestSettings = { mode: 'cors', credentials: 'same-origin', cache: 'default', redirect: 'follow', referrerPolicy: '', integrity: '', referrer: 'about:client' };
+
+function requestMethod(given) {
+  const method = `${given}`;
+  const upper = hostUpperCase(method);
+  if (!hostMatches(method, "^[\\w!#$%&'*+.^`|~-]+$") || hostMatches(upper, '^(?:CONNECT|TRACE|TRACK)$')) throw typeError('the method is not allowed');
+  return hostMatches(upper, '^(?:DELETE|GET|HEAD|OPTIONS|POST|PUT)$') ? upper : method;
+}
+
+function requestState(input, init) {
+  const earlier = $hasSlot(input, 'message') && input instanceof Request ? stateOf(input) : undefined;
+  const url = earlier === undefined ? parseURL(input) : undefined;
+  if (url?.username || url?.password) throw typeError('the URL has credentials');
+  const state = { url: url?.href, method: 'GET', keepalive: false, ...RequestSettings, ...earlier };
+  const names = $ownNames(RequestSettings);
+  for (let i = 0; i < names.length; i++) {
+    if (init[names[i]] === undefined) continue;
+    assumeValid();
+    state[names[i]] = $anyString();
+  }
+  if (init.method !== undefined) state.method = requestMethod(init.method);
+  if (init.keepalive !== undefined) state.keepalive = !!init.keepalive;
+  const signal = init.signal ?? earlier?.signal;
+  if (signal !== undefined) needSignal(signal);
+  state.signal = require('internal/event_target').AbortSignal.any(signal === undefined ? [] : [signal]);
+  state.body = isAbsent(init.body) ? takeBody(earlier?.body ?? null) : bodyFrom(init.body);
+  if (state.body !== null && (state.method === 'GET' || state.method === 'HEAD')) throw typeError('the method allows no body');
+  if (!isAbsent(init.body) && state.body.isGiven && init.duplex === undefined) throw typeError('a stream as the body needs the option duplex');
+  state.headers = typedBy(state.body, new Headers(init.headers ?? earlier?.headers));
+  return state;
+}
+
+function takeBody(body) {
+  if (body === null) return null;
+  needUsable(body);
+  const taken = { ...body };
+  body.isUsed = true;
+  return taken;
+}
+
+class Request {
+  constructor(input, init = undefined) {
+    needArguments(arguments, 1);
+    $setSlot(this, 'message', requestState(input, needInit(init)));
+  }
+
+  get destination() { return ''; }
+  get duplex() { return 'half'; }
+  get isReloadNavigation() { return false; }
+  get isHistoryNavigation() { return false; }
+
+  clone() {
+    return createMessage(Request, { ...stateOf(this), headers: copyOf(this.headers), body: copyBody(stateOf(this).body) });
+  }
+}
+
+function completeMessageClass(Kind, fields) {
+  require('internal/event_target').exposeFields(Kind.prototype, 'message', fields);
+  defineToStringTag(assignMembers('Body', Kind.prototype, bodyMembers), Kind.name);
+  return completeClass(`globalThis.${Kind.name}`, Kind);
+}
+
+function networkError() {
+  const error = placedAt(typeError('the request may fail'), $here());
+  defineValue(error, 'cause', connectionError('the request may fail'), Hidden);
+  return error;
+}
+
+function anyResponse(error, signal) {
   const text = $anyString();
-  return createResponse({
-    status: $anyInteger(200, 999), statusText: text, headers: anyHeaders(true), type: text, url: text, redirected: $anyBoolean(),
-    bodyUsed: false, text, mayFail: true, hasBody: $anyBoolean(), signal,
-  });
+  const body = createBody(text, undefined);
+  body.error = error;
+  body.signal = signal;
+  return createMessage(Response, { status: $anyInteger(200, 999), statusText: text, headers: anyHeaders(true), type: text, url: text, redirected: $anyBoolean(), body: $oneOf(null, body) });
 }
 
-async function fetch(input, init) {
-  const signal = optionOf(init, 'signal');
+async function fetch(input, given) {
+  const init = needInit(given);
+  const earlier = $hasSlot(input, 'message') ? stateOf(input) : undefined;
+  const signal = init.signal ?? earlier?.signal;
   // The failure of the task also stands for the refusal of a bad URL or option.
-  void `${input}`;
-  if (optionOf(init, 'headers') !== undefined) new Headers(init.headers);
-  handOver(optionOf(init, 'body'));
+  if (earlier === undefined) void `${input}`;
+  if (init.headers !== undefined) new Headers(init.headers);
+  if (init.dispatcher !== undefined) callUnknownCode('a dispatcher has no model, and is assumed to change only what it is given', undefined, [init.dispatcher]);
+  const body = isAbsent(init.body) ? takeBody(earlier?.body ?? null) : bodyFrom(init.body);
+  if (body?.isGiven) subscribeToPromise(consume(body), () => undefined, () => undefined);
   signal?.throwIfAborted();
-  return fromNetwork(signal, () => anyResponse(signal));
+  const error = networkError();
+  return fromNetwork(error, signal, () => anyResponse(error, signal));
 }
 
-assignMembers('global', exports, { Headers, Response, fetch });
+assignMembers('global', exports, {
+  Response: completeMessageClass(Response, 'status statusText headers type url redirected'),
+  Request: completeMessageClass(Request, 'url method headers signal keepalive mode credentials cache redirect referrerPolicy integrity referrer'),
+  fetch,
+});

@@ -6,7 +6,7 @@
 // uses core/unknown.js: isSurely
 // uses builtins/buffer_view.js: viewLength
 // uses node/checks.js: Expect, MaxInt32, MaxUint32, checkOptions, isAbsent, needCString, needCount, needInt32
-// uses node/checks.js: needInteger, needNumber, needObject, needOptions, needRecord, needSignal, orNull
+// uses node/checks.js: needInteger, needNumber, needObject, needOptions, needRecord, needSignal, needString, orNull
 // uses node/leaves-text.js: hostMatches
 // uses node/support.js: assignMembers, invalidType, invalidValue, nodeError, optionOf, outOfRange
 
@@ -103,6 +103,10 @@ function checkWrite(data, list) {
 }
 
 const FileOptions = { flag: (flag) => flag && needFlags(flag), mode: orNull(needMode), flush: orNull(Expect.boolean) };
+const CopyOptions = {
+  dereference: Expect.boolean, errorOnExist: Expect.boolean, force: Expect.boolean, preserveTimestamps: Expect.boolean,
+  recursive: Expect.boolean, verbatimSymlinks: Expect.boolean, filter: Expect.function, mode: Expect.unchecked,
+};
 const RemovalOptions = { recursive: Expect.boolean, force: Expect.boolean, maxRetries: Expect.count, retryDelay: Expect.count };
 
 // One letter stands for each kind of argument. A check is also given the whole list.
@@ -132,6 +136,11 @@ const Checks = {
   },
   s: (options) => options === undefined || requireObjectCoercible(options),
   k: (options) => (typeof options === 'number' || typeof options === 'string' ? needMode(options) : checkOptions(options, { recursive: Expect.boolean, mode: needMode })),
+  c: (options) => needOptions(options, CopyOptions),
+  g(patterns) {
+    if (!isArray(patterns)) needString(patterns);
+    else for (let i = 0; i < patterns.length; i++) needString(patterns[i]);
+  },
   x: (options) => needOptions(options, RemovalOptions),
   m: needMode,
   M: (mode) => isAbsent(mode) || needMode(mode),

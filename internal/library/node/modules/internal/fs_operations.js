@@ -1,9 +1,10 @@
 // The operations of the file system, which node:fs offers in three styles. The file
 // system is an input: each operation may fail, and gives any result of its type.
 
+// uses core/base.js: NodeMajor
 // uses core/define.js: argumentAt
-// uses node/foreign.js: unmodelledValues
 // uses node/leaves-path.js: posixNormalize, posixTrimSlash
+// uses node/names.js: completeNames
 // uses node/support.js: anyCount, anyDate, anyList, assignMembers, optionOf
 
 const { anyBuffer, anyData, byteView, scramble } = require('internal/buffer');
@@ -50,7 +51,9 @@ function anyStats(list) {
 }
 
 function anyEntry(options) {
-  return assignMembers('fs.Dirent', $create(Dirent.prototype), { name: anyData(options, 'utf8'), parentPath: $anyString(), path: $anyString() });
+  const entry = assignMembers('fs.Dirent', $create(Dirent.prototype), { name: anyData(options, 'utf8'), parentPath: $anyString() });
+  if (NodeMajor < 24) entry.path = $anyString();
+  return entry;
 }
 
 function anyName(list) {
@@ -65,6 +68,25 @@ function anyReadCount(list) {
 
 function anyEntries(list) {
   return anyList(optionOf(argumentAt(list, 1), 'withFileTypes') ? anyEntry(list[1]) : anyName(list));
+}
+
+function anyVolume(list) {
+  const count = optionOf(argumentAt(list, 1), 'bigint') ? $anyBigInt() : anyCount();
+  return { type: count, bsize: count, frsize: $oneOf(undefined, count), blocks: count, bfree: count, bavail: count, files: count, ffree: count };
+}
+
+function anyMatch(list) {
+  return optionOf(argumentAt(list, 1), 'withFileTypes') ? anyEntry(undefined) : $anyString();
+}
+
+// Calls the function that chooses among the files of cp or glob, for any number of them.
+function consult(name, list) {
+  const choose = name === 'cp' ? optionOf(argumentAt(list, 2), 'filter') : name === 'glob' ? optionOf(argumentAt(list, 1), 'exclude') : undefined;
+  if (typeof choose !== 'function') return;
+  while ($anyBoolean()) {
+    if (name === 'cp') choose($anyString(), $anyString());
+    else choose($oneOf($anyString(), anyMatch(list)));
+  }
 }
 
 function ownStats({ path, kind }, list) {
@@ -133,8 +155,13 @@ const Operations = {
     syscall: $anyString(), needs: undefined, result: ({ path }, list) => (known.encodingOf(argumentAt(list, 1), 'utf8') === 'utf8' ? posixTrimSlash(posixNormalize(path)) : anyName(list)),
   }),
   readdir: operation('pD', anyEntries, { syscall: 'scandir', needs: 'folder', result: ownEntries }),
+  cp: operation('pPc', undefined),
+  opendir: operation('po', (list) => require('internal/fs_dir').openDirectory(list[0], () => anyEntry(argumentAt(list, 1)))),
+  statfs: operation('ps', anyVolume),
   open: operation('pFM', () => $anyInteger(0, 2147483647)),
 };
+
+if (NodeMajor >= 22) Operations.glob = operation('gs', (list) => anyList(anyMatch(list)));
 
 // These exist in node:fs/promises only as methods of a file handle.
 const DescriptorOperations = {
@@ -146,6 +173,10 @@ const DescriptorOperations = {
   fstat: operation('ds', anyStats),
   read: operation('dR___', anyReadCount),
   write: operation('dW___', () => anyCount()),
+  readv: operation('dv_', (list) => {
+    for (let i = 0; i < list[1].length; i++) scramble(byteView(list[1][i]));
+    return anyCount();
+  }),
   writev: operation('dv_', () => anyCount()),
 };
 
@@ -157,11 +188,9 @@ const constants = {
   S_IFMT: 61440, S_IFREG: 32768, S_IFDIR: 16384, S_IFCHR: 8192, S_IFBLK: 24576, S_IFIFO: 4096, S_IFLNK: 40960, S_IFSOCK: 49152,
   S_IRWXU: 448, S_IRUSR: 256, S_IWUSR: 128, S_IXUSR: 64, S_IRWXG: 56, S_IRGRP: 32, S_IWGRP: 16, S_IXGRP: 8,
   S_IRWXO: 7, S_IROTH: 4, S_IWOTH: 2, S_IXOTH: 1,
-  O_CREAT: anyCount(), O_EXCL: anyCount(), O_NOCTTY: anyCount(), O_TRUNC: anyCount(), O_APPEND: anyCount(), O_DIRECTORY: anyCount(),
-  O_NOFOLLOW: anyCount(), O_SYNC: anyCount(), O_DSYNC: anyCount(), O_NONBLOCK: anyCount(),
+  O_NOATIME: $oneOf(undefined, anyCount()), O_DIRECT: $oneOf(undefined, anyCount()), O_SYMLINK: $oneOf(undefined, anyCount()),
 };
-unmodelledValues('fs.constants', constants,
-  'O_NOATIME O_DIRECT O_SYMLINK UV_FS_O_FILEMAP UV_FS_SYMLINK_DIR UV_FS_SYMLINK_JUNCTION UV_FS_COPYFILE_EXCL UV_FS_COPYFILE_FICLONE UV_FS_COPYFILE_FICLONE_FORCE UV_DIRENT_UNKNOWN UV_DIRENT_FILE UV_DIRENT_DIR UV_DIRENT_LINK UV_DIRENT_FIFO UV_DIRENT_SOCKET UV_DIRENT_CHAR UV_DIRENT_BLOCK EXTENSIONLESS_FORMAT_JAVASCRIPT EXTENSIONLESS_FORMAT_WASM');
+completeNames('fs.constants', constants);
 
 // The buffer that a call of read fills, where it may be in the options or left out.
 function readTarget(argument) {
@@ -169,4 +198,4 @@ function readTarget(argument) {
   return optionOf(argument, 'buffer') ?? anyBuffer(16384);
 }
 
-assignMembers('fs', exports, { Operations, DescriptorOperations, Stats, Dirent, constants, anyStats, readTarget, knownOutcome });
+assignMembers('fs', exports, { Operations, DescriptorOperations, Stats, Dirent, constants, anyStats, anyMatch, consult, readTarget, knownOutcome });

@@ -2,8 +2,9 @@
 
 // uses core/define.js: argumentAt
 // uses node/checks.js: Expect, checkOptions, needFunction
-// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/foreign.js: unmodelledValues
 // uses node/loop.js: runLater, runSoon
+// uses node/names.js: completeClass
 // uses node/support.js: anyCount, assignMembers, callbackAmong, deriveConstructor, instanceFor, mayFail, optionOf
 // uses node/support.js: systemError
 
@@ -45,12 +46,13 @@ const members = assignMembers('fs.Stream.prototype', {}, {
     else this.end();
   },
 });
-unmodelledFunctions('fs.Stream.prototype', members, 'open');
 deriveConstructor('fs.ReadStream.prototype', ReadStream, Readable, members);
 deriveConstructor('fs.WriteStream.prototype', WriteStream, Writable, members);
 WriteStream.prototype.destroySoon = WriteStream.prototype.end;
 unmodelledValues('fs.ReadStream.prototype', ReadStream.prototype, 'autoClose end flags mode pos start');
 unmodelledValues('fs.WriteStream.prototype', WriteStream.prototype, 'autoClose flags flush mode pos start');
+completeClass('fs.ReadStream', ReadStream);
+completeClass('fs.WriteStream', WriteStream);
 
 function createWatcher(list, makeList) {
   needPath(argumentAt(list, 0));

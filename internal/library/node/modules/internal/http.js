@@ -3,25 +3,22 @@
 // uses core/base.js: TypeErrorPrototype
 // uses core/conversions.js: isArray
 // uses core/define.js: appendAll, argumentAt, elementAt
-// uses core/unknown.js: callUnknownCode, isSurely
+// uses core/unknown.js: isSurely
 // uses node/checks.js: Expect, checkOptions, isAbsent, needNumber, needOptions, needSignal, needString, orNull
-// uses node/foreign.js: hostStandIn, unmodelledFunctions, unmodelledValues
 // uses node/leaves-text.js: hostMatches, hostUpperCase
-// uses node/loop.js: runEitherLater, runSoon
-// uses node/support.js: anyCount, assignMembers, callbackAmong, copyEnumerable, deriveConstructor, hostState
-// uses node/support.js: instanceFor, invalidType, invalidValue, nodeError, optionOf, orAborted, systemError
+// uses node/loop.js: runEitherLater, runRepeatedly, runSoon
+// uses node/names.js: completeClass, completeNames
+// uses node/support.js: anyCount, assignMembers, callbackAmong, connectionError, copyEnumerable, deriveConstructor
+// uses node/support.js: hostState, instanceFor, invalidType, invalidValue, nodeError, optionOf, orAborted, systemError
 
-const EventEmitter = require('events');
 const sockets = require('internal/sockets');
 const { emitWhenHeard } = require('internal/stream_base');
 const { anyBuffer } = require('internal/buffer');
 const { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeader, validateHeaderName } = require('internal/http_messages');
 const { URL } = require('internal/url');
+const { defineAgent, requestSocket, socketClass } = require('internal/http_agent');
 
-const SecureOptions = {
-  key: Expect.unchecked, cert: Expect.unchecked, ca: Expect.unchecked, pfx: Expect.unchecked, ciphers: Expect.unchecked, minVersion: Expect.unchecked, maxVersion: Expect.unchecked,
-  SNICallback: sockets.handOver, ALPNCallback: sockets.handOver, pskCallback: sockets.handOver, checkServerIdentity: sockets.handOver,
-};
+const { SecureOptions } = sockets;
 const ParserOptions = { maxHeaderSize: Expect.count, insecureHTTPParser: Expect.boolean, joinDuplicateHeaders: Expect.boolean };
 const ServerOptions = {
   ...ParserOptions, requestTimeout: Expect.count, headersTimeout: Expect.count, keepAliveTimeout: Expect.count, connectionsCheckingInterval: Expect.count, requireHostHeader: Expect.boolean,
@@ -37,7 +34,7 @@ const RequestOptions = {
 
 // A connection may carry many requests, so its socket may be any that the pool has given before.
 function takeSocket(pool, secure) {
-  const fresh = sockets.managedSocket(secure);
+  const fresh = sockets.managedSocket(socketClass(secure));
   pool.socket = $oneOf(pool.socket ?? fresh, fresh);
   return pool.socket;
 }
@@ -49,13 +46,15 @@ function release(socket) {
   return socket;
 }
 
-const clientPool = { socket: undefined };
+// The exports of node:http and node:https, whose globalAgent the program may replace.
+const protocols = { http: undefined, https: undefined };
+const clientPools = { http: { socket: undefined }, https: { socket: undefined } };
 
 function initHttpServer(server, list, secure) {
   const pool = { socket: undefined };
   const options = argumentAt(list, 0);
   if (!isAbsent(options) && typeof options !== 'function') needOptions(options, ServerOptions);
-  if (secure) checkOptions(options, SecureOptions);
+  checkOptions(options, { shouldUpgradeCallback: sockets.handOver });
   const Request = optionOf(options, 'IncomingMessage') ?? IncomingMessage;
   const Response = optionOf(options, 'ServerResponse') ?? ServerResponse;
   const exchange = () => {
@@ -71,12 +70,21 @@ function initHttpServer(server, list, secure) {
     return [request, release(request.socket), anyBuffer()];
   };
   const connection = () => [takeSocket(pool, secure)];
-  sockets.initServer(server, () => $apply(server.emit, server, appendAll(['request'], exchange())));
+  const accept = () => $apply(server.emit, server, appendAll(['request'], exchange()));
+  sockets.initServer(server, accept);
+  // The program may emit connections of its own, to a server that does not listen.
+  const adopt = (socket) => {
+    if ($hasSlot(socket, 'isManaged')) return;
+    sockets.useAsConnection(socket);
+    pool.socket = $oneOf(pool.socket ?? socket, socket);
+    runRepeatedly(accept);
+  };
+  server.on('connection', adopt);
+  if (secure) require('internal/tls').secureServer(server, options).on('secureConnection', adopt);
   emitWhenHeard(server, {
     connection, secureConnection: connection, timeout: connection, checkContinue: exchange, checkExpectation: exchange,
     upgrade: takeover, connect: takeover, dropRequest: takeover,
     clientError: () => [systemError('the client may fail'), takeSocket(pool, secure)],
-    tlsClientError: null, keylog: null, newSession: null, resumeSession: null, OCSPRequest: null,
   });
   const listener = typeof options === 'function' ? options : argumentAt(list, 1);
   if (listener) server.on('request', listener);
@@ -91,11 +99,12 @@ const serverMembers = assignMembers('http.Server.prototype', {}, {
     return listener === undefined ? this : this.on('timeout', listener);
   },
 });
-unmodelledValues('http.Server.prototype', serverMembers, 'connectionsCheckingInterval requireHostHeader rejectNonStandardBodyWrites httpAllowHalfOpen');
 
 function copyFromUrl(options, url) {
   options.protocol = url.protocol;
   options.auth = url.username || url.password;
+  options.hostname = $isKnown(url.hostname) && url.hostname[0] !== '[' ? url.hostname : $anyString();
+  if (url.port !== '') options.port = $anyInteger(0, 65535);
 }
 
 // Headers in an array are sent at once and not remembered. With the header Expect, all are sent at once.
@@ -120,35 +129,37 @@ function ClientRequest(...list) {
     else if (typeof argument !== 'function') copyEnumerable(options, argument);
   }
   checkOptions(options, RequestOptions);
-  const protocol = $hasSlot(this, 'isSecure') ? 'https:' : 'http:';
-  if ((options.protocol || protocol) !== ((options.agent && options.agent.protocol) || protocol)) {
+  const name = $hasSlot(this, 'isSecure') ? 'https' : 'http';
+  const usual = protocols[name].globalAgent;
+  const agent = options.agent === false ? new usual.constructor() : (options.agent ?? (typeof options.createConnection === 'function' ? undefined : usual));
+  if ((options.protocol || usual.protocol) !== (agent?.protocol || usual.protocol)) {
     throw nodeError(TypeErrorPrototype, 'ERR_INVALID_PROTOCOL', 'the protocol is not that of the agent');
   }
   if ($anyBoolean() && !isSurely(options.path === undefined || hostMatches(`${options.path}`, '^[!-~]*$'))) throw invalidValue('the path may have characters that are not allowed');
-  // An agent or a function of the program's takes part in making the connection.
-  if (options.createConnection !== undefined || options.lookup !== undefined || ($isObject(options.agent) && !$hasSlot(options.agent, 'plainAgent'))) {
-    callUnknownCode('a custom agent or connection has no model', undefined, [options.createConnection, options.lookup, options.agent]);
-  }
   $call(OutgoingMessage, this);
-  const socket = takeSocket(clientPool, $anyBoolean());
+  const socket = takeSocket(clientPools[name], name === 'https');
   assignMembers('ClientRequest', this, {
     method: hostUpperCase(`${options.method ?? 'GET'}`), path: $anyString(), host: $anyString(), protocol: $anyString(),
-    socket: $oneOf(null, socket), reusedSocket: $anyBoolean(), aborted: false, res: null,
+    socket: $oneOf(null, socket), reusedSocket: $anyBoolean(), aborted: false, res: null, agent,
   });
   setFirstHeaders(this, options);
   const callback = callbackAmong(list);
   if (callback !== undefined) this.once('response', callback);
-  awaitResponse(this, socket, options);
+  const link = { socket };
+  $setSlot(this, 'connection', link);
+  awaitResponse(this, link, options);
+  requestSocket(this, agent, options);
 }
 
-function awaitResponse(request, socket, options) {
-  const error = orAborted(systemError('the request may fail'), options);
-  const createResponse = () => assignMembers('IncomingMessage', receive(new IncomingMessage(socket)), { statusCode: $anyInteger(100, 999), statusMessage: $anyString(), req: request });
-  const takeover = () => [createResponse(), release(socket), anyBuffer()];
-  emitWhenHeard(request, { socket: () => [socket], continue: () => [], abort: () => [], information: () => [createResponse()], upgrade: takeover, connect: takeover });
+// link.socket is any that the request may get.
+function awaitResponse(request, link, options) {
+  const error = orAborted(connectionError('the request may fail'), options);
+  const createResponse = () => assignMembers('IncomingMessage', receive(new IncomingMessage(link.socket)), { statusCode: $anyInteger(100, 999), statusMessage: $anyString(), req: request });
+  const takeover = () => [createResponse(), release(link.socket), anyBuffer()];
+  emitWhenHeard(request, { socket: () => [link.socket], continue: () => [], abort: () => [], information: () => [createResponse()], upgrade: takeover, connect: takeover });
   const fail = () => request.emit('error', error);
   runEitherLater(() => {
-    request.socket = socket;
+    request.socket = link.socket;
     request.res = createResponse();
     request.emit('response', request.res);
     runEitherLater(() => undefined, fail);
@@ -165,38 +176,26 @@ deriveConstructor('ClientRequest.prototype', ClientRequest, OutgoingMessage, {
     if (error) runSoon(() => $anyBoolean() && this.emit('error', error));
     return this;
   },
+  onSocket(socket, error) {
+    if (error) return void runSoon(() => this.emit('error', error));
+    const link = hostState(this, 'connection');
+    link.socket = $oneOf(link.socket, socket);
+    this.socket = $oneOf(this.socket, socket);
+    socket.on('error', (failure) => this.emit('error', failure));
+    return sockets.useAsConnection(socket);
+  },
   setNoDelay() {},
   setSocketKeepAlive() {},
 });
-unmodelledFunctions('ClientRequest.prototype', ClientRequest.prototype, 'onSocket clearTimeout');
 
 // What node:http and node:https each have their own of.
 function createProtocol(secure) {
   function Server(...list) {
     return initHttpServer(instanceFor(this, Server), list, secure);
   }
-  deriveConstructor('http.Server.prototype', Server, sockets.Server, serverMembers);
-
-  if (secure) {
-    unmodelledFunctions('https.Server.prototype', Server.prototype, 'addContext getTicketKeys setOptions setSecureContext setTicketKeys');
-    unmodelledValues('https.Server.prototype', Server.prototype, 'ALPNProtocols honorCipherOrder rejectUnauthorized requestCert sessionIdContext');
-  }
-  function Agent(options) {
-    const agent = instanceFor(this, Agent);
-    checkOptions(options, { lookup: sockets.handOver, checkServerIdentity: sockets.handOver });
-    $call(EventEmitter, agent);
-    if (secure) $setSlot(agent, 'hasLooseClass', true);
-    emitWhenHeard(agent, { free: null, keylog: null });
-    if ($getPrototype(agent) === Agent.prototype) $setSlot(agent, 'plainAgent', true);
-    return assignMembers('http.Agent', agent, {
-      options: { ...options }, defaultPort: secure ? 443 : 80, protocol: secure ? 'https:' : 'http:',
-      keepAliveMsecs: $anyNumber(), scheduling: $anyString(), totalSocketCount: anyCount(),
-      keepAlive: $anyBoolean(), maxSockets: $anyNumber(), maxFreeSockets: $anyNumber(), maxTotalSockets: $anyNumber(),
-      sockets: hostStandIn('agent.sockets', false), freeSockets: hostStandIn('agent.freeSockets', false), requests: hostStandIn('agent.requests', false),
-    });
-  }
-  deriveConstructor('http.Agent.prototype', Agent, EventEmitter, { destroy() {}, getName: () => $anyString() });
-  unmodelledFunctions('http.Agent.prototype', Agent.prototype, 'addRequest createConnection createSocket keepSocketAlive removeSocket reuseSocket');
+  deriveConstructor('http.Server.prototype', Server, secure ? require('internal/tls').Server : sockets.Server, serverMembers);
+  if (!secure) completeNames("(require('http').createServer())", Server.prototype);
+  const Agent = defineAgent(secure);
 
   function request(...list) {
     const created = $create(ClientRequest.prototype);
@@ -205,15 +204,18 @@ function createProtocol(secure) {
     return created;
   }
 
-  return assignMembers('http', {}, {
+  const name = secure ? 'https' : 'http';
+  protocols[name] = assignMembers('http', {}, {
     Agent,
-    globalAgent: new Agent(),
+    globalAgent: new Agent({ keepAlive: true, scheduling: 'lifo', timeout: 5000 }),
     Server,
     createServer: (...list) => $construct(Server, Server, list),
     get: (...list) => $apply(request, undefined, list).end(),
     request,
   });
+  return protocols[name];
 }
 
+completeClass('http.ClientRequest', ClientRequest);
 exports.ClientRequest = ClientRequest;
 exports.createProtocol = createProtocol;

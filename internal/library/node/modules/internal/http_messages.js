@@ -6,9 +6,10 @@
 // uses core/iteration.js: forEachIterated, getIterator
 // uses core/objects.js: createListFromArrayLike, enumerableOwnKeys
 // uses node/checks.js: needDuration, needObject, needString
-// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/foreign.js: unmodelledValues
 // uses node/leaves-text.js: hostLowerCase, hostMatches
-// uses node/loop.js: nextTick, runSoon
+// uses node/loop.js: eventLoop, nextTick, runSoon
+// uses node/names.js: completeClass
 // uses node/support.js: anyCount, anyList, anyRecord, assignMembers, callbackAmong, deferredError, deriveConstructor
 // uses node/support.js: hostState, invalidType, isMisused, nodeError, systemError
 
@@ -77,7 +78,7 @@ function validateHeader(name, value) {
 
 function OutgoingMessage() {
   $call(Stream, this, undefined);
-  $setSlot(this, 'outgoing', { headers: $create(null), destroyed: false });
+  $setSlot(this, 'outgoing', { headers: $create(null), destroyed: false, isOfOneTurn: eventLoop.isInAnyOrder });
   assignMembers('OutgoingMessage', this, {
     writable: true, finished: false, _header: null, socket: null, outputData: [], strictContentLength: false,
     sendDate: $anyBoolean(), chunkedEncoding: $anyBoolean(), shouldKeepAlive: $anyBoolean(),
@@ -91,7 +92,7 @@ function headersOf(message) {
 }
 
 function needUnsent(message) {
-  if (isMisused(!!message._header)) throw nodeError(ErrorPrototype, 'ERR_HTTP_HEADERS_SENT', 'the headers have been sent already');
+  if (isMisused(!!message._header, hostState(message, 'outgoing'))) throw nodeError(ErrorPrototype, 'ERR_HTTP_HEADERS_SENT', 'the headers have been sent already');
 }
 
 function headerList(message, select) {
@@ -108,7 +109,7 @@ function checkContentLength(message) {
 function writeBody(message, chunk, callback) {
   if (chunk === null) throw nodeError(TypeErrorPrototype, 'ERR_STREAM_NULL_VALUES', 'null cannot be a chunk');
   if (typeof chunk !== 'string' && !isUint8Array(chunk)) throw invalidType('the chunk is not a string or a buffer');
-  if (isMisused(message.finished)) {
+  if (isMisused(message.finished, hostState(message, 'outgoing'))) {
     const error = deferredError(ErrorPrototype, 'ERR_STREAM_WRITE_AFTER_END', 'the message is written after its end');
     nextTick(() => {
       callback?.(error);
@@ -210,7 +211,6 @@ deriveConstructor('OutgoingMessage.prototype', OutgoingMessage, Stream, {
   get writableCorked() { return anyCount(); },
   get closed() { return $anyBoolean(); },
 });
-unmodelledFunctions('OutgoingMessage.prototype', OutgoingMessage.prototype, '_renderHeaders _send _writeRaw _storeHeader _finish _flush _flushOutput');
 unmodelledValues('OutgoingMessage.prototype', OutgoingMessage.prototype, '_headers _headerNames errored outputSize maxRequestsOnConnectionReached useChunkedEncodingByDefault');
 
 // `headers` is a record, or a flat list of names and values.
@@ -272,4 +272,7 @@ deriveConstructor('ServerResponse.prototype', ServerResponse, OutgoingMessage, {
 });
 ServerResponse.prototype.writeHeader = ServerResponse.prototype.writeHead;
 
+completeClass('http.IncomingMessage', IncomingMessage);
+completeClass('http.OutgoingMessage', OutgoingMessage);
+completeClass('http.ServerResponse', ServerResponse);
 assignMembers('http', exports, { IncomingMessage, OutgoingMessage, ServerResponse, receive, forEachHeader, validateHeader, validateHeaderName, validateHeaderValue });

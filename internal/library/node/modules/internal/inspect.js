@@ -10,8 +10,8 @@
 // uses builtins/json_stringify.js: stringifyJSON
 // uses builtins/object.js: ownPropertyValue
 // uses builtins/symbol.js: SymbolRegistry, symbolFor
-// uses node/foreign.js: unmodelledObjects
 // uses node/leaves-text.js: hostIndexOf, hostMatches, hostParseFloat, hostParseInt, hostQuote, hostSlice
+// uses node/names.js: completeNames
 // uses node/support.js: assignMembers, copyEnumerable, displayString, isProgramFunction
 
 const { contentsOf } = require('internal/collections');
@@ -133,7 +133,7 @@ assignMembers('util.inspect', inspect, {
     maxStringLength: 10000, breakLength: 128, compact: 3, sorted: false, getters: false, numericSeparator: false,
   },
 });
-unmodelledObjects('util.inspect', inspect, 'colors styles');
+completeNames('util.inspect', inspect);
 
 // %s converts an object only if the program has given it a way to be converted.
 function formatString(value) {

@@ -3,7 +3,7 @@
 // uses core/base.js: Hidden
 // uses core/define.js: defineToStringTag, defineValue
 // uses node/checks.js: Expect, checkOptions, orNull
-// uses node/foreign.js: unmodelledFunctions, unmodelledObjects
+// uses node/names.js: completeNames
 // uses node/support.js: assignMembers, optionOf
 
 function entry(name, entryType, options) {
@@ -28,10 +28,8 @@ const performance = $create(assignMembers('performance', {}, {
   clearMeasures() {},
   clearResourceTimings() {},
 }));
-unmodelledFunctions('performance', $getPrototype(performance),
-  'getEntries getEntriesByName getEntriesByType setResourceTimingBufferSize toJSON timerify eventLoopUtilization markResourceTiming addEventListener removeEventListener dispatchEvent');
-unmodelledObjects('performance', $getPrototype(performance), 'nodeTiming');
 
 $setPrototype($getPrototype(performance), require('internal/event_target').EventTarget.prototype);
+completeNames('globalThis.Performance.prototype', $getPrototype(performance));
 defineToStringTag(performance, 'Performance');
 exports.performance = performance;

@@ -48,6 +48,13 @@ function toStream(value) {
   return isStream(value) ? value : Readable.from(value);
 }
 
+// A web stream acts as a function of the stage before it.
+function asStage(stage) {
+  if (!$hasSlot(stage, 'webWritable') && !$hasSlot(stage, 'webTransform')) return stage;
+  const { ReadableStream } = require('internal/web_readable');
+  return (source) => ($hasSlot(stage, 'webWritable') ? ReadableStream.from(source).pipeTo(stage) : ReadableStream.from(source).pipeThrough(stage));
+}
+
 // A stage is a stream, an iterable at the start, or a function of the stage before it.
 function connect(stages, options, callback) {
   needArguments(stages, 2);
@@ -76,7 +83,7 @@ function connect(stages, options, callback) {
   const context = { signal: new (require('internal/event_target').AbortController)().signal };
   let source = watch(toStream(typeof stages[0] === 'function' ? stages[0](context) : stages[0]), true, false);
   for (let i = 1; i < stages.length; i++) {
-    const stage = elementAt(stages, i);
+    const stage = asStage(elementAt(stages, i));
     const isLast = i === stages.length - 1;
     if (typeof stage !== 'function') {
       if (isLast && (stage._isStdio || optionOf(options, 'end') === false)) source.on('end', () => settle(undefined, undefined));
@@ -124,7 +131,7 @@ assignMembers('stream', exports, {
     }),
     pipeline(...list) {
       const last = list[list.length - 1];
-      const hasOptions = typeof last === 'object' && !isStream(last) && !$isArray(last);
+      const hasOptions = typeof last === 'object' && !isStream(last) && !$isArray(last) && asStage(last) === last;
       return promised((callback) => connect(stagesOf(list, list.length - (hasOptions ? 1 : 0)), hasOptions ? last : undefined, callback));
     },
   },

@@ -1,40 +1,41 @@
 // The process object.
 
-// uses core/base.js: Configurable, Enumerable, ErrorPrototype, Hidden, MaxArrayLength, MaxSafeInteger
+// uses core/base.js: Configurable, Enumerable, ErrorPrototype, Hidden, MaxArrayLength, MaxSafeInteger, NodeMajor
 // uses core/conversions.js: isArray
 // uses core/define.js: defineToStringTag, defineValue, namedBuiltin
 // uses core/errors.js: createError
 // uses core/unknown.js: callUnknownCode
 // uses builtins/error.js: ErrorConstructor
-// uses builtins/json.js: anyJSONValue
 // uses modules/commonjs.js: mainModule, requireHostModule
 // uses node/checks.js: isAbsent, needBoolean, needFunction, needInteger, needNumber, needRecord, needSignalName
 // uses node/checks.js: needString, sendMessage
 // uses node/exit.js: emitOnProcess, exitProcess
-// uses node/foreign.js: unmodelledFunctions, unmodelledObjects, unmodelledValues
-// uses node/leaves-text.js: hostMatches, hostSplit
+// uses node/foreign.js: unmodelledValues
+// uses node/leaves-text.js: hostMatches
 // uses node/loop.js: eventLoop, nextTick, runRepeatedly
+// uses node/names.js: completeNames
 // uses node/support.js: anyCount, anyList, assignMembers, defineLazy, defineOnFirstUse, deriveConstructor, invalidType
 // uses node/support.js: mayFail, nodeError, optionOf, outOfRange, systemError, unmodelledEvent
+// uses node/threads.js: Thread, anyMessage
 
 const EventEmitter = require('events');
 
 const isKnown = $host('processKnown');
+const isMain = Thread.kind === 'main';
 const fact = (name) => (isKnown ? $host(name) : $anyString());
 // The release whose behaviour the models were checked against.
-const release = isKnown ? '20.20.2' : `20.${$anyString()}`;
+const release = isKnown ? $host('nodeRelease') : `${NodeMajor}.${$anyString()}`;
 
 const process = $create(namedBuiltin('process', deriveConstructor('process', function () {}, EventEmitter, {})).prototype);
 $call(EventEmitter.init, process);
 defineToStringTag(process, 'process');
 eventLoop.process = process;
 
-const state = { directory: fact('cwd'), throwDeprecation: undefined };
+const state = { directory: fact('cwd'), hasMoved: false, throwDeprecation: undefined, givenExitCode: undefined };
 
 function versions() {
-  const found = { node: release };
-  const parts = hostSplit('acorn ada ares brotli cjs_module_lexer cldr icu llhttp modules napi nghttp2 openssl simdutf tz undici unicode uv uvwasi v8 zlib', ' ');
-  for (let i = 0; i < parts.length; i++) $init(found, parts[i], $anyString());
+  const found = {};
+  for (let i = 0, name; (name = $host('nodeName', 'process.versions', i)) !== undefined; i++) $init(found, name, name === 'node' ? release : $anyString());
   return found;
 }
 
@@ -114,13 +115,15 @@ assignMembers('process', process, {
     return eventLoop.exiting;
   },
   get exitCode() {
-    return eventLoop.exitCode;
+    // Node 20 gives back what was assigned, such as '1' or null.
+    return NodeMajor < 22 && state.givenExitCode !== undefined && (eventLoop.exitCode === undefined || +state.givenExitCode === eventLoop.exitCode) ? state.givenExitCode : eventLoop.exitCode;
   },
   set exitCode(code) {
     eventLoop.exitCode = needExitCode(code);
+    state.givenExitCode = typeof code === 'number' ? undefined : code;
   },
   exit(code) {
-    if (code !== undefined) eventLoop.exitCode = needExitCode(code);
+    if (code !== undefined) process.exitCode = code;
     exitProcess();
   },
   abort: () => $unreachable(),
@@ -129,10 +132,14 @@ assignMembers('process', process, {
     const run = needFunction(callback);
     nextTick(() => $apply(run, undefined, list));
   },
-  cwd: () => state.directory,
+  cwd() {
+    if (state.hasMoved) mayFail('the directory may have been removed');
+    return state.directory;
+  },
   chdir(directory) {
     needString(directory);
     mayFail('the directory may not exist');
+    state.hasMoved = true;
     state.directory = $anyString();
   },
   umask(mask) {
@@ -190,26 +197,26 @@ assignMembers('process', process, {
   },
   openStdin: () => process.stdin.resume(),
 });
-defineOnFirstUse(process, 'argv', () => (isKnown ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength)));
+defineOnFirstUse(process, 'argv', () => (isKnown && isMain ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength)));
 defineOnFirstUse(process, 'execArgv', () => anyList($anyString()));
 defineLazy(process, 'stdout', 'internal/stdio', Enumerable | Configurable);
 defineLazy(process, 'stderr', 'internal/stdio', Enumerable | Configurable);
 defineLazy(process, 'stdin', 'internal/stdio', Enumerable | Configurable);
-unmodelledFunctions('process', process,
-  '_rawDebug binding _linkedBinding dlopen _getActiveRequests _getActiveHandles _kill resourceUsage assert _fatalException _tickCallback _debugProcess _debugEnd _startProfilerIdleNotifier _stopProfilerIdleNotifier');
-unmodelledObjects('process', process, 'moduleLoadList config allowedNodeEnvironmentFlags features _preload_modules report');
+completeNames('process', process);
 
 // A process that was forked has a channel to its parent.
-if (!isKnown) {
+if (!isKnown || Thread.kind === 'fork') {
+  const ifForked = (member) => (Thread.kind === 'fork' ? member : $oneOf(undefined, member));
   const channel = assignMembers('process', {}, {
     send(message, ...list) {
-      return sendMessage(message, list);
+      return sendMessage(message, list, $anyBoolean());
     },
     disconnect() {},
   });
-  defineOnFirstUse(process, 'send', () => $oneOf(undefined, channel.send));
-  defineOnFirstUse(process, 'disconnect', () => $oneOf(undefined, channel.disconnect));
-  defineValue(process, 'connected', $oneOf(undefined, $anyBoolean()), Hidden);
+  defineOnFirstUse(process, 'send', () => ifForked(channel.send));
+  defineOnFirstUse(process, 'disconnect', () => ifForked(channel.disconnect));
+  defineValue(process, 'connected', ifForked($anyBoolean()), Hidden);
+  defineOnFirstUse(process, 'channel', () => $oneOf(undefined, null, { ref() {}, unref() {} }));
 }
 
 // What comes from outside may come at any time, but does not keep the process alive.
@@ -217,7 +224,7 @@ $setSlot(process, 'onListener', (name) => {
   if (typeof name !== 'string') return;
   if (name === 'SIGKILL' || name === 'SIGSTOP') throw systemError('the signal cannot be caught');
   let makeList;
-  if (name === 'message') makeList = () => [anyJSONValue(), undefined];
+  if (name === 'message') makeList = () => anyMessage(true);
   else if (name === 'warning') makeList = nodeWarnings();
   else if (name === 'disconnect') makeList = () => [];
   else if (name === 'multipleResolves' || name === 'worker' || name === 'workerMessage') makeList = unmodelledEvent(name);

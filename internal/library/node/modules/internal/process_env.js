@@ -9,8 +9,9 @@
 // uses core/unknown.js: isSurely
 // uses node/leaves-text.js: hostIndexOf, hostMatches, hostReplace
 // uses node/support.js: anyList, nodeError
+// uses node/threads.js: Thread
 
-const isComplete = $host('processKnown');
+const isComplete = $host('processKnown') && Thread.kind === 'main';
 
 function assumeUnset() {
   if (!isComplete) $assume('the environment is assumed to have no variable with the name of a member of Object.prototype');
@@ -86,7 +87,7 @@ const hooks = backedHooks({
 const env = createBacked(hooks, ObjectPrototype);
 // A branch on a variable may then narrow it for later reads.
 $setSlot(env, 'readsBacking', true);
-for (let i = 0, count = $host('envCount'); i < count; i++) {
+for (let i = 0, count = Thread.kind === 'main' ? $host('envCount') : 0; i < count; i++) {
   const name = $host('envName', i);
   $init(backingOf(env), name, $host('env', name));
 }

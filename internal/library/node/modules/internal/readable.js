@@ -7,12 +7,12 @@
 // uses builtins/promise.js: PromiseConstructor
 // uses builtins/symbol.js: SymbolAsyncDispose
 // uses node/checks.js: Expect, checkOptions, needFunction
-// uses node/foreign.js: unmodelledFunctions
 // uses node/loop.js: eventLoop, nextTick, runSoon
-// uses node/support.js: abortError, anyCount, assignMembers, deriveConstructor, instanceFor, invalidType, isMisused
-// uses node/support.js: iterateInput, nodeError, optionOf, originOfError, systemError
+// uses node/names.js: completeClass
+// uses node/support.js: abortError, anyCount, assignMembers, deriveConstructor, hostState, instanceFor, invalidType
+// uses node/support.js: isMisused, iterateInput, nodeError, optionOf, originOfError, systemError
 
-const { Buffer, isAnyView, toBuffer } = require('internal/buffer');
+const { Buffer, byteArray, bytesOf, isAnyView, toBuffer } = require('internal/buffer');
 const { StringDecoder } = require('string_decoder');
 const base = require('internal/stream_base');
 
@@ -356,7 +356,6 @@ base.exposeState(Readable.prototype, '_readableState', {
   readableDidRead: 'dataEmitted', readableHighWaterMark: 'highWaterMark', readableFlowing: 'flowing', readableLength: 'length',
   readableObjectMode: 'objectMode', readableEncoding: 'encoding', readableEnded: 'endEmitted', readableBuffer: 'queue',
 });
-unmodelledFunctions('Readable.prototype', Readable.prototype, '_undestroy wrap asIndexedPairs drop filter flatMap map take compose every reduce some find');
 
 async function pushNext(stream, iterator) {
   try {
@@ -393,6 +392,24 @@ Readable.from = (source, options) => {
   };
   return stream;
 };
-unmodelledFunctions('Readable', Readable, 'ReadableState _fromList fromWeb toWeb wrap');
 
+Readable.fromWeb = (stream, options) => {
+  if (!$isUnknown(stream) && !$hasSlot(stream, 'webReadable')) throw invalidType('the argument is not a ReadableStream');
+  return Readable.from(stream, { highWaterMark: undefined, ...options, objectMode: !!optionOf(options, 'objectMode') });
+};
+
+Readable.toWeb = (stream) => {
+  if (typeof stream?._readableState !== 'object') throw invalidType('the argument is not a Readable');
+  const copy = (chunk) => (!stream.readableObjectMode && Buffer.isBuffer(chunk) ? byteArray(bytesOf(chunk)) : chunk);
+  return new (require('internal/web_readable').ReadableStream)({
+    start(controller) {
+      const ifOpen = (act) => (value) => hostState(controller, 'webSource').status === 'readable' && act(value);
+      stream.on('data', ifOpen((chunk) => controller.enqueue(copy(chunk))));
+      require('internal/pipeline').finished(stream, ifOpen((error) => (error ? controller.error($oneOf(error, abortError(error))) : controller.close())));
+      stream.on('error', () => undefined);
+    },
+    cancel: (reason) => void stream.destroy(reason ?? abortError(undefined)),
+  });
+};
+completeClass('stream.Readable', Readable);
 assignMembers('stream', exports, { Readable, initReadable, schedule });

@@ -7,11 +7,12 @@
 // uses builtins/symbol.js: SymbolAsyncDispose
 // uses node/checks.js: Expect, assumeValid, checkOptions, closeWhenAborted, isAbsent, needDuration, needFunction
 // uses node/checks.js: needNumber, needObject, needString, orNull
-// uses node/foreign.js: unmodelledFunctions, unmodelledValues
+// uses node/foreign.js: unmodelledValues
 // uses node/leaves-text.js: hostMatches
 // uses node/loop.js: nextTick, runRepeatedly, runSoon
-// uses node/support.js: anyCount, assignMembers, callbackAmong, deriveConstructor, hostState, instanceFor, invalidValue
-// uses node/support.js: nodeError, optionOf, systemError
+// uses node/names.js: completeClass
+// uses node/support.js: anyCount, assignMembers, callbackAmong, connectionError, deriveConstructor, hostState
+// uses node/support.js: instanceFor, invalidValue, nodeError, optionOf, systemError
 
 const EventEmitter = require('events');
 const { Duplex } = require('internal/duplex');
@@ -26,6 +27,11 @@ function handOver(option) {
   callUnknownCode('an option of a socket that takes a function has no model', undefined, [option]);
 }
 
+const SecureOptions = {
+  key: Expect.unchecked, cert: Expect.unchecked, ca: Expect.unchecked, pfx: Expect.unchecked, ciphers: Expect.unchecked, minVersion: Expect.unchecked, maxVersion: Expect.unchecked,
+  SNICallback: handOver, ALPNCallback: handOver, pskCallback: handOver, checkServerIdentity: handOver,
+};
+
 function itself() {
   return this;
 }
@@ -37,13 +43,41 @@ const SocketEvents = {
   connectionAttempt: null, connectionAttemptFailed: null, connectionAttemptTimeout: null, session: null, keylog: null, OCSPResponse: null,
 };
 
-function Socket(options) {
-  const socket = instanceFor(this, Socket);
-  $call(Duplex, socket, { allowHalfOpen: !!optionOf(options, 'allowHalfOpen'), signal: optionOf(options, 'signal') });
-  checkOptions(options, { onread: handOver });
-  makeExternal(socket, systemError('the connection may fail'), $hasSlot(socket, 'managed'), () => [$anyBoolean()]);
+// The error of a `quiet` socket is emitted only if there is a listener.
+function openSocket(socket, options, error, quiet) {
+  $call(Duplex, socket, options);
+  makeExternal(socket, error, quiet, () => [$anyBoolean()]);
   emitWhenHeard(socket, SocketEvents);
   return socket;
+}
+
+function Socket(options) {
+  checkOptions(options, { onread: handOver });
+  const error = connectionError('the connection may fail');
+  return openSocket(instanceFor(this, Socket), { allowHalfOpen: !!optionOf(options, 'allowHalfOpen'), signal: optionOf(options, 'signal') }, error, false);
+}
+
+// The program's own way to resolve a name. What it answers is as unknown as any address.
+function callLookup(options) {
+  const lookup = options.lookup;
+  if (isAbsent(lookup)) return;
+  const call = () => lookup($anyString(), { family: $oneOf(undefined, 0, 4, 6), hints: anyCount(), all: $oneOf(undefined, true) }, () => undefined);
+  needFunction(lookup);
+  if ($anyBoolean()) call();
+  else runSoon(call);
+}
+
+// Uses a stream of the program's as a connection: reads all of it, and writes anything to it.
+function useAsConnection(stream) {
+  if ($isUnknown(stream) || stream._writableState?.external) return;
+  stream.on('data', () => undefined).on('error', () => undefined);
+  runRepeatedly(() => {
+    const step = $anyInteger(0, 3);
+    if (step === 0) stream.write(require('internal/buffer').anyBuffer(), () => undefined);
+    else if (step === 1) stream.end();
+    else if (step === 2) stream.destroy();
+    else stream.setTimeout?.(anyCount());
+  });
 }
 
 deriveConstructor('net.Socket.prototype', Socket, Duplex, {
@@ -55,6 +89,7 @@ deriveConstructor('net.Socket.prototype', Socket, Duplex, {
   },
   setTimeout(delay, listener) {
     needDuration(delay);
+    this.timeout = delay;
     return listener === undefined ? this : this.once('timeout', listener);
   },
   setNoDelay: itself,
@@ -84,14 +119,15 @@ deriveConstructor('net.Socket.prototype', Socket, Duplex, {
 unmodelledValues('net.Socket.prototype', Socket.prototype, '_handle timeout server parser _httpMessage autoSelectFamilyAttemptedAddresses');
 
 // A socket whose errors node:http takes care of.
-function managedSocket(secure) {
-  const socket = $create(Socket.prototype);
-  $setSlot(socket, 'managed', true);
-  if (secure) {
-    assignMembers('tls.TLSSocket', socket, { encrypted: true, authorized: $anyBoolean() });
-    unmodelledFunctions('tls.TLSSocket', socket, 'getPeerCertificate getCertificate getCipher getProtocol getSession');
-  }
-  return $call(Socket, socket, undefined);
+function managedSocket(Kind) {
+  const socket = $create(Kind.prototype);
+  $setSlot(socket, 'isManaged', true);
+  return openSocket(socket, { allowHalfOpen: false }, systemError('the connection may fail'), true);
+}
+
+function acceptedSocket(Kind, options) {
+  const socket = openSocket($create(Kind.prototype), { allowHalfOpen: !!optionOf(options, 'allowHalfOpen') }, systemError('the connection may fail'), false);
+  return optionOf(options, 'pauseOnConnect') ? socket.pause() : socket;
 }
 
 // `accept` is what the server does in each of its tasks.
@@ -105,9 +141,8 @@ function initServer(server, accept) {
 function Server(...list) {
   const server = instanceFor(this, Server);
   if (!isAbsent(argumentAt(list, 0)) && typeof list[0] !== 'function') needObject(list[0]);
-  const allowHalfOpen = !!optionOf(argumentAt(list, 0), 'allowHalfOpen');
-  const pauses = !!optionOf(argumentAt(list, 0), 'pauseOnConnect');
-  initServer(server, () => server.emit('connection', pauses ? new Socket({ allowHalfOpen }).pause() : new Socket({ allowHalfOpen })));
+  const options = { allowHalfOpen: optionOf(argumentAt(list, 0), 'allowHalfOpen'), pauseOnConnect: optionOf(argumentAt(list, 0), 'pauseOnConnect') };
+  initServer(server, () => server.emit('connection', acceptedSocket(Socket, options)));
   const listener = callbackAmong(list);
   return listener === undefined ? server : server.on('connection', listener);
 }
@@ -120,7 +155,7 @@ function needPort(port) {
 const isPipeName = (place) => typeof place === 'string' && !(+place >= 0);
 
 const ConnectionOptions = {
-  host: (host) => host && needString(host), path: (path) => path && needString(path), lookup: (lookup) => handOver(needFunction(lookup)),
+  host: (host) => host && needString(host), path: (path) => path && needString(path),
   localAddress: Expect.unchecked, localPort: Expect.unchecked, autoSelectFamily: orNull(Expect.boolean),
 };
 
@@ -131,6 +166,7 @@ function checkConnection(place) {
   if (options.path) return;
   if (options.port === undefined) throw nodeError(TypeErrorPrototype, 'ERR_MISSING_ARGS', 'there is neither a port nor a path');
   needPort(typeof options.port === 'string' ? options.port : needNumber(options.port));
+  callLookup(options);
 }
 
 function checkListening(place) {
@@ -195,4 +231,6 @@ deriveConstructor('net.Server.prototype', Server, EventEmitter, {
 
 unmodelledValues('net.Server.prototype', Server.prototype, 'allowHalfOpen pauseOnConnect noDelay keepAlive keepAliveInitialDelay highWaterMark _handle');
 
-assignMembers('net', exports, { Socket, Server, initServer, managedSocket, needPort, handOver });
+completeClass('net.Socket', Socket);
+completeClass('net.Server', Server);
+assignMembers('net', exports, { Socket, Server, SecureOptions, openSocket, initServer, managedSocket, acceptedSocket, needPort, handOver, callLookup, useAsConnection });

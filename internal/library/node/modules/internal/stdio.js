@@ -1,9 +1,11 @@
-// process.stdin, stdout and stderr, each of which may be a terminal, a pipe or a file, and the classes of node:tty.
+// process.stdin, stdout and stderr, each of which may be a terminal, a pipe or a file.
 
 // uses core/base.js: ErrorPrototype
+// uses core/unknown.js: isSurely
+// uses node/escaped.js: markBuiltIn
 // uses node/foreign.js: unmodelledValues
-// uses node/support.js: anyCount, assignMembers, assumeStandardStreamWorks, callbackAmong, defineOnFirstUse
-// uses node/support.js: deriveConstructor, hostState, instanceFor, mayFail, nodeError
+// uses node/support.js: anyCount, assignMembers, assumeStandardStreamWorks, callbackAmong, defineOnFirstUse, hostState
+// uses node/support.js: nodeError
 
 const { makeExternal, emitWhenHeard } = require('internal/stream_base');
 const { Readable } = require('internal/readable');
@@ -32,7 +34,8 @@ const outputMembers = assignMembers('tty.WriteStream.prototype', {}, {
 const inputMembers = assignMembers('tty.ReadStream.prototype', {}, {
   isTTY: true,
   isRaw: $anyBoolean(),
-  setRawMode() {
+  setRawMode(mode) {
+    this.isRaw = !!mode;
     return this;
   },
 });
@@ -45,15 +48,33 @@ function open(stream, fd) {
   return assignMembers('tty.Stream', stream, { fd, ref: () => stream, unref: () => stream });
 }
 
+function ifTerminal(stream, member) {
+  if (!isSurely(stream.isTTY === true)) return $oneOf(undefined, member);
+  $assume('a standard stream whose isTTY is true is assumed to be a terminal');
+  return member;
+}
+
+// A pipe and a terminal are sockets, and a file is not.
+function createStandard(Base, others) {
+  const prototype = $create(Base.prototype);
+  unmodelledValues('a standard stream', prototype, others);
+  unmodelledValues('a standard stream', prototype,
+    'connect connecting pending readyState bufferSize bytesRead bytesWritten setTimeout setNoDelay setKeepAlive address destroySoon resetAndDestroy remoteAddress remotePort allowHalfOpen autoClose');
+  markBuiltIn(prototype);
+  return prototype;
+}
+
+const inputPrototype = createStandard(Readable, 'end write writable open close path');
+const outputPrototype = createStandard(Writable, 'readable read pause resume isPaused setEncoding _type');
+
 function standard(stream, fd, terminalMembers) {
   const names = $ownNames(terminalMembers);
   for (let i = 0; i < names.length; i++) {
     const member = terminalMembers[names[i]];
-    if ($isObject(member)) defineOnFirstUse(stream, names[i], () => $oneOf(undefined, member));
-    else $init(stream, names[i], $oneOf(undefined, member));
+    if (names[i] === 'isTTY') $init(stream, 'isTTY', $oneOf(undefined, true));
+    else defineOnFirstUse(stream, names[i], () => ifTerminal(stream, member));
   }
   stream._isStdio = true;
-  unmodelledValues('a standard stream', stream, fd === 0 ? 'end bytesRead autoClose open close pending' : 'readable autoClose destroySoon');
   const startEvents = hostState(open(stream, fd), 'onListener');
   $setSlot(stream, 'onListener', (name) => {
     if (name === 'data' || name === 'readable') assumeStandardStreamWorks(stream);
@@ -62,21 +83,11 @@ function standard(stream, fd, terminalMembers) {
   return stream;
 }
 
-function WriteStream(fd) {
-  mayFail('the descriptor may not be a terminal');
-  return open($call(Writable, instanceFor(this, WriteStream), undefined), fd);
-}
-
-function ReadStream(fd) {
-  mayFail('the descriptor may not be a terminal');
-  return open($call(Readable, instanceFor(this, ReadStream), undefined), fd);
-}
-
 assignMembers('process', exports, {
-  stdin: standard(new Readable(), 0, inputMembers),
-  stdout: standard(new Writable(), 1, outputMembers),
-  stderr: standard(new Writable(), 2, outputMembers),
-  WriteStream: deriveConstructor('tty.WriteStream.prototype', WriteStream, Writable, outputMembers),
-  ReadStream: deriveConstructor('tty.ReadStream.prototype', ReadStream, Readable, inputMembers),
+  stdin: standard($call(Readable, $create(inputPrototype), undefined), 0, inputMembers),
+  stdout: standard($call(Writable, $create(outputPrototype), undefined), 1, outputMembers),
+  stderr: standard($call(Writable, $create(outputPrototype), undefined), 2, outputMembers),
+  outputMembers,
+  inputMembers,
   originalWrite,
 });

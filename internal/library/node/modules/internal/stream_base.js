@@ -5,11 +5,12 @@
 // no queue, and its events are tasks. Once tasks run in any order, the state of any
 // stream is too uncertain to be worth following, and each step becomes a task too.
 
-// uses core/base.js: MaxArrayLength
+// uses core/base.js: MaxArrayLength, NodeMajor
 // uses core/define.js: append, appendAll, defineMethods
 // uses node/checks.js: whenAborted
-// uses node/loop.js: nextTick, placeOr, runEitherLater, runRepeatedly, runSoon
-// uses node/support.js: abortError, anyCount, assignMembers, deriveConstructor, invalidValue, optionOf, unmodelledEvent
+// uses node/loop.js: nextTick, runEitherLater, runRepeatedly, runSoon
+// uses node/support.js: abortError, anyCount, assignMembers, deriveConstructor, invalidValue, optionOf, placedAt
+// uses node/support.js: unmodelledEvent
 
 const EventEmitter = require('events');
 
@@ -45,10 +46,16 @@ deriveConstructor('Stream.prototype', Stream, EventEmitter, {
   },
 });
 
+// From Node 22 on it is larger, but not on Windows.
+function defaultHighWaterMark(objectMode) {
+  if (objectMode) return 16;
+  return NodeMajor < 22 ? 16384 : $host('processKnown') ? 65536 : $oneOf(16384, 65536);
+}
+
 // The fields that the states of both sides have. `side` is 'readable' or 'writable'.
 function createState(options, side) {
   const objectMode = !!(optionOf(options, 'objectMode') || optionOf(options, `${side}ObjectMode`));
-  const highWaterMark = optionOf(options, 'highWaterMark') ?? optionOf(options, `${side}HighWaterMark`) ?? (objectMode ? 16 : 16384);
+  const highWaterMark = optionOf(options, 'highWaterMark') ?? optionOf(options, `${side}HighWaterMark`) ?? defaultHighWaterMark(objectMode);
   if (typeof highWaterMark !== 'number' || !(highWaterMark >= 0 && highWaterMark % 1 === 0)) throw invalidValue('the high-water mark is not a count');
   return {
     objectMode,
@@ -106,8 +113,7 @@ function setUp(stream, options, resume) {
 
 // Events are emitted in later ticks, when the place that caused them is gone.
 function placed(error) {
-  if ($isObject(error) && !$isUnknown(error) && !$hasSlot(error, 'raisedAt')) $setSlot(error, 'raisedAt', { origin: placeOr($here()) });
-  return error;
+  return placedAt(error, $here());
 }
 
 function emitError(stream, error) {
@@ -261,6 +267,6 @@ function noteStreamTiming() {
 }
 
 assignMembers('stream', exports, {
-  Stream, createState, adoptMethods, setUp, placed, failStream, destroyWhenDone, commonMembers, exposeState,
+  Stream, defaultHighWaterMark, createState, adoptMethods, setUp, placed, failStream, destroyWhenDone, commonMembers, exposeState,
   emitWhenHeard, emitOnceWhenHeard, makeExternal, anyChunk, noteStreamTiming,
 });

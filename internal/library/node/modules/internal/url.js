@@ -3,9 +3,9 @@
 // uses core/base.js: TypeErrorPrototype
 // uses core/define.js: defineToStringTag
 // uses node/checks.js: needArguments
-// uses node/foreign.js: unmodelledFunctions
 // uses node/leaves-text.js: hostMatches, hostPercentEncode, hostReplace, hostSlice
 // uses node/leaves-url.js: parseStandardUrl
+// uses node/names.js: completeClass
 // uses node/support.js: assignMembers, hostState, nodeError
 
 const { URLSearchParams, parseQuery } = require('internal/search_params');
@@ -110,7 +110,6 @@ class URL {
     }
   }
 }
-unmodelledFunctions('URL', URL, 'createObjectURL revokeObjectURL');
 
 assignMembers('URL.prototype', URL.prototype, {
   toString() {
@@ -195,3 +194,4 @@ assignMembers('URL.prototype', URL.prototype, {
 defineToStringTag(URL.prototype, 'URL');
 
 exports.URL = URL;
+completeClass('globalThis.URL', URL);

@@ -3,11 +3,24 @@
 // uses core/define.js: defineToStringTag
 // uses builtins/buffer_store.js: isFloatType
 // uses builtins/buffer_view.js: viewLength
+// uses builtins/promise.js: PromiseConstructor
 // uses builtins/typedarray.js: viewOf
-// uses node/foreign.js: hostStandIn
+// uses node/leaves-text.js: hostMatches, hostUpperCase
+// uses node/loop.js: runSoon
+// uses node/names.js: completeNames
 // uses node/support.js: assignMembers
 
-const { byteView, scramble } = require('internal/bytes');
+const { anyBuffer, byteView, scramble } = require('internal/bytes');
+
+const subtle = assignMembers('crypto.subtle', {}, {
+  async digest(algorithm, data) {
+    const name = $isObject(algorithm) ? algorithm.name : algorithm;
+    byteView(data);
+    if (!hostMatches(hostUpperCase(`${name}`), '^SHA-(?:1|256|384|512)$') && $anyBoolean()) throw require('internal/event_target').domException('the digest may not be supported', $anyString());
+    await new PromiseConstructor((resolve) => runSoon(() => resolve()));
+    return viewOf(anyBuffer()).buffer;
+  },
+});
 
 exports.crypto = $create(assignMembers('crypto', {}, {
   getRandomValues(array) {
@@ -19,6 +32,6 @@ exports.crypto = $create(assignMembers('crypto', {}, {
     return array;
   },
   randomUUID: () => $anyString(),
-  subtle: hostStandIn('crypto.subtle', false),
+  subtle: $create(completeNames('globalThis.SubtleCrypto.prototype', subtle)),
 }));
 defineToStringTag(exports.crypto, 'Crypto');

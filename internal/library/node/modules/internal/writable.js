@@ -3,8 +3,8 @@
 // uses core/base.js: ErrorPrototype, MaxArrayLength, SymbolHasInstance, TypeErrorPrototype
 // uses core/define.js: append, defineValue, elementAt, listFrom
 // uses builtins/symbol.js: SymbolAsyncDispose
-// uses node/foreign.js: unmodelledFunctions
 // uses node/loop.js: eventLoop, nextTick, runSoon
+// uses node/names.js: completeClass
 // uses node/support.js: anyCount, assignMembers, assumeStandardStreamWorks, callbackAmong, deferredError
 // uses node/support.js: deriveConstructor, invalidType, isMisused, nodeError, optionOf, systemError
 
@@ -264,7 +264,6 @@ assignMembers('Writable.prototype', Writable.prototype, {
     failStream(this, nodeError(ErrorPrototype, 'ERR_STREAM_CANNOT_PIPE', 'the stream is not readable'));
   },
 });
-unmodelledFunctions('Writable', Writable, 'WritableState fromWeb toWeb');
-unmodelledFunctions('Writable.prototype', Writable.prototype, '_undestroy');
 
+completeClass('stream.Writable', Writable);
 assignMembers('stream', exports, { Writable, initWritable, addWritableMembers, flush });

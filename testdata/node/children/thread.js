@@ -1,0 +1,3 @@
+const { isMainThread, parentPort, workerData } = require('worker_threads');
+sealjs.assert(!isMainThread && globalThis.inParent === undefined);
+parentPort.postMessage(typeof workerData.n);
