@@ -7,7 +7,7 @@ GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 LDFLAGS := -X main.version=$(VERSION)
 
 .DELETE_ON_ERROR:
-.PHONY: build v8 test test-reports example lint lint-go lint-js lint-cc headers install dist fuzz bench clean
+.PHONY: build v8 test test-reports test-page example lint lint-go lint-js lint-cc headers install dist fuzz bench clean
 
 build: v8
 	go build -ldflags '$(LDFLAGS)' -o bin/sealjs ./cmd/sealjs
@@ -21,9 +21,13 @@ v8:
 test: v8
 	go test ./...
 
-# Hands the reports to the SARIF schema, Graphviz and Chromium. RUN picks some.
+# Hands the reports to the SARIF schema and Graphviz. RUN picks some.
 test-reports: v8 $(TOOLS)/sarif-schema.json
 	SARIF_SCHEMA='$(CURDIR)/$(TOOLS)/sarif-schema.json' go test -tags external -run '$(RUN)' ./internal/format
+
+# Uses the HTML report in Chromium, which is found on the path or in CHROMIUM.
+test-page: build $(TOOLS)/node_modules/.package-lock.json
+	NODE_PATH='$(CURDIR)/$(TOOLS)/node_modules' node --test internal/format/page/page.test.cjs
 
 $(TOOLS)/sarif-schema.json:
 	mkdir -p $(TOOLS)

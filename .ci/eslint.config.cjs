@@ -1,5 +1,5 @@
 // ESLint for the project's own JavaScript. The files of the library share one
-// top-level scope, as do those of the shortcuts' runtime, so globals are computed.
+// top-level scope, as do those of the shortcuts' runtime and of the HTML page, so globals are computed.
 'use strict';
 const fs = require('fs');
 const path = require('path');
@@ -68,8 +68,10 @@ module.exports = [
   { files: ['.ci/**', 'scripts/**'], languageOptions: { globals: globals.node } },
   // The harness implements QUnit's equal, which is ==.
   { files: ['bench/harness/**'], languageOptions: { globals: { sealjs: 'readonly' } }, rules: { eqeqeq: 'off' } },
-  { files: ['internal/format/**'], languageOptions: { sourceType: 'script', globals: globals.browser } },
   { files: ['internal/format/replay.cjs'], languageOptions: { sourceType: 'commonjs', globals: { ...globals.node, finding: 'readonly', witness: 'readonly', client: 'readonly' } } },
+  { files: ['internal/format/page/script/**'], ...sharedScope(scriptsIn('internal/format/page/script'), Object.keys(globals.browser)) },
+  // The tests run on Node, and hand some of their functions to the browser.
+  { files: ['internal/format/page/*.cjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['internal/library/**'],
     ...sharedScope([], [...intrinsics, ...thresholds, ...namesOf('internal/code/program.go', 'RootCount'), ...uses.sharedNames]),

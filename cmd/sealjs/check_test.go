@@ -141,7 +141,7 @@ func TestCheckGivesOneReport(t *testing.T) {
 	same(t, c.UnusedDependencies, "idle", "lazy")
 	expect(t, "check --fail-on=possible", 1, `packages/cli/a.js: "bin" of cli`, `src/index.ts: "main" of core, as a library`,
 		"a.test.js: tests are not supported", "skipped code may call", "packages/cli/package.json: idle")
-	for _, name := range []string{"sarif"} {
+	for _, name := range []string{"sarif", "html"} {
 		expect(t, "check --fail-on=never --format="+name, 0, "orphan.js")
 	}
 	if dot := expect(t, "check --fail-on=never --format=dot", 0, "Pad.prototype.fill"); strings.Count(dot, "digraph") != 1 {

@@ -101,10 +101,8 @@ func explainProject(stderr io.Writer, result *check.Result) {
 	for _, warning := range result.Report.Warnings {
 		complain(stderr, "warning: "+warning)
 	}
-	for _, p := range result.Programs {
-		if p.Status != check.Complete {
-			complain(stderr, p.Entry+": "+format.Mishap(p))
-		}
+	for _, line := range format.Mishaps(result) {
+		complain(stderr, line)
 	}
 }
 

@@ -27,8 +27,24 @@ func (o Options) isBaselined(f sealjs.Finding) bool {
 	return o.Project != nil && o.Project.Baselined[check.KeyOf(f)]
 }
 
-// Mishap words how the analysis of a program fell short.
-func Mishap(p check.Program) string {
+func (o Options) inProject(f sealjs.Finding) projectFinding {
+	if o.Project == nil {
+		return projectFinding{Finding: f}
+	}
+	return projectFinding{f, o.Project.Origins(f), o.isBaselined(f)}
+}
+
+// Mishaps names each program whose analysis fell short, and says how.
+func Mishaps(result *check.Result) (lines []string) {
+	for _, p := range result.Programs {
+		if p.Status != check.Complete {
+			lines = append(lines, p.Entry+": "+mishap(p))
+		}
+	}
+	return lines
+}
+
+func mishap(p check.Program) string {
 	switch p.Status {
 	case check.GaveUp:
 		return "gave up; raise --timeout or --max-memory, or ignore it in " + project.ConfigName
@@ -59,7 +75,7 @@ func describeProgram(p check.Program) string {
 		text += ", as a library"
 	}
 	if p.Status != check.Complete {
-		text += "; " + Mishap(p)
+		text += "; " + mishap(p)
 	}
 	return text
 }
@@ -161,7 +177,7 @@ func writeProjectJSON(w io.Writer, result *check.Result) error {
 		out.Status = sealjs.Incomplete
 	}
 	for _, f := range slices.Concat(r.Findings, r.Caught) {
-		out.Findings = append(out.Findings, projectFinding{f, result.Origins(f), result.Baselined[check.KeyOf(f)]})
+		out.Findings = append(out.Findings, Options{Project: result}.inProject(f))
 	}
 	slices.SortStableFunc(out.Findings, func(a, b projectFinding) int { return comparePlaces(a.Place, b.Place) })
 	for _, d := range result.UnusedDependencies {
