@@ -65,7 +65,7 @@ module.exports = [
       'no-empty': ['error', { allowEmptyCatch: true }],
     },
   },
-  { files: ['.ci/**', 'scripts/**'], languageOptions: { globals: globals.node } },
+  { files: ['.ci/**', 'scripts/**', 'internal/fuzz/node.js'], languageOptions: { globals: globals.node } },
   // The harness implements QUnit's equal, which is ==.
   { files: ['bench/harness/**'], languageOptions: { globals: { sealjs: 'readonly' } }, rules: { eqeqeq: 'off' } },
   { files: ['internal/format/replay.cjs'], languageOptions: { sourceType: 'commonjs', globals: { ...globals.node, finding: 'readonly', witness: 'readonly', client: 'readonly' } } },

@@ -1,6 +1,6 @@
 // Package fuzz is the differential tester. It generates programs with unknown inputs,
-// runs them as plain source on V8 with sampled inputs, and checks that the analysis
-// allows everything that those runs did.
+// runs them as plain source on V8 with sampled inputs, or on a real Node, and checks
+// that the analysis allows everything that those runs did.
 package fuzz
 
 import (
@@ -10,10 +10,10 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/sealjs/sealjs"
-	"github.com/sealjs/sealjs/v8bridge"
 )
 
 // Mode is one way to analyse a program.
@@ -45,7 +45,7 @@ type Fault struct {
 	Mode   string
 	Kind   Kind
 	Detail string
-	Source string // a script for --env=none
+	Source string // a script for --env=none, or a module for Node
 }
 
 func (f *Fault) String() string {
@@ -60,6 +60,16 @@ type Tally struct {
 	Excused  int // wrong reports that list an assumption which the programs can break
 }
 
+// An oracle runs programs for real.
+type oracle interface {
+	observe(ctx context.Context, p *program, seed uint64) (*truth, error)
+	// options says how to analyse the program of a seed.
+	options(seed uint64) sealjs.Options
+	// excuses reports whether the programs can break an assumption.
+	excuses(assumption sealjs.Note) bool
+	close()
+}
+
 // Tester checks one program at a time.
 type Tester struct {
 	Modes      []Mode
@@ -70,31 +80,35 @@ type Tester struct {
 
 	analyze func(context.Context, sealjs.Options) (*sealjs.Report, error)
 	grammar *grammar
-	isolate *v8bridge.Isolate
+	oracle  oracle
 	file    string
 }
 
 // NewTester returns a tester that writes the program under test to a file in dir. The caller must close it.
 func NewTester(dir string) (*Tester, error) {
-	g, err := loadGrammar()
+	return testerFor(dir, languageGrammar, newEngine())
+}
+
+func testerFor(dir, rules string, truth oracle) (*Tester, error) {
+	g, err := loadGrammar(rules)
 	if err != nil {
+		truth.close()
 		return nil, err
 	}
 	return &Tester{
 		Modes: Modes()[:3], Timeout: time.Minute, ShrinkTime: time.Minute,
-		analyze: sealjs.Analyze, grammar: g, file: filepath.Join(dir, "program.js"),
-		isolate: v8bridge.NewIsolate(v8bridge.Options{HeapBytes: 256 << 20}),
+		analyze: sealjs.Analyze, grammar: g, oracle: truth, file: filepath.Join(dir, "program.js"),
 	}, nil
 }
 
 // Close frees the tester's V8.
-func (t *Tester) Close() { t.isolate.Close() }
+func (t *Tester) Close() { t.oracle.close() }
 
 // generate returns the first of a seed's programs whose real runs all end.
 func (t *Tester) generate(ctx context.Context, seed uint64) (*phrase, *truth, error) {
 	for attempt := uint64(0); ; attempt++ {
 		root := t.grammar.generate(rand.New(rand.NewPCG(seed, attempt)))
-		observed, err := observe(ctx, t.isolate, render(root), seed)
+		observed, err := t.oracle.observe(ctx, render(root), seed)
 		if errors.Is(err, errSyntax) {
 			err = fmt.Errorf("seed %d: %w\n%s", seed, err, render(root).text)
 		}
@@ -122,7 +136,7 @@ func (t *Tester) Check(ctx context.Context, seed uint64) (*Fault, error) {
 	t.Tally.Programs++
 	p := render(root)
 	for _, mode := range t.Modes {
-		found, err := t.try(ctx, p, observed, mode, &t.Tally)
+		found, err := t.try(ctx, seed, p, observed, mode, &t.Tally)
 		if err != nil {
 			return nil, err
 		}
@@ -137,14 +151,13 @@ func (t *Tester) Check(ctx context.Context, seed uint64) (*Fault, error) {
 	return nil, nil
 }
 
-func (t *Tester) try(ctx context.Context, p *program, observed *truth, mode Mode, tally *Tally) (*complaint, error) {
+func (t *Tester) try(ctx context.Context, seed uint64, p *program, observed *truth, mode Mode, tally *Tally) (*complaint, error) {
 	if err := os.WriteFile(t.file, []byte(p.source(observed)), 0o600); err != nil {
 		return nil, err
 	}
-	report, err := t.analyze(ctx, sealjs.Options{
-		Entries: []string{t.file}, Script: true, Env: sealjs.EnvNone,
-		Shortcuts: mode.Shortcuts, Tuning: mode.Tuning, Timeout: t.Timeout,
-	})
+	options := t.oracle.options(seed)
+	options.Entries, options.Shortcuts, options.Tuning, options.Timeout = []string{t.file}, mode.Shortcuts, mode.Tuning, t.Timeout
+	report, err := t.analyze(ctx, options)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -160,7 +173,7 @@ func (t *Tester) try(ctx context.Context, p *program, observed *truth, mode Mode
 		return &complaint{kind: TimedOut, detail: report.Reason}, nil
 	}
 	found := p.judge(observed, report)
-	if found != nil && found.kind != Incomplete && isExcused(report) {
+	if found != nil && found.kind != Incomplete && slices.ContainsFunc(report.Assumptions, t.oracle.excuses) {
 		tally.Excused++
 		found = nil
 	}
@@ -179,11 +192,11 @@ func (t *Tester) reduce(ctx context.Context, fault *Fault, root, culprit *phrase
 			return nil, false
 		}
 		p := render(root)
-		observed, err := observe(ctx, t.isolate, p, fault.Seed)
+		observed, err := t.oracle.observe(ctx, p, fault.Seed)
 		if err != nil {
 			return nil, false
 		}
-		found, err := t.try(ctx, p, observed, mode, &Tally{})
+		found, err := t.try(ctx, fault.Seed, p, observed, mode, &Tally{})
 		if err != nil || found == nil || found.kind != fault.Kind {
 			return nil, false
 		}

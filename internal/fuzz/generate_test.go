@@ -4,26 +4,24 @@ import (
 	"errors"
 	"math/rand/v2"
 	"testing"
-
-	"github.com/sealjs/sealjs/v8bridge"
 )
 
 // The tester is only as good as its programs, which must parse, mostly end, and reach their probes.
 func TestProgramsRun(t *testing.T) {
 	const programs = 30
-	g, err := loadGrammar()
+	g, err := loadGrammar(languageGrammar)
 	if err != nil {
 		t.Fatal(err)
 	}
-	isolate := v8bridge.NewIsolate(v8bridge.Options{})
-	defer isolate.Close()
+	v8 := newEngine()
+	defer v8.close()
 	var ended, probes, reached int
 	for seed := range uint64(programs) {
 		p := render(g.generate(rand.New(rand.NewPCG(seed, 0))))
 		if again := render(g.generate(rand.New(rand.NewPCG(seed, 0)))); again.text != p.text {
 			t.Fatalf("seed %d gives two programs", seed)
 		}
-		observed, err := observe(t.Context(), isolate, p, seed)
+		observed, err := v8.observe(t.Context(), p, seed)
 		if errors.Is(err, errExhausted) {
 			continue
 		}

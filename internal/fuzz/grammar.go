@@ -23,8 +23,14 @@ import (
 //	+loop    its phrases are inside a loop; -loop they are not
 //	fresh    it is a function body, so no loop, label, yield or await reaches in
 //
-//go:embed grammar/*.txt
+//go:embed grammar/*.txt grammar/host/*.txt
 var grammarFiles embed.FS
+
+// The files of each grammar.
+const (
+	languageGrammar = "grammar/*.txt"
+	hostGrammar     = "grammar/host/*.txt"
+)
 
 // The marks, which rendering replaces.
 const (
@@ -69,9 +75,9 @@ type grammar struct {
 	rules      []*rule
 }
 
-func loadGrammar() (*grammar, error) {
+func loadGrammar(pattern string) (*grammar, error) {
 	g := &grammar{categories: map[string]*category{}}
-	names, err := fs.Glob(grammarFiles, "grammar/*.txt")
+	names, err := fs.Glob(grammarFiles, pattern)
 	if err != nil {
 		return nil, err
 	}

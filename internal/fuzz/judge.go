@@ -2,7 +2,6 @@ package fuzz
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/sealjs/sealjs"
@@ -81,10 +80,4 @@ func (p *program) judge(t *truth, report *sealjs.Report) *complaint {
 		return &complaint{kind: MissedThrow, detail: "a real run threw, but the report has no finding or says that none throws"}
 	}
 	return nil
-}
-
-// isExcused reports whether the report assumes that built-ins found under unknown names
-// do nothing. The programs keep to every other assumption.
-func isExcused(report *sealjs.Report) bool {
-	return slices.ContainsFunc(report.Assumptions, func(n sealjs.Note) bool { return strings.Contains(n.Message, "under an unknown name") })
 }

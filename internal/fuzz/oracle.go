@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sealjs/sealjs"
 	"github.com/sealjs/sealjs/v8bridge"
 )
 
@@ -32,12 +33,34 @@ type truth struct {
 	threw    bool
 }
 
-// observe runs the program on V8 with sampled inputs.
-func observe(ctx context.Context, isolate *v8bridge.Isolate, p *program, seed uint64) (*truth, error) {
-	t := &truth{observed: make([][]observation, len(p.probes)), entered: make([]bool, len(p.functions))}
+func newTruth(p *program) *truth {
+	return &truth{observed: make([][]observation, len(p.probes)), entered: make([]bool, len(p.functions))}
+}
+
+// engine is the oracle for the language: the embedded V8.
+type engine struct{ isolate *v8bridge.Isolate }
+
+func newEngine() engine {
+	return engine{v8bridge.NewIsolate(v8bridge.Options{HeapBytes: 256 << 20})}
+}
+
+func (e engine) close() { e.isolate.Close() }
+
+func (engine) options(uint64) sealjs.Options {
+	return sealjs.Options{Script: true, Env: sealjs.EnvNone}
+}
+
+// excuses knows one assumption: that built-ins found under unknown names do nothing.
+func (engine) excuses(assumption sealjs.Note) bool {
+	return strings.Contains(assumption.Message, "under an unknown name")
+}
+
+// observe runs the program with sampled inputs.
+func (e engine) observe(ctx context.Context, p *program, seed uint64) (*truth, error) {
+	t := newTruth(p)
 	for sample := range uint64(samples) {
 		r := run{truth: t, random: rand.New(rand.NewPCG(seed, sample)), narrow: sample%3 == 0}
-		if err := r.execute(ctx, isolate, p); err != nil {
+		if err := r.execute(ctx, e.isolate, p); err != nil {
 			return nil, err
 		}
 		if !r.chose {

@@ -18,12 +18,12 @@ import (
 )
 
 type settings struct {
-	from, programs  uint64
-	maxSteps        int64
-	maxFaults       int
-	modes, out      string
-	timeout, shrink time.Duration
-	print           bool
+	from, programs    uint64
+	maxSteps          int64
+	maxFaults         int
+	modes, out, nodes string
+	timeout, shrink   time.Duration
+	print             bool
 }
 
 func main() {
@@ -33,6 +33,7 @@ func main() {
 	flag.IntVar(&s.maxFaults, "faults", 10, "stop after so many faults")
 	flag.Int64Var(&s.maxSteps, "steps", 0, "count an analysis of more steps as a fault")
 	flag.StringVar(&s.modes, "modes", "off,on,eager", "some of off, on, eager, whole-calls, coarse, shared, weak and least")
+	flag.StringVar(&s.nodes, "host", "", "test the model of the host against these executables of Node, with commas between them")
 	flag.StringVar(&s.out, "out", "fuzz-out", "the folder for faults")
 	flag.DurationVar(&s.timeout, "timeout", time.Minute, "the time for one analysis")
 	flag.DurationVar(&s.shrink, "shrink", time.Minute, "the time for shrinking one fault")
@@ -53,7 +54,7 @@ func (s *settings) run(ctx context.Context) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	tester, err := fuzz.NewTester(dir)
+	tester, err := s.tester(ctx, dir)
 	if err != nil {
 		return err
 	}
@@ -78,6 +79,13 @@ func (s *settings) run(ctx context.Context) error {
 		fmt.Print(source)
 	}
 	return nil
+}
+
+func (s *settings) tester(ctx context.Context, dir string) (*fuzz.Tester, error) {
+	if s.nodes == "" {
+		return fuzz.NewTester(dir)
+	}
+	return fuzz.NewHostTester(ctx, dir, strings.Split(s.nodes, ","))
 }
 
 func (s *settings) test(ctx context.Context, tester *fuzz.Tester) error {
