@@ -80,7 +80,7 @@ func (a *analysis) claimsOf(r *Report, targets []Finding) witness.Claims {
 	}
 	var claims witness.Claims
 	for _, f := range targets {
-		claims.Targets = append(claims.Targets, witness.Target{Place: placeOf(f.Place), Rule: report.Rule(f.Rule), Message: f.Message, Caught: f.Caught})
+		claims.Targets = append(claims.Targets, witness.Target{Place: placeOf(f.Place), Rule: report.Rule(f.Rule), Message: f.Message, Caught: f.Caught, Bug: f.Kind == Bug})
 	}
 	for _, assertion := range r.Assertions {
 		if assertion.Verdict == Proved || assertion.Verdict == Unreachable {

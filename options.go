@@ -19,7 +19,7 @@ const (
 // DefaultConfirm is the usual value of Options.Confirm.
 const DefaultConfirm = 100_000
 
-// NodeInUse, as Options.Node, stands for the version in the nearest .nvmrc or
+// NodeInUse is the Options.Node for the version in the nearest .nvmrc or
 // .node-version at or above the entry, else that of the node on the path, else 24.
 const NodeInUse = -1
 

@@ -77,11 +77,17 @@ function sendRequests(requests) {
   };
 }
 
+// The program goes no further than the error.
 function watchErrors() {
-  if (!finding.caught) {
-    process.on('uncaughtExceptionMonitor', () => fs.writeSync(Signal, '!'));
-    return;
-  }
+  const end = (description) => {
+    fs.writeSync(2, `${description}\n`);
+    fs.writeSync(Signal, '!');
+    process.reallyExit(1);
+  };
+  // A failure of the system can come later, and from no line.
+  let isRaised = finding.rule === 'type-error' || finding.rule === 'unhandled-rejection';
+  process.on('uncaughtExceptionMonitor', (error) => isRaised && !finding.caught && end(require('node:util').inspect(error)));
+
   // Only the debugger sees an error that is caught.
   const session = new (require('node:inspector').Session)();
   const scripts = new Set();
@@ -90,8 +96,8 @@ function watchErrors() {
   session.on('Debugger.paused', ({ params }) => {
     const { scriptId, lineNumber } = params.callFrames[0].location;
     if (scripts.has(scriptId) && lineNumber + 1 === finding.line) {
-      fs.writeSync(2, `${params.data?.description}\n`);
-      fs.writeSync(Signal, '!');
+      isRaised = true;
+      if (finding.caught) end(params.data?.description);
     }
     session.post('Debugger.resume');
   });

@@ -55,7 +55,7 @@ func Scripts(reports []*sealjs.Report, options Options, analysis sealjs.Options,
 			if taken[name]++; taken[name] > 1 {
 				name += fmt.Sprintf("-%d", taken[name])
 			}
-			scripts = append(scripts, Script{name + ".cjs", scriptOf(f, scriptFinding{fromDir(f.File), f.Line, f.Caught, entries, analysis.Script, analysis.CurrentProcess})})
+			scripts = append(scripts, Script{name + ".cjs", scriptOf(f, scriptFinding{fromDir(f.File), f.Line, string(f.Rule), f.Caught, entries, analysis.Script, analysis.CurrentProcess})})
 		}
 	}
 	return scripts
@@ -75,6 +75,7 @@ func realPath(path string) string {
 type scriptFinding struct {
 	File           string   `json:"file"`
 	Line           int      `json:"line"`
+	Rule           string   `json:"rule"`
 	Caught         bool     `json:"caught"`
 	Entries        []string `json:"entries"`
 	Classic        bool     `json:"classic"`

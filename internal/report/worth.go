@@ -66,7 +66,8 @@ func (b *builder) misusedBy(f Finding, r raised) string {
 		return ""
 	}
 	// A client's value can be undefined and null alike, which one of the library's own seldom can.
-	if f.Rule == NullAccess && !strings.Contains(f.Value, "unknown") && !(strings.Contains(f.Value, "null") && strings.Contains(f.Value, "undefined")) {
+	isClients := strings.Contains(f.Value, "unknown") || strings.Contains(f.Value, "null") && strings.Contains(f.Value, "undefined")
+	if f.Rule == NullAccess && !isClients {
 		return ""
 	}
 	function := r.outermost

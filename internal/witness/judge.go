@@ -28,6 +28,7 @@ type Target struct {
 	Rule    report.Rule
 	Message string
 	Caught  bool
+	Bug     bool // its kind
 }
 
 // Claims is what the analysis says of the program.

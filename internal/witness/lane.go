@@ -17,6 +17,7 @@ type lane struct {
 	box     *sandbox.Sandbox
 	mutator *input.Mutator
 	keeping sandbox.Keeping
+	server  *input.Input
 	err     error
 
 	work, runs int
@@ -71,7 +72,9 @@ func (l *lane) begin() {
 	began := time.Now()
 	first := l.execute(empty, sandbox.Mode{Probing: true})
 	s.pace = pace{leastFuel + 2*min(first.Work, firstFuel/20), 2*time.Second + 5*time.Since(began)}
-	s.serves = first.Listens
+	if first.Listens {
+		s.server, l.server = empty, empty
+	}
 	s.start = l.newEntry(empty, first, 0, slices.Concat(first.Steps...))
 	l.see(empty, first)
 	l.admit(s.start, first.Hints)
@@ -95,7 +98,7 @@ func (l *lane) begin() {
 		return works[3], works[3] <= works[2] || works[2] <= works[1]
 	}
 	work, ok := repeats()
-	if ok && !s.serves && work > 10*runWork {
+	if ok && !first.Listens && work > 10*runWork {
 		l.keeping = sandbox.KeepModules
 		if less, ok := repeats(); !ok || less > work/2 {
 			l.keeping = sandbox.KeepDependencies
@@ -111,11 +114,11 @@ func (l *lane) begin() {
 // explore does the lane's jobs, and searches until it has done its share of work.
 func (l *lane) explore(share int) {
 	end := l.work + share
-	l.keeping = l.search.keeping
+	l.keeping, l.server = l.search.keeping, l.search.server
 	l.corpus.copyFrom(&l.search.corpus)
 	l.confirm()
 	for l.work < end && l.err == nil {
-		if l.serves {
+		if l.server != nil {
 			l.trySession()
 		} else {
 			in := l.next()
@@ -133,7 +136,7 @@ func (l *lane) next() *input.Input {
 		return in
 	}
 	e := l.pick()
-	if l.serves && (l.mutator.IntN(8) == 0 || len(e.input.Requests) == 0 && l.mutator.IntN(10) > 0) {
+	if l.server != nil && (l.mutator.IntN(8) == 0 || len(e.input.Requests) == 0 && l.mutator.IntN(30) > 0) {
 		return l.mutator.NewRequest()
 	}
 	return l.mutator.Mutate(e.input)
@@ -141,8 +144,8 @@ func (l *lane) next() *input.Input {
 
 // trySession sends a server some requests that it has seen, for the state that they make, and then new ones.
 func (l *lane) trySession() {
-	const old, length = 4, 16
-	session := &input.Input{}
+	const old, length = 6, 48
+	session := l.server.Clone()
 	steps := []*input.Input{session.Clone()}
 	for i := 0; len(steps) <= length; i++ {
 		var step *input.Input
@@ -212,13 +215,21 @@ func (l *lane) focus(e *entry) {
 func (l *lane) try(in *input.Input, parts []*input.Input) {
 	o := l.execute(in, sandbox.Mode{})
 	l.see(in, o)
-	if !slices.ContainsFunc(o.Steps, func(step []sandbox.Feature) bool { return slices.ContainsFunc(step, l.corpus.isNew) }) {
+	if o.Listens && l.server == nil {
+		l.server = in
+	}
+	last := len(o.Steps) - 1
+	for last >= 0 && !slices.ContainsFunc(o.Steps[last], l.corpus.isNew) {
+		last--
+	}
+	if last < 0 {
 		return
 	}
 	if len(parts) == 1 {
 		in = l.trim(in, o)
 		parts = []*input.Input{in}
 	}
+	in.Requests = in.Requests[:min(last, len(in.Requests))]
 	o = l.execute(in, sandbox.Mode{Probing: true})
 	for step, features := range o.Steps[:min(len(o.Steps), len(parts))] {
 		if slices.ContainsFunc(features, l.corpus.isNew) {

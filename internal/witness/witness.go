@@ -6,6 +6,7 @@
 package witness
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -74,7 +75,8 @@ type search struct {
 	start   *entry // the empty input
 	keeping sandbox.Keeping
 	pace    pace
-	serves  bool
+	// server is an input on which the program listens for requests, once one is known.
+	server *input.Input
 
 	corpus   corpus
 	found    map[goal]Witness
@@ -84,9 +86,19 @@ type search struct {
 
 // Search looks for witnesses of the claims' targets. If ctx ends, it returns what it has, and the cause.
 func Search(ctx context.Context, program *code.Program, claims Claims, options Options) (Result, error) {
-	instrumented, err := sandbox.New(program, options.Options)
+	s, err := newSearch(ctx, program, claims, options)
 	if err != nil {
 		return Result{}, err
+	}
+	defer s.close()
+	err = s.run()
+	return s.result(), err
+}
+
+func newSearch(ctx context.Context, program *code.Program, claims Claims, options Options) (*search, error) {
+	instrumented, err := sandbox.New(program, options.Options)
+	if err != nil {
+		return nil, err
 	}
 	s := &search{
 		options: options, program: instrumented, judge: newJudge(instrumented, claims),
@@ -94,12 +106,15 @@ func Search(ctx context.Context, program *code.Program, claims Claims, options O
 	}
 	count := min(max(options.Runs/laneRuns, leastLanes), mostLanes)
 	for i := range count {
-		l := s.newLane(ctx, i, options.HeapBytes/int64(count))
-		defer l.box.Close()
-		s.lanes = append(s.lanes, l)
+		s.lanes = append(s.lanes, s.newLane(ctx, i, options.HeapBytes/int64(count)))
 	}
-	err = s.run()
-	return s.result(), err
+	return s, nil
+}
+
+func (s *search) close() {
+	for _, l := range s.lanes {
+		l.box.Close()
+	}
 }
 
 func (s *search) run() error {
@@ -107,19 +122,13 @@ func (s *search) run() error {
 	if err := s.round(1, (*lane).begin); err != nil {
 		return err
 	}
-	budget := s.options.Runs * runWork
-	if s.serves {
-		budget *= serverFactor
-	}
 	lastNews := 0
-	for share, lanes := firstRound, 1; ; share, lanes = min(share*3/2, max(firstRound, budget/len(s.lanes)/rounds)), len(s.lanes) {
-		spent, known := s.spent(), len(s.corpus.entries)+len(s.found)
+	for share, lanes := firstRound, 1; ; share, lanes = min(share*3/2, max(firstRound, s.budget()/len(s.lanes)/rounds)), len(s.lanes) {
+		budget, spent, known := s.budget(), s.spent(), len(s.corpus.entries)+len(s.found)
 		if s.options.Progress != nil {
 			s.options.Progress(min(100, 100*spent/budget), len(s.result().Witnesses))
 		}
-		// A program that shows nothing new for long has no more to show.
-		exhausted := spent >= budget || spent > 4*lastNews+(5000+40*s.corpus.covered)*runWork || !s.takesInput() || s.judge.isSatisfied(s.found)
-		if exhausted {
+		if spent >= budget || spent > 4*lastNews+s.patience() || !s.takesInput() || s.judge.isSatisfied(s.found) {
 			// What has been found is still shrunk and checked.
 			return s.round(min(len(s.jobs), len(s.lanes)), (*lane).confirm)
 		}
@@ -132,9 +141,27 @@ func (s *search) run() error {
 	}
 }
 
+func (s *search) budget() int {
+	if s.server != nil {
+		return s.options.Runs * runWork * serverFactor
+	}
+	return s.options.Runs * runWork
+}
+
+// patience is the work after which a program that shows nothing new is taken to have no more to show.
+func (s *search) patience() int {
+	const leastRuns, runsForCounter, runsForCounterOfBug = 2000, 40, 600
+	for i, t := range s.judge.Targets {
+		if t.Bug && s.isOpen(goal{kind: raised, index: i}) {
+			return (leastRuns + runsForCounterOfBug*s.corpus.covered) * runWork
+		}
+	}
+	return (leastRuns + runsForCounter*s.corpus.covered) * runWork
+}
+
 func (s *search) takesInput() bool {
 	uses := s.start.uses
-	return s.serves || len(uses.Kinds) > 0 || uses.Argv || uses.Stdin || len(s.start.hints) > 0
+	return s.server != nil || len(uses.Kinds) > 0 || uses.Argv || uses.Stdin || len(s.start.hints) > 0
 }
 
 func (s *search) spent() (work int) {
@@ -203,6 +230,7 @@ func (s *search) gather(l *lane) {
 		}
 	}
 	s.judge.types.add(l.types)
+	s.server = cmp.Or(s.server, l.server)
 	s.keeping = max(s.keeping, l.keeping)
 	l.added, l.sightings, l.jobs = nil, nil, nil
 }

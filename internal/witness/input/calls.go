@@ -104,12 +104,12 @@ func (in *Input) Statements() []string {
 
 // TypeOf names the type of an argument.
 func TypeOf(arg string) string {
-	switch {
-	case arg == undefined || arg == "null":
+	switch arg {
+	case undefined, "null":
 		return "nothing"
-	case arg == emptyFunction:
+	case emptyFunction:
 		return "function"
-	case arg == "true" || arg == "false":
+	case "true", "false":
 		return "boolean"
 	}
 	if name, ok := map[byte]string{'"': "string", '[': "array", '{': "object", 'r': "object"}[arg[0]]; ok {

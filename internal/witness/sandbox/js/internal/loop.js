@@ -119,7 +119,7 @@ function exit() {
 
 function runToEnd() {
   drain();
-  while (loop.process !== undefined || tasks.length > 0) {
+  while (loop.process !== undefined || loop.supervisor !== undefined || tasks.length > 0) {
     runUntil(Patience, () => loop.supervisor !== undefined);
     if (loop.supervisor !== undefined) loop.supervisor();
     if (tasks.some((task) => task.referenced)) halt();

@@ -1,0 +1,1 @@
+require('./parser.js').call(sealjs.string());
