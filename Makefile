@@ -7,10 +7,10 @@ GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 LDFLAGS := -X main.version=$(VERSION)
 
 .DELETE_ON_ERROR:
-.PHONY: build v8 test test-reports test-page example lint lint-go lint-js lint-cc headers install dist fuzz bench clean
+.PHONY: build v8 library test test-reports test-page example lint lint-go lint-js lint-cc headers install dist fuzz bench clean
 
-build: v8
-	go build -ldflags '$(LDFLAGS)' -o bin/sealjs ./cmd/sealjs
+build: v8 library
+	go build -tags precompiled -ldflags '$(LDFLAGS)' -o bin/sealjs ./cmd/sealjs
 
 # V8_PREFIX names a Node installation to take V8 from, until .v8 is removed. Go's build
 # cache does not look at .v8, so a copy of the version goes where it does look.
@@ -18,8 +18,12 @@ v8:
 	@V8_PREFIX='$(V8_PREFIX)' scripts/get-v8.sh
 	@cmp -s .v8/include/v8-version.h v8bridge/built-with.h || cat .v8/include/v8-version.h > v8bridge/built-with.h
 
-test: v8
-	go test ./...
+# Compiles the JavaScript library, for the builds with the tag "precompiled" to embed.
+library:
+	go run ./ir/internal/prelude/cmd ir/internal/prelude/library.image
+
+test: v8 library
+	go test -tags precompiled ./...
 
 # Hands the reports to the SARIF schema and Graphviz. RUN picks some.
 test-reports: v8 $(TOOLS)/sarif-schema.json
@@ -62,20 +66,20 @@ $(TOOLS)/node_modules/.package-lock.json: .ci/package.json
 	cd $(TOOLS) && npm install --no-audit --no-fund --silent
 	touch $@
 
-install: v8
+install: v8 library
 	scripts/stage.sh '$(DESTDIR)$(PREFIX)' '$(VERSION)'
 
 dist: NAME = sealjs-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
-dist: v8
+dist: v8 library
 	rm -rf 'dist/$(NAME)'
 	scripts/stage.sh 'dist/$(NAME)' '$(VERSION)' --all-libraries
 	tar -C dist -czf 'dist/$(NAME).tar.gz' '$(NAME)'
 
-fuzz: v8
-	go run ./internal/fuzz/cmd -programs $(FUZZ_PROGRAMS)
+fuzz: v8 library
+	go run -tags precompiled ./internal/fuzz/cmd -programs $(FUZZ_PROGRAMS)
 
 bench: build
 	go run ./bench/cmd $(BENCH_FLAGS)
 
 clean:
-	rm -rf bin dist bench/out
+	rm -rf bin dist bench/out ir/internal/prelude/library.image

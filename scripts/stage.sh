@@ -19,7 +19,7 @@ licences=$dir/share/doc/sealjs/licenses
 rm -rf "$libraries" "$dir/share/doc/sealjs"
 mkdir -p "$dir/bin" "$libraries" "$licences"
 
-go build -trimpath -tags relocatable -ldflags "-s -w -X main.version=$version" -o "$dir/bin/sealjs" ./cmd/sealjs
+go build -trimpath -tags relocatable,precompiled -ldflags "-s -w -X main.version=$version" -o "$dir/bin/sealjs" ./cmd/sealjs
 
 copy_system_library() {
 	local package

@@ -25,6 +25,8 @@ type Function struct {
 
 	// Variadic is set if the body may use RegArguments or RegCallee.
 	Variadic bool
+	// Async and Generator say how it is written, and Sloppy that it is of the kind Plain and not strict.
+	Async, Generator, Sloppy bool
 	// Listed is set if the user wrote it as a function or class, so that reports list it.
 	Listed bool
 	// Label is the name that reports give a built-in, such as "Array.prototype.map".

@@ -67,7 +67,7 @@ type Unit struct {
 	// for text that a transformation added.
 	Locate func(offset int32) (Position, bool)
 
-	// Wrapper is nil unless Text is the body of a function, as that of a module is.
+	// Wrapper is nil unless Text is the body of a function, as that of a user's module is.
 	Wrapper *Wrapper
 
 	Main       *Function   // the top-level code

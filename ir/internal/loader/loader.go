@@ -5,19 +5,17 @@ package loader
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
 	"sync"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/internal/contract"
-	"github.com/sealjs/sealjs/internal/library"
 	"github.com/sealjs/sealjs/internal/nodeversion"
 	"github.com/sealjs/sealjs/internal/resolve"
 	"github.com/sealjs/sealjs/internal/source"
 	"github.com/sealjs/sealjs/ir/internal/lower"
+	"github.com/sealjs/sealjs/ir/internal/prelude"
 )
 
 // Options is ir.Options, which documents it.
@@ -40,15 +38,15 @@ type loader struct {
 	options  Options
 	program  *code.Program
 	compiler *lower.Compiler
+	library  *prelude.Library
 	resolver *resolve.Resolver
 	process  process
 
 	entry     string // absolute
 	scripts   []*compiled
-	files     map[string]*compiled // by path
-	ahead     map[string]*compiled // being parsed or transformed, and not yet asked for
-	workers   chan struct{}        // holds a token for each transform that runs ahead
-	bootFiles map[*code.Unit]library.File
+	files     map[string]*compiled    // by path
+	ahead     map[string]*compiled    // being parsed or transformed, and not yet asked for
+	workers   chan struct{}           // holds a token for each transform that runs ahead
 	builtins  map[*code.Unit][]string // see namedBuiltins
 	restorers map[*code.Unit]func(string) string
 	modules   []*module // by number
@@ -81,7 +79,6 @@ func Load(options Options) (*code.Program, error) {
 		files:     map[string]*compiled{},
 		ahead:     map[string]*compiled{},
 		workers:   make(chan struct{}, runtime.GOMAXPROCS(0)),
-		bootFiles: map[*code.Unit]library.File{},
 		builtins:  map[*code.Unit][]string{},
 		restorers: map[*code.Unit]func(string) string{},
 		numbers:   map[moduleKey]*module{},
@@ -102,32 +99,9 @@ func Load(options Options) (*code.Program, error) {
 	return program, nil
 }
 
-func (l *loader) loadLibrary() error {
-	var units []*code.Unit
-	for _, file := range library.Boot(l.hosted(), l.options.NodeMajor) {
-		unit := &code.Unit{Text: file.Text, Library: true}
-		units, l.bootFiles[unit] = append(units, unit), file
-	}
-	err := l.compiler.Library(units)
-	if failure, ok := errors.AsType[*lower.SyntaxError](err); ok {
-		return libraryError(l.bootFiles[failure.Unit].Name, err)
-	}
-	if err != nil {
-		return err
-	}
-	return contract.Check(&l.program.Library, l.hosted(), library.Text)
-}
-
-func (l *loader) hosted() bool { return l.options.Node || !l.options.Script }
-
-// libraryError is a fault of ours, and so does not wrap the error for bad input.
-func libraryError(name string, err error) error {
-	failure, ok := errors.AsType[*lower.SyntaxError](err)
-	if !ok {
-		return err
-	}
-	at := source.NewLines(failure.Unit.Text).Position(int(failure.Offset))
-	return fmt.Errorf("library file %s:%d:%d: %w", name, at.Line, at.Column, failure)
+func (l *loader) loadLibrary() (err error) {
+	l.library, err = prelude.Load(l.program, l.compiler, prelude.Edition{Hosted: l.options.Node || !l.options.Script, NodeMajor: l.options.NodeMajor})
+	return err
 }
 
 func (l *loader) loadScripts() error {

@@ -6,11 +6,9 @@ import (
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/internal/library"
 	"github.com/sealjs/sealjs/internal/resolve"
 	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/internal/source"
-	"github.com/sealjs/sealjs/ir/internal/lower"
 	"github.com/sealjs/sealjs/ir/internal/transform"
 )
 
@@ -129,17 +127,6 @@ func (l *loader) compileText(text string) *code.Function {
 		return nil
 	}
 	return unit.Main
-}
-
-// compileHostModule compiles the model of a Node module. It gives nil if there is none.
-func (l *loader) compileHostModule(name string) (*code.Function, error) {
-	file, ok := library.HostModule(name)
-	if !ok {
-		return nil, nil
-	}
-	unit := &code.Unit{Text: file.Text, Library: true}
-	err := l.compiler.Module(unit, lower.Wrapper{Params: commonJSParams()[:3], Strict: true})
-	return unit.Main, libraryError(file.Name, err)
 }
 
 // namedBuiltins lists Node's modules that a unit requires by name, now or later.

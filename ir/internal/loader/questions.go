@@ -271,7 +271,7 @@ func (l *loader) askIsPattern(q *query) code.Const {
 }
 
 func (l *loader) askNativeName(q *query) code.Const {
-	if !l.bootFiles[l.unitOf(q)].Standard {
+	if !l.library.IsStandard(l.unitOf(q)) {
 		return code.Const{}
 	}
 	return code.Const{Kind: code.String, Text: l.program.Functions[q.index(0)].Name}
@@ -311,7 +311,7 @@ func askPathOfURL(q *query) code.Const {
 
 func (l *loader) askHostModule(q *query) code.Const {
 	var function *code.Function
-	function, q.err = l.compileHostModule(q.text(0))
+	function, q.err = l.library.HostModule(q.text(0))
 	return functionID(function)
 }
 

@@ -26,8 +26,6 @@ type Compiler struct {
 	globalLexicals map[scope.Name]globalLexical
 	scriptSlots    map[*scope.Function]jsstr.String
 	sources        map[*code.Function]string
-	strictPlain    map[*code.Function]bool // the functions of the kind Plain that are strict
-	coroutines     map[*code.Function]coroutine
 	faults         []*SyntaxError
 
 	evalSites []*scope.EvalSite
@@ -76,15 +74,12 @@ func (w Wrapper) around() (prefix, suffix string) {
 	return prefix + "(" + strings.Join(w.Params, ",") + "){\n", "\n})"
 }
 
-// coroutine tells how a function that can pause is written.
-type coroutine struct{ async, generator bool }
-
 // New returns a compiler for program, which accepts the syntax of a major version of Node.
 func New(program *code.Program, nodeMajor int) *Compiler {
 	return &Compiler{
 		program: program, nodeMajor: nodeMajor,
 		globalLexicals: map[scope.Name]globalLexical{}, scriptSlots: map[*scope.Function]jsstr.String{},
-		sources: map[*code.Function]string{}, strictPlain: map[*code.Function]bool{}, coroutines: map[*code.Function]coroutine{},
+		sources:  map[*code.Function]string{},
 		compiled: map[dynamicCode]code.Const{}, disguised: map[*code.Unit]bool{},
 	}
 }
@@ -141,7 +136,9 @@ func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error {
 	if failure != nil {
 		return failure
 	}
-	unit.Wrapper = &code.Wrapper{Prefix: prefix, Suffix: suffix, Strict: wrapper.Strict, Imports: wrapper.Imports}
+	if !unit.Library {
+		unit.Wrapper = &code.Wrapper{Prefix: prefix, Suffix: suffix, Strict: wrapper.Strict, Imports: wrapper.Imports}
+	}
 	u := c.newUnit(unit, len(prefix))
 	literal, failure := onlyFunction(u, tree)
 	if failure != nil {
@@ -188,12 +185,7 @@ func (c *Compiler) adopt(u *scope.Unit) {
 				return f.Resume.Lower()
 			}
 		}
-		if f.Async || f.Generator {
-			c.coroutines[f.Code] = coroutine{f.Async, f.Generator}
-		}
-		if f.Strict && f.Code.Kind == code.Plain {
-			c.strictPlain[f.Code] = true
-		}
+		f.Code.Async, f.Code.Generator, f.Code.Sloppy = f.Async, f.Generator, !f.Strict && f.Code.Kind == code.Plain
 		if len(f.Source) != int(f.Code.End-f.Code.Start) && f.Source != "" {
 			c.sources[f.Code] = f.Source
 		}

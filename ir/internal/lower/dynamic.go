@@ -37,12 +37,11 @@ func (c *Compiler) Answer(name string, args []code.Const) (answer code.Const, kn
 	case name == "accessorText" && len(args) == 1:
 		return code.Const{Kind: code.String, Text: c.accessorText(int(args[0].Number))}, true
 	case name == "isSloppyFunction" && len(args) == 1:
-		f := c.program.Functions[int(args[0].Number)]
-		return boolean(f.Kind == code.Plain && !c.strictPlain[f]), true
+		return boolean(c.program.Functions[int(args[0].Number)].Sloppy), true
 	case name == "isAsync" && len(args) == 1:
-		return boolean(c.coroutines[c.program.Functions[int(args[0].Number)]].async), true
+		return boolean(c.program.Functions[int(args[0].Number)].Async), true
 	case name == "isGenerator" && len(args) == 1:
-		return boolean(c.coroutines[c.program.Functions[int(args[0].Number)]].generator), true
+		return boolean(c.program.Functions[int(args[0].Number)].Generator), true
 	case name == "sourceText" && len(args) == 1:
 		return c.sourceText(c.program.Functions[int(args[0].Number)]), true
 	}

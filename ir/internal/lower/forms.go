@@ -18,16 +18,6 @@ func (l *lowerer) fault(dst operand, format string, args ...any) {
 	l.Emit(code.GetGlobal, l.destination(dst), l.Text(jsstr.FromGo(message)))
 }
 
-// faultyBody stands for a function of the library that cannot be lowered.
-func (c *Compiler) faultyBody(f *code.Function, offset int32, message string) *code.Body {
-	l := &lowerer{Builder: &c.builder, compiler: c, unit: &scope.Unit{Code: f.Unit}}
-	l.Reset(f.Params)
-	l.Pos = offset
-	l.fault(code.NoDst, "%s", message)
-	l.Emit(code.Return, code.NoDst, l.Undefined())
-	return l.Finish()
-}
-
 // helper calls a top-level function of the library.
 func (l *lowerer) helper(dst operand, name contract.Helper, args ...operand) {
 	if meaning := l.compiler.library[scope.Name(name.String())]; meaning.kind == helperName {

@@ -40,14 +40,6 @@ type lowerer struct {
 }
 
 func (c *Compiler) lower(f *scope.Function) *code.Body {
-	failure := restore(f)
-	if failure == nil {
-		failure = early(f.Unit, f.Complete())
-	}
-	c.adopt(f.Unit)
-	if failure != nil {
-		return c.faultyBody(f.Code, failure.Offset, failure.Message)
-	}
 	l := &lowerer{Builder: &c.builder, compiler: c, unit: f.Unit, fn: f, strict: f.Strict, copies: 1, completion: code.NoDst}
 	l.Reset(f.Code.Params)
 	l.Pos = f.Code.Start

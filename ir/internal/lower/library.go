@@ -2,12 +2,14 @@ package lower
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/dop251/goja/ast"
 	"github.com/dop251/goja/file"
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -36,10 +38,11 @@ type libraryName struct {
 // Library compiles all files of the library, in boot order, and fills
 // Program.Library. It comes before any other text.
 func (c *Compiler) Library(units []*code.Unit) error {
-	outlines := make(chan outline, len(units))
+	trees := make(chan parsed, len(units))
 	go func() {
 		for _, unit := range units {
-			outlines <- outlineOf(unit)
+			tree, failure := parseBetween(unit, "", "")
+			trees <- parsed{tree, failure}
 		}
 	}()
 	c.program.Library.Helpers = make(map[string]*code.Function, usualNames)
@@ -54,11 +57,26 @@ func (c *Compiler) Library(units []*code.Unit) error {
 		c.library[scope.Name(name)] = libraryName{kind: inlinedName, value: code.Const{Kind: code.Number, Number: number}}
 	}
 	for _, unit := range units {
-		if failure := c.libraryFile(unit, <-outlines); failure != nil {
+		if failure := c.libraryFile(unit, <-trees); failure != nil {
 			return failure
 		}
 	}
 	return nil
+}
+
+// UseLibrary is in place of Library for a program whose library was compiled before.
+// The compiler then takes no more library code.
+func (c *Compiler) UseLibrary() {
+	library := &c.program.Library
+	c.library = make(map[scope.Name]libraryName, int(contract.HelperCount)+len(library.Constants))
+	for helper, f := range contract.HelpersOf(library) {
+		if f != nil {
+			c.library[scope.Name(contract.Helper(helper).String())] = libraryName{kind: helperName, index: f.ID}
+		}
+	}
+	for i, name := range library.Constants {
+		c.library[scope.Name(name)] = libraryName{kind: constantName, index: int32(i)}
+	}
 }
 
 func (c *Compiler) newConstant(name string) libraryName {
@@ -68,18 +86,15 @@ func (c *Compiler) newConstant(name string) libraryName {
 }
 
 // libraryFile takes the declarations that cost nothing at start-up out of the tree.
-func (c *Compiler) libraryFile(unit *code.Unit, o outline) *SyntaxError {
-	if o.failure != nil {
-		return o.failure
+func (c *Compiler) libraryFile(unit *code.Unit, text parsed) *SyntaxError {
+	if text.failure != nil {
+		return text.failure
 	}
 	unit.Library = true
 	u := c.newUnit(unit, 0)
 	u.Boot = true
-	if failure := c.declareOmitted(u, o); failure != nil {
-		return early(u, failure)
-	}
 	var boot []ast.Statement
-	for _, statement := range o.statements {
+	for _, statement := range text.tree.Body {
 		runs, failure := c.libraryStatement(u, statement)
 		if failure != nil {
 			return early(u, failure)
@@ -102,16 +117,45 @@ func (c *Compiler) libraryStatement(u *scope.Unit, statement ast.Statement) (run
 	switch s := statement.(type) {
 	case *ast.LexicalDeclaration:
 		if s.Token == token.CONST {
-			return c.libraryConstants(s)
+			return c.libraryConstants(u, s)
 		}
-	case *ast.VariableStatement, *ast.ClassDeclaration, *ast.FunctionDeclaration:
+	case *ast.FunctionDeclaration:
+		if !s.Function.Async && !s.Function.Generator {
+			return false, c.libraryHelper(u, s.Function)
+		}
+	case *ast.VariableStatement, *ast.ClassDeclaration:
 	default:
 		return true, nil
 	}
-	return false, &scope.Error{At: statement.Idx0(), Message: "the library's top level declares only constants, and plain functions whose closing brace starts a line"}
+	return false, &scope.Error{At: statement.Idx0(), Message: "the library's top level declares only constants and plain functions"}
 }
 
-func (c *Compiler) libraryConstants(s *ast.LexicalDeclaration) (runs bool, failure *scope.Error) {
+func (c *Compiler) libraryHelper(u *scope.Unit, literal *ast.FunctionLiteral) *scope.Error {
+	helper, failure := u.Helper(literal)
+	if failure != nil {
+		return failure
+	}
+	c.adopt(u)
+	c.program.Library.Helpers[string(helper.Name)] = helper
+	return c.define(literal.Name.Name, literal.Idx0(), libraryName{kind: helperName, index: helper.ID})
+}
+
+// leafOf reads $leaf('result', function).
+func leafOf(u *scope.Unit, e ast.Expression) (leaf code.Leaf, ok bool) {
+	call, _ := e.(*ast.CallExpression)
+	if call == nil || len(call.ArgumentList) != 2 {
+		return leaf, false
+	}
+	callee, _ := call.Callee.(*ast.Identifier)
+	result, _ := call.ArgumentList[0].(*ast.StringLiteral)
+	if callee == nil || callee.Name != "$leaf" || result == nil {
+		return leaf, false
+	}
+	source := u.Code.Text[u.Offset(result.Idx1()):u.Offset(call.RightParenthesis)]
+	return code.Leaf{Result: result.Value.String(), Source: strings.Trim(source, ", \n")}, true
+}
+
+func (c *Compiler) libraryConstants(u *scope.Unit, s *ast.LexicalDeclaration) (runs bool, failure *scope.Error) {
 	var kept []*ast.Binding
 	for _, binding := range s.List {
 		id, _ := binding.Target.(*ast.Identifier)
@@ -120,7 +164,11 @@ func (c *Compiler) libraryConstants(s *ast.LexicalDeclaration) (runs bool, failu
 		}
 		value, inlined := literalValue(binding.Initializer)
 		meaning := libraryName{kind: inlinedName, value: value}
-		if !inlined {
+		if leaf, isLeaf := leafOf(u, binding.Initializer); isLeaf {
+			library := &c.program.Library
+			leaf.Name, meaning = string(id.Name), libraryName{kind: leafName, index: int32(len(library.Leaves))}
+			library.Leaves = append(library.Leaves, leaf)
+		} else if !inlined {
 			meaning, kept = c.newConstant(string(id.Name)), append(kept, binding)
 		}
 		if failure := c.define(id.Name, id.Idx, meaning); failure != nil {
@@ -145,11 +193,6 @@ func (c *Compiler) CheckLibrary() []*SyntaxError {
 	for id := 0; id < len(c.program.Functions); id++ {
 		if f := c.program.Functions[id]; f.Unit.Library {
 			c.program.Body(f)
-		}
-	}
-	for _, leaf := range c.program.Library.Leaves {
-		if _, failure := parseBetween(&code.Unit{Text: leaf.Source}, "(", ")"); failure != nil {
-			c.faults = append(c.faults, failure)
 		}
 	}
 	return c.faults

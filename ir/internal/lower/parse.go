@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/dop251/goja/ast"
-	"github.com/dop251/goja/file"
 	"github.com/dop251/goja/parser"
 	"github.com/dop251/goja/unistring"
 
@@ -52,9 +51,9 @@ func parseBetween(unit *code.Unit, prefix, suffix string) (*ast.Program, *Syntax
 
 // parseUnit parses text, which holds that of unit from the offset shift on.
 func parseUnit(unit *code.Unit, text []byte, shift int) (*ast.Program, *SyntaxError) {
-	tree, offset, err := parseText(text, "")
+	tree, offset, err := parseText(text)
 	if err != nil && scan.HideUsing(text) {
-		tree, offset, err = parseText(text, "")
+		tree, offset, err = parseText(text)
 	}
 	// The loader rewrites import() in a module, and learns from the refusal that there is one.
 	hidden, allowImport := hiddenNames{}, unit.Source == nil || shift == 0
@@ -62,7 +61,7 @@ func parseUnit(unit *code.Unit, text []byte, shift int) (*ast.Program, *SyntaxEr
 		if !hidden.hide(text, offset, allowImport) && !endWord(text, offset) {
 			break
 		}
-		next, nextOffset, nextErr := parseText(text, "")
+		next, nextOffset, nextErr := parseText(text)
 		if nextErr != nil && nextOffset <= offset {
 			break
 		}
@@ -77,19 +76,14 @@ func parseUnit(unit *code.Unit, text []byte, shift int) (*ast.Program, *SyntaxEr
 	return tree, nil
 }
 
-// parseText numbers the positions in the tree as if text came after before.
-func parseText(text []byte, before string) (tree *ast.Program, offset int, err error) {
+func parseText(text []byte) (tree *ast.Program, offset int, err error) {
 	defer func() {
 		// The parser panics on some malformed escapes.
 		if problem := recover(); problem != nil {
 			err = fmt.Errorf("the text cannot be parsed: %v", problem)
 		}
 	}()
-	var files file.FileSet
-	if before != "" {
-		files.AddFile("", before[1:]) // the set leaves a gap of one
-	}
-	tree, err = parser.ParseFile(&files, "", text, 0, parser.WithDisableSourceMaps)
+	tree, err = parser.ParseFile(nil, "", text, 0, parser.WithDisableSourceMaps)
 	if list := (parser.ErrorList{}); errors.As(err, &list) && len(list) > 0 {
 		return nil, list[0].Offset, errors.New(list[0].Message)
 	}

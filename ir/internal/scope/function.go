@@ -78,7 +78,6 @@ type Function struct {
 	vars      []*ast.VariableDeclaration
 	ownName   bool
 	createdAt int32
-	postponed bool
 }
 
 // SharesVars reports whether f declares its vars in a scope around it.
@@ -152,7 +151,7 @@ func (a *analyzer) describe(literal *ast.FunctionLiteral, kind FunctionKind) *Fu
 	}
 	f := a.newFunction(kind, literal.ParameterList)
 	f.Async, f.Generator, f.name = literal.Async, literal.Generator, literal.Name
-	f.Fill(literal)
+	f.Body, f.vars = literal.Body.List, literal.DeclarationList
 	if literal.Name != nil {
 		f.Code.Name = Text(literal.Name.Name)
 	}
@@ -165,51 +164,20 @@ func (a *analyzer) functionExpression(literal *ast.FunctionLiteral, name jsstr.S
 	if f.ownName = literal.Name != nil; !f.ownName {
 		f.Code.Name = name
 	}
-	a.nested(f)
+	a.walkFunction(f)
 }
 
 func (a *analyzer) arrow(literal *ast.ArrowFunctionLiteral, name jsstr.String) {
 	f := a.newFunction(Arrow, literal.ParameterList)
-	f.Async, f.Code.Name = literal.Async, name
-	f.Fill(literal)
+	f.Async, f.Code.Name, f.vars = literal.Async, name, literal.DeclarationList
+	switch body := literal.Body.(type) {
+	case *ast.BlockStatement:
+		f.Body = body.List
+	case *ast.ExpressionBody:
+		f.Body = []ast.Statement{&ast.ReturnStatement{Return: literal.Start, Argument: body.Expression}}
+	}
 	a.written(f, literal, literal.Source)
-	a.nested(f)
-}
-
-// Fill gives f the body of a function literal, and reports whether e is one.
-func (f *Function) Fill(e ast.Expression) bool {
-	switch literal := e.(type) {
-	case *ast.FunctionLiteral:
-		f.Body, f.vars = literal.Body.List, literal.DeclarationList
-	case *ast.ArrowFunctionLiteral:
-		f.vars = literal.DeclarationList
-		switch body := literal.Body.(type) {
-		case *ast.BlockStatement:
-			f.Body = body.List
-		case *ast.ExpressionBody:
-			f.Body = []ast.Statement{&ast.ReturnStatement{Return: literal.Start, Argument: body.Expression}}
-		}
-	default:
-		return false
-	}
-	return true
-}
-
-// Postponed reports whether f still waits for Complete.
-func (f *Function) Postponed() bool { return f.postponed }
-
-func (a *analyzer) nested(f *Function) {
-	if a.fn.Kind == LibraryFile && a.scope == a.fn.Scope {
-		f.postpone()
-		return
-	}
 	a.walkFunction(f)
-}
-
-func (f *Function) postpone() {
-	source := f.Unit.Code.Text[f.Code.Start:f.Code.End]
-	f.postponed = true
-	f.Code.Variadic = f.Params.Rest != nil || f.Generator || f.ownName || strings.Contains(source, "arguments")
 }
 
 func (a *analyzer) walkFunction(f *Function) {
@@ -354,7 +322,7 @@ func (a *analyzer) closeFunction(f *Function) {
 	if f.OwnName != nil && !f.OwnName.Used {
 		f.OwnName = nil
 	}
-	f.Code.Variadic = f.Code.Variadic || f.Arguments != nil || f.OwnName != nil || f.Params.Rest != nil ||
+	f.Code.Variadic = f.Arguments != nil || f.OwnName != nil || f.Params.Rest != nil ||
 		f.Generator || f.Implicit && f.Kind == DerivedConstructor
 	if f.BodyScope != f.Scope {
 		a.close()

@@ -165,7 +165,7 @@ func (a *analyzer) property(p *ast.PropertyKeyed, home *Binding) {
 	}
 	f := a.describe(p.Value.(*ast.FunctionLiteral), Method)
 	f.Home, f.Code.Name = home, NamePrefix(p.Kind)+name
-	a.nested(f)
+	a.walkFunction(f)
 }
 
 // labelArguments names the built-ins that a call such as f('Math', { abs() {} }) defines.

@@ -143,21 +143,13 @@ func (u *Unit) Function(literal *ast.FunctionLiteral, kind FunctionKind, strict 
 	})
 }
 
-// Helper describes a top-level function of the library, whose code is in the program
-// already, and leaves its body for Complete.
-func (u *Unit) Helper(literal *ast.FunctionLiteral, declared *code.Function) *Function {
-	a := analyzer{unit: u, strict: true}
-	f := a.describe(literal, Method)
-	f.Code, f.postponed, u.Found = declared, true, u.Found[:len(u.Found)-1]
-	return f
-}
-
-// Complete analyses a function of the library that was left for later. Such a
-// function captures nothing, so the code around it does not depend on it.
-func (f *Function) Complete() *Error {
-	if !f.postponed {
-		return nil
-	}
-	f.postponed = false
-	return f.Unit.run(func(a *analyzer) { a.walkFunction(f) })
+// Helper analyses a top-level function of the library.
+func (u *Unit) Helper(literal *ast.FunctionLiteral) (helper *code.Function, failure *Error) {
+	failure = u.run(func(a *analyzer) {
+		a.strict = true
+		f := a.describe(literal, Method)
+		helper = f.Code
+		a.walkFunction(f)
+	})
+	return helper, failure
 }

@@ -1,0 +1,8 @@
+//go:build precompiled
+
+package prelude
+
+import _ "embed"
+
+//go:embed library.image
+var embedded string

@@ -1,0 +1,5 @@
+//go:build !precompiled
+
+package prelude
+
+const embedded = ""
