@@ -32,6 +32,8 @@ const nativeOptionNames = $leaf('known', (kind) => {
     __proto__: null,
     Collator: 'usage collation numeric caseFirst sensitivity ignorePunctuation',
     DisplayNames: 'style type fallback languageDisplay',
+    DurationFormat: `numberingSystem style fractionalDigits
+      ${'years months weeks days hours minutes seconds milliseconds microseconds nanoseconds'.replace(/\w+/g, '$& $&Display')}`,
     ListFormat: 'type style',
     Locale: 'language script region calendar collation firstDayOfWeek hourCycle caseFirst numeric numberingSystem',
     NumberFormat: `numberingSystem style currency currencyDisplay currencySign unit unitDisplay notation ${digits} compactDisplay useGrouping signDisplay`,
@@ -49,6 +51,12 @@ const nativeOptionText = $leaf('string', (name, value) => `${JSON.stringify([nam
 const nativeIntlVerdict = $leaf('0..4', (kind, text) => {
   const revive = { string: String, number: Number, bigint: BigInt, boolean: (value) => value === 'true', object: () => null };
   const options = Object.fromEntries(JSON.parse(`[${text.slice(0, -1)}]`).map(([name, type, value]) => [name, revive[type](value)]));
+  if (kind === 'DurationFormat') {
+    // The embedded V8 may lack it. Its numeric styles are valid only in some combinations.
+    const valid = /^(?:style (?:long|short|narrow|digital)|\w+Display (?:auto|always)|fractionalDigits \d|(?!fractional)\w+s (?:long|short|narrow))$/;
+    const words = Object.entries(options).map(([name, value]) => `${name} ${value}`);
+    return words.every((word) => valid.test(word)) && (options.style !== 'digital' || words.length === 1) ? 0 : 4;
+  }
   const recent = {
     roundingMode: /^(?:ceil|floor|expand|trunc|half(?:Ceil|Floor|Expand|Trunc|Even))$/,
     roundingPriority: /^(?:auto|morePrecision|lessPrecision)$/,
@@ -134,7 +142,7 @@ function isIntlSwitch(kind, name) {
 function readIntlOptions(kind, options) {
   const read = $create(null);
   if (options === undefined && kind !== 'DisplayNames') return read;
-  if (options === null || (!$isObject(options) && (kind === 'DisplayNames' || kind === 'ListFormat' || kind === 'Segmenter'))) {
+  if (options === null || (!$isObject(options) && (kind === 'DisplayNames' || kind === 'DurationFormat' || kind === 'ListFormat' || kind === 'Segmenter'))) {
     throw typeError('the options are not an object');
   }
   const names = nativeOptionNames(kind);

@@ -2,12 +2,13 @@
 // data of Node's release, so it is unknown text. Each instance has the slot 'intlService',
 // which holds { kind, locales, options }.
 
-// uses core/base.js: Accessor, MaxArrayLength, Plain, Present
+// uses core/base.js: Accessor, MaxArrayLength, NodeMajor, Plain, Present
 // uses core/define.js: append, builtinNamed, defineMethods, defineToStringTag, elementAt, linkConstructor, listIncludes
 // uses core/errors.js: rangeError, requireNew, typeError
 // uses core/iteration.js: forEachIterated, getIterator
 // uses core/objects.js: createFromConstructor, inheritsFrom
 // uses core/unknown.js: callUnknownCode
+// uses builtins/intl-duration.js: createDurationFormatClass
 // uses builtins/intl-locale.js: createLocaleClass
 // uses builtins/intl-options.js: checkLocales, consultLocale, unknownIntlOptions
 // uses builtins/intl-segmenter.js: createSegmenterClass
@@ -37,6 +38,7 @@ function modelIntl() {
   members.Collator = createCollatorClass();
   members.DateTimeFormat = createDateTimeFormatClass();
   members.DisplayNames = createDisplayNamesClass();
+  if (NodeMajor >= 24) members.DurationFormat = createDurationFormatClass();
   members.ListFormat = createListFormatClass();
   members.Locale = createLocaleClass();
   members.NumberFormat = createNumberFormatClass();
