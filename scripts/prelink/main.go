@@ -56,7 +56,7 @@ func bind(data []byte) (bound int, err error) {
 
 	const entrySize = 24 // the place, the symbol with the type, and the addend
 	for _, section := range file.Sections {
-		if section.Type != elf.SHT_RELA || section.Flags&elf.SHF_ALLOC == 0 {
+		if section.Type != elf.SHT_RELA || section.Flags&elf.SHF_ALLOC == 0 { //nolint:misspell // ELF's word
 			continue
 		}
 		for entry := range slices.Chunk(data[section.Offset:][:section.Size], entrySize) {
