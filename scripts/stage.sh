@@ -46,7 +46,7 @@ go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end
 	find "$folder" -type f \( -iname 'LICEN[CS]E*' -o -iname 'COPYING*' -o -iname 'NOTICE*' \) -exec cat {} + >"$licences/${module//\//_}.txt"
 done
 
-install -D -m 644 sealjs.d.ts "$dir/share/sealjs/sealjs.d.ts"
+install -D -m 644 -t "$dir/share/sealjs" sealjs.d.ts sealjs.schema.json
 cp -R README.md CONTRIBUTING.md docs examples "$dir/share/doc/sealjs/"
 
 completion() {
