@@ -2,6 +2,7 @@ PREFIX ?= /usr/local
 TOOLS := .tools
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 FUZZ_PROGRAMS ?= 20000
+FUZZ_NODES ?=
 
 GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 LDFLAGS := -X main.version=$(VERSION)
@@ -76,7 +77,7 @@ dist: v8 library
 	tar -C dist -czf 'dist/$(NAME).tar.gz' '$(NAME)'
 
 fuzz: v8 library
-	go run -tags precompiled ./internal/fuzz/cmd -programs $(FUZZ_PROGRAMS)
+	go run -tags precompiled ./internal/fuzz/cmd -programs $(FUZZ_PROGRAMS) -host '$(FUZZ_NODES)'
 
 bench: build
 	go run ./bench/cmd $(BENCH_FLAGS)

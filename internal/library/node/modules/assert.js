@@ -1,6 +1,6 @@
 // node:assert
 
-// uses core/base.js: ErrorPrototype, Hidden, RegExpPrototype, TypeErrorPrototype
+// uses core/base.js: ErrorPrototype, Hidden, NodeMajor, RegExpPrototype, TypeErrorPrototype
 // uses core/define.js: appendAll, argumentAt, builtinNamed, defineMethods, elementAt, namedBuiltin
 // uses core/errors.js: createError
 // uses core/objects.js: enumerableOwnKeys, inheritsFrom
@@ -30,7 +30,9 @@ function AssertionError(options) {
   $defineData(error, 'message', isKept ? displayString(message) : $anyString(), Hidden);
   $defineData(error, 'name', 'AssertionError', Hidden);
   $setSlot(error, 'reason', 'an assertion of node:assert fails');
-  return assignMembers('AssertionError', error, { generatedMessage: !message, code: 'ERR_ASSERTION', actual, expected, operator });
+  assignMembers('AssertionError', error, { generatedMessage: !message, code: 'ERR_ASSERTION', actual, expected, operator });
+  if (NodeMajor >= 22) $init(error, 'diff', options.diff === undefined ? 'simple' : options.diff);
+  return error;
 }
 deriveConstructor('AssertionError.prototype', AssertionError, ErrorConstructor, {});
 defineMethods('AssertionError.prototype', AssertionError.prototype, {

@@ -4,7 +4,7 @@
 // uses node/checks.js: needInteger
 // uses node/globals.js: NodeFunctions
 // uses node/leaves-text.js: hostDecode, hostEncode, hostMatches
-// uses node/support.js: assignMembers
+// uses node/support.js: assignMembers, invalidType
 
 const { Buffer, MaxBufferLength, bytesOf, anyBuffer } = require('internal/buffer');
 
@@ -13,14 +13,19 @@ function SlowBuffer(size) {
 }
 SlowBuffer.prototype = $create(TypedArrayConstructors.Uint8Array.prototype);
 
+function bytesOfText(input) {
+  if ($hasSlot(input, 'dataView')) throw invalidType('the argument is a DataView');
+  return bytesOf(input);
+}
+
 assignMembers('buffer', exports, {
   Buffer,
   SlowBuffer,
   isUtf8(input) {
-    const bytes = bytesOf(input);
+    const bytes = bytesOfText(input);
     return hostEncode(hostDecode(bytes, 'utf8'), 'utf8') === bytes;
   },
-  isAscii: (input) => !hostMatches(bytesOf(input), '[^\\0-\\x7f]'),
+  isAscii: (input) => !hostMatches(bytesOfText(input), '[^\\0-\\x7f]'),
   kMaxLength: MaxBufferLength,
   kStringMaxLength: 536870888,
   btoa: NodeFunctions.btoa,

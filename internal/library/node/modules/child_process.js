@@ -1,6 +1,6 @@
 // node:child_process. No process is started: a child gives any output, and ends in any way.
 
-// uses core/base.js: ErrorPrototype, RangeErrorPrototype
+// uses core/base.js: ErrorPrototype, NodeMajor, RangeErrorPrototype
 // uses core/conversions.js: isArray
 // uses core/define.js: append, appendAll, argumentAt, defineValue, listIncludes
 // uses core/objects.js: createListFromArrayLike
@@ -197,7 +197,10 @@ function executeForPromise(list, usesShell) {
 
 function outcome(options, mayNotStart) {
   checkStdio(options.stdio);
-  const output = (fd) => (isPiped(options.stdio, fd) && !(mayNotStart && $anyBoolean()) ? anyData(options, 'buffer') : null);
+  const output = (fd) => {
+    if (mayNotStart && $anyBoolean()) return NodeMajor >= 22 ? undefined : null;
+    return isPiped(options.stdio, fd) ? anyData(options, 'buffer') : null;
+  };
   const result = { status: anyStatus(), signal: anySignal(), output: null, pid: anyCount(), stdout: output(1), stderr: output(2) };
   result.output = $oneOf(null, [null, result.stdout, result.stderr]);
   return result;
@@ -208,7 +211,7 @@ function executeSync(list) {
   if ($anyBoolean()) {
     const error = copyEnumerable(systemError('the command may fail'), outcome(options, true));
     if ($anyBoolean()) delete error.code;
-    else error.error = error;
+    else assignMembers('SpawnError', error, { error, spawnargs: anyList($anyString()) });
     throw error;
   }
   return outcome(options, false).stdout;

@@ -1,6 +1,6 @@
 // node:crypto. Nothing is computed: digests and random values are unknown, and have the right length.
 
-// uses core/base.js: Configurable, Enumerable, Hidden, MaxSafeInteger, RangeErrorPrototype
+// uses core/base.js: Configurable, Enumerable, ErrorPrototype, Hidden, MaxSafeInteger, RangeErrorPrototype
 // uses core/define.js: argumentAt, defineValue
 // uses core/unknown.js: isSurely
 // uses builtins/buffer_view.js: viewLength
@@ -9,7 +9,8 @@
 // uses node/leaves-text.js: hostSplit, hostTruncate
 // uses node/loop.js: runSoon
 // uses node/names.js: completeNames
-// uses node/support.js: anyList, assignMembers, callbackAmong, defineLazy, invalidValue, nodeError, outOfRange
+// uses node/support.js: anyList, assignMembers, callbackAmong, deferredError, defineLazy, invalidType, invalidValue
+// uses node/support.js: nodeError, outOfRange
 
 const { anyBuffer, byteView, bytesOf, scramble, needData, findEncoding } = require('internal/buffer');
 const { Hash, Hmac, digestSize, anyOutput, needKey } = require('internal/hash');
@@ -28,6 +29,11 @@ function needLength(length) {
   return needInteger(length, 0, 2147483647);
 }
 
+function needSafeInteger(value) {
+  if (!(needNumber(value) >= -MaxSafeInteger && value <= MaxSafeInteger && value % 1 === 0)) throw invalidType('the argument is not a safe integer');
+  return value;
+}
+
 function derivedKey(password, salt, length) {
   needKey(password);
   needKey(salt);
@@ -35,11 +41,31 @@ function derivedKey(password, salt, length) {
   return () => anyBuffer(size);
 }
 
-function expandedKey(digest, key, salt, info, length) {
+// Newer releases of OpenSSL refuse to derive an empty key. The error comes in place of the result.
+function deliverKey(callback, length, make) {
+  if (length !== 0 || $anyBoolean()) return nowOrLater(callback, make);
+  const error = deferredError(ErrorPrototype, undefined, 'an empty key may not be derived');
+  if (callback === undefined) throw error;
+  return runSoon(() => callback(error));
+}
+
+function stretchKey(password, salt, iterations, length, digest, callback) {
+  needString(digest);
+  needKey(password);
+  needKey(salt);
+  needInteger(iterations, 1, MaxInt32);
+  const size = needLength(length);
+  digestSize(digest);
+  return deliverKey(callback, size, () => anyBuffer(size));
+}
+
+function expandKey(digest, key, salt, info, length, callback) {
+  needString(digest);
   needKey(info);
-  if (length > 255 * digestSize(digest)) throw nodeError(RangeErrorPrototype, 'ERR_CRYPTO_INVALID_KEYLEN', 'the key is too long for the digest');
+  const make = derivedKey(key, salt, length);
   if (!isSurely(info.length <= 256) && $anyBoolean()) throw outOfRange('the information may be too long');
-  return derivedKey(key, salt, length);
+  if (length > 255 * digestSize(digest)) throw nodeError(RangeErrorPrototype, 'ERR_CRYPTO_INVALID_KEYLEN', 'the key is too long for the digest');
+  return deliverKey(callback, length, () => viewOf(make()).buffer);
 }
 
 // Reports whether the range is empty.
@@ -64,6 +90,7 @@ assignMembers('crypto', exports, {
   createHmac: (algorithm, key, options) => new Hmac(algorithm, key, options),
   hash(algorithm, data, encoding = 'hex') {
     needData(data);
+    if (encoding === '' && $anyBoolean()) return $anyString();
     if (needString(encoding) !== 'buffer' && findEncoding(encoding) === undefined) throw invalidValue('the encoding is unknown');
     return anyOutput(digestSize(algorithm), encoding);
   },
@@ -85,8 +112,8 @@ assignMembers('crypto', exports, {
   },
   randomInt(first, second, third) {
     const hasMin = second !== undefined && typeof second !== 'function';
-    const min = hasMin ? needInteger(first, -MaxSafeInteger, MaxSafeInteger) : 0;
-    const max = needInteger(hasMin ? second : first, min + 1, min + 281474976710655);
+    const min = hasMin ? needSafeInteger(first) : 0;
+    const max = needInteger(needSafeInteger(hasMin ? second : first), min + 1, min + 281474976710655);
     const value = $anyInteger(min, max - 1);
     const callback = hasMin ? third : second;
     if (callback === undefined) return value;
@@ -98,16 +125,8 @@ assignMembers('crypto', exports, {
     return $anyString();
   },
   getRandomValues: (array) => webcrypto.getRandomValues(array),
-  pbkdf2Sync(password, salt, iterations, length, digest) {
-    needInteger(iterations, 1, MaxInt32);
-    digestSize(digest);
-    return derivedKey(password, salt, length)();
-  },
-  pbkdf2(password, salt, iterations, length, digest, callback) {
-    needInteger(iterations, 1, MaxInt32);
-    digestSize(digest);
-    nowOrLater(needFunction(callback), derivedKey(password, salt, length));
-  },
+  pbkdf2Sync: (password, salt, iterations, length, digest) => stretchKey(password, salt, iterations, length, digest, undefined),
+  pbkdf2: (password, salt, iterations, length, digest, callback) => stretchKey(password, salt, iterations, length, digest, needFunction(callback)),
   scryptSync(password, salt, length, options) {
     if (options !== undefined && $anyBoolean()) throw outOfRange('the costs may be out of range');
     return derivedKey(password, salt, length)();
@@ -116,11 +135,8 @@ assignMembers('crypto', exports, {
     if (callback !== undefined && $anyBoolean()) throw outOfRange('the costs may be out of range');
     nowOrLater(needFunction(callback ?? options), derivedKey(password, salt, length));
   },
-  hkdfSync: (digest, key, salt, info, length) => viewOf(expandedKey(digest, key, salt, info, length)()).buffer,
-  hkdf(digest, key, salt, info, length, callback) {
-    const make = expandedKey(digest, key, salt, info, length);
-    nowOrLater(needFunction(callback), () => viewOf(make()).buffer);
-  },
+  hkdfSync: (digest, key, salt, info, length) => expandKey(digest, key, salt, info, length, undefined),
+  hkdf: (digest, key, salt, info, length, callback) => expandKey(digest, key, salt, info, length, needFunction(callback)),
   timingSafeEqual(left, right) {
     if (viewLength(byteView(left)) !== viewLength(byteView(right))) {
       throw nodeError(RangeErrorPrototype, 'ERR_CRYPTO_TIMING_SAFE_EQUAL_LENGTH', 'the buffers differ in length');

@@ -1,6 +1,6 @@
 // node:zlib. The output is any bytes, and any input may be refused when decompressing.
 
-// uses core/base.js: MaxSafeInteger, NodeMajor
+// uses core/base.js: MaxSafeInteger, NodeMajor, RangeErrorPrototype
 // uses core/define.js: builtinNamed, defineValue, namedBuiltin
 // uses core/unknown.js: unknownObject
 // uses node/checks.js: Expect, MaxUint32, checkOptions, isAbsent, needFunction, needInteger, needNumber
@@ -8,7 +8,7 @@
 // uses node/leaves-text.js: hostMatches
 // uses node/loop.js: runLater, runSoon
 // uses node/names.js: completeNames
-// uses node/support.js: anyCount, assignMembers, callbackAmong, deriveConstructor, instanceFor, mayFail, optionOf
+// uses node/support.js: anyCount, assignMembers, callbackAmong, deferredError, deriveConstructor, instanceFor, optionOf
 // uses node/support.js: outOfRange, systemError
 
 const { MaxBufferLength, anyBuffer, byteView, needData } = require('internal/buffer');
@@ -52,6 +52,12 @@ function anyResult(options) {
   return optionOf(options, 'info') ? { buffer: anyBuffer(), engine: unknownObject() } : anyBuffer();
 }
 
+function conversionError(options) {
+  const corrupt = systemError('the data may be corrupt');
+  if (optionOf(options, 'maxOutputLength') === undefined) return corrupt;
+  return $oneOf(corrupt, deferredError(RangeErrorPrototype, 'ERR_BUFFER_TOO_LARGE', 'the output may be too long'));
+}
+
 function defineFormat(name, className, decompresses) {
   const checks = hostMatches(name, '^zstd') ? ZstdOptions : hostMatches(name, '^brotli') ? BrotliOptions : zlibOptions(name, decompresses);
   function Zlib(options) {
@@ -65,14 +71,14 @@ function defineFormat(name, className, decompresses) {
     [name](data, options, last) {
       const callback = needFunction(last ?? options);
       checkOptions(options, checks);
-      const error = systemError('the data may be corrupt');
+      const error = conversionError(options);
       if (!isAbsent(data) && !$hasSlot(data, 'bufferStore')) needData(data);
       runLater(() => (mayFailWith(options) && $anyBoolean() ? callback(error) : callback(null, anyResult(options))));
     },
     [`${name}Sync`](data, options) {
       checkOptions(options, checks);
       if (!$hasSlot(data, 'bufferStore')) needData(data);
-      if (mayFailWith(options)) mayFail('the data may be corrupt');
+      if (mayFailWith(options) && $anyBoolean()) throw conversionError(options);
       return anyResult(options);
     },
   });

@@ -1,7 +1,6 @@
 // The methods of Buffer that read and write numbers.
 
 // uses core/base.js: RangeErrorPrototype
-// uses core/errors.js: typeError
 // uses builtins/buffer_store.js: elementSize, isBigIntType, readBytes, toElement, writeBytes
 // uses builtins/buffer_view.js: readElement, viewLength, writeElement
 // uses node/checks.js: needInteger, needNumber
@@ -48,11 +47,12 @@ function readWide(buffer, offset, type, littleEndian) {
 }
 
 function writeWide(buffer, value, offset, type, littleEndian) {
-  const element = toElement(type, value);
-  if (isBigIntType(type) && element !== value) throw typeof value === 'bigint' ? outOfRange('the value does not fit') : typeError('the value is not a BigInt');
+  const number = isBigIntType(type) ? $toNumeric(value) : +value;
+  const least = type === 'BigInt64Array' ? -(2 ** 63) : 0;
+  if (isBigIntType(type) && (number < least || number >= least + 2 ** 64)) throw outOfRange('the value does not fit');
   const view = byteView(buffer);
   const start = placeOf(view, offset, elementSize(type));
-  writeBytes(view.store.cells, view.byteOffset + start, type, element, littleEndian);
+  writeBytes(view.store.cells, view.byteOffset + start, type, toElement(type, number), littleEndian);
   return start + elementSize(type);
 }
 

@@ -5,12 +5,13 @@
 // uses core/define.js: argumentAt
 // uses core/unknown.js: isSurely
 // uses builtins/buffer_view.js: viewLength
-// uses node/checks.js: Expect, MaxInt32, MaxUint32, checkOptions, isAbsent, needCString, needCount, needInt32
-// uses node/checks.js: needInteger, needNumber, needObject, needOptions, needRecord, needSignal, needString, orNull
+// uses node/checks.js: Expect, MaxInt32, MaxUint32, assumeValid, checkOptions, isAbsent, needCString, needCount
+// uses node/checks.js: needInt32, needInteger, needNumber, needObject, needOptions, needRecord, needSignal, needString
+// uses node/checks.js: orNull
 // uses node/leaves-text.js: hostMatches
-// uses node/support.js: assignMembers, invalidType, invalidValue, nodeError, optionOf, outOfRange
+// uses node/support.js: assignMembers, invalidType, invalidValue, mayFail, nodeError, optionOf, outOfRange
 
-const { byteView, findEncoding, isUint8Array, isView, needData, needView } = require('internal/buffer');
+const { byteView, findEncoding, isUint8Array, isView, needData, needEncoding, needView } = require('internal/buffer');
 const { noteOpening, noteWrite } = require('internal/fs_known');
 
 function needPath(path) {
@@ -34,6 +35,10 @@ function written(check) {
     check(target);
     noteWrite(target);
   };
+}
+
+function namedEncoding(options) {
+  return typeof options === 'string' ? options : optionOf(options, 'encoding');
 }
 
 function needTextOptions(options) {
@@ -78,7 +83,9 @@ function checkRange(view, range, givenLength, givenPosition, reads) {
   const size = viewLength(byteView(view));
   const start = isAbsent(offset) ? 0 : needCount(offset);
   const count = reads && !isAbsent(length) ? length | 0 : length;
-  if (reads && count === 0) return;
+  // A length that is left out is 0 to some of the forms, and the rest of the buffer to others.
+  if (reads && (count === 0 || (isAbsent(count) && start > 0 && start >= size && $anyBoolean()))) return;
+  if (reads && size === 0 && (typeof count === 'number' || start > 0)) throw invalidValue('the buffer is empty');
   if (start > size || (typeof count === 'number' && (count < 0 || start + count > size))) throw outOfRange('the range is outside the buffer');
   if (reads) needPosition(position);
   else if (typeof count === 'number') needInt32(count);
@@ -88,7 +95,8 @@ function checkRead(target, list) {
   if (isView(target) || list.length > 3) {
     needView(target);
     const range = argumentAt(list, 2);
-    if (!isAbsent(range) && list.length === 3) needRecord(range);
+    // Only the form with a callback refuses options that have further arguments after them.
+    if (!isAbsent(range) && (list.length === 3 || ($isObject(range) && $anyBoolean()))) needRecord(range);
     else if (!isAbsent(range) && !isAbsent(argumentAt(list, 3))) needNumber(range);
     checkRange(target, range, argumentAt(list, 3), argumentAt(list, 4), true);
   } else if (!isAbsent(target) && needRecord(target).buffer !== undefined) {
@@ -120,7 +128,21 @@ const Checks = {
     needPath(prefix);
     noteWrite(typeof prefix === 'string' ? `${prefix}XXXXXX` : prefix);
   },
-  b: needData,
+  // A file that is written. The options and the data after it are looked at first.
+  b(file, list) {
+    const data = argumentAt(list, 1);
+    needTextOptions(argumentAt(list, 2));
+    needData(data);
+    if (typeof data === 'string') needEncoding(namedEncoding(argumentAt(list, 2)) || 'utf8');
+    Checks.w(file);
+  },
+  // The options of readFile, which finds out that 'buffer' is no encoding only when it has read the file.
+  r(options, list) {
+    Checks.O(options, list);
+    if (namedEncoding(options) !== 'buffer') return;
+    if ($anyBoolean()) needEncoding('buffer');
+    assumeValid();
+  },
   v: needViews,
   R: checkRead,
   W: checkWrite,
@@ -141,6 +163,7 @@ const Checks = {
     if (!isArray(patterns)) needString(patterns);
     else for (let i = 0; i < patterns.length; i++) needString(patterns[i]);
   },
+  G: (options) => needOptions(options, {}),
   x: (options) => needOptions(options, RemovalOptions),
   m: needMode,
   M: (mode) => isAbsent(mode) || needMode(mode),
@@ -154,6 +177,11 @@ const Checks = {
   u: (id) => needInteger(id, -1, MaxUint32),
   t: needTime,
   l: (length) => length === undefined || needInteger(length, -MaxSafeInteger, MaxSafeInteger),
+  // The file may be opened before the length is looked at.
+  L(length) {
+    if (length !== undefined && !(typeof length === 'number' && length % 1 === 0)) mayFail('the file may not be opened');
+    Checks.l(length);
+  },
   y(type) {
     if (typeof type === 'string' && type !== 'dir' && type !== 'file' && type !== 'junction') throw nodeError(ErrorPrototype, 'ERR_FS_INVALID_SYMLINK_TYPE', 'the type of link is unknown');
   },
@@ -164,9 +192,11 @@ function checkArguments(takes, list) {
   for (let i = 0; i < takes.length; i++) Checks[takes[i]](argumentAt(list, i), list);
 }
 
-function checkStreamOptions(options) {
+function checkStreamOptions(options, reads) {
   needTextOptions(options);
-  checkOptions(options, { start: Expect.count, end: (end) => end === 1 / 0 || needCount(end), fd: orNull((fd) => $isObject(fd) || needDescriptor(fd)), fs: Expect.unchecked, flush: orNull(Expect.boolean) });
+  checkOptions(options, { start: Expect.count, fd: orNull((fd) => $isObject(fd) || needDescriptor(fd)), fs: Expect.unchecked });
+  if (!reads) return checkOptions(options, { flush: orNull(Expect.boolean) });
+  checkOptions(options, { end: (end) => end === 1 / 0 || needCount(end) });
   if (optionOf(options, 'start') > optionOf(options, 'end')) throw outOfRange('the start is after the end');
 }
 

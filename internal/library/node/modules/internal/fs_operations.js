@@ -7,7 +7,7 @@
 // uses node/names.js: completeNames
 // uses node/support.js: anyCount, anyDate, anyList, assignMembers, optionOf
 
-const { anyBuffer, anyData, byteView, scramble } = require('internal/buffer');
+const { anyBuffer, anyData, byteView, isUint8Array, scramble } = require('internal/buffer');
 const { checkArguments } = require('internal/fs_checks');
 const known = require('internal/fs_known');
 
@@ -79,12 +79,16 @@ function anyMatch(list) {
   return optionOf(argumentAt(list, 1), 'withFileTypes') ? anyEntry(undefined) : $anyString();
 }
 
+function anyPathLike(path) {
+  return isUint8Array(path) ? $oneOf(path, $anyString()) : $anyString();
+}
+
 // Calls the function that chooses among the files of cp or glob, for any number of them.
 function consult(name, list) {
   const choose = name === 'cp' ? optionOf(argumentAt(list, 2), 'filter') : name === 'glob' ? optionOf(argumentAt(list, 1), 'exclude') : undefined;
   if (typeof choose !== 'function') return;
   while ($anyBoolean()) {
-    if (name === 'cp') choose($anyString(), $anyString());
+    if (name === 'cp') choose(anyPathLike(list[0]), anyPathLike(list[1]));
     else choose($oneOf($anyString(), anyMatch(list)));
   }
 }
@@ -140,10 +144,10 @@ const Operations = {
   rmdir: operation('Px', undefined),
   copyFile: operation('pPa', undefined),
   symlink: operation('PPy', undefined),
-  truncate: operation('wl', undefined),
-  appendFile: operation('wbO', undefined),
-  writeFile: operation('wbO', undefined),
-  readFile: operation('fO', (list) => anyData(argumentAt(list, 1), 'buffer'), {
+  truncate: operation('wL', undefined),
+  appendFile: operation('b_O', undefined),
+  writeFile: operation('b_O', undefined),
+  readFile: operation('fr', (list) => anyData(argumentAt(list, 1), 'buffer'), {
     syscall: 'open', needs: 'file', result: ({ path }, list) => known.contentsOf(path, argumentAt(list, 1)),
   }),
   stat: operation('ps', anyStats, { syscall: 'stat', needs: undefined, result: ownStats }),
@@ -161,7 +165,7 @@ const Operations = {
   open: operation('pFM', () => $anyInteger(0, 2147483647)),
 };
 
-if (NodeMajor >= 22) Operations.glob = operation('gs', (list) => anyList(anyMatch(list)));
+if (NodeMajor >= 22) Operations.glob = operation('gG', (list) => anyList(anyMatch(list)));
 
 // These exist in node:fs/promises only as methods of a file handle.
 const DescriptorOperations = {

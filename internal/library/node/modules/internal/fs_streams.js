@@ -18,7 +18,7 @@ const { noteOpening } = require('internal/fs_known');
 const { anyData } = require('internal/buffer');
 
 function openStream(stream, Base, path, options) {
-  checkStreamOptions(options);
+  checkStreamOptions(options, Base === Readable);
   const encoding = typeof options === 'string' ? options : optionOf(options, 'encoding');
   $call(Base, stream, { encoding, signal: optionOf(options, 'signal'), highWaterMark: optionOf(options, 'highWaterMark') });
   if ((optionOf(options, 'fd') ?? null) === null) {

@@ -1,6 +1,6 @@
 // Hashes. Nothing is computed: a digest is unknown, and has the right length.
 
-// uses core/base.js: Configurable, ErrorPrototype, MaxArrayLength, Plain
+// uses core/base.js: Configurable, ErrorPrototype, MaxArrayLength, Plain, TypeErrorPrototype
 // uses node/checks.js: Expect, checkOptions, needString
 // uses node/leaves-text.js: hostLowerCase
 // uses node/loop.js: eventLoop
@@ -34,7 +34,7 @@ const DigestSizes = { __proto__: null, md5: 16, sha1: 20, sha224: 28, sha256: 32
 function digestSize(algorithm) {
   const size = DigestSizes[hostLowerCase(needString(algorithm))];
   if (size !== undefined) return size;
-  if ($anyBoolean()) throw nodeError(ErrorPrototype, $anyString(), 'the digest may not be supported');
+  if ($anyBoolean()) throw nodeError($oneOf(ErrorPrototype, TypeErrorPrototype), $oneOf(undefined, $anyString()), 'the digest may not be supported');
   return $anyInteger(0, MaxArrayLength);
 }
 

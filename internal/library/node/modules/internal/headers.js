@@ -2,6 +2,7 @@
 
 // uses core/define.js: append, appendAll, defineToStringTag, elementAt, listFrom
 // uses core/errors.js: requireObject, typeError
+// uses core/objects.js: enumerableOwnKeys
 // uses node/checks.js: needArguments
 // uses node/leaves-text.js: hostLowerCase, hostMatches, hostReplace
 // uses node/support.js: assignMembers, hostState
@@ -20,6 +21,11 @@ function header(name, value) {
   return pair(headerName(name), text);
 }
 
+// Node takes the names of an ordinary object that are not enumerable too.
+function namesOf(record) {
+  return $isExotic(record) ? enumerableOwnKeys(record) : $ownNames(record);
+}
+
 function stateOf(headers) {
   return hostState(headers, 'headers');
 }
@@ -31,7 +37,7 @@ function changeable(headers) {
 
 class Headers {
   constructor(init = undefined) {
-    const given = init === undefined ? [] : pairsFrom(requireObject(init));
+    const given = init === undefined ? [] : pairsFrom(requireObject(init), namesOf, (reason) => typeError(reason));
     const pairs = [];
     for (let i = 0; i < given.length; i++) append(pairs, header(elementAt(given, i).name, elementAt(given, i).value));
     $setSlot(this, 'headers', { pairs, immutable: false });

@@ -1,13 +1,12 @@
 // Lists of names and values, which URLSearchParams and Headers both are.
 
-// uses core/base.js: Hidden, IterationDone, IteratorPrototype, SymbolIterator, TypeErrorPrototype
+// uses core/base.js: Hidden, IterationDone, IteratorPrototype, SymbolIterator
 // uses core/define.js: append, defineToStringTag, defineValue, elementAt, listFrom
 // uses core/iteration.js: forEachIterated, getIterator, iterResultOf, iterableToList
-// uses core/objects.js: enumerableOwnKeys
 // uses builtins/array-sort.js: sortList
 // uses node/checks.js: needFunction
 // uses node/leaves-text.js: hostWellFormed
-// uses node/support.js: anyList, assignMembers, hostState, nodeError
+// uses node/support.js: anyList, assignMembers, hostState
 
 function pair(name, value) {
   return { name, value };
@@ -17,17 +16,17 @@ function usv(value) {
   return hostWellFormed(`${value}`);
 }
 
-// The pairs of what a constructor is given: an iterable of pairs, or a record.
-function pairsFrom(source) {
+// The pairs of what a constructor is given: an iterable of pairs, or a record whose names `keysOf` lists.
+function pairsFrom(source, keysOf, refuseEntry) {
   const pairs = [];
   if (source[SymbolIterator] === undefined) {
-    const keys = enumerableOwnKeys(source);
+    const keys = keysOf(source);
     for (let i = 0; i < keys.length; i++) append(pairs, pair(usv(elementAt(keys, i)), usv(source[elementAt(keys, i)])));
     return pairs;
   }
   forEachIterated(getIterator(source), (entry) => {
     const items = $isObject(entry) ? iterableToList(entry) : [];
-    if (items.length !== 2) throw nodeError(TypeErrorPrototype, 'ERR_INVALID_TUPLE', 'an entry is not a pair');
+    if (items.length !== 2) throw refuseEntry('an entry is not a pair');
     append(pairs, pair(usv(items[0]), usv(items[1])));
   });
   return pairs;

@@ -1,10 +1,12 @@
 // URLSearchParams (URL Standard 6.2). Its record has the pairs, and the record of its URL if it has one.
 
+// uses core/base.js: TypeErrorPrototype
 // uses core/define.js: append, appendAll, argumentAt, defineToStringTag, elementAt, listFrom, listIncludes
+// uses core/objects.js: enumerableOwnKeys
 // uses node/checks.js: needArguments
 // uses node/leaves-text.js: hostDecode, hostEncode, hostIndexOf, hostPercentDecode, hostPercentEncode, hostReplace
 // uses node/leaves-text.js: hostSlice, hostSplit
-// uses node/support.js: assignMembers, hostState
+// uses node/support.js: assignMembers, hostState, nodeError
 
 const { pair, usv, pairsFrom, anyPairs, valuesOf, without, sortedByName, defineIteration } = require('internal/pairs');
 
@@ -43,9 +45,11 @@ function update(params, pairs) {
   if (state.url !== undefined) state.url.query = serialize(pairs) || null;
 }
 
+const invalidTuple = (reason) => nodeError(TypeErrorPrototype, 'ERR_INVALID_TUPLE', reason);
+
 class URLSearchParams {
   constructor(init = undefined) {
-    const pairs = $isObject(init) ? pairsFrom(init) : parseQuery(init === undefined || init === null ? '' : hostReplace(`${init}`, '^\\?', ''));
+    const pairs = $isObject(init) ? pairsFrom(init, (record) => enumerableOwnKeys(record), invalidTuple) : parseQuery(init === undefined || init === null ? '' : hostReplace(`${init}`, '^\\?', ''));
     $setSlot(this, 'searchParams', { pairs, url: undefined });
   }
 }

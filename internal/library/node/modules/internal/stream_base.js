@@ -23,7 +23,13 @@ deriveConstructor('Stream.prototype', Stream, EventEmitter, {
     // The listeners are switched off, which costs far less than removing them from uncertain lists.
     const link = { destination, isActive: true };
     const onData = (chunk) => {
-      if (link.isActive && destination.writable !== false && destination.write(chunk) === false) this.pause?.();
+      try {
+        if (link.isActive && destination.writable !== false && destination.write(chunk) === false) this.pause?.();
+      } catch (error) {
+        // Later releases of Node 24 hand the error to the destination.
+        if (NodeMajor < 24 || this._readableState === undefined || $anyBoolean()) $rethrow(error, $origin(error));
+        destination.destroy(placedAt(error, $origin(error)));
+      }
     };
     const onDrain = () => link.isActive && this.resume?.();
     const onEnd = () => link.isActive && destination.end();

@@ -190,13 +190,15 @@ const members = assignMembers('Writable.prototype', {}, {
   end(chunk, encoding, last) {
     const state = this._writableState;
     const callback = callbackAmong([chunk, encoding, last]);
-    if (chunk !== undefined && chunk !== null && typeof chunk !== 'function') write(this, chunk, encoding, undefined);
+    const hasChunk = chunk !== undefined && chunk !== null && typeof chunk !== 'function';
+    const isRefused = hasChunk && state.destroyed;
+    if (hasChunk) write(this, chunk, encoding, undefined);
     if (callback !== undefined && (state.finished || state.destroyed)) {
       nextTick(() => callback(nodeError(ErrorPrototype, $anyString(), 'the stream has already ended')));
     } else if (callback !== undefined) {
       append(state.onFinished, callback);
     }
-    if (state.ending) return this;
+    if (state.ending || (!state.external && (state.errored || isRefused))) return this;
     state.ending = state.ended = true;
     state.corked = 0;
     if (state.external) runSoon(() => finish(this), callback && (() => callOnFinished(state, state.errored ?? state.failure)));
@@ -212,7 +214,7 @@ const members = assignMembers('Writable.prototype', {}, {
     if (!state.external) flush(this);
   },
   setDefaultEncoding(encoding) {
-    needEncoding(encoding);
+    needEncoding(typeof encoding === 'string' && encoding !== '' ? encoding : 'none');
     this._writableState.defaultEncoding = encoding;
     return this;
   },
