@@ -123,7 +123,8 @@ func (a *analysis) attempt(ctx context.Context) error {
 		Deadline:  deadline,
 		HeapBytes: cmp.Or(o.Tuning.ShortcutMemory, o.MaxMemory/4),
 	})
-	defer engine.Close()
+	// The report need not wait for that.
+	defer func() { go engine.Close() }()
 
 	if err := a.load(); err != nil {
 		return err

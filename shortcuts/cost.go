@@ -39,6 +39,8 @@ const (
 	manyRounds, longText = 512, 16 << 10
 	// Without large data, the first run waits this many times as long.
 	smallDataWait = 32
+	// And V8 gets ready after this many times the wait for large data.
+	warmUpWait = 2
 	// A place must have taken this many steps before its first run.
 	firstThreshold = 4000
 	// One step in stakeShare may be lost to runs that do not pay.
@@ -73,6 +75,7 @@ type costModel struct {
 	balance      int64
 	runs         int
 	hasLargeData bool
+	warmedUp     bool
 	// leafWork is the work, in steps, that leaves have cost beyond the steps that are counted for them.
 	leafWork int64
 	// onwardSpent is the fuel of the runs that went on in their callers and used up their share.
@@ -126,6 +129,16 @@ func (c *costModel) isWarm(steps int64) bool {
 		wait = min(wait, never/smallDataWait) * smallDataWait
 	}
 	return c.Mode == Eager || c.After < 0 || steps+c.leafWork-coldPrice*int64(c.state.Program.Sites()) >= wait
+}
+
+// wantsWarmUp reports, once, that a first run is likely enough for V8 to get ready on the other core.
+func (c *costModel) wantsWarmUp(offer machine.Offer) bool {
+	if c.warmedUp || c.runs > 0 || c.Mode == Off || !c.hasLargeData && offer.Steps/warmUpWait < c.After {
+		return false
+	}
+	// A second copy of much JSON data would seldom be repaid.
+	c.warmedUp = offer.Steps >= parsedPrice*c.state.Parsed
+	return c.warmedUp
 }
 
 func (c *costModel) noteLeaf(d *value.Domain, args []value.Value, result value.Value) {

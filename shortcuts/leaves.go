@@ -42,9 +42,10 @@ type leaves struct {
 	heapBytes int64
 }
 
-func newLeaves(state *machine.State, isolate *v8bridge.Isolate, heapBytes int64) *leaves {
+// newLeaves starts an isolate, which the caller must close.
+func newLeaves(state *machine.State, heapBytes int64) *leaves {
 	return &leaves{
-		state: state, isolate: isolate, heapBytes: heapBytes,
+		state: state, isolate: v8bridge.NewIsolate(v8bridge.Options{HeapBytes: heapBytes}), heapBytes: heapBytes,
 		functions: map[int32]v8bridge.Value{}, strings: map[value.Value]v8bridge.Value{},
 	}
 }

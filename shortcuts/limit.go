@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"time"
+
+	"github.com/sealjs/sealjs/v8bridge"
 )
 
 var errTimeout = errors.New("the run reached its time limit")
@@ -11,9 +13,8 @@ var errTimeout = errors.New("the run reached its time limit")
 // withTimeLimit returns a context for one use of V8. It ends once the thread that runs V8
 // has had limit of the processor, since a busy machine alone must not change a report, or
 // when the abstract interpreter needs the rest of the analysis's time.
-func (e *engine) withTimeLimit(limit time.Duration) (context.Context, func()) {
+func (e *engine) withTimeLimit(isolate *v8bridge.Isolate, limit time.Duration) (context.Context, func()) {
 	ctx, cancel := context.WithCancelCause(e.ctx)
-	isolate := e.isolate
 	// Nearly all uses are over before the first look, and so make no system call.
 	first := min(limit, 10*time.Millisecond)
 	timer := time.AfterFunc(first, func() {

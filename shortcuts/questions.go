@@ -1,7 +1,10 @@
 package shortcuts
 
 import (
+	"cmp"
+	"context"
 	"fmt"
+	"slices"
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
@@ -13,7 +16,12 @@ import (
 
 // answer takes the runtime's questions. An error unwinds the run and ends the analysis.
 func (s *realm) answer(args []v8bridge.Value) (v8bridge.Value, error) {
-	answer, err := s.answerTo(runtime.Question(args[0].Float()), args[1:])
+	question := runtime.Question(args[0].Float())
+	if question == runtime.AskBlank {
+		// This one is asked in the background too, and so must not look at the analysis.
+		return v8bridge.String(codegen.Blank(code.FunctionKind(args[1].Float()), int32(args[2].Float()))), nil
+	}
+	answer, err := s.answerTo(question, args[1:])
 	if err != nil && s.failure == nil {
 		s.failure = err
 	}
@@ -30,16 +38,19 @@ func (s *realm) answerTo(question runtime.Question, args []v8bridge.Value) (v8br
 	case runtime.AskLoop:
 		body, _ := program.At(code.Site(first))
 		return v8bridge.String(codegen.Loop(s.source(body, args[1:]), body.BlockAt(first-int32(body.Base)))), nil
-	case runtime.AskBlank:
-		return v8bridge.String(codegen.Blank(code.FunctionKind(first), int32(args[1].Float()))), nil
 	case runtime.AskFunction:
 		f := program.Functions[first]
-		return v8bridge.Array(number(f.Kind), number(f.Length), mirror.ToV8(code.Const{Kind: code.String, Text: f.Name})), nil
+		return v8bridge.Array(number(f.Kind), number(f.Length), mirror.ToV8(code.Const{Kind: code.String, Text: f.Name}), v8bridge.String(s.label(f))), nil
 	case runtime.AskHelper:
 		if f := program.Library.Helpers[args[0].Text()]; f != nil {
 			return number(f.ID), nil
 		}
 		return v8bridge.Value{}, fmt.Errorf("the library has no helper %s", args[0].Text())
+	case runtime.AskConstant:
+		if index := slices.Index(program.Library.Constants, args[0].Text()); index >= 0 {
+			return number(index), nil
+		}
+		return v8bridge.Value{}, fmt.Errorf("the library has no constant %s", args[0].Text())
 	case runtime.AskLeaf:
 		return s.leaf(first)
 	case runtime.AskStrict, runtime.AskLive, runtime.AskFault:
@@ -87,13 +98,40 @@ func (s *realm) source(body *code.Body, profile []v8bridge.Value) codegen.Source
 			Cells: s.runtime.Code, Start: int32(profile[0].Float()),
 			FixedLevel: int32(profile[1].Float()), FixedCount: int32(profile[2].Float()), SealsMayBeEmpty: profile[3].Bool(),
 			OneClosure: profile[4].Bool(),
+			Peek:       func(above, index int32) (int32, *code.Function) { return s.peek(body.Function, above, index) },
 		},
 	}
 }
 
+func (s *realm) peek(f *code.Function, above, index int32) (kind int32, closure *code.Function) {
+	// It fails only if the run is being ended.
+	answer, err := s.runtime.Realm.Call(context.Background(), s.runtime.Peek, number(f.ID), number(above), number(index))
+	if err != nil {
+		return 0, nil
+	}
+	if id := int(answer.Elements()[1].Float()); id >= 0 {
+		closure = s.state.Program.Functions[id]
+	}
+	return int32(answer.Elements()[0].Float()), closure
+}
+
+// label is the name by which the runtime knows a built-in or a helper. Other functions have none.
+func (s *realm) label(f *code.Function) string {
+	switch {
+	case !f.Unit.Library:
+		return ""
+	case s.isHelper(f):
+		return string(f.Name)
+	}
+	return f.Label
+}
+
 // variant deals the functions of a test among the ways to run them: compiled whole
 // and at once, compiled as soon as they have run, or as usual.
-func (s *realm) variant(f *code.Function) int { return (int(f.ID) + s.salt) % 3 }
+func (s *realm) variant(f *code.Function) int {
+	s.salt = cmp.Or(s.salt, len(s.state.Program.Functions))
+	return (int(f.ID) + s.salt) % 3
+}
 
 // A function is compiled when it has been interpreted for about as long as that takes.
 const patienceBase, patiencePerInstruction = 600, 20
@@ -118,7 +156,7 @@ func (s *realm) plan(f *code.Function) (v8bridge.Value, error) {
 	}
 	return v8bridge.Array(
 		v8bridge.Array(frame...), number(body.Registers), number(start), number(body.Base), number(f.Params), number(patience),
-		v8bridge.Boolean(!f.Unit.Library), v8bridge.Boolean(s.isHelper(f)), v8bridge.Boolean(body.UsesArguments),
+		v8bridge.Boolean(!f.Unit.Library), v8bridge.Boolean(s.isHelper(f)), v8bridge.Boolean(body.UsesArguments), v8bridge.String(s.label(f)),
 	), nil
 }
 

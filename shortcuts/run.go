@@ -14,35 +14,8 @@ import (
 	"github.com/sealjs/sealjs/internal/machine"
 	"github.com/sealjs/sealjs/internal/value"
 	"github.com/sealjs/sealjs/shortcuts/internal/mirror"
-	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
 	"github.com/sealjs/sealjs/v8bridge"
 )
-
-// realm is where runs are made, with its mirror. It lasts until a run leaves it in a state that Go does not know.
-type realm struct {
-	*engine
-	runtime  *runtime.Runtime
-	mirror   *mirror.Mirror
-	helpers  map[*code.Function]bool
-	salt     int                   // see variant
-	implicit map[code.Site]bool    // see runtime.FactImplicit
-	tracing  map[facts.Origin]bool // the origins that this run was the first to reach
-
-	encoded int64 // instructions
-	failure error // of a question, which ends the analysis
-}
-
-func newRealm(e *engine) (s *realm, err error) {
-	s = &realm{
-		engine: e, salt: len(e.state.Program.Functions),
-		implicit: map[code.Site]bool{}, tracing: map[facts.Origin]bool{},
-	}
-	if s.runtime, err = runtime.Start(e.ctx, e.isolate, s.answer); err != nil {
-		return nil, err
-	}
-	s.mirror = mirror.New(e.state, s.runtime)
-	return s, nil
-}
 
 // request is a run to be made.
 type request struct {
@@ -68,8 +41,13 @@ type result struct {
 }
 
 func (e *engine) run(h *heap.Heap, r *request) (machine.Outcome, error) {
-	<-e.started
-	if !mirror.CanHold(e.state, h) {
+	switch canHold := mirror.CanHold(e.state, h); {
+	case e.warmsUp && canHold:
+		e.realm = startRealm(e, h)
+		return machine.Outcome{}, nil
+	case e.warmsUp:
+		return machine.Outcome{}, nil
+	case !canHold:
 		e.costs.record(r.place, &result{}, work{})
 		return machine.Outcome{}, nil
 	}
@@ -112,25 +90,25 @@ var errOverflow = errors.New("the run is too deep for V8's stack")
 func (e *engine) attempt(h *heap.Heap, r *request) (res result, spent work, err error) {
 	fresh := e.realm == nil
 	if fresh {
-		began := time.Now()
-		e.realm, err = newRealm(e)
-		if e.state.Facts.Stats.Sealed += time.Since(began); err != nil {
-			return res, spent, err
-		}
+		e.realm = startRealm(e, nil)
 	}
-	s := e.realm
+	s, began := e.realm, time.Now()
+	<-s.ready
+	if e.state.Facts.Stats.Sealed += time.Since(began); s.startErr != nil {
+		e.dropRealm()
+		return res, spent, s.startErr
+	}
 	before := s.work()
 	res, err = s.cross(h, r)
 	spent = s.work().since(before)
 	spent.fresh = fresh
-	if err != nil || r.endsProgram(&res) {
-		s.runtime.Realm.Close()
+	switch {
+	case err != nil:
+		e.dropRealm()
+	case r.endsProgram(&res):
+		// The report need not wait for that.
+		go s.leaves.isolate.Close()
 		e.realm = nil
-	}
-	if errors.Is(err, v8bridge.ErrHeapLimit) {
-		// The abstract interpreter will need that memory.
-		e.isolate.Close()
-		e.start()
 	}
 	return res, spent, err
 }
@@ -195,7 +173,7 @@ func (s *realm) unseal(h *heap.Heap, r *request, res result, waiting []machine.F
 const bytesPerWord = 42
 
 func (s *realm) execute(entry v8bridge.Value, r *request, fuel int64) (result, error) {
-	ctx, cancel := s.withTimeLimit(s.costs.Timeout)
+	ctx, cancel := s.withTimeLimit(s.leaves.isolate, s.costs.Timeout)
 	defer cancel()
 	defer s.collectFacts()
 	answer, err := s.runtime.Realm.Call(ctx, entry, append([]v8bridge.Value{number(r.site), number(fuel)}, r.code...)...)

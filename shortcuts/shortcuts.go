@@ -62,12 +62,12 @@ type engine struct {
 	costs   *costModel
 
 	leafTimeout time.Duration
+	warmsUp     bool // the last offer was wanted only for its heap
 
-	started chan struct{} // closed when the next two are set
-	isolate *v8bridge.Isolate
+	started chan struct{} // closed when leaves is set
 	leaves  *leaves
 
-	realm *realm // nil until a run needs one
+	realm *realm // nil until a run is in sight
 }
 
 // New starts V8 in the background. When ctx ends, so does whatever runs there.
@@ -83,41 +83,43 @@ func New(ctx context.Context, state *machine.State, options Options) machine.Eng
 	}
 	go func() {
 		defer close(e.started)
-		e.start()
+		e.leaves = newLeaves(state, options.HeapBytes)
 	}()
+	if options.Mode == Eager || options.Mode != Off && options.After < 0 {
+		e.realm = startRealm(e, nil)
+	}
 	return e
-}
-
-func (e *engine) start() {
-	e.isolate = v8bridge.NewIsolate(v8bridge.Options{HeapBytes: e.options.HeapBytes})
-	e.leaves = newLeaves(e.state, e.isolate, e.options.HeapBytes)
 }
 
 // Close implements machine.Engine.
 func (e *engine) Close() {
 	<-e.started
-	e.isolate.Close()
+	e.leaves.isolate.Close()
+	e.dropRealm()
 }
 
 // Apply implements machine.Leaves.
 func (e *engine) Apply(leaf int32, args []value.Value) (result value.Value, list []value.Value, err error) {
 	<-e.started
-	ctx, cancel := e.withTimeLimit(e.leafTimeout)
+	ctx, cancel := e.withTimeLimit(e.leaves.isolate, e.leafTimeout)
 	defer cancel()
 	result, list, err = e.leaves.apply(ctx, leaf, args)
 	if errors.Is(err, errTimeout) {
 		e.leafTimeout = shorter(e.leafTimeout)
 	}
 	if errors.Is(err, errDeaf) {
-		e.realm = nil
-		e.start()
+		e.leaves = newLeaves(e.state, e.options.HeapBytes)
 	}
 	e.costs.noteLeaf(e.state.Domain, args, result)
 	return result, list, err
 }
 
 // Wants implements machine.Shortcuts.
-func (e *engine) Wants(offer machine.Offer) bool { return e.costs.wants(offer) }
+func (e *engine) Wants(offer machine.Offer) bool {
+	wanted := e.costs.wants(offer)
+	e.warmsUp = !wanted && e.realm == nil && e.costs.wantsWarmUp(offer)
+	return wanted || e.warmsUp
+}
 
 // Call implements machine.Shortcuts.
 func (e *engine) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error) {

@@ -1,6 +1,7 @@
 package shortcuts_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -148,17 +149,22 @@ func TestRunsGiveTheFactsOfTheAbstractInterpreter(t *testing.T) {
 	})
 }
 
-// Each function is compiled for what it meets first, and is then given something else.
+// Each of these programs has V8 make a guess, or take a quick way, and then meet a case that does not fit.
 func TestGuessesThatFail(t *testing.T) {
-	source, err := os.ReadFile("testdata/guesses.js")
-	if err != nil {
-		t.Fatal(err)
-	}
-	expectSameFacts(t, string(source), map[string]shortcuts.Options{"at once": {After: atOnce}, "soon": {After: 1}, "eager": {Mode: shortcuts.Eager}})
-	for site, outcomes := range analyse(t, string(source), shortcuts.Options{After: atOnce}).Facts.Assertions {
-		if outcomes.Failed {
-			t.Errorf("the assertion at site %d may fail", site)
-		}
+	for _, name := range []string{"guesses", "settled", "quick"} {
+		t.Run(name, func(t *testing.T) {
+			source, err := os.ReadFile("testdata/" + name + ".js")
+			if err != nil {
+				t.Fatal(err)
+			}
+			expectSameFacts(t, string(source), map[string]shortcuts.Options{"at once": {After: atOnce}, "soon": {After: 1}, "eager": {Mode: shortcuts.Eager}})
+			state := analyse(t, string(source), shortcuts.Options{After: atOnce})
+			for site, outcomes := range state.Facts.Assertions {
+				if _, instr := state.Program.At(site); outcomes.Failed {
+					t.Errorf("the assertion on line %d may fail", 1+bytes.Count(source[:instr.Pos], []byte("\n")))
+				}
+			}
+		})
 	}
 }
 

@@ -48,6 +48,10 @@ v8::Platform* Start() {
   static v8::Platform* const platform = [] {
     // A fixed seed spares rehashing the snapshot, and makes runs repeat.
     v8::V8::SetFlagsFromString("--no-expose-wasm --no-flush-bytecode --no-rehash-snapshot --hash-seed=1");
+#if V8_MAJOR_VERSION < 11
+    // As in later versions. It would take two system calls for each function that is compiled.
+    v8::V8::SetFlagsFromString("--no-write-protect-code-memory --no-verify-snapshot-checksum");
+#endif
     // Generated code is some times as long as what it came from.
     v8::V8::SetFlagsFromString(
         "--max-inlined-bytecode-size=500 --max-inlined-bytecode-size-cumulative=1400 --max-inlined-bytecode-size-small=30");

@@ -56,11 +56,13 @@ type Const struct {
 // as its last act, and that function's result is its own. So a frame that waits
 // at any instruction resumes in the same way: the result goes to Dst.
 type Instr struct {
-	Op   Op
-	Dst  Operand
-	X, Y int32
-	Pos  int32 // byte offset in Unit.Text of the place that reports point to
-	Args []Operand
+	Op Op
+	// Settles is set on a LoadVar whose variable never changes once it is neither empty nor undefined.
+	Settles bool
+	Dst     Operand
+	X, Y    int32
+	Pos     int32 // byte offset in Unit.Text of the place that reports point to
+	Args    []Operand
 }
 
 // Op is an operation.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"os/signal"
+	"runtime"
 	"sync"
 	"syscall"
 
@@ -17,6 +18,8 @@ func serve(channel *os.File) {
 	// These go to the whole process group, and it is for the supervisor to act on them.
 	signal.Ignore(os.Interrupt, syscall.SIGTERM)
 	tuneCollector()
+	// No worker is profiled.
+	runtime.MemProfileRate = 0
 	var sending sync.Mutex
 	encoder := gob.NewEncoder(channel)
 	send := func(n news) {

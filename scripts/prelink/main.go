@@ -1,4 +1,4 @@
-// Command prelink binds a shared library's references to its own functions, as linking it with
+// Command prelink binds a shared library's references to its own functions and constants, much as linking it with
 // -Bsymbolic-functions would have. Debian's libnode has some 50,000 of them, and the dynamic
 // loader would look each one up by name whenever sealjs starts.
 //
@@ -65,8 +65,8 @@ func bind(data []byte) (bound int, err error) {
 			if index == 0 || kind != elf.R_X86_64_64 && kind != elf.R_X86_64_GLOB_DAT && (kind != elf.R_X86_64_JMP_SLOT || !bindsNow) {
 				continue
 			}
-			// The list starts at the symbol 1. Data is left to the loader, as a program may hold the one copy of it.
-			if symbol := symbols[index-1]; symbol.Section != elf.SHN_UNDEF && elf.ST_TYPE(symbol.Info) == elf.STT_FUNC {
+			// The list starts at the symbol 1.
+			if symbol := symbols[index-1]; isFixed(file, symbol) {
 				file.ByteOrder.PutUint64(entry[8:], elf.R_INFO(0, uint32(elf.R_X86_64_RELATIVE)))
 				file.ByteOrder.PutUint64(entry[16:], symbol.Value+addend)
 				bound++
@@ -74,4 +74,14 @@ func bind(data []byte) (bound int, err error) {
 		}
 	}
 	return bound, nil
+}
+
+// isFixed reports whether the library defines symbol as a function or a constant. A variable
+// is left to the loader, as a program may hold the one copy of it.
+func isFixed(file *elf.File, symbol elf.Symbol) bool {
+	if symbol.Section == elf.SHN_UNDEF || int(symbol.Section) >= len(file.Sections) {
+		return false
+	}
+	kind, section := elf.ST_TYPE(symbol.Info), file.Sections[symbol.Section].Name
+	return kind == elf.STT_FUNC || kind == elf.STT_OBJECT && (section == ".rodata" || section == ".data.rel.ro")
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func TestABoundLibraryWorksAsBefore(t *testing.T) {
-	for binding, want := range map[string]int{"now": 3, "lazy": 2} {
+	for binding, want := range map[string]int{"now": 4, "lazy": 3} {
 		dir := t.TempDir()
 		run := func(words string) string {
 			t.Helper()
@@ -24,11 +24,12 @@ func TestABoundLibraryWorksAsBefore(t *testing.T) {
 		for name, text := range map[string]string{
 			"library.c": `#include <stdlib.h>
 				int count = 1;
+				const int fixed[] = {500000};
 				int called(void) { return 10; }
 				int listed(void) { return 200; }
 				int taken(void) { return 3000; }
 				int (*table[])(void) = {listed};
-				int sum(void) { int (*volatile f)(void) = taken; return count + called() + table[0]() + f() + atoi("40000"); }`,
+				int sum(void) { int (*volatile f)(void) = taken; const int *volatile p = fixed; return *p + count + called() + table[0]() + f() + atoi("40000"); }`,
 			"program.c": `#include <stdio.h>
 				extern int count; int sum(void);
 				int main(void) { count = 5; printf("%d", sum()); }`,
@@ -46,7 +47,7 @@ func TestABoundLibraryWorksAsBefore(t *testing.T) {
 		if err := rewrite(library); err != nil {
 			t.Fatal(err)
 		}
-		if got := run("./program"); got != "43215" {
+		if got := run("./program"); got != "543215" {
 			t.Errorf("%s: the program prints %s", binding, got)
 		}
 		data, _ = os.ReadFile(library)

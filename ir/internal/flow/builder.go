@@ -196,6 +196,9 @@ func (b *Builder) Emit(op code.Op, dst code.Operand, args ...code.Operand) {
 	b.EmitXY(op, dst, 0, 0, args...)
 }
 
+// MarkSettles sets code.Instr.Settles on the last instruction.
+func (b *Builder) MarkSettles() { b.instrs[len(b.instrs)-1].Settles = true }
+
 // EmitXY adds an instruction. After a terminator it starts a block that nothing reaches.
 func (b *Builder) EmitXY(op code.Op, dst code.Operand, x, y int32, args ...code.Operand) {
 	if !b.Open() {

@@ -119,7 +119,7 @@ func (l *lowerer) readInto(dst operand, b *scope.Binding) {
 		l.Emit(code.Get, dst, l.helperValue(contract.ParameterHolder, l.read(b.Scope.Function.MappedArguments), index), index)
 	case b.Captured && l.isReady(b):
 		env, hops := l.locate(b.Scope)
-		l.EmitXY(code.LoadVar, dst, hops, b.Slot, env)
+		l.loadVar(dst, b, env, hops)
 	case b.Captured:
 		env, hops := l.locate(b.Scope)
 		l.readChecked(dst, b, env, hops)
@@ -133,9 +133,15 @@ func (l *lowerer) readInto(dst operand, b *scope.Binding) {
 	}
 }
 
+func (l *lowerer) loadVar(dst operand, b *scope.Binding, env operand, hops int32) {
+	if l.EmitXY(code.LoadVar, dst, hops, b.Slot, env); b.Settles() {
+		l.MarkSettles()
+	}
+}
+
 func (l *lowerer) readChecked(dst operand, b *scope.Binding, env operand, hops int32) {
 	value := l.scratch(dst)
-	l.EmitXY(code.LoadVar, value, hops, b.Slot, env)
+	l.loadVar(value, b, env, hops)
 	l.Emit(code.CheckInit, code.NoDst, value, l.name(b.Name))
 	l.Move(dst, value)
 }

@@ -163,6 +163,7 @@ func packBody(body *code.Body, first int32) (r record) {
 		if instr.Op == code.Closure {
 			instr.X -= first
 		}
+		r.flags(instr.Settles)
 		for _, n := range []int32{int32(instr.Op), int32(instr.Dst), instr.X, instr.Y, instr.Pos - pos, int32(len(instr.Args))} {
 			r.int32(n)
 		}

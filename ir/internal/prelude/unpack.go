@@ -130,6 +130,7 @@ func unpackBody(r reader, first int32) *code.Body {
 	body.Instrs = make([]code.Instr, r.int())
 	for i := range body.Instrs {
 		instr := &body.Instrs[i]
+		instr.Settles = r.int() != 0
 		instr.Op, instr.Dst, instr.X, instr.Y = code.Op(r.int()), code.Operand(r.int()), r.int32(), r.int32()
 		if instr.Op == code.Closure {
 			instr.X += first

@@ -136,7 +136,9 @@ func (a *analyzer) declareFunction(literal *ast.FunctionLiteral) {
 	case s.Kind == Body:
 		a.declareVar(literal.Name)
 		if b != nil {
-			b.Assigned = true
+			b.assign()
+		} else if b = s.Find(literal.Name.Name); b != nil {
+			b.writes++
 		}
 	case b == nil || b.Kind != BlockFunction || !a.mayRepeat(literal):
 		a.declareLexical(literal.Name, BlockFunction)

@@ -317,7 +317,25 @@ func (a *analyzer) redeclaredArguments(f *Function) {
 	f.ArgumentsUse = Escapes
 }
 
+// markOnce finds the vars that have a value in their declaration, outside any other statement.
+func markOnce(f *Function) {
+	for _, statement := range f.Body {
+		declaration, ok := statement.(*ast.VariableStatement)
+		if !ok {
+			continue
+		}
+		for _, binding := range declaration.List {
+			if id, named := binding.Target.(*ast.Identifier); named && binding.Initializer != nil {
+				if b := f.BodyScope.Find(id.Name); b != nil && b.Kind == Var {
+					b.once = true
+				}
+			}
+		}
+	}
+}
+
 func (a *analyzer) closeFunction(f *Function) {
+	markOnce(f)
 	a.mapArguments(f)
 	if f.OwnName != nil && !f.OwnName.Used {
 		f.OwnName = nil

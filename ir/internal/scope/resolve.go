@@ -67,7 +67,7 @@ func (a *analyzer) shadowsArguments(f *Function) bool {
 func (a *analyzer) assign(id *ast.Identifier) {
 	a.checkBindingName(id)
 	if b := a.resolve(id, Escapes); b != nil {
-		b.Assigned = true
+		b.assign()
 	}
 }
 
@@ -148,6 +148,7 @@ func (a *analyzer) directEval(call *ast.CallExpression) {
 		s.exposed = true
 		for _, b := range s.Bindings {
 			b.Used, b.Assigned, b.Captured = true, true, true
+			b.writes += 2
 		}
 	}
 }

@@ -59,6 +59,28 @@ type Binding struct {
 	Register    code.Operand
 
 	readyAt int32
+	// writes counts the places that assign it, or declare a function of its name; a direct eval counts as two.
+	writes int32
+	// once is set on a var that a statement of the function's own body assigns, which runs at most once.
+	once bool
+}
+
+// Settles reports whether the variable never changes once it is neither empty nor undefined.
+func (b *Binding) Settles() bool {
+	switch f := b.Scope.Function; {
+	case b.Kind == Const:
+		return true
+	case b.Kind == Hidden || b.Kind == BlockFunction || f.Kind == Script:
+		return false
+	case b.Kind == Var && (b.Name == "arguments" || b.Scope != f.Scope && f.Scope.Find(b.Name) != nil):
+		return false // it starts with another value
+	}
+	return !b.Assigned || b.once && b.writes == 1
+}
+
+func (b *Binding) assign() {
+	b.Assigned = true
+	b.writes++
 }
 
 // ReadyIn reports whether the binding is initialised whenever f, a function

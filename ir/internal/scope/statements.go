@@ -113,7 +113,7 @@ func (a *analyzer) functionDeclaration(literal *ast.FunctionLiteral) {
 	if a.unit.Promoted[literal] {
 		a.use(a.scope.Find(literal.Name.Name))
 		if b := a.fn.BodyScope.Find(literal.Name.Name); b != nil {
-			b.Assigned = true
+			b.assign()
 		}
 	}
 	a.walkFunction(f)

@@ -143,6 +143,10 @@ func (g *generator) branch(operand code.Operand, yes, no string) {
 		}
 	}
 	switch {
+	case condition == "false":
+		g.write(no)
+	case condition == "true":
+		g.write(yes)
 	case yes != "":
 		g.write("if(", condition, ")", yes, no)
 	case no != "":

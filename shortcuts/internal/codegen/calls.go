@@ -9,7 +9,7 @@ const oftenCalled = 12
 func (g *generator) call(instr *code.Instr) {
 	if instr.Op == code.CallHelper {
 		g.onBehalf()
-		g.assign(instr, g.declare("h"+itoa(instr.X), "hot(codeOf(%d,0))", instr.X)+".call("+g.operands(instr.Args)+")", anything)
+		g.assign(instr, g.direct(g.Program.Functions[instr.X])+"("+g.operands(instr.Args)+")", anything)
 		return
 	}
 	if instr.Op == code.CallList || instr.Op == code.ConstructList {
@@ -21,23 +21,25 @@ func (g *generator) call(instr *code.Instr) {
 	// The library's places serve many callers, each of which needs its edge noted.
 	if seen.function == nil || g.library {
 		if seen.function != nil {
-			g.recordOf(seen)
+			g.target(seen)
 		}
 		g.attempt(instr, "linked("+codeIn(instr.Op, f)+").call("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")", anything)
 		return
 	}
 	// The interpreter has noted the edge.
-	if seen.closure != 0 {
+	switch {
+	case g.knowledgeOf(instr.Args[0]).function == seen.function:
+	case seen.closure != 0:
 		closure := g.declare("k"+itoa(seen.closure), "callees[%d]", seen.closure)
 		g.missIf(f + "!==" + closure)
 		f = closure
-	} else {
+	default:
 		g.missIf("typeof " + f + `!="function"||` + f + "[CODE]!==" + g.codeOf(seen.function))
 	}
 	if instr.Op == code.Call && seen.function.Unit.Library && !g.hasMissed() && g.builtin(instr, seen) {
 		return
 	}
-	g.attempt(instr, g.recordOf(seen)+".call("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")", anything)
+	g.attempt(instr, g.target(seen)+"("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")", anything)
 }
 
 // onBehalf notes that the library is about to work for the current instruction.
@@ -49,11 +51,21 @@ func (g *generator) onBehalf() {
 	}
 }
 
-func (g *generator) recordOf(seen callee) string {
-	if f := seen.function; seen.count >= oftenCalled {
-		return g.declare("h"+itoa(f.ID), "hot(codeOf(%d,%d))", f.ID, f.Kind)
+// target is an expression for the code of a callee.
+func (g *generator) target(seen callee) string {
+	if seen.count >= oftenCalled {
+		return g.direct(seen.function)
 	}
-	return g.codeOf(seen.function)
+	return g.codeOf(seen.function) + ".call"
+}
+
+// direct names a variable of the script, which the runtime keeps at the code of f. That is compiled now.
+func (g *generator) direct(f *code.Function) string {
+	name := "h" + itoa(f.ID)
+	if !g.declared[name] {
+		g.followed = append(g.followed, itoa(f.ID))
+	}
+	return g.declare(name, "hot(%d,%d)", f.ID, f.Kind)
 }
 
 func constructs(op code.Op) bool { return op == code.Construct || op == code.ConstructList }

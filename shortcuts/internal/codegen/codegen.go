@@ -40,6 +40,7 @@ type generator struct {
 	out          []byte
 	names        []string // the constants of the script
 	values       []string
+	followed     []string // the functions that it calls through a variable
 	declared     map[string]bool
 	usesFixedEnv bool
 	known        []knowledge   // by register, at the current instruction
@@ -157,7 +158,16 @@ func (g *generator) script() string {
 			g.declare(name, "%s", name)
 		}
 	}
-	return "((" + strings.Join(g.names, ",") + ")=>" + body + ")(" + strings.Join(g.values, ",") + ")"
+	var follow strings.Builder
+	if len(g.followed) > 0 {
+		follow.WriteString("follow(()=>{")
+		for _, id := range g.followed {
+			follow.WriteString("h" + id + "=entryOf(" + id + ");")
+		}
+		follow.WriteString("}," + strings.Join(g.followed, ",") + ");")
+	}
+	// V8 would read an arrow function twice.
+	return "(function(" + strings.Join(g.names, ",") + "){" + follow.String() + "return" + body + "})(" + strings.Join(g.values, ",") + ")"
 }
 
 func (g *generator) write(parts ...string) {

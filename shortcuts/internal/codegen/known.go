@@ -25,6 +25,9 @@ type knowledge struct {
 	dirty bool
 	// depth is 1 for the closure's environment, 2 for a child of that, and so on. Otherwise it is 0.
 	depth int32
+	// settled is set if it holds the value of a settled variable, and function if that is a closure.
+	settled  bool
+	function *code.Function
 }
 
 func (k knowledge) meet(other knowledge) knowledge {
@@ -34,7 +37,10 @@ func (k knowledge) meet(other knowledge) knowledge {
 	if k.depth != other.depth {
 		k.depth = 0
 	}
-	k.dirty = k.dirty && other.dirty
+	if k.function != other.function {
+		k.function = nil
+	}
+	k.dirty, k.settled = k.dirty && other.dirty, k.settled && other.settled
 	return k
 }
 

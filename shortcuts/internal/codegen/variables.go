@@ -4,12 +4,15 @@ import (
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
 )
 
 func (g *generator) variable(instr *code.Instr) {
 	switch instr.Op {
 	case code.LoadVar:
-		g.assign(instr, g.env(instr)+"["+itoa(instr.Y+2)+"]", anything)
+		if !g.settled(instr) {
+			g.assign(instr, g.env(instr)+"["+itoa(instr.Y+2)+"]", anything)
+		}
 	case code.StoreVar:
 		env := g.env(instr)
 		if instr.X != 0 || !g.knowledgeOf(instr.Args[0]).dirty {
@@ -26,9 +29,37 @@ func (g *generator) variable(instr *code.Instr) {
 	}
 }
 
+// settled writes a load as a constant of the script, if its variable is in a fixed environment and has settled.
+func (g *generator) settled(instr *code.Instr) bool {
+	above, fixed := g.aboveFixed(instr)
+	if !fixed || !instr.Settles {
+		return false
+	}
+	kind, function := g.Peek(above, instr.Y+2)
+	known := knowledge{valueType: unsealed, settled: true, function: function}
+	switch kind {
+	case 0:
+		return false
+	case runtime.SawNumber:
+		known.valueType = number
+	case runtime.SawString:
+		known.valueType = text
+	}
+	g.usesFixedEnv = true
+	g.assignKnown(instr, g.declare("v"+itoa(above)+"_"+itoa(instr.Y), "settled(%d,%d,%d)", g.Body.Function.ID, above, instr.Y+2), known)
+	return true
+}
+
+// aboveFixed returns how far the environment of the instruction's variable is above the fixed one.
+func (g *generator) aboveFixed(instr *code.Instr) (above int32, fixed bool) {
+	depth := g.knowledgeOf(instr.Args[0]).depth
+	above = instr.X - (depth - 1) - g.FixedLevel
+	return above, depth != 0 && 0 <= above && above < g.FixedCount
+}
+
 func (g *generator) checkInit(operand code.Operand) {
 	switch v := g.operand(operand); {
-	case g.typeOf(operand) >= primitive:
+	case g.typeOf(operand) >= primitive || g.knowledgeOf(operand).settled:
 	case g.SealsMayBeEmpty || g.hasMissed():
 		g.write(g.here(), ";checkInit(", v, ");")
 	default:
@@ -38,12 +69,11 @@ func (g *generator) checkInit(operand code.Operand) {
 
 // env returns the environment that holds the instruction's variable. If that may be a seal, it notes the site.
 func (g *generator) env(instr *code.Instr) string {
-	start := g.knowledgeOf(instr.Args[0])
-	if above := instr.X - (start.depth - 1) - g.FixedLevel; start.depth != 0 && 0 <= above && above < g.FixedCount {
+	if above, fixed := g.aboveFixed(instr); fixed {
 		g.usesFixedEnv = true
 		return g.fixedEnv(above)
 	}
-	if instr.X != 0 || start.valueType == anything {
+	if instr.X != 0 || g.typeOf(instr.Args[0]) == anything {
 		g.write(g.here(), ";")
 	}
 	g.learnReal(instr.Args[0])

@@ -61,7 +61,7 @@ func (f *fixture) answer(args []v8bridge.Value) (v8bridge.Value, error) {
 	switch runtime.Question(args[0].Float()) {
 	case runtime.AskPlan: // with no patience, so that it is compiled
 		zero := v8bridge.Number(0)
-		return v8bridge.Array(v8bridge.Array(zero, zero), zero, zero, zero, zero, zero, zero, zero, zero), nil
+		return v8bridge.Array(v8bridge.Array(zero, zero), zero, zero, zero, zero, zero, zero, zero, zero, v8bridge.String("")), nil
 	case runtime.AskBody:
 		return v8bridge.String(f.function), nil
 	case runtime.AskBlank:
@@ -84,7 +84,8 @@ func (f *fixture) cross(h *heap.Heap, args ...value.Value) (err error) {
 		if f.runtime, err = runtime.Start(ctx, f.isolate, f.answer); err != nil {
 			return err
 		}
-		f.mirror = mirror.New(f.State, f.runtime)
+		f.mirror = mirror.New(f.State)
+		f.mirror.Attach(f.runtime)
 	}
 	if err := f.mirror.Send(h, append(make([]value.Value, 4), args...)); err != nil {
 		return err

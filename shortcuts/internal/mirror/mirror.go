@@ -75,10 +75,13 @@ type Mirror struct {
 	Sent, Received, Scanned int64
 }
 
-// New returns the mirror of a realm that holds nothing yet.
-func New(state *machine.State, r *runtime.Runtime) *Mirror {
-	return &Mirror{state: state, runtime: r, length: state.Domain.Literal("length")}
+// New returns the mirror of a realm that holds nothing yet. Until Attach it can only Prepare.
+func New(state *machine.State) *Mirror {
+	return &Mirror{state: state, length: state.Domain.Literal("length")}
 }
+
+// Attach gives the mirror its realm.
+func (m *Mirror) Attach(r *runtime.Runtime) { m.runtime = r }
 
 // NewSymbol returns the abstract value of a symbol that was born on V8.
 func (m *Mirror) NewSymbol(description value.Value) value.Value {

@@ -35,6 +35,23 @@ type sender struct {
 // run. The next use of the mirror must be SendMore or Receive.
 func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 	s := &sender{Mirror: m, target: h, words: m.runtime.Arena[:0]}
+	if err := s.catchUp(); err != nil {
+		return err
+	}
+	return s.finish(inputs)()
+}
+
+// Prepare is Send for a new mirror, and without a run. The function that it returns does V8's part,
+// and may be called on any goroutine once the mirror is attached. The next use must then be Send.
+func (m *Mirror) Prepare(h *heap.Heap) (deliver func() error) {
+	s := &sender{Mirror: m, target: h}
+	_ = s.catchUp() // nothing is there to be undone
+	m.heap = h.Fork()
+	return s.finish(nil)
+}
+
+func (s *sender) catchUp() error {
+	m := s.Mirror
 	for i, text := range m.received {
 		if text.IsString() {
 			s.command(runtime.DoStringID, text.Payload())
@@ -54,17 +71,18 @@ func (m *Mirror) Send(h *heap.Heap, inputs []value.Value) error {
 			s.value(v)
 		}
 	}
-	return s.finish(inputs)
+	return nil
 }
 
 // SendMore gives further inputs to a run that began on h. What they lead to that V8
 // lacks, the run cannot have changed.
 func (m *Mirror) SendMore(h *heap.Heap, inputs []value.Value) error {
 	s := &sender{Mirror: m, target: h, words: m.runtime.Arena[:0]}
-	return s.finish(inputs)
+	return s.finish(inputs)()
 }
 
-func (s *sender) finish(inputs []value.Value) error {
+// finish ends the message, and returns the function that hands it to V8.
+func (s *sender) finish(inputs []value.Value) func() error {
 	for i, v := range inputs {
 		s.command(runtime.DoInput, uint32(i))
 		s.value(v)
@@ -73,12 +91,19 @@ func (s *sender) finish(inputs []value.Value) error {
 		s.object(s.changes[i])
 	}
 	s.command(runtime.DoEnd, 0)
-	if len(s.words) > len(s.runtime.Arena) {
-		return ErrTooLarge
-	}
 	s.Sent += int64(len(s.words))
-	_, err := s.runtime.Realm.Call(context.Background(), s.runtime.Receive, v8bridge.Array(s.texts...), v8bridge.Number(float64(s.target.Born())))
-	return err
+	born := s.target.Born()
+	return func() error {
+		arena := s.runtime.Arena
+		if len(s.words) > len(arena) {
+			return ErrTooLarge
+		}
+		if &s.words[0] != &arena[0] {
+			copy(arena, s.words)
+		}
+		_, err := s.runtime.Realm.Call(context.Background(), s.runtime.Receive, v8bridge.Array(s.texts...), v8bridge.Number(float64(born)))
+		return err
+	}
 }
 
 func (s *sender) roots() {

@@ -3,6 +3,7 @@
 //
 // Whatever can be called has a record with:
 //   call(callee, this, newTarget, ...arguments)  a helper takes only the arguments
+//   general  the same, but without the quick way that some of the library's functions have: see quick.js
 //   make   the record again, if it is a constructor
 //   id     its index in the program's functions, or -1
 //   slot   where its edges start in recentEdges
@@ -10,7 +11,7 @@
 const codes = new Map();
 
 function newCode(id, call, isConstructor) {
-  const code = { id, slot: 1009 * (id + 1), call, make: undefined, plan: undefined };
+  const code = { id, slot: 1009 * (id + 1), call, general: call, make: undefined, plan: undefined, followers: undefined };
   if (isConstructor) code.make = code;
   return code;
 }
@@ -19,6 +20,31 @@ function codeOf(id, kind) {
   let code = codes.get(id);
   if (code === undefined) codes.set(id, (code = newCode(id, callInterpreted, kind !== MethodKind)));
   return code;
+}
+
+function setCall(code, call) {
+  code.call = call;
+  for (let link = code.followers; link !== undefined; link = link.next) link.update();
+}
+
+function setGeneral(code, general) {
+  const hasQuickWay = code.call !== code.general;
+  code.general = general;
+  if (!hasQuickWay) setCall(code, general);
+}
+
+// The code of a function, for a caller that has no use for its record.
+function entryOf(id) {
+  const code = codes.get(id);
+  return code.call !== callInterpreted ? code.call : (...given) => apply(code.call, code, given);
+}
+
+// Has update called whenever one of the functions gets other code.
+function follow(update, ...ids) {
+  for (let i = 0; i < ids.length; i++) {
+    const code = codes.get(ids[i]);
+    code.followers = { update, next: code.followers };
+  }
 }
 
 // Generated code is evaluated here, so that it reaches the runtime's names without a lookup.
@@ -37,6 +63,7 @@ function planOf(code) {
   const facts = go(AskPlan, code.id);
   const frame = facts[0];
   frame[facts[1] + 1] = EMPTY;
+  if (facts[9] in quickWays) setCall(code, quickWays[facts[9]](code));
   return (code.plan = {
     code, frame, start: facts[2], base: facts[3], params: facts[4], patience: facts[5], lastPatience: facts[5],
     isUsers: facts[6], isHelper: facts[7], usesArguments: facts[8],
@@ -53,34 +80,39 @@ function heat(plan) {
 
 function dropCompiled(plan) {
   plan.loops = new Map();
-  plan.code.call = callInterpreted;
+  if (plan.code.general !== callInterpreted) setGeneral(plan.code, callInterpreted);
 }
 
 // For when something that generated code takes as constant has changed, which it does only between runs.
 function dropAllCompiled() {
+  settledVariables.clear();
   codes.forEach(({ plan }) => {
     if (plan?.loops !== undefined) dropCompiled(plan);
   });
 }
 
 function compileFunction(code) {
-  code.call = compile(generate(AskBody, code.id, code.plan));
+  setGeneral(code, compile(generate(AskBody, code.id, code.plan)));
 }
 
 // A function that generated code calls often, compiled now so that V8 sees one target there.
-function hot(code) {
-  if (code.plan !== undefined && code.plan.loops === undefined) {
+function hot(id, kind) {
+  const code = codeOf(id, kind);
+  if (code.plan !== undefined && code.plan.loops === undefined && code.call === code.general) {
     heat(code.plan);
     compileFunction(code);
   }
-  return code;
+  return entryOf(id);
 }
+
+// Handing a frame back takes about as long as interpreting this many instructions.
+const LeavePrice = 20;
 
 // Ends a frame of generated code that has caught something, or has come to a block that it lacks.
 function leaveFunction(id, caught, at, from, ...registers) {
   const plan = codes.get(id).plan;
   const next = caught === undefined ? at : recover(plan, caught, at, from, registers);
-  if (plan.patience <= 0) heat(plan);
+  if ((plan.patience -= LeavePrice) <= 0) heat(plan);
   return interpret(plan, frameWith(plan, registers), cellOf(plan, next), 0, NoBound, from);
 }
 
@@ -99,7 +131,7 @@ function callInterpreted(...given) {
   if (plan.patience <= 0) heat(plan);
   if (plan.loops !== undefined) {
     compileFunction(this);
-    return apply(this.call, undefined, given);
+    return apply(this.general, undefined, given);
   }
   const r = [...plan.frame];
   const first = plan.isHelper ? 0 : 3;
@@ -130,6 +162,10 @@ const helpers = newRecord();
 function helper(name) {
   if (site >= 0) site = ~site;
   noteOnce(FactImplicit, ~site);
+  return helperNamed(name);
+}
+
+function helperNamed(name) {
   return (helpers[name] ??= codeOf(go(AskHelper, name), MethodKind));
 }
 

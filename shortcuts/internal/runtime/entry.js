@@ -102,5 +102,5 @@ function afterCall(i, result, signal) {
 function start() {
   Function.prototype[CODE] = newCode(-1, () => undefined, false);
   wipeRoots();
-  return [receive, runCall, runLoop, runOnward, send];
+  return [receive, runCall, runLoop, runOnward, send, peek];
 }

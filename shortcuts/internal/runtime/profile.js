@@ -66,6 +66,28 @@ function generate(question, subject, plan) {
   return go(question, subject, plan.start, plan.level, fixed, someSealMayBeEmpty, plan.closure !== undefined);
 }
 
+// The variables that generated code takes as constants: a set of indices for each environment.
+const settledVariables = new Map();
+
+function fixedEnv(id, above) {
+  return outerEnv(codes.get(id).plan.env, above);
+}
+
+// Answers codegen.Profile.Peek.
+function peek(id, above, index) {
+  const v = fixedEnv(id, above)[index];
+  if (v === undefined || v === EMPTY || isSeal(v)) return [0, -1];
+  return [kindOf(v), typeof v === 'function' ? v[CODE].id : -1];
+}
+
+// Gives a variable that no run can change any more. Another path may, through the mirror.
+function settled(id, above, index) {
+  const env = fixedEnv(id, above);
+  if (!settledVariables.has(env)) settledVariables.set(env, new Set());
+  settledVariables.get(env).add(index);
+  return env[index];
+}
+
 // The instruction whose guard has failed, counted within its function; -1 for the guard on the environment.
 var missedAt = 0;
 

@@ -84,7 +84,7 @@ const (
 	AskBody      Question = iota // function, codegen.Profile: its source
 	AskLoop                      // site of a head, codegen.Profile: the source of that loop
 	AskBlank                     // kind, length: the source of a maker of blank closures
-	AskFunction                  // function: its kind, length and name
+	AskFunction                  // function: its kind, length, name and label
 	AskHelper                    // name: its function
 	AskLeaf                      // index: the leaf itself, or its source
 	AskStrict                    // site of a Set: whether it is strict
@@ -100,4 +100,5 @@ const (
 	AskIntegers                  // likewise for $anyInteger
 	AskJoin                      // likewise for $oneOf
 	AskPlan                      // function: what planOf in code.js takes apart
+	AskConstant                  // name: its index among the library's constants
 )

@@ -28,4 +28,4 @@ const SawExotic = 64, SawFailure = 128, SawMiss = 256;
 
 const AskBody = 0, AskLoop = 1, AskBlank = 2, AskFunction = 3, AskHelper = 4, AskLeaf = 5, AskStrict = 6;
 const AskLive = 7, AskFault = 8, AskRaised = 9, AskAssume = 10, AskHost = 11, AskSymbol = 12, AskUnknown = 13;
-const AskOperator = 14, AskSameValue = 15, AskIntegers = 16, AskJoin = 17, AskPlan = 18;
+const AskOperator = 14, AskSameValue = 15, AskIntegers = 16, AskJoin = 17, AskPlan = 18, AskConstant = 19;

@@ -49,8 +49,8 @@ func TestBothSidesAgreeOnTheProtocol(t *testing.T) {
 		SawNumber, SawString, SawSymbol, SawFunction, SawUndefined, SawOther, SawExotic, SawFailure, SawMiss)
 	declare(want, "AskBody AskLoop AskBlank AskFunction AskHelper AskLeaf AskStrict AskLive AskFault",
 		AskBody, AskLoop, AskBlank, AskFunction, AskHelper, AskLeaf, AskStrict, AskLive, AskFault)
-	declare(want, "AskRaised AskAssume AskHost AskSymbol AskUnknown AskOperator AskSameValue AskIntegers AskJoin AskPlan",
-		AskRaised, AskAssume, AskHost, AskSymbol, AskUnknown, AskOperator, AskSameValue, AskIntegers, AskJoin, AskPlan)
+	declare(want, "AskRaised AskAssume AskHost AskSymbol AskUnknown AskOperator AskSameValue AskIntegers AskJoin AskPlan AskConstant",
+		AskRaised, AskAssume, AskHost, AskSymbol, AskUnknown, AskOperator, AskSameValue, AskIntegers, AskJoin, AskPlan, AskConstant)
 
 	text, err := files.ReadFile("protocol.js")
 	if err != nil {

@@ -173,7 +173,7 @@ function readEnv(closure) {
 }
 
 function readVariable(env, index) {
-  if (index === 0 && env[0] !== undefined) dropAllCompiled();
+  if (index === 0 ? env[0] !== undefined : settledVariables.get(env)?.has(index)) dropAllCompiled();
   if (index < env.length) env[index] = read();
   else appendElement(env, read());
 }
@@ -187,6 +187,7 @@ function receive(newTexts, firstAddress) {
   textCount = 0;
   born = Math.max(born, firstAddress);
   inputs.length = 0;
+  forgetWhatIsIntact();
   while (readChanges());
   texts = undefined;
 }

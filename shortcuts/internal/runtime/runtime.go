@@ -37,8 +37,8 @@ type Runtime struct {
 	// Code holds the instructions that are interpreted. It is to be appended to, within its capacity.
 	Code []int32
 
-	// The functions of receive.js, entry.js and send.js.
-	Receive, RunCall, RunLoop, RunOnward, Send v8bridge.Value
+	// The functions of receive.js, entry.js, send.js and profile.js.
+	Receive, RunCall, RunLoop, RunOnward, Send, Peek v8bridge.Value
 }
 
 // Start makes a realm in which answer takes the questions. The caller must close it.
@@ -78,7 +78,7 @@ func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
 	if _, err := realm.Call(ctx, v8bridge.Script(text), args...); err != nil {
 		return err
 	}
-	for i, entry := range []*v8bridge.Value{&r.Receive, &r.RunCall, &r.RunLoop, &r.RunOnward, &r.Send} {
+	for i, entry := range []*v8bridge.Value{&r.Receive, &r.RunCall, &r.RunLoop, &r.RunOnward, &r.Send, &r.Peek} {
 		if *entry, err = realm.Keep(ctx, v8bridge.Script(fmt.Sprintf("entries[%d]", i))); err != nil {
 			return err
 		}
@@ -89,7 +89,7 @@ func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
 func source() (string, error) {
 	var text strings.Builder
 	text.WriteString("var entries; (function (ask, newPrivateSymbol, arenaBuffer, marksBuffer, edgesBuffer, logBuffer, codeBuffer) {'use strict';\n")
-	for name := range strings.FieldsSeq("registers protocol realm seals control code profile interpret facts operations objects partial exotic receive send entry") {
+	for name := range strings.FieldsSeq("registers protocol realm seals control code profile interpret facts operations objects partial exotic quick quick-arrays quick-regexps receive send entry") {
 		file, err := files.ReadFile(name + ".js")
 		if err != nil {
 			return "", err
