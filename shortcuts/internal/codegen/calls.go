@@ -20,10 +20,7 @@ func (g *generator) call(instr *code.Instr) {
 	f, seen := g.operand(instr.Args[0]), g.callee()
 	// The library's places serve many callers, each of which needs its edge noted.
 	if seen.function == nil || g.library {
-		if seen.function != nil {
-			g.target(seen)
-		}
-		g.attempt(instr, "linked("+codeIn(instr.Op, f)+").call("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")", anything)
+		g.dispatch(instr, seen)
 		return
 	}
 	// The interpreter has noted the edge.
@@ -39,7 +36,7 @@ func (g *generator) call(instr *code.Instr) {
 	if instr.Op == code.Call && seen.function.Unit.Library && !g.hasMissed() && g.builtin(instr, seen) {
 		return
 	}
-	g.attempt(instr, g.target(seen)+"("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")", anything)
+	g.attempt(instr, g.target(seen.function, seen.count)+"("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")", anything)
 }
 
 // onBehalf notes that the library is about to work for the current instruction.
@@ -51,12 +48,30 @@ func (g *generator) onBehalf() {
 	}
 }
 
-// target is an expression for the code of a callee.
-func (g *generator) target(seen callee) string {
-	if seen.count >= oftenCalled {
-		return g.direct(seen.function)
+// dispatch writes a call of any function. Those that it has called get a call of their own, which V8 can inline.
+func (g *generator) dispatch(instr *code.Instr, seen callee) {
+	f := g.operand(instr.Args[0])
+	record, arguments := codeIn(instr.Op, f), "("+g.fixedArguments(instr, f)+g.operands(instr.Args[2:])+")"
+	if seen.count < oftenCalled || len(seen.functions) == 0 {
+		g.attempt(instr, "linked("+record+").call"+arguments, anything)
+		return
 	}
-	return g.codeOf(seen.function) + ".call"
+	choice, other := "(t="+record+",", "linked(t).call"
+	if g.library {
+		choice, other = "(t=linked("+record+"),", "t.call"
+	}
+	for _, function := range seen.functions {
+		choice += "t===" + g.codeOf(function) + "?" + g.direct(function) + arguments + ":"
+	}
+	g.attempt(instr, choice+other+arguments+")", anything)
+}
+
+// target is an expression for the code of f, which has been called count times from here.
+func (g *generator) target(f *code.Function, count int32) string {
+	if count >= oftenCalled {
+		return g.direct(f)
+	}
+	return g.codeOf(f) + ".call"
 }
 
 // direct names a variable of the script, which the runtime keeps at the code of f. That is compiled now.

@@ -11,7 +11,7 @@ import (
 const listField, seenField, width = 5, 7, 8
 
 // calleeCells is the room for the profile of a call, which lies before its list of operands.
-const calleeCells = 4
+const calleeCells = 7
 
 type encoder struct {
 	program *code.Program

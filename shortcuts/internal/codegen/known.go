@@ -48,7 +48,7 @@ func (k knowledge) meet(other knowledge) knowledge {
 func (g *generator) enterBlock(index int32) {
 	if g.known, g.knownAt[index] = g.knownAt[index], nil; g.known == nil {
 		g.known = make([]knowledge, g.Body.Registers)
-		if !g.loop && !g.writesEnv {
+		if !g.writesEnv {
 			g.known[code.RegEnv].depth = 1
 		}
 	}

@@ -57,17 +57,26 @@ func (g *generator) expect(want valueType, operands ...code.Operand) {
 
 // callee is what a Call or Construct has called.
 type callee struct {
-	function *code.Function // nil unless it was always the same
-	closure  int32          // in the runtime's callees; 0 unless that too was the same
-	count    int32
-	first    int32 // a byte of runtime.Saw bits for the receiver and each of three arguments, at the first call
+	functions []*code.Function // all of them, or none if they were many
+	function  *code.Function   // nil unless it was always the same
+	closure   int32            // in the runtime's callees; 0 unless that too was the same
+	count     int32
+	first     int32 // a byte of runtime.Saw bits for the receiver and each of three arguments, at the first call
 }
 
 func (g *generator) callee() callee {
 	cells := g.Cells[g.cell(listField)-calleeCells:]
-	c := callee{closure: cells[1], count: cells[2], first: cells[3]}
-	if id := cells[0] - 1; id >= 0 {
-		c.function = g.Program.Functions[id]
+	c := callee{closure: cells[4], count: cells[5], first: cells[6]}
+	if cells[3] != 0 {
+		return c // it has called too many
+	}
+	for _, id := range cells[:3] {
+		if id != 0 {
+			c.functions = append(c.functions, g.Program.Functions[id-1])
+		}
+	}
+	if len(c.functions) == 1 {
+		c.function = c.functions[0]
 	}
 	return c
 }

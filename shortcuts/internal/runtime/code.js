@@ -67,7 +67,7 @@ function planOf(code) {
   return (code.plan = {
     code, frame, start: facts[2], base: facts[3], params: facts[4], patience: facts[5], lastPatience: facts[5],
     isUsers: facts[6], isHelper: facts[7], usesArguments: facts[8],
-    loops: undefined, // once it is hot: the compiled ones, by the site of their head
+    loops: undefined, // once it is hot: the compiled ones; see runCompiledLoop
     closure: undefined, env: undefined, level: -1, // see noteEnv
   });
 }
@@ -92,7 +92,7 @@ function dropAllCompiled() {
 }
 
 function compileFunction(code) {
-  setGeneral(code, compile(generate(AskBody, code.id, code.plan)));
+  setGeneral(code, compile(generate(AskBody, code.id, code.plan, true)));
 }
 
 // A function that generated code calls often, compiled now so that V8 sees one target there.

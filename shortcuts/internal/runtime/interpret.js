@@ -77,9 +77,14 @@ function cellOf(plan, at) {
 }
 
 function runCompiledLoop(plan, head, r, from) {
-  let loop = plan.loops.get(head);
-  if (loop === undefined) plan.loops.set(head, (loop = compile(generate(AskLoop, head, plan))));
-  const result = loop(r, from);
+  // Unlike a function, a loop has its fixed environment checked here.
+  const env = r[RegEnv], hasEnv = typeof env === 'object' && isEnv(env), key = hasEnv ? head : ~head;
+  if (hasEnv) noteEnv(plan, plan.closure, env);
+  let loop = plan.loops.get(key);
+  if (loop === undefined || loop.level !== plan.level) {
+    plan.loops.set(key, (loop = { level: plan.level, run: compile(generate(AskLoop, head, plan, hasEnv)) }));
+  }
+  const result = loop.run(r, from);
   if (result === LEFT) {
     for (let i = 0; i < leftWith.length; i++) r[i] = leftWith[i];
   }

@@ -19,9 +19,9 @@ function seenKey(pc, base, key) {
   return seen(pc, key);
 }
 
-// The cells before a call's list of operands: its function plus 1, or -1 for several; its
-// closure in callees, or 0 for several; the number of calls; the kinds of the first's operands.
-const CalleeFunction = -4, CalleeClosure = -3, CalleeCount = -2, CalleeOperands = -1;
+// The cells before a call's list of operands: the first three functions, each plus 1; whether there were
+// others; its closure in callees, or 0 for several; the number of calls; the kinds of the first's operands.
+const CalleeFunctions = -7, CalleeOthers = -4, CalleeClosure = -3, CalleeCount = -2, CalleeOperands = -1;
 const ManyCalls = 1000;
 
 const callees = newList();
@@ -29,15 +29,16 @@ push(callees, EMPTY);
 
 function noteCallee(code, callee, r, list, count) {
   if (program[list + CalleeCount] < ManyCalls) program[list + CalleeCount]++;
-  const before = program[list + CalleeFunction];
-  if (before === 0 && code.id >= 0) {
-    program[list + CalleeFunction] = code.id + 1;
+  if (program[list + CalleeFunctions] === 0 && code.id >= 0) {
+    program[list + CalleeFunctions] = code.id + 1;
     program[list + CalleeClosure] = callees.length;
     push(callees, callee);
     for (let i = 0; i < count && i < 4; i++) program[list + CalleeOperands] |= kindOf(r[program[list + i]]) << (8 * i);
   } else if (callees[program[list + CalleeClosure]] !== callee) {
     program[list + CalleeClosure] = 0;
-    if (code.id < 0 || before !== code.id + 1) program[list + CalleeFunction] = -1;
+    let cell = code.id < 0 ? list + CalleeOthers : list + CalleeFunctions;
+    while (cell < list + CalleeOthers && program[cell] !== 0 && program[cell] !== code.id + 1) cell++;
+    program[cell] = cell < list + CalleeOthers ? code.id + 1 : 1;
   }
 }
 
@@ -60,9 +61,9 @@ function noteEnv(plan, closure, env) {
 }
 
 // The source of a function or loop.
-function generate(question, subject, plan) {
+function generate(question, subject, plan, hasEnv) {
   let fixed = 0;
-  for (let env = plan.env; typeof env === 'object'; env = env[0]) fixed++;
+  for (let env = hasEnv ? plan.env : undefined; typeof env === 'object'; env = env[0]) fixed++;
   return go(question, subject, plan.start, plan.level, fixed, someSealMayBeEmpty, plan.closure !== undefined);
 }
 

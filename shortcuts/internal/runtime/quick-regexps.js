@@ -1,5 +1,7 @@
 // The quick ways through regular expressions; see quick.js. Each of the library's has one of V8's own do the work.
 
+/* global newPrivateSymbol */
+
 const HasIndicesFlag = 1, GlobalFlag = 2, StickyFlag = 128;
 const LastOfAllMatches = -1;
 const MaxPatterns = 4096;
