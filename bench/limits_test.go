@@ -22,16 +22,20 @@ func BenchmarkLimits(b *testing.B) {
 		megabytes        int
 	}{
 		{"json", "a.json", records(100_000), 1, 2 * time.Second, 256},
+		{"larger-json", "a.json", records(340_000), 1, 3 * time.Second, 4096},
 		{"literal", "a.ts", "export const a = " + records(200_000), 1, 3 * time.Second, 4096},
 		{"literal-in-little-memory", "a.ts", "export const a = " + records(200_000), 1, time.Minute, 256},
 		{"padEnd", "a.js", `"x".padEnd(5e8, "y€").length`, 1, 4 * time.Second, 512},
 		{"normalize", "a.js", `("a" + "\u0301\u0316".repeat(1e5)).normalize("NFC")`, 1, 4 * time.Second, 512},
 		{"one-line", "a.js", strings.Repeat("if(sealjs.boolean())sealjs.oneOf(null,{}).x;", 5000), 1, 6 * time.Second, 4096},
 		{"eight-programs", "a.js", "const all = []; for (let i = 0; i < 2e5; i++) all.push({ i });", 8, time.Minute, 256},
-		{"fifty-programs", "a.js", "exports.size = (o) => o.length;", 50, time.Minute, 512},
+		{"fifty-libraries", "a.js", "exports.size = (o) => o.length;", 50, time.Minute, 512},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			args := []string{"analyze", fmt.Sprint("-j", c.copies), fmt.Sprint("--timeout=", c.timeout), fmt.Sprintf("--max-memory=%dMB", c.megabytes)}
+			if strings.HasSuffix(c.name, "libraries") {
+				args = append(args, "--library")
+			}
 			for range c.copies {
 				args = append(args, writeInput(b, c.file, c.text))
 			}

@@ -168,6 +168,7 @@ function commandError() {
   $setPrototype(error, $oneOf(ErrorPrototype, RangeErrorPrototype));
   return assignMembers('ExecError', error, {
     code: $oneOf(anyStatus(), $anyString()), killed: $anyBoolean(), signal: anySignal(), cmd: $anyString(),
+    spawnargs: $oneOf(undefined, anyList($anyString())),
   });
 }
 

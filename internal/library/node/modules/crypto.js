@@ -103,6 +103,7 @@ assignMembers('crypto', exports, {
     return nowOrLater(callback, () => anyBuffer(size), size === 0);
   },
   randomFillSync(buffer, offset, count) {
+    if (typeof offset === 'function' || typeof count === 'function') throw invalidType('the argument is not a number');
     checkFill(buffer, offset, count);
     return fillRandomly(buffer);
   },

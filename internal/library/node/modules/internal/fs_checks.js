@@ -158,7 +158,10 @@ const Checks = {
   },
   s: (options) => options === undefined || requireObjectCoercible(options),
   k: (options) => (typeof options === 'number' || typeof options === 'string' ? needMode(options) : checkOptions(options, { recursive: Expect.boolean, mode: needMode })),
-  c: (options) => needOptions(options, CopyOptions),
+  c(options, list) {
+    needOptions(options, CopyOptions);
+    if ((isUint8Array(list[0]) || isUint8Array(list[1])) && $anyBoolean()) throw invalidType('a buffer may be refused as the path of a copy');
+  },
   g(patterns) {
     if (!isArray(patterns)) needString(patterns);
     else for (let i = 0; i < patterns.length; i++) needString(patterns[i]);

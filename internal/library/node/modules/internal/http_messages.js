@@ -54,7 +54,7 @@ function receive(message) {
   return assignMembers('IncomingMessage', message, {
     httpVersionMajor: anyCount(), httpVersionMinor: anyCount(), httpVersion: $anyString(), complete: $anyBoolean(),
     headers: anyHeaders(), headersDistinct: distinct, rawHeaders: texts, trailers: anyHeaders(), trailersDistinct: distinct, rawTrailers: texts,
-    aborted: $anyBoolean(), upgrade: $anyBoolean(), joinDuplicateHeaders: $oneOf(undefined, $anyBoolean()),
+    aborted: $anyBoolean(), upgrade: $anyBoolean(), joinDuplicateHeaders: $oneOf(undefined, null, $anyBoolean()),
   });
 }
 
