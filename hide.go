@@ -1,6 +1,7 @@
 package sealjs
 
 import (
+	"encoding/json"
 	"errors"
 	"os"
 	"reflect"
@@ -53,6 +54,10 @@ func hideIn(v reflect.Value, h *hide.Hider, hideText func(string) string) {
 			v.SetString(hideText(v.String()))
 		}
 	case reflect.Slice:
+		if raw, ok := v.Interface().(json.RawMessage); ok {
+			v.SetBytes(hideInJSON(raw, hideText))
+			return
+		}
 		for i := range v.Len() {
 			hideIn(v.Index(i), h, hideText)
 		}
@@ -80,4 +85,14 @@ func hideIn(v reflect.Value, h *hide.Hider, hideText func(string) string) {
 			}
 		}
 	}
+}
+
+// hideInJSON leaves a value that has nothing to hide as it is, since decoding loses lone surrogates.
+func hideInJSON(raw json.RawMessage, hideText func(string) string) json.RawMessage {
+	text := string(raw)
+	_ = json.Unmarshal(raw, &text) // what is not a string stands for itself
+	if hidden := hideText(text); hidden != text {
+		raw, _ = json.Marshal(hidden) // no string is refused
+	}
+	return raw
 }

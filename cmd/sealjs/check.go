@@ -129,7 +129,7 @@ func (s *projectSettings) configure(cmd *cobra.Command, config *project.Config, 
 
 // open reads a project and its configuration.
 func (s *projectSettings) open(cmd *cobra.Command, dir string) (*project.Project, error) {
-	p, err := project.Open(dir)
+	p, err := project.Open(cmd.Context(), dir)
 	if err == nil {
 		err = s.configure(cmd, &p.Config, dir)
 	}

@@ -197,6 +197,25 @@ func TestUnknownCodeIsADoubt(t *testing.T) {
 	expect(t, "check --fail-on=never", 0, "Unused files:\n  plugin.js", "unknown code may load more files")
 }
 
+func TestLargeFileStillKeepsWhatItNamesInUse(t *testing.T) {
+	enter(t, map[string]string{
+		"package.json":  `{"bin": "a.js"}`,
+		"a.js":          "",
+		"test/large.js": "const data = [" + strings.Repeat("1,", 1<<20) + "]; require('./../required'); import a from \"../imported.js\";",
+		"required.js":   "", "imported.js": "", "orphan.js": "",
+	})
+	same(t, checkJSON(t, "", 0).UnusedFiles, "orphan.js")
+}
+
+func TestInterruptedSurveyIsIncomplete(t *testing.T) {
+	enter(t, workspace())
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if status, _, stderr := execute(ctx, "check"); status != statusIncomplete {
+		t.Errorf("status %d: %s", status, stderr)
+	}
+}
+
 func TestConfiguration(t *testing.T) {
 	enter(t, workspace())
 	for config, texts := range map[string][]string{

@@ -32,6 +32,8 @@ func TestNoFormatShowsTheValueOfAVariable(t *testing.T) {
 		if (sealjs.boolean()) Promise.reject(new Error('bad ' + token.slice(4)));
 		if (sealjs.boolean()) require('fs').readFileSync(token);
 		if (sealjs.string() === token) token();`)
+	t.Setenv("TOKEN2", secret)
+	writeProgram(t, "b.js", "if (sealjs.string() === process.env.TOKEN2) sealjs.oneOf(null).x;")
 	for _, f := range format.All() {
 		status, stdout, stderr := execute(t.Context(), "analyze --process-env=current --confirm=50 --stats -v --format="+f.Name+" a.js")
 		if at := strings.Index(stdout+stderr, secret); status != statusFindings || at >= 0 {
@@ -39,6 +41,10 @@ func TestNoFormatShowsTheValueOfAVariable(t *testing.T) {
 		}
 		if f.Name != "dot" && !strings.Contains(stdout, "$TOKEN") {
 			t.Errorf("%s does not name the variable", f.Name)
+		}
+		status, stdout, _ = execute(t.Context(), "analyze --process-env=current --confirm --witness-dir=w --format="+f.Name+" b.js")
+		if script, _ := os.ReadFile("w/b.js-1-64-null-access.cjs"); status != statusFindings || len(script) == 0 || strings.Contains(stdout+string(script), secret) {
+			t.Errorf("%s: status %d, or the witness is missing or has the value:\n%.2000s", f.Name, status, script)
 		}
 	}
 }

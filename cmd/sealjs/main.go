@@ -71,7 +71,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status i
 	if err == nil || errors.As(err, &exit) {
 		return int(exit)
 	}
-	complain(stderr, err.Error())
+	if complain(stderr, err.Error()); ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) {
+		return statusIncomplete
+	}
 	return statusBadInput
 }
 

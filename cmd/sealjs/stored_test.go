@@ -61,7 +61,7 @@ func TestSchemaAndCheckAcceptTheSameConfigurations(t *testing.T) {
 	for _, config := range []string{
 		`{}`, fullConfig, `[]`, `{"version": 2}`, `{"entry": ["a.js"]}`, `{"entries": "a.js"}`, `{"ignore": ["!a.js"]}`, `{"ignore": ["/a.js"]}`,
 		`{"rules": {"typo": "off"}}`, `{"rules": {"type-error": "warn"}}`, `{"env": {"A=": ""}}`, `{"env": {"A": 1}}`,
-		`{"node": 18}`, `{"timeout": "5"}`, `{"maxMemory": "much"}`, `{"confirm": 0}`, `{"failOn": "all"}`,
+		`{"env": {"A": null}}`, `{"node": null}`, `{"node": 18}`, `{"timeout": "5"}`, `{"maxMemory": "much"}`, `{"confirm": 0}`, `{"failOn": "all"}`,
 	} {
 		put(t, map[string]string{"sealjs.json": config})
 		value, _ := jsonschema.UnmarshalJSON(strings.NewReader(config))
@@ -70,6 +70,14 @@ func TestSchemaAndCheckAcceptTheSameConfigurations(t *testing.T) {
 			t.Errorf("%s: the schema says %v, and check has status %d: %s", config, refusal, status, stderr)
 		}
 	}
+}
+
+func TestBaselineSurvivesDecomposedAccents(t *testing.T) {
+	enter(t, smallProject(), map[string]string{"a.js": "null.caf\u00e9;"})
+	expect(t, "check --write-baseline base.json", 0)
+	recorded, _ := os.ReadFile("base.json")
+	put(t, map[string]string{"base.json": strings.ReplaceAll(string(recorded), "\u00e9", "e\u0301")})
+	expect(t, "check --fail-on=possible --baseline base.json", 0, "1 finding recorded")
 }
 
 // fuzzStored runs commands that read a file of fuzzed text. They may refuse it, but only by its name.

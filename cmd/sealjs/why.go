@@ -58,7 +58,8 @@ func (s *projectSettings) why(cmd *cobra.Command, function, place string) error 
 		answers = result.WhyUnloaded(cmd.Context(), p, query)
 	}
 	if len(answers) == 0 && !result.Has(check.GaveUp, check.Incomplete) {
-		return fmt.Errorf("there is no function %q; give its name, as in parse or Layer.prototype.match, or its FILE:LINE", function)
+		return fmt.Errorf("there is no function %q in a loaded file, or in another of up to %d MiB; give its name, as in parse or Layer.prototype.match, or its FILE:LINE",
+			function, check.MostSearched>>20)
 	}
 	if err := format.WriteAnswers(cmd.OutOrStdout(), result, answers, s.style); err != nil {
 		return err

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/sealjs/sealjs"
 	"github.com/sealjs/sealjs/internal/stored"
 )
@@ -29,6 +31,11 @@ type BaselineEntry struct {
 	Function string      `json:"function"`
 	// Code is the text around the finding without its white space, and with a mark at the place.
 	Code string `json:"code"`
+}
+
+// normalized does not depend on how a file system or an editor composes accents.
+func (e BaselineEntry) normalized() BaselineEntry {
+	return BaselineEntry{norm.NFC.String(e.File), e.Rule, norm.NFC.String(e.Function), norm.NFC.String(e.Code)}
 }
 
 func baselineFormat() stored.Format {
@@ -87,8 +94,10 @@ func (r *Result) Apply(b *Baseline) {
 	keys, entries := r.recordable()
 	used := make([]bool, len(b.Findings))
 	for _, blur := range []func(BaselineEntry) BaselineEntry{
-		func(e BaselineEntry) BaselineEntry { return e },
-		func(e BaselineEntry) BaselineEntry { return BaselineEntry{File: e.File, Rule: e.Rule, Code: e.Code} },
+		BaselineEntry.normalized,
+		func(e BaselineEntry) BaselineEntry {
+			return BaselineEntry{File: e.File, Rule: e.Rule, Code: e.Code}.normalized()
+		},
 	} {
 		free := map[BaselineEntry][]int{}
 		for i, e := range b.Findings {

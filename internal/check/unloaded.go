@@ -18,6 +18,9 @@ import (
 	"github.com/sealjs/sealjs/ir"
 )
 
+// MostSearched is the size of the largest file that WhyUnloaded parses, which it does outside the limits of an analysis.
+const MostSearched = 2 << 20
+
 // WhyUnloaded looks for the functions that a query means in the files that no program
 // loads: the project's own and, if they have none, those that are installed.
 func (r *Result) WhyUnloaded(ctx context.Context, p *project.Project, q Query) []Answer {
@@ -69,7 +72,7 @@ func (r *Result) unloadedIn(ctx context.Context, p *project.Project, q Query, pa
 		path, _ = filepath.Abs(path)
 		path, _ = filepath.EvalSymlinks(path)
 		name := r.shown(p.Relative(path))
-		if info, err := os.Stat(path); err != nil || info.IsDir() || seen[name] || ctx.Err() != nil {
+		if info, err := os.Stat(path); err != nil || info.IsDir() || info.Size() > MostSearched || seen[name] || ctx.Err() != nil {
 			continue
 		}
 		seen[name] = true

@@ -2,17 +2,13 @@ package project
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"path"
-	"regexp"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/sealjs/sealjs/internal/resolve"
-	"github.com/sealjs/sealjs/internal/scan"
-	"github.com/sealjs/sealjs/internal/source"
 	"github.com/sealjs/sealjs/internal/unsupported"
 )
 
@@ -52,31 +48,8 @@ func (s *Survey) Reach(roots []string, next func(*File) []string) map[string]boo
 	return reached
 }
 
-// use is how a string stands in a text.
-type use uint8
-
-const (
-	plain        use = iota
-	declared         // in an import or export declaration
-	typesOnly        // the same, but the compiler may drop it
-	called           // in require or import()
-	calledAtOnce     // in require, outside any block
-)
-
-type literal struct {
-	text string
-	use  use
-}
-
-// scanned is what a file says, before its strings are resolved.
-type scanned struct {
-	role     Role
-	literals []literal
-	computes bool
-}
-
 // surveyFiles reads the project's files, and any other of its own that they or its packages lead to.
-func (p *Project) surveyFiles() {
+func (p *Project) surveyFiles(ctx context.Context) error {
 	p.Files = map[string]*File{}
 	s := surveyor{Project: p, declared: map[string]bool{}, byName: map[string][]string{}}
 	for _, m := range p.manifests {
@@ -98,77 +71,17 @@ func (p *Project) surveyFiles() {
 		slices.Sort(next)
 		names := slices.DeleteFunc(slices.Compact(next), func(name string) bool { return p.Files[name] != nil })
 		next = nil
-		for i, found := range p.scanAll(names) {
-			p.Files[names[i]] = s.describe(names[i], found)
-			next = append(next, p.Files[names[i]].All()...)
-		}
-	}
-}
-
-func (p *Project) scanAll(names []string) []scanned {
-	results := make([]scanned, len(names))
-	var group sync.WaitGroup
-	workers := runtime.GOMAXPROCS(0)
-	for first := range workers {
-		group.Go(func() {
-			for i := first; i < len(names); i += workers {
-				// A file that cannot be read names nothing. If a program needs it, its analysis says so.
-				if file, err := source.Read(p.Absolute(names[i])); err == nil {
-					results[i] = scanFile(names[i], file.Text)
-				}
+		for batch := range slices.Chunk(names, filesAtOnce) {
+			for i, found := range p.scanAll(ctx, batch) {
+				p.Files[batch[i]] = s.describe(batch[i], found)
+				next = append(next, p.Files[batch[i]].All()...)
 			}
-		})
-	}
-	group.Wait()
-	return results
-}
-
-func scanFile(name, text string) (found scanned) {
-	if unsupported.File(name) != "" {
-		return scanMarkup(text)
-	}
-	const longestPath = 300
-	tokens := scan.Scan(text)
-	typed := strings.Contains(path.Ext(name), "ts")
-	found.role, found.computes = roleOfText(text, tokens), strings.HasSuffix(name, "x") // JSX imports its runtime
-	for i, token := range tokens {
-		loads := (token.Text == "require" || token.Text == "import") && tokens.Are(i+1, "(")
-		if _, isLiteral := tokens.CallArgument(i, token.Text); loads && !isLiteral {
-			found.computes = true
-		}
-		if token.Kind != scan.String && token.Text[0] != '`' || len(token.Text) > longestPath {
-			continue
-		}
-		l := literal{text: strings.Trim(token.Text, "'\"`")}
-		switch {
-		case tokens.Are(i-1, "from"), tokens.Are(i-1, "import"):
-			if l.use = declared; typed {
-				l.use = typesOnly
+			if ctx.Err() != nil {
+				return context.Cause(ctx)
 			}
-		case tokens.Are(i-2, "import", "(") && typed:
-			l.use = typesOnly
-		case tokens.Are(i-2, "require", "(") && token.Depth == 1 && !slices.Contains([]string{"?", ":", "&", "|", ")", "else", "=>"}, tokens.At(i-3).Text):
-			l.use = calledAtOnce
-		case tokens.Are(i-2, "require", "("), tokens.Are(i-2, "import", "("):
-			l.use = called
 		}
-		found.literals = append(found.literals, l)
 	}
-	return found
-}
-
-// scanMarkup finds the scripts of a page, and the imports of a component.
-func scanMarkup(text string) (found scanned) {
-	pattern := regexp.MustCompile(`(\bsrc\s*=|\bfrom|\bimport\s*\(?|\brequire\s*\()\s*["']([^"'\n]{1,300})["']`)
-	for _, match := range pattern.FindAllStringSubmatch(text, -1) {
-		l := literal{match[2], typesOnly}
-		if strings.HasPrefix(match[1], "src") {
-			l.text, _, _ = strings.Cut(l.text, "?")
-			l.use = plain
-		}
-		found.literals = append(found.literals, l)
-	}
-	return found
+	return nil
 }
 
 // surveyor resolves the strings of files.

@@ -3,6 +3,7 @@
 package project
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path"
@@ -65,7 +66,7 @@ type Project struct {
 }
 
 // Open reads the project in dir. Its errors name files by way of dir.
-func Open(dir string) (*Project, error) {
+func Open(ctx context.Context, dir string) (*Project, error) {
 	p, err := newProject(dir)
 	if err != nil {
 		return nil, err
@@ -78,7 +79,9 @@ func Open(dir string) (*Project, error) {
 			return nil, err
 		}
 	}
-	p.surveyFiles()
+	if err := p.surveyFiles(ctx); err != nil {
+		return nil, err
+	}
 	p.skipUninstalled()
 	return p, nil
 }

@@ -19,7 +19,7 @@ func (r reader) fit(t reflect.Type, what string) error {
 	}
 	at := r.offset()
 	token, err := r.Token()
-	if err != nil || token == nil {
+	if err != nil || token == nil && !r.edited {
 		return err
 	}
 	wanted, fits := "a whole number", false

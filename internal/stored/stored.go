@@ -31,6 +31,8 @@ type Format struct {
 type Document struct {
 	file *source.File
 	text string // valid JSON, with the offsets of the file's text
+	// edited is set for a file that people write, in which null is a slip.
+	edited bool
 }
 
 // Read fills into, which points to a struct, from the file at path.
@@ -57,7 +59,7 @@ func (f Format) Parse(path string, data []byte, into any) (*Document, error) {
 	if err != nil {
 		return nil, source.FileError(path, err)
 	}
-	d := &Document{file: source.New(path, string(data))}
+	d := &Document{file: source.New(path, string(data)), edited: f.Edited}
 	d.text = d.file.Text
 	if err := d.checkText(f); err != nil {
 		return nil, err
