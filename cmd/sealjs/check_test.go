@@ -197,6 +197,16 @@ func TestUnknownCodeIsADoubt(t *testing.T) {
 	expect(t, "check --fail-on=never", 0, "Unused files:\n  plugin.js", "unknown code may load more files")
 }
 
+func TestUnbuiltPackagesMayShareOneTSConfig(t *testing.T) {
+	enter(t, map[string]string{
+		"package.json":   `{"private": true, "workspaces": ["*"]}`,
+		"tsconfig.json":  `{"compilerOptions": {"noEmit": true}}`,
+		"a/package.json": `{"name": "a", "type": "module", "exports": "./dist/index.mjs"}`,
+		"a/src/index.ts": "export const one: number = 1;",
+	})
+	expect(t, "check", 0, `a/src/index.ts: "exports" of a`)
+}
+
 func TestLargeFileStillKeepsWhatItNamesInUse(t *testing.T) {
 	enter(t, map[string]string{
 		"package.json":  `{"bin": "a.js"}`,

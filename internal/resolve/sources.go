@@ -77,7 +77,7 @@ func (r *Resolver) IsOutput(path string) bool {
 	return slices.ContainsFunc(r.layoutsAround(filepath.Dir(path)), func(l layout) bool { return strings.HasPrefix(path, l.output+"/") })
 }
 
-// layoutsAround returns the layouts of the nearest folder with a tsconfig.json.
+// layoutsAround returns the layouts of the nearest folder with a tsconfig.json, and of the packages between, which share that file.
 func (r *Resolver) layoutsAround(dir string) []layout {
 	layouts, seen := r.layouts[dir]
 	if seen {
@@ -87,6 +87,9 @@ func (r *Resolver) layoutsAround(dir string) []layout {
 		layouts = r.layoutsAt(dir)
 	} else if parent := filepath.Dir(dir); parent != dir {
 		layouts = r.layoutsAround(parent)
+		if len(layouts) > 0 && r.kind(filepath.Join(dir, "package.json")) == file {
+			layouts = append(r.layoutsAt(dir), layouts...)
+		}
 	}
 	r.layouts[dir] = layouts
 	return layouts

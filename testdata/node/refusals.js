@@ -32,6 +32,9 @@ sealjs.assert(codeOf(() => crypto.pbkdf2Sync(undefined, '', -1, 8, 'sha1')) === 
 sealjs.assert(codeOf(() => crypto.randomInt(0.5, 3)) === 'ERR_INVALID_ARG_TYPE');
 sealjs.assert(codeOf(() => fs.appendFileSync('a\0', 1)) === 'ERR_INVALID_ARG_TYPE');
 sealjs.assert(new Headers(Object.defineProperty({}, 'a', { value: 'b' })).get('a') === 'b');
+sealjs.assert(codeOf(() => Buffer.concat([1], -1)) === 'ERR_OUT_OF_RANGE');
+sealjs.assert(codeOf(() => new (require('string_decoder').StringDecoder)().write(new ArrayBuffer(2))) === 'ERR_INVALID_ARG_TYPE');
+sealjs.assert(codeOf(() => fs.realpath(null, () => {})) === undefined);
 sealjs.assert(codeOf(() => new Writable().setDefaultEncoding()) === 'ERR_UNKNOWN_ENCODING');
 
 const failing = new Writable({ write: (chunk, encoding, done) => done(new Error('full')) }).on('error', () => {});

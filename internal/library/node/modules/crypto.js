@@ -1,6 +1,6 @@
 // node:crypto. Nothing is computed: digests and random values are unknown, and have the right length.
 
-// uses core/base.js: Configurable, Enumerable, ErrorPrototype, Hidden, MaxSafeInteger, RangeErrorPrototype
+// uses core/base.js: Configurable, Enumerable, ErrorPrototype, Hidden, MaxSafeInteger, NodeMajor, RangeErrorPrototype
 // uses core/define.js: argumentAt, defineValue
 // uses core/unknown.js: isSurely
 // uses builtins/buffer_view.js: viewLength
@@ -88,8 +88,11 @@ assignMembers('crypto', exports, {
   Hmac,
   createHash: (algorithm, options) => new Hash(algorithm, options),
   createHmac: (algorithm, key, options) => new Hmac(algorithm, key, options),
-  hash(algorithm, data, encoding = 'hex') {
+  hash(algorithm, data, options = 'hex') {
     needData(data);
+    const hasOptions = NodeMajor >= 24 && typeof options === 'object';
+    if (hasOptions) needOptions(options, { outputLength: Expect.unchecked });
+    const encoding = hasOptions ? (options.outputEncoding ?? 'hex') : options;
     if (encoding === '' && $anyBoolean()) return $anyString();
     if (needString(encoding) !== 'buffer' && findEncoding(encoding) === undefined) throw invalidValue('the encoding is unknown');
     return anyOutput(digestSize(algorithm), encoding);

@@ -1,7 +1,7 @@
 // node:fs
 
 // uses core/base.js: Configurable, Enumerable
-// uses core/define.js: append, argumentAt, builtinNamed, defineValue, elementAt, namedBuiltin
+// uses core/define.js: append, appendAll, argumentAt, builtinNamed, defineValue, elementAt, listFrom, namedBuiltin
 // uses core/promises.js: newPromise, resolvePromise
 // uses core/unknown.js: isSurely
 // uses node/checks.js: needFunction
@@ -70,13 +70,20 @@ function consultLater(name, list, error, callback, succeed) {
   }, () => callback(error));
 }
 
+// Unlike its native form, realpath makes a string of anything.
+function withPathAsText(list) {
+  const path = argumentAt(list, 0);
+  return typeof path === 'string' || $hasSlot(path, 'url') || $isUnknown(path) ? list : appendAll([`${path}`], listFrom(list, 1));
+}
+
 function defineOperations(operations) {
   const names = $ownNames(operations);
   for (let i = 0; i < names.length; i++) {
     const name = names[i];
     const syncName = `${name}Sync`;
-    exports[name] = namedBuiltin(name, builtinNamed('fs', (...list) => runAsync(name, operations[name], list)));
-    exports[syncName] = namedBuiltin(syncName, builtinNamed('fs', (...list) => runSync(syncName, operations[name], list)));
+    const prepare = name === 'realpath' ? withPathAsText : (list) => list;
+    exports[name] = namedBuiltin(name, builtinNamed('fs', (...list) => runAsync(name, operations[name], prepare(list))));
+    exports[syncName] = namedBuiltin(syncName, builtinNamed('fs', (...list) => runSync(syncName, operations[name], prepare(list))));
   }
 }
 defineOperations(Operations);

@@ -3,7 +3,7 @@
 // uses node/leaves-text.js: hostDecode
 // uses node/support.js: assignMembers, hostState
 
-const { needEncoding, bytesOf } = require('internal/buffer');
+const { needData, needEncoding, bytesOf } = require('internal/buffer');
 const { takeWhole } = require('internal/encoding');
 
 function StringDecoder(encoding) {
@@ -18,6 +18,7 @@ function decode(receiver, input, isLast) {
 
 assignMembers('StringDecoder.prototype', StringDecoder.prototype, {
   write(input) {
+    needData(input);
     return typeof input === 'string' ? input : decode(this, bytesOf(input), false);
   },
   end(input) {

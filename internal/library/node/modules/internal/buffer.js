@@ -169,10 +169,11 @@ assignMembers('Buffer', Buffer, {
   isEncoding: (name) => typeof name === 'string' && findEncoding(name) !== undefined,
   concat(list, total) {
     if (!isArray(list)) throw invalidType('the argument is not an array');
+    const size = total === undefined || list.length === 0 ? undefined : needInteger(total, 0, MaxBufferLength);
     let joined = '';
     for (let i = 0; i < list.length; i++) joined += rangeOf(list[i]);
-    if (total === undefined || list.length === 0) return bufferOfBytes(joined);
-    const buffer = allocate(needInteger(total, 0, MaxBufferLength));
+    if (size === undefined) return bufferOfBytes(joined);
+    const buffer = allocate(size);
     storeBytes(viewOf(buffer), 0, joined, smallerNumber(joined.length, total));
     return buffer;
   },
