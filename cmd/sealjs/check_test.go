@@ -203,8 +203,10 @@ func TestUnbuiltPackagesMayShareOneTSConfig(t *testing.T) {
 		"tsconfig.json":  `{"compilerOptions": {"noEmit": true}}`,
 		"a/package.json": `{"name": "a", "type": "module", "exports": "./dist/index.mjs"}`,
 		"a/src/index.ts": "export const one: number = 1;",
+		"b/package.json": `{"name": "b"}`,
+		"b/src/main.ts":  "import { one } from 'a'; console.log(one);",
 	})
-	expect(t, "check", 0, `a/src/index.ts: "exports" of a`)
+	expect(t, "check", 0, `a/src/index.ts: "exports" of a`, "b/src/main.ts: the main file of b")
 }
 
 func TestLargeFileStillKeepsWhatItNamesInUse(t *testing.T) {

@@ -4,6 +4,7 @@ package check
 
 import (
 	"errors"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -54,6 +55,9 @@ func newOutcome(p *project.Project, entry, workDir string, report *sealjs.Report
 		}
 	}
 	o.Packages = sortedSet(o.Packages)
+	if report != nil {
+		report.Warnings = withFiles(report.Warnings, p.Absolute(entry))
+	}
 	o.move(func(file string) string {
 		if !filepath.IsAbs(file) {
 			file = filepath.Join(workDir, file)
@@ -61,6 +65,17 @@ func newOutcome(p *project.Project, entry, workDir string, report *sealjs.Report
 		return p.Relative(file)
 	})
 	return o
+}
+
+// withFiles puts the entry before each warning that is about no file, and so about its program.
+func withFiles(warnings []string, entry string) []string {
+	for i, warning := range warnings {
+		file, _, _ := strings.Cut(warning, ":")
+		if _, err := os.Lstat(file); err != nil {
+			warnings[i] = entry + ": " + warning
+		}
+	}
+	return warnings
 }
 
 // move renames every file that the outcome speaks of, but for its Entry.

@@ -111,6 +111,8 @@ func (p *Project) findIn(m *manifest) {
 		p.add(m, "server.js", false, "the default of 'npm start'")
 	case len(p.Programs) == before && p.entry(path.Join(m.dir, "src/index")) != "" && m.role.Reason == "":
 		p.add(m, "src/index", true, "the index file")
+	case len(p.Programs) == before && p.entry(path.Join(m.dir, "src/main")) != "" && m.role.Reason == "":
+		p.add(m, "src/main", false, "the main file")
 	}
 	for _, file := range append(slices.Collect(maps.Values(m.table("browser"))), m.text("browser")) {
 		p.setRole(m, file, Role{unsupported.Browser, true})

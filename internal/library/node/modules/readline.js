@@ -13,6 +13,7 @@
 // uses node/support.js: systemError
 
 const EventEmitter = require('events');
+const { needData } = require('internal/buffer');
 const { emitWhenHeard } = require('internal/stream_base');
 
 function Interface(input, output) {
@@ -25,7 +26,12 @@ function Interface(input, output) {
   else assumeStandardStreamWorks(options.input);
   $setSlot(lines, 'asking', { answer: undefined });
   // A stream of the program's gives its lines, and its end, as soon as they are written.
-  if (!options.input._readableState?.external) options.input.on('data', () => takeLines(lines)).on('end', () => lines.close());
+  if (!options.input._readableState?.external) {
+    options.input.on('data', (chunk) => {
+      needData(chunk);
+      takeLines(lines);
+    }).on('end', () => lines.close());
+  }
   options.input.resume();
   const none = () => [];
   emitWhenHeard(lines, { line: () => [$anyString()], history: () => [anyList($anyString())], pause: none, resume: none, SIGINT: none, SIGTSTP: none, SIGCONT: none });

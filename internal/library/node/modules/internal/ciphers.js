@@ -163,7 +163,7 @@ assignMembers('crypto.KeyObject.prototype', KeyObject.prototype, {
 defineToStringTag(KeyObject.prototype, 'KeyObject');
 
 function useKey(key) {
-  if (typeof key !== 'string' && !$isObject(key)) throw nodeError($oneOf(ErrorPrototype, TypeErrorPrototype), $anyString(), 'the argument is not a key');
+  if (typeof key !== 'string' && !$isObject(key)) throw refusal('the argument is not a key');
   mayRefuse('the key may be refused');
 }
 

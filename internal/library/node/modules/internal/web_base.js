@@ -4,7 +4,7 @@
 // uses core/define.js: defineToStringTag, elementAt, listFrom
 // uses core/promises.js: fulfillPromise, newPromise, promiseResolve, rejectPromise
 // uses builtins/promise.js: PromiseConstructor
-// uses node/checks.js: needFunction
+// uses node/checks.js: needFunction, needObject
 // uses node/names.js: completeClass
 // uses node/support.js: assignMembers, deferredError, nodeError, optionOf, originOfError
 
@@ -30,6 +30,11 @@ function invalidState(reason) {
 
 function illegalConstructor() {
   return nodeError(TypeErrorPrototype, 'ERR_ILLEGAL_CONSTRUCTOR', 'objects of this class come from a stream');
+}
+
+// A source, a sink or a transformer, which may be a function.
+function needMethods(owner) {
+  return typeof owner === 'function' ? owner : needObject(owner);
 }
 
 // A method of a source, a sink or a transformer, as a function that gives a promise.
@@ -86,5 +91,5 @@ function defineClasses(target, classes) {
 }
 
 assignMembers('stream', exports, {
-  handledPromise, resolved, rejected, invalidState, illegalConstructor, algorithm, startOf, strategyOf, measure, takeFirst, fulfillOnce, rejectOnce, noteTiming, defineClasses,
+  handledPromise, resolved, rejected, invalidState, illegalConstructor, needMethods, algorithm, startOf, strategyOf, measure, takeFirst, fulfillOnce, rejectOnce, noteTiming, defineClasses,
 });

@@ -4,7 +4,7 @@
 // uses core/define.js: append, appendAll, defineValue, elementAt
 // uses core/promises.js: fulfillPromise, isPromise, newPromise, rejectPromise, subscribeToPromise
 // uses core/unknown.js: callUnknownCode
-// uses node/checks.js: needObject, needOptions
+// uses node/checks.js: needOptions
 // uses node/loop.js: runSoon
 // uses node/support.js: assignMembers, hostState, invalidType, invalidValue, isMisused, iterateInput, nodeError
 // uses node/support.js: optionOf, originOfError, placedAt
@@ -292,7 +292,7 @@ function tee(state) {
 
 class ReadableStream {
   constructor(source = {}, strategy = {}) {
-    needObject(source);
+    base.needMethods(source);
     const isBytes = source.type !== undefined;
     if (isBytes && `${source.type}` !== 'bytes') throw invalidValue('the type of the source is unknown');
     const state = initStream(this, base.strategyOf(strategy, isBytes ? 0 : 1));

@@ -114,7 +114,7 @@ const sides = assignMembers('TransformStream.prototype', {}, {
 
 class TransformStream {
   constructor(transformer = {}, inputStrategy = {}, outputStrategy = {}) {
-    initTransform(this, needObject(transformer), inputStrategy, outputStrategy);
+    initTransform(this, base.needMethods(transformer), inputStrategy, outputStrategy);
   }
 }
 

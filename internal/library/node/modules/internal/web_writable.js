@@ -4,7 +4,7 @@
 // uses core/define.js: append, elementAt
 // uses core/promises.js: newPromise, subscribeToPromise
 // uses core/unknown.js: callUnknownCode
-// uses node/checks.js: Expect, needObject, needOptions, whenAborted
+// uses node/checks.js: Expect, needOptions, whenAborted
 // uses node/support.js: assignMembers, hostState, invalidType, isMisused, nodeError, optionOf, placedAt
 
 const base = require('internal/web_base');
@@ -175,7 +175,7 @@ class WritableStreamDefaultWriter {
 
 class WritableStream {
   constructor(sink = {}, strategy = {}) {
-    if (needObject(sink).type !== undefined) throw nodeError(RangeErrorPrototype, 'ERR_INVALID_ARG_VALUE', 'a sink has no type');
+    if (base.needMethods(sink).type !== undefined) throw nodeError(RangeErrorPrototype, 'ERR_INVALID_ARG_VALUE', 'a sink has no type');
     const algorithms = { start: (controller) => base.startOf(sink, controller), write: base.algorithm(sink, 'write'), close: base.algorithm(sink, 'close'), abort: base.algorithm(sink, 'abort') };
     initStream(this, algorithms, base.strategyOf(strategy, 1));
   }
