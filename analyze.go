@@ -215,6 +215,7 @@ func buildReport(program *code.Program, found *facts.Facts, o Options, failure e
 		Incomplete:      failure != nil,
 		Details:         o.Details,
 	}))
+	r.Shortage = found.Shortage
 	r.Version, r.Entries, r.Status, r.GaveUp, r.Warnings = reportVersion, o.Entries, Complete, found.GaveUp, []string{}
 	r.Node = o.Node
 	if failure != nil {

@@ -3,6 +3,7 @@ package sealjs_test
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"os"
 	"path/filepath"
@@ -20,33 +21,82 @@ var atOnce = sealjs.Tuning{ShortcutAfter: -1}
 // TestFixtures analyses the programs under testdata. A line that ends in
 // "// expect: WORD, ..." must have just those verdicts and rules; any other
 // line has only proved assertions. Names that start with _ are not entries.
-// Those in dissolving start on the last rung.
 func TestFixtures(t *testing.T) {
+	modes := map[string]sealjs.ShortcutMode{"off": sealjs.ShortcutsOff, "on": sealjs.ShortcutsOn, "eager": sealjs.ShortcutsEager}
+	for name, options := range fixtures(t) {
+		for mode, shortcuts := range modes {
+			t.Run(name+"/"+mode, func(t *testing.T) {
+				t.Parallel()
+				options := options
+				options.Shortcuts = shortcuts
+				checkExpectations(t, analyze(t, options))
+			})
+		}
+	}
+}
+
+// TestFixturesOnEveryLevel starts the same programs on each lower level of precision. The report may
+// then allow more, but never less. Those in the folder levels must give just what they expect there too.
+func TestFixturesOnEveryLevel(t *testing.T) {
+	levels := map[string]sealjs.Precision{"shared": sealjs.PrecisionShared, "weak": sealjs.PrecisionWeak, "least": sealjs.PrecisionLeast}
+	for name, options := range fixtures(t) {
+		for level, precision := range levels {
+			t.Run(name+"/"+level, func(t *testing.T) {
+				t.Parallel()
+				options := options
+				options.Shortcuts, options.Tuning.Precision = sealjs.ShortcutsOff, precision
+				if report := analyze(t, options); strings.HasPrefix(name, "levels/") {
+					checkExpectations(t, report)
+				} else {
+					checkSoundness(t, report)
+				}
+			})
+		}
+	}
+}
+
+// fixtures yields how to analyse each fixture on each of its versions of Node.
+func fixtures(t *testing.T) iter.Seq2[string, sealjs.Options] {
 	files, _ := filepath.Glob("testdata/*/[^_]*.*[jt]s")
 	withJSX, _ := filepath.Glob("testdata/*/[^_]*.[jt]sx")
 	folders, _ := filepath.Glob("testdata/*/*/main.*")
 	if len(files) == 0 {
 		t.Fatal("no fixtures")
 	}
-	modes := map[string]sealjs.ShortcutMode{"off": sealjs.ShortcutsOff, "on": sealjs.ShortcutsOn, "eager": sealjs.ShortcutsEager}
-	for _, path := range slices.Concat(files, withJSX, folders) {
-		name := strings.TrimPrefix(filepath.ToSlash(path), "testdata/")
-		options := sealjs.Options{Entries: []string{path}, Tuning: atOnce}
-		if !strings.HasPrefix(name, "node/") && !strings.HasPrefix(name, "modules/") {
-			options.Script, options.Env = true, sealjs.EnvNone
-		}
-		if strings.HasPrefix(name, "dissolving/") {
-			options.Tuning.Precision = sealjs.PrecisionLeast
-		}
-		for _, node := range versionsOf(t, path) {
-			for mode, shortcuts := range modes {
-				t.Run(fmt.Sprintf("%s/%s/%d", name, mode, node), func(t *testing.T) {
-					t.Parallel()
-					options := options
-					options.Node, options.Shortcuts = node, shortcuts
-					checkExpectations(t, analyze(t, options))
-				})
+	return func(yield func(string, sealjs.Options) bool) {
+		for _, path := range slices.Concat(files, withJSX, folders) {
+			name := strings.TrimPrefix(filepath.ToSlash(path), "testdata/")
+			options := sealjs.Options{Entries: []string{path}, Tuning: atOnce}
+			if folder, _, _ := strings.Cut(name, "/"); folder != "node" && folder != "modules" && folder != "levels" {
+				options.Script, options.Env = true, sealjs.EnvNone
 			}
+			for _, options.Node = range versionsOf(t, path) {
+				if !yield(fmt.Sprintf("%s/%d", name, options.Node), options) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// checkSoundness holds a report to what the fixture expects, where that is true of real runs.
+func checkSoundness(t *testing.T, report *sealjs.Report) {
+	if report.GaveUp {
+		t.Fatalf("gave up: %v", report.PrecisionLosses)
+	}
+	if slices.ContainsFunc(report.Assumptions, func(a sealjs.Note) bool { return strings.HasPrefix(a.Message, "changes to module.paths") }) {
+		return // the fixture breaks that on purpose
+	}
+	expected := func(place sealjs.Place) string {
+		i := slices.IndexFunc(report.Sources, func(s sealjs.Source) bool { return s.File == place.File })
+		_, words, _ := strings.Cut(report.Sources[i].Lines()[place.Line-1], "// expect: ")
+		return words
+	}
+	for _, a := range report.Assertions {
+		words := expected(a.Place)
+		holds, fails := words == "", words == string(sealjs.Fails)
+		if holds && (a.Verdict == sealjs.Fails || a.Verdict == sealjs.Unreachable) || fails && (a.Verdict == sealjs.Proved || a.Verdict == sealjs.Unreachable) {
+			t.Errorf("%s:%d is %s", a.File, a.Line, a.Verdict)
 		}
 	}
 }

@@ -95,7 +95,7 @@ const (
 	PrecisionFull   Precision = iota // calls are followed in full context, and loops unrolled
 	PrecisionShared                  // calls share contexts and a weak heap
 	PrecisionWeak                    // no contexts
-	PrecisionLeast                   // objects that are mixed up count as unknown, under a reported assumption
+	PrecisionLeast                   // and objects that are mixed up are merged
 )
 
 // Env is the host that a program runs in.

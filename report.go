@@ -23,6 +23,8 @@ type Report struct {
 	// GaveUp says that the analysis stopped following the program. The report is
 	// still sound, but only because it allows anything.
 	GaveUp bool `json:"gaveUp"`
+	// Shortage is "time" or "memory" if the report is less precise because that ran short. Another run may then differ.
+	Shortage string `json:"shortage,omitempty"`
 
 	Assertions      []Assertion `json:"assertions"`
 	Findings        []Finding   `json:"findings"`

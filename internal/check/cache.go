@@ -119,7 +119,7 @@ func (c *Cache) load(key string, confirm int, seen observer) (o supervise.Outcom
 
 // store keeps an answer. One that ran out of time or memory might be better on another day.
 func (c *Cache) store(key string, confirm int, o supervise.Outcome, start time.Time) {
-	if key == "" || o.Err != nil || o.Report.Status != sealjs.Complete || o.Report.GaveUp {
+	if key == "" || o.Err != nil || o.Report.Status != sealjs.Complete || o.Report.GaveUp || o.Report.Shortage != "" {
 		return
 	}
 	observations, unchanged := observe(o.Inputs, o.Report.Looked, start)

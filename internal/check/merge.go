@@ -16,6 +16,7 @@ func (r *Result) merge(reports []*sealjs.Report) *sealjs.Report {
 	var reasons []string
 	for _, report := range reports {
 		all.Entries, all.Node = append(all.Entries, report.Entries...), max(all.Node, report.Node)
+		all.Shortage = cmp.Or(all.Shortage, report.Shortage)
 		all.MayThrow, all.GaveUp = all.MayThrow || report.MayThrow, all.GaveUp || report.GaveUp
 		if report.Status != sealjs.Complete {
 			all.Status, reasons = sealjs.Incomplete, append(reasons, report.Entries[0]+": "+report.Reason)

@@ -112,6 +112,9 @@ const (
 	TryShift
 	// ParseJSON, $parseJSON(text), is the fresh value of a known string, or undefined if that is not JSON.
 	ParseJSON
+	// IsWeak, $isWeak(o), is true if a write to o adds to what it may hold, and replaces nothing. It
+	// lets the library collect values without reading those that it has, which is much cheaper there.
+	IsWeak
 
 	// IntrinsicCount is the number of intrinsics.
 	IntrinsicCount
@@ -129,6 +132,6 @@ func (i Intrinsic) String() string {
 		"anyBoolean", "anyNumber", "anyString", "anyBigInt", "anyInteger", "oneOf", "anyArray", "unreachable",
 		"unknown", "isUnknown", "escape", "escaped", "callUnknown",
 		"here", "report", "assume", "assert", "show",
-		"isDense", "escapedState", "possibleKeys", "tryShift", "parseJSON",
+		"isDense", "escapedState", "possibleKeys", "tryShift", "parseJSON", "isWeak",
 	}[i]
 }

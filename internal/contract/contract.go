@@ -23,6 +23,8 @@ const (
 	IterationDone
 	SymbolAsyncIterator
 
+	NoKeys // only where there are modules
+
 	constantCount
 )
 
@@ -30,7 +32,7 @@ const (
 func (c Constant) String() string {
 	return [constantCount]string{
 		AsyncFunctionPrototype: "AsyncFunctionPrototype", EvalFunction: "EvalFunction", GlobalLexicals: "GlobalLexicals",
-		GlobalObject: "GlobalObject", IterationDone: "IterationDone", SymbolAsyncIterator: "SymbolAsyncIterator",
+		NoKeys: "NoKeys", GlobalObject: "GlobalObject", IterationDone: "IterationDone", SymbolAsyncIterator: "SymbolAsyncIterator",
 	}[c]
 }
 
@@ -43,7 +45,7 @@ func Check(library *code.Library, hosted bool, text func(file string) string) er
 		}
 	}
 	for c := range constantCount {
-		if !slices.Contains(library.Constants, c.String()) {
+		if !slices.Contains(library.Constants, c.String()) && (hosted || c != NoKeys) {
 			return fmt.Errorf("the library has no constant %s", c)
 		}
 	}

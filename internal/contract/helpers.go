@@ -22,9 +22,11 @@ const (
 	ExoticHas
 	ExoticCall
 	ExoticConstruct
+	ToPrimitive
 	OrdinaryToPrimitive
 	RunEscapedFunctions
 	CallUnknownObject
+	CallMembers
 	EscapeValue
 
 	// Those that lowered code calls.
@@ -81,6 +83,7 @@ const (
 	MapArguments
 	ModelIntl
 	NextOfIteration
+	NoteCaught
 	NoteStackSettings
 	ParameterHolder
 	PerformEval
@@ -98,6 +101,7 @@ const (
 	StartAsyncIteration
 	StartDisposal
 	StartIteration
+	ThrowIfCaught
 	ToObject
 	TypeError
 	WithHasBinding
@@ -112,6 +116,9 @@ const (
 	RequireBuiltin
 	MakeRequire
 	RequireFile
+	FinishImport
+	EvaluateImport
+	RunPlainModule
 
 	// HelperCount is the number of helpers.
 	HelperCount
@@ -125,7 +132,9 @@ func (h Helper) String() string {
 		GetByObjectKey: "getByObjectKey", SetByObjectKey: "setByObjectKey", HasByObjectKey: "hasByObjectKey",
 		SetArrayLength: "setArrayLength", ExoticGet: "exoticGet", ExoticSet: "exoticSet", ExoticHas: "exoticHas",
 		ExoticCall: "exoticCall", ExoticConstruct: "exoticConstruct", OrdinaryToPrimitive: "ordinaryToPrimitive",
-		RunEscapedFunctions: "runEscapedFunctions", CallUnknownObject: "callUnknownObject", EscapeValue: "escapeValue",
+		ToPrimitive: "toPrimitive", RunEscapedFunctions: "runEscapedFunctions", CallUnknownObject: "callUnknownObject", EscapeValue: "escapeValue",
+		NoteCaught: "noteCaught", ThrowIfCaught: "throwIfCaught",
+		CallMembers:      "callMembers",
 		AbandonIteration: "abandonIteration", AddPrivate: "addPrivate", AppendIteration: "appendIteration",
 		ArgumentAt: "argumentAt", ArgumentsForApply: "argumentsForApply", ArgumentsProperty: "argumentsProperty",
 		AwaitValue: "awaitValue", CallIteratorNext: "callIteratorNext", CallIteratorReturn: "callIteratorReturn",
@@ -154,7 +163,7 @@ func (h Helper) String() string {
 		ModelIntl:    "modelIntl",
 		AssignImport: "assignImport", IsImportUninitialized: "isImportUninitialized", ReadImport: "readImport",
 		LoadHostModule: "loadHostModule", RequireBuiltin: "requireBuiltin", MakeRequire: "makeRequire",
-		RequireFile: "requireFile",
+		RequireFile: "requireFile", FinishImport: "finishImport", EvaluateImport: "evaluateImport", RunPlainModule: "runPlainModule",
 	}[h]
 }
 

@@ -7,6 +7,10 @@ type Slot uint8
 const (
 	// Reason holds the words that reports give for an error whose message is unknown.
 	Reason Slot = iota
+	// CaughtFrom holds the origin of an exception that has been thrown before.
+	CaughtFrom
+	// RaisedAt marks an error that the host makes in one turn and may raise in another.
+	RaisedAt
 	// BuiltIn is true on the host's modules and classes, which unknown code is assumed to leave alone.
 	BuiltIn
 	// ReadsBacking marks an exotic object that leaves the result of each read in its Backing,
@@ -27,6 +31,8 @@ const (
 func (s Slot) declaration() (name, file string) {
 	declared := [SlotCount][2]string{
 		Reason:        {"reason", "core/errors.js"},
+		CaughtFrom:    {"caughtFrom", "core/errors.js"},
+		RaisedAt:      {"raisedAt", "node/support.js"},
 		BuiltIn:       {"builtIn", "node/escaped.js"},
 		ReadsBacking:  {"readsBacking", "node/modules/internal/process_env.js"},
 		Backing:       {"backing", "core/exotic.js"},

@@ -25,6 +25,8 @@ type Facts struct {
 	// GaveUp is set if the analysis stopped following the program. Then anything
 	// may happen: every function may run and throw, and every assertion may fail.
 	GaveUp bool
+	// Shortage is "time" or "memory" if precision was given up because that ran short.
+	Shortage string
 
 	Stats Stats
 }
@@ -121,6 +123,7 @@ type Error struct {
 	Subject  string      // the property or variable concerned, if there is one
 	Value    string      // what the offending or thrown value can be
 	Trace    []code.Site // calls that lead there, innermost first
+	Handlers int32       // how many of those calls lie in a try statement
 
 	// Blurred is zero if the offending value follows from the inputs and the code.
 	// Otherwise it is the place where merging or unknown code began.

@@ -107,6 +107,9 @@ func (p *printer) summary() {
 		p.line(p.paint(yellow, "Gave up:") + " the analysis stopped following the program. This report rules nothing out.")
 		return
 	}
+	if r.Shortage != "" {
+		p.line(p.paint(yellow, "Ran short:") + "  of " + r.Shortage + ", so this report is less precise than it could be. Raise the limit to see.")
+	}
 	p.line("Findings:   " + findingCounts(r.Findings))
 	if len(r.Caught) > 0 {
 		p.line("Caught:     " + findingCounts(r.Caught))

@@ -101,6 +101,7 @@ func mergeObjects(m *merger, ours, theirs, covered *Object) *Object {
 func (m Merge) Objects(d *value.Domain, old, next *Object) *Object {
 	j := objectMerger{d: d, how: m, old: old, next: next, result: old}
 	j.header()
+	j.grouping()
 	if old.Class == Env {
 		j.variables()
 		return j.result
@@ -112,15 +113,13 @@ func (m Merge) Objects(d *value.Domain, old, next *Object) *Object {
 	return j.result
 }
 
-// SameShape reports whether merging o into merged changed nothing but what its
-// listed properties, slots and variables hold.
-func (o *Object) SameShape(merged *Object) bool {
-	return len(o.Elems) == len(merged.Elems) && len(o.Props) == len(merged.Props) && len(o.Slots) == len(merged.Slots) &&
-		o.Proto == merged.Proto && o.Env == merged.Env && o.Length == merged.Length &&
+// SameHeader reports whether merging o into merged changed nothing but its
+// properties, slots and variables.
+func (o *Object) SameHeader(merged *Object) bool {
+	return o.Proto == merged.Proto && o.Env == merged.Env && o.Length == merged.Length &&
 		o.NotExtensible == merged.NotExtensible && o.LengthReadOnly == merged.LengthReadOnly &&
-		o.Escaped == merged.Escaped && o.Withheld == merged.Withheld && o.Dissolved == merged.Dissolved &&
-		o.Unordered == merged.Unordered && o.Holey == merged.Holey &&
-		(o.Others == nil) == (merged.Others == nil) && (o.Others == nil || *o.Others == *merged.Others)
+		o.Escaped == merged.Escaped && o.Withheld == merged.Withheld && o.Links().Groups == merged.Links().Groups &&
+		o.Unordered == merged.Unordered && o.Holey == merged.Holey
 }
 
 type objectMerger struct {
@@ -142,13 +141,23 @@ func (j *objectMerger) header() {
 	length := j.how.Values(j.d, old.Length, next.Length)
 	sealed, readOnly := old.NotExtensible.Join(next.NotExtensible), old.LengthReadOnly.Join(next.LengthReadOnly)
 	escaped, unordered, holey := old.Escaped || next.Escaped, old.Unordered || next.Unordered, old.Holey || next.Holey
-	withheld := old.Withheld || next.Withheld || old.Escaped != next.Escaped || old.Dissolved != next.Dissolved
+	withheld := old.Withheld || next.Withheld || old.Escaped != next.Escaped
 	if withheld != old.Withheld || proto != old.Proto || env != old.Env || length != old.Length || sealed != old.NotExtensible ||
 		readOnly != old.LengthReadOnly || escaped != old.Escaped || unordered != old.Unordered || holey != old.Holey {
 		o := j.edit()
 		o.Proto, o.Env, o.Length, o.NotExtensible, o.LengthReadOnly = proto, env, length, sealed, readOnly
 		o.Escaped, o.Withheld, o.Unordered, o.Holey = escaped, withheld, unordered, holey
-		o.Dissolved = o.Dissolved && !withheld
+	}
+}
+
+func (j *objectMerger) grouping() {
+	if j.next.Grouping == nil {
+		return
+	}
+	old, next := j.old.Links(), j.next.Grouping
+	links := Grouping{j.d.Join(old.Groups, next.Groups), j.d.Join(old.Members, next.Members), j.d.Join(old.Writes, next.Writes)}
+	if links != old {
+		j.edit().Grouping = new(links)
 	}
 }
 

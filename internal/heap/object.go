@@ -31,8 +31,6 @@ type Object struct {
 	Escaped bool
 	// Withheld is set if it has also been merged with an object that had not escaped.
 	Withheld bool
-	// Dissolved is set if it has escaped, and nothing is known of its prototype and properties.
-	Dissolved bool
 	// Unordered is set if Props may not be in their order of creation.
 	Unordered bool
 
@@ -45,6 +43,8 @@ type Object struct {
 	// Birth identifies the place and the calls that made it. Objects that must be
 	// merged are merged by Birth.
 	Birth uint64
+	// Home identifies the place in the user's code for whose sake the library made it, if it has a Birth.
+	Home int32
 
 	Proto  value.Value
 	Env    value.Value // a closure's environment, or an environment's parent
@@ -59,11 +59,32 @@ type Object struct {
 	// Others, if it is not nil, describes all the keys that are not listed.
 	Others *[KeyClasses]Property
 	Slots  []Slot
+	// Grouping is nil unless it is a group or a member of one.
+	Grouping *Grouping
 
 	index   []int32 // a hash table over Props, for large objects
 	removed int32
 	indexed bool // Props may hold an array index
 }
+
+// Grouping links a group, which is one address for many objects, with those objects.
+type Grouping struct {
+	// Groups lists those that it is a member of.
+	Groups value.Value
+	// A group has a list of its Members, and an object that holds the Writes made through it.
+	Members, Writes value.Value
+}
+
+// Links returns the object's Grouping, or an empty one.
+func (o *Object) Links() Grouping {
+	if o.Grouping == nil {
+		return Grouping{}
+	}
+	return *o.Grouping
+}
+
+// IsGroup reports whether o stands for members that have addresses of their own.
+func (o *Object) IsGroup() bool { return o.Grouping != nil && o.Grouping.Members != value.Bottom }
 
 // Truth is a fact that may be uncertain.
 type Truth uint8
@@ -140,6 +161,17 @@ func Missing(key value.Value) Property { return Property{Key: key, Value: value.
 // IsMissing reports whether the property certainly does not exist.
 func (p *Property) IsMissing() bool { return p.Value == value.Absent && p.Getter == value.Bottom }
 
+// SameShape reports whether two properties differ in nothing but the values that they hold.
+func (p *Property) SameShape(d *value.Domain, other Property) bool {
+	return p.On == other.On && p.Off == other.Off && p.Getter == other.Getter && p.Setter == other.Setter && SamePresence(d, p.Value, other.Value)
+}
+
+// SamePresence reports whether two values agree on whether they may be there, and on whether they may be absent.
+func SamePresence(d *value.Domain, x, y value.Value) bool {
+	a, b := d.Kinds(x), d.Kinds(y)
+	return (a^b)&value.KindAbsent == 0 && (a&^value.KindAbsent == 0) == (b&^value.KindAbsent == 0)
+}
+
 // IsPlain reports whether the property, if it exists, is like one that an assignment made.
 func (p *Property) IsPlain() bool { return p.Off == 0 && p.Getter == value.Bottom }
 
@@ -151,6 +183,9 @@ func (o *Object) Clone() *Object {
 	if o.Others != nil {
 		others := *o.Others
 		clone.Others = &others
+	}
+	if o.Grouping != nil {
+		clone.Grouping = new(*o.Grouping)
 	}
 	return &clone
 }
@@ -180,6 +215,11 @@ func (o *Object) SetSlot(key, v value.Value) {
 func (o *Object) EachValue(visit func(*value.Value)) {
 	visit(&o.Proto)
 	visit(&o.Env)
+	if o.Grouping != nil {
+		visit(&o.Grouping.Groups)
+		visit(&o.Grouping.Members)
+		visit(&o.Grouping.Writes)
+	}
 	for i := range o.Elems {
 		visit(&o.Elems[i])
 	}

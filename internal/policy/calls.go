@@ -3,6 +3,10 @@ package policy
 const (
 	// MaxDepth bounds the calls in progress. V8's stack holds fewer.
 	MaxDepth = 12_000
+	// MaxRegionDepth bounds them in a region. A new context that would go beyond waits its turn.
+	MaxRegionDepth = 1_000
+	// MostRunning does the same for the contexts of one function, so that their work is seen in time.
+	MostRunning = 3
 	// MaxRecursion is how often a function may be entered again, each time under a further
 	// undecided condition. Walks over known data are rarely deeper in such conditions.
 	MaxRecursion = 8
@@ -12,18 +16,9 @@ const (
 	TinyFunction = 16
 	// MostArguments are kept apart in a context; longer lists would each get a context of their own.
 	MostArguments = 16
-	// MostNamed bounds the contexts that the names which it is given make of one library function.
-	MostNamed = 32
-	// MostClosures bounds the contexts of one function on the last level.
-	MostClosures = 8
 	// JoinedGrowths is how often the arguments of a library function grow before they are
 	// widened. It passes small numbers, such as those of modules, that must stay listed.
 	JoinedGrowths = 8
-	// ManyConverted is the number of objects from which their conversion to a primitive is
-	// shared. That is long work with a simple result.
-	ManyConverted = 4
-	// MostPlaces is how many places repeat an assumption of shared library code on the last level.
-	MostPlaces = 8
 )
 
 // Recursion returns the count towards MaxRecursion of a call whose function is in progress
@@ -48,8 +43,8 @@ type Callee struct {
 	Loading              bool // it is a part of loading a module
 	// The inlined calls in progress, those of them that are the user's, and whether any is one of several.
 	Depth, UserDepth int
-	Fanned           bool
 	OneOfSeveral     bool // this call is
+	Among            int  // how many functions the instruction may call
 	HasWorkLeft      bool // the context in progress has not used up Level.InlineWork
 }
 
@@ -57,6 +52,7 @@ const (
 	deepestInlined     = 16 // the library's own chains of helpers are shorter
 	deepestInlinedUser = 3
 	largestConstructor = 256 // an inlined one's object is shared only once it has its properties
+	mostInlinedAmong   = 3   // where each of many places calls each of many functions, inlining would be quadratic
 	smallHelperBlocks  = 8
 	smallHelperDepth   = 4
 )
@@ -66,10 +62,10 @@ func (l *Level) Inlines(c Callee) bool {
 	switch {
 	case c.Loading:
 		return c.Library && c.Depth < 2*deepestInlined
-	case c.Depth >= deepestInlined:
+	case c.Depth >= deepestInlined || c.Among > mostInlinedAmong:
 		return false
 	case c.Library:
-		return c.HasWorkLeft || c.Blocks <= smallHelperBlocks && c.Depth < smallHelperDepth && (!c.Fanned || l.HeapPlaces)
+		return c.HasWorkLeft || c.Blocks <= smallHelperBlocks && c.Depth < smallHelperDepth
 	case !c.HasWorkLeft || c.UserDepth >= deepestInlinedUser || c.OneOfSeveral:
 		return false
 	case c.Constructs:
@@ -77,3 +73,7 @@ func (l *Level) Inlines(c Callee) bool {
 	}
 	return c.Instructions <= l.InlineSize || l.HeapContexts && c.Fresh
 }
+
+// MostVariants bounds the contexts that different closures, receivers and names make of
+// one call. Short functions are the wrappers and callbacks that would mix up their users.
+func MostVariants(instructions int) int { return min(max(4096/(instructions+16), 4), 128) }

@@ -13,10 +13,11 @@ const (
 	// maxStubbornRounds bounds it once unrolling has failed to finish the same loop.
 	maxStubbornRounds = 16
 	// LoaderRounds is how far the module loader's loops, over folders and names, are unrolled in a region.
-	LoaderRounds = 64
-	// WidenFrom and CollapseFrom are the rounds of a fixpoint from which values are widened, and
-	// objects stop listing new keys. Flags and small sets settle before that.
-	WidenFrom, CollapseFrom = 2, 6
+	LoaderRounds = 4096
+	// WidenFrom is the round of a fixpoint from which values are widened. Flags and small sets settle before that.
+	WidenFrom = 2
+	// CollapseFrom is the one from which objects stop listing new keys.
+	CollapseFrom = 6
 )
 
 // Loop is what is known of a loop that is being followed in full, at the end of a round.

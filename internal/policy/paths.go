@@ -8,8 +8,10 @@ const (
 	MaxAccesses = 3
 	// FarthestSource is how many instructions back the origin of a register is sought: about one expression.
 	FarthestSource = 24
-	// RelationSteps and RelationRounds are how long a shortcut waits, since it loses all relations.
-	RelationSteps, RelationRounds = 20_000, 64
+	// RelationSteps is how long a shortcut waits, since it loses all relations.
+	RelationSteps = 20_000
+	// RelationRounds is the same for one that begins at a loop.
+	RelationRounds = 64
 )
 
 // How an instruction is run once for each part of a value.

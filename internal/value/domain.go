@@ -20,13 +20,15 @@ type Domain struct {
 
 	symbols []Value // descriptions
 
-	sets      []*Set
-	setIndex  map[uint64]*Set
-	joins     [1 << 14]joinEntry
-	widenings [1 << 10]joinEntry
-	scratch   []Value
-	spare     [][]Value // buffers that no one is using
-	work      int64
+	sets        []*Set
+	setIndex    map[uint64]*Set
+	joins       [1 << 14]joinEntry
+	widenings   [1 << 10]joinEntry
+	scratch     []Value
+	spare       [][]Value // buffers that no one is using
+	work        int64
+	merger      Merger
+	mergerEpoch uint32
 
 	operators  [1 << 12]operatorEntry
 	narrowings [1 << 11]narrowingEntry

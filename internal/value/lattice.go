@@ -15,7 +15,7 @@ func (d *Domain) Join(a, b Value) Value {
 	case a == Bottom:
 		return b
 	}
-	return d.joinApart(min(a, b), max(a, b))
+	return d.merged(d.joinApart(min(a, b), max(a, b)))
 }
 
 func (d *Domain) joinApart(a, b Value) Value {
@@ -209,7 +209,7 @@ func (d *Domain) Widen(old, next Value) Value {
 	}
 	entry := &d.widenings[Mix(uint64(old), uint64(joined))%uint64(len(d.widenings))]
 	if entry.a == old && entry.b == joined {
-		return entry.joined
+		return d.merged(entry.joined)
 	}
 	before, set := d.Set(old), d.Set(joined)
 	set.Atoms = append(d.scratch[:0], set.Atoms...)

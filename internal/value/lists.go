@@ -60,5 +60,8 @@ func (d *Domain) Members(v Value, limit int) []Value {
 
 // MayBeUnknown reports whether v may be the unknown object.
 func (d *Domain) MayBeUnknown(v Value) bool {
-	return d.Includes(v, UnknownObject.Value()) || d.Includes(v, UnknownFunction.Value())
+	if v.IsSet() {
+		return d.sets[v.Payload()].hasUnknown
+	}
+	return v.IsObject() && v.Addr().IsUnknown()
 }

@@ -19,7 +19,11 @@ type Set struct {
 
 	Kinds Kinds // of all members; Make fills it in
 
-	youngest uint32
+	hasUnknown bool
+	youngest   uint32
+	// merged is the set as the merger would have made it at its epoch mergedAt.
+	mergedAt uint32
+	merged   Value
 	value    Value
 	next     *Set // with the same hash
 }
@@ -129,6 +133,9 @@ func (d *Domain) makeSorted(s *Set) Value {
 	d.work += int64(len(s.Atoms))
 	d.tidyWideParts(s)
 	d.absorbAtoms(s)
+	if d.merger != nil {
+		d.mergeObjects(s)
+	}
 	if !s.IsWide() && len(s.Atoms) <= 1 {
 		if len(s.Atoms) == 0 {
 			return Bottom
@@ -269,6 +276,7 @@ func (s *Set) summarise() {
 			continue
 		}
 		s.Kinds |= KindObject << (atom.Addr() / Callable & 1)
+		s.hasUnknown = s.hasUnknown || atom.Addr().IsUnknown()
 		if !atom.Addr().IsSummary() {
 			s.youngest = atom.Addr().Index()
 		}

@@ -11,7 +11,7 @@ import (
 // allocate adds an object that the frame's instruction makes. part tells apart those of one instruction.
 func (m *Machine) allocate(f *Frame, h *heap.Heap, o *heap.Object, bits value.Addr, part uint64) value.Value {
 	if birth := m.Solver.Birth(f); birth != 0 {
-		o.Birth = value.Mix(birth, part)
+		o.Birth, o.Home = value.Mix(birth, part), f.HomeOfCall()
 	}
 	return h.Add(bits, o).Value()
 }

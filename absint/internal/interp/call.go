@@ -21,8 +21,12 @@ type Call struct {
 	Rest object.Spread // further arguments that there may be
 	// OnUnknown is set if it is an operation on just the unknown object, which is the same in every place.
 	OnUnknown bool
-	escapes   value.Value // what that operation is handed
-	standsIn  bool        // the callee is a stand-in
+	// Home is that of the callee, if that is a closure which the library has made for some place.
+	Home int32
+	// Among is how many functions the instruction may call.
+	Among    int
+	escapes  value.Value // what that operation is handed
+	standsIn bool        // the callee is a stand-in
 }
 
 // PlainCall returns the call of a function that needs no closure.
@@ -42,13 +46,17 @@ func (m *Machine) literal(ascii string) value.Value { return m.D.Literal(jsstr.S
 
 // callOf returns the call of a callable object.
 func (m *Machine) callOf(f *Frame, callee *heap.Object, this, newTarget value.Value, args []value.Value, rest object.Spread) Call {
-	switch callee.Class {
-	case heap.Closure:
-		return Call{Rest: rest, Call: machine.Call{
+	switch {
+	case callee.IsGroup():
+		c := m.HelperCall(contract.CallMembers, args...)
+		c.Env, c.This, c.NewTarget, c.Rest = callee.Addr.Value(), this, newTarget, rest
+		return c
+	case callee.Class == heap.Closure:
+		return Call{Rest: rest, Home: m.homeOf(callee), Call: machine.Call{
 			Function: m.Program.Functions[callee.Function], Callee: callee.Addr.Value(), Env: callee.Env,
 			This: this, NewTarget: newTarget, Args: args,
 		}}
-	case heap.Exotic:
+	case callee.Class == heap.Exotic:
 		if callee.Addr.IsUnknown() {
 			return m.unknownCall(append([]value.Value{this, newTarget, rest.Element}, args...), newTarget != value.Undefined)
 		}
@@ -61,6 +69,16 @@ func (m *Machine) callOf(f *Frame, callee *heap.Object, this, newTarget value.Va
 	return Call{standsIn: m.Objects.IsStandIn(callee.Addr)}
 }
 
+func (m *Machine) homeOf(closure *heap.Object) int32 {
+	switch function := m.Program.Functions[closure.Function]; {
+	case !function.Unit.Library || function.Parent == function.Unit.Main || closure.Addr.Index() < m.Objects.Builtins:
+		return 0
+	case closure.Birth == 0:
+		return ^int32(closure.Addr.Index())
+	}
+	return closure.Home
+}
+
 // stackArguments returns the values of operands, until m.arguments is cut back.
 func (m *Machine) stackArguments(f *Frame, operands []code.Operand) []value.Value {
 	start := len(m.arguments)
@@ -71,11 +89,19 @@ func (m *Machine) stackArguments(f *Frame, operands []code.Operand) []value.Valu
 }
 
 func (m *Machine) callHelper(f *Frame, in *code.Instr) (result value.Value) {
-	start := len(m.arguments)
-	c := PlainCall(m.Program.Functions[in.X], m.stackArguments(f, in.Args)...)
-	result, f.Heap = m.Invoke(f, f.Heap, &c)
-	m.arguments = m.arguments[:start]
+	start, calls := len(m.arguments), m.newCalls()
+	calls = append(calls, PlainCall(m.Program.Functions[in.X], m.stackArguments(f, in.Args)...))
+	result, f.Heap = m.Invoke(f, f.Heap, &calls[0])
+	m.arguments, m.spareCalls = m.arguments[:start], append(m.spareCalls, calls)
 	return result
+}
+
+// newCalls returns an empty list, which may be put among the spare ones when its calls have been made.
+func (m *Machine) newCalls() (calls []Call) {
+	if last := len(m.spareCalls) - 1; last >= 0 {
+		calls, m.spareCalls = m.spareCalls[last][:0], m.spareCalls[:last]
+	}
+	return calls
 }
 
 // callValue is the instructions that call or construct a value.
@@ -93,14 +119,13 @@ func (m *Machine) callValue(f *Frame, in *code.Instr) (result value.Value) {
 	if constructs {
 		this, newTarget = value.Undefined, this
 	}
-	var first [1]Call
-	calls, fails := first[:0], m.D.Without(callees, value.KindFunction) != value.Bottom
+	calls, fails := m.newCalls(), m.D.Without(callees, value.KindFunction) != value.Bottom
 	for o := range m.Objects.Each(f.Heap, m.D.Only(callees, value.KindFunction), store.Header) {
 		if constructs && (!o.Constructor || o.Addr.IsUnknown()) {
 			fails = true
 		}
 		if constructs && in.Args[0] == in.Args[1] {
-			newTarget = o.Addr.Value()
+			newTarget = itself(o)
 		}
 		if !constructs || o.Constructor {
 			calls = append(calls, m.callOf(f, o, this, newTarget, args, rest))
@@ -115,8 +140,29 @@ func (m *Machine) callValue(f *Frame, in *code.Instr) (result value.Value) {
 	} else {
 		result = m.complete(f, value.Bottom, calls)
 	}
-	m.arguments = m.arguments[:start]
+	m.arguments, m.spareCalls = m.arguments[:start], append(m.spareCalls, calls)
 	return result
+}
+
+// itself returns the new.target for a constructor that is its own. For a group that is null.
+func itself(constructor *heap.Object) value.Value {
+	if constructor.IsGroup() {
+		return value.Null
+	}
+	return constructor.Addr.Value()
+}
+
+// CallMembers is the body of the helper of that name. It calls any member of the group in c.Env.
+func (m *Machine) CallMembers(f *Frame, c *Call) {
+	var calls []Call
+	for o := range m.Objects.Each(f.Heap, m.Objects.Members(f.Heap, c.Env.Addr()), store.Header) {
+		newTarget := m.D.Join(m.D.Without(c.NewTarget, value.KindNull), value.If(m.D.May(c.NewTarget, value.KindNull), itself(o)))
+		calls = append(calls, m.callOf(f, o, c.This, newTarget, c.Args, c.Rest))
+	}
+	m.Objects.Steps += int64(len(calls))
+	if result := m.complete(f, value.Bottom, calls); result != value.Bottom {
+		m.ReturnFrom(f, result)
+	}
 }
 
 // Invoke is Solver.Call, after the facts of the call have been noted.
@@ -160,7 +206,7 @@ func (m *Machine) Enter(f *Frame, c *Call) {
 	m.Bind(f.Regs[code.RegFirstParam:end], c)
 	for i := code.RegThis; i < end; i++ {
 		if f.Regs[i].IsSet() {
-			f.Regs[i] = m.Objects.Shrunk(f.Heap, f.Regs[i], f.Library, c.Callee == value.Undefined)
+			f.Regs[i] = m.Objects.Bounded(f.Heap, f.Regs[i])
 		}
 	}
 	if f.Body.UsesArguments {

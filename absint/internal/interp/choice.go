@@ -61,6 +61,7 @@ func (m *Machine) complete(f *Frame, result value.Value, calls []Call) value.Val
 	}
 	outcomes := m.choose(f, count)
 	for i := range calls {
+		calls[i].Among = len(calls)
 		outcomes.add(m.Invoke(f, outcomes.take(), &calls[i]))
 	}
 	if result != value.Bottom {

@@ -17,9 +17,14 @@ type Frame struct {
 	Previous *Frame // the call of the same function further out
 	Function *Function
 	Site     code.Site // the user's place that led to the call
+	// Home is the place for whose sake a frame of the library runs. A job or a listener of the
+	// library's own runs for the place that made it, whichever calls it.
+	Home int32
 	// CallString is a hash of the calls that led here.
 	CallString uint64
 	Depth      int32
+	// Handlers counts the calls that led here from within a try statement of the user's.
+	Handlers int32
 	// Boundary is set if the paths that leave the frame do not go to its parent.
 	Boundary Boundary
 
@@ -93,16 +98,19 @@ func (m *Machine) Push(parent *Frame, info *Function, h *heap.Heap) *Frame {
 	for i := range regs {
 		regs[i] = value.Undefined
 	}
-	pending, loops := f.pending[:0], f.Loops[:0]
-	*f = Frame{}
-	f.Regs, f.Heap, f.pending, f.Loops = regs, h, pending, loops
+	*f = Frame{Cursor: f.Cursor, pending: f.pending[:0], Loops: f.Loops[:0]}
+	f.Regs, f.Heap = regs, h
 	f.Parent, f.Previous, f.Function, info.Active = parent, info.Active, info, f
 	f.Site, f.Depth, f.catcher, f.stepsAtEntry = parent.Place(), parent.Depth+1, parent.catcher, m.Objects.Steps
+	f.Home = parent.HomeOfCall()
 	f.Start(&m.Objects, info.Body, info.consts)
 	if parent.Body != nil {
 		f.CallString = value.Mix(parent.CallString, uint64(parent.Body.Base)+uint64(parent.PC))
 		if parent.Boundary != nil || parent.handler() != code.NoBlock {
 			f.catcher = parent
+		}
+		if f.Handlers = parent.Handlers; !parent.Library && parent.handler() != code.NoBlock {
+			f.Handlers++
 		}
 	}
 	if m.recorder.profiler != nil {
@@ -148,6 +156,14 @@ func (f *Frame) Place() code.Site {
 		return f.Site
 	}
 	return f.Body.Base + code.Site(f.PC)
+}
+
+// HomeOfCall returns the Home of what the frame's instruction makes or calls.
+func (f *Frame) HomeOfCall() int32 {
+	if f.Library {
+		return f.Home
+	}
+	return int32(f.Place())
 }
 
 // IsAlone reports whether the running path is the frame's only one.

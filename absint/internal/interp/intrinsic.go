@@ -18,12 +18,7 @@ func (m *Machine) intrinsic(f *Frame, in *code.Instr) value.Value {
 	}
 	h, x, y := f.Heap, args[0], args[1]
 	switch op := code.Intrinsic(in.X); op {
-	case code.IsUnknown:
-		if m.Objects.Dissolves && m.D.MayBeUnknown(x) {
-			m.mayThrowOnUse(f)
-		}
-		return m.Objects.Test(h, op, x, y)
-	case code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor,
+	case code.IsUnknown, code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor,
 		code.HasOwn, code.HasSlot, code.IsExtensible:
 		return m.Objects.Test(h, op, x, y)
 	case code.IsDense:
@@ -31,17 +26,21 @@ func (m *Machine) intrinsic(f *Frame, in *code.Instr) value.Value {
 	case code.TryShift:
 		return value.False
 	case code.SameValue:
-		return m.D.Join(m.D.SameValue(x, y), value.If(m.Objects.MayBeSameBuiltIn(x, y), value.True))
+		return m.D.Join(m.D.SameValue(x, y), value.If(m.Objects.MayAlias(x, y), value.True))
 	case code.IsKnown:
 		return value.Bool(x.IsKnown())
+	case code.IsWeak:
+		return value.Bool(m.Objects.IsShared(x))
 	case code.Create:
 		return m.allocate(f, h, &heap.Object{Proto: m.D.Only(x, value.KindAnyObject|value.KindNull)}, 0, 0)
 	case code.CreateExotic:
 		return m.createExotic(f, m.D.Truthy(x), m.D.Truthy(y))
 	case code.GetPrototype:
-		return m.Objects.Gather(h, x, func(o *heap.Object) value.Value { return o.Proto })
+		return m.Objects.Prototypes(h, x)
 	case code.OwnFlags:
-		return m.Objects.FlagsOf(m.Objects.OwnOfAny(h, x, y))
+		var p heap.Property
+		m.Objects.ForShape(func() { p = m.Objects.OwnOfAny(h, x, y) })
+		return m.Objects.FlagsOf(p)
 	case code.OwnValue:
 		return m.D.Without(m.Objects.OwnOfAny(h, x, y).Value, value.KindAbsent)
 	case code.OwnGetter:
@@ -59,7 +58,7 @@ func (m *Machine) intrinsic(f *Frame, in *code.Instr) value.Value {
 	case code.SymbolDescription:
 		return m.D.Map(m.D.Only(x, value.KindSymbol), m.D.Description)
 	case code.FunctionID:
-		return m.Objects.Gather(h, x, functionID)
+		return m.Objects.Gather(h, m.Objects.WithMembers(h, x), functionID)
 	case code.Instantiate:
 		return m.instantiate(f, x, y)
 	case code.Host:
@@ -124,7 +123,7 @@ func (m *Machine) unknownValue(f *Frame, op code.Intrinsic, args [5]value.Value)
 		return m.D.Only(m.Objects.Escaped(f.Heap), value.KindUndefined|value.KindFunction)
 	case code.EscapedState:
 		return m.D.Filter(m.Objects.Escaped(f.Heap), func(atom value.Value) bool {
-			return !atom.IsObject() || m.Objects.HasSlots(f.Heap, atom)
+			return atom == value.Undefined || atom.IsObject() && m.Objects.HasSlots(f.Heap, atom)
 		})
 	}
 	return value.Bottom // $unreachable
@@ -149,6 +148,7 @@ func (m *Machine) note(f *Frame, op code.Intrinsic, args [5]value.Value) value.V
 	site := f.Place()
 	switch op {
 	case code.CallUnknown:
+		m.noteUnknownCode(f)
 		m.Facts.UnknownCalls[site] = struct{}{}
 	case code.Here:
 		return m.originHere(f)

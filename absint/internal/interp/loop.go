@@ -24,6 +24,7 @@ type Loop struct {
 // Fixpoint is the state at the head of a loop, with all its rounds joined.
 type Fixpoint struct {
 	head   path.State
+	entry  []value.Value // the registers with which it began
 	rounds int
 	round  store.Round
 }
@@ -92,12 +93,25 @@ func (l *Loop) Unroll() { l.Bounded, l.Leaky, l.Open = false, false, false }
 // IsStubborn reports whether unrolling has failed to finish the frame's loop before.
 func (f *Frame) IsStubborn(l *Loop) bool { return f.Function.blocks[l.Head].stubborn }
 
-// StartFixpoint stops unrolling the loop at whose head the frame is.
-func (m *Machine) StartFixpoint(f *Frame, l *Loop) {
+// StartFixpoint stops unrolling the loop at whose head the frame is. Its registers begin with a seed joined in, if there is one.
+func (m *Machine) StartFixpoint(f *Frame, l *Loop, seed []value.Value) {
 	m.Fixpoints++
 	f.Function.blocks[l.Head].stubborn = true
 	forgetDead(f.Body, l.Head, f.Regs)
-	l.Fixpoint = &Fixpoint{head: f.Fork(), round: m.Objects.FirstRound()}
+	entry := slices.Clone(f.Regs)
+	for i, v := range seed {
+		f.Regs[i] = m.D.Join(f.Regs[i], v)
+	}
+	l.Fixpoint = &Fixpoint{head: f.Fork(), entry: entry, round: m.Objects.FirstRound()}
+}
+
+// Seed returns the registers that a finished fixpoint has changed, and that hold only what all paths share.
+func (m *Machine) Seed(fix *Fixpoint) []value.Value {
+	seed := make([]value.Value, len(fix.entry))
+	for i, v := range fix.head.Regs {
+		seed[i] = value.If(v != fix.entry[i] && !m.Objects.MayMove(v), v)
+	}
+	return seed
 }
 
 // Iterate takes in the state that came round the loop, and reports whether it was new.

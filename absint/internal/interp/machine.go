@@ -63,10 +63,12 @@ type Machine struct {
 	functions      []*Function // by ID
 	summarySymbols map[uint64]value.Value
 	spareFrames    []*Frame
+	spareCalls     [][]Call
 	arguments      []value.Value // a stack of the arguments of calls in progress
 	effects        effects
 	leaves         leaves
-	recorder       recorder
+	blur
+	recorder recorder
 }
 
 // New returns a machine that still needs its Solver, and a frame without code. That
@@ -115,7 +117,7 @@ func (m *Machine) Boot(root *Frame) {
 	m.Objects.Builtins = m.Objects.Space.Born()
 	for _, name := range []string{typeError, referenceError, rangeError} {
 		if sample := call(m.HelperCall(contract.EngineError, m.literal(name))); sample.IsObject() {
-			m.PossibleErrors[name] = root.Heap.Add(value.Summary, root.Heap.Object(sample.Addr()).Clone()).Value()
+			m.PossibleErrors[name] = m.Objects.AddInFlight(root.Heap, root.Heap.Object(sample.Addr()))
 		}
 	}
 }

@@ -7,7 +7,6 @@ import (
 )
 
 func (m *Machine) unary(f *Frame, op code.Op, v value.Value) value.Value {
-	v = m.converted(f, v)
 	objects := m.D.Only(v, value.KindAnyObject)
 	result, errors := value.Bottom, value.Errors(0)
 	if v != objects {
@@ -28,15 +27,12 @@ func (m *Machine) binary(f *Frame, op code.Op, x, y value.Value) value.Value {
 	var calls []Call
 	var result value.Value
 	var errors value.Errors
-	if op != code.StrictEq && op != code.LooseEq {
-		x, y = m.converted(f, x), m.converted(f, y)
-	}
 	if op == code.StrictEq || (m.D.Kinds(x)|m.D.Kinds(y))&value.KindAnyObject == 0 {
 		result, errors = m.D.Binary(op, x, y)
 	} else {
 		result, errors, calls = m.binaryOnObjects(op, x, y)
 	}
-	if (op == code.StrictEq || op == code.LooseEq) && m.Objects.MayBeSameBuiltIn(x, y) {
+	if (op == code.StrictEq || op == code.LooseEq) && m.Objects.MayAlias(x, y) {
 		result = value.AnyBoolean
 	} else if result == value.AnyBoolean {
 		f.Compare(x, y)

@@ -28,14 +28,20 @@ func (m *Machine) get(f *Frame, base, key value.Value, global bool) value.Value 
 	if base = m.rejectNullish(f, base, key); base == value.Bottom {
 		return value.Bottom
 	}
-	var calls []Call
-	if key = m.converted(f, key); m.D.May(key, value.KindAnyObject) {
+	calls := m.newCalls()
+	if m.D.May(key, value.KindAnyObject) {
 		calls = append(calls, m.HelperCall(contract.GetByObjectKey, base, m.D.Only(key, value.KindAnyObject)))
 		key = m.D.Without(key, value.KindAnyObject)
 	}
+	if m.readsOnlyUnknown(base, key) {
+		calls = m.exoticGets(calls, m.D.Only(base, value.KindAnyObject), key, base)
+		result := m.D.Join(m.complete(f, value.Bottom, calls), m.Objects.OnUnknown(key).Values)
+		m.spareCalls = append(m.spareCalls, calls)
+		return value.If(f.Heap != nil, result)
+	}
 	k := m.Objects.KeysOf(key)
 	result, missing := value.Bottom, false
-	for _, r := range m.Objects.Receivers(base) {
+	for r := range m.Objects.Receivers(base) {
 		var l object.Lookup
 		for _, key := range k.Each() {
 			named := l.Getters
@@ -53,15 +59,16 @@ func (m *Machine) get(f *Frame, base, key value.Value, global bool) value.Value 
 		calls = m.accessorCalls(f, calls, l.Getters, r.This, &k, nil)
 		calls = m.exoticGets(calls, l.Exotics, key, r.This)
 	}
-	m.mixed(f, result, policy.MostFound)
 	switch {
 	case !missing:
 	case global:
-		m.raise(f, fault{name: referenceError, cause: facts.UndefinedVariable, subject: key}, result == value.Bottom && calls == nil)
+		m.raise(f, fault{name: referenceError, cause: facts.UndefinedVariable, subject: key}, result == value.Bottom && len(calls) == 0)
 	case !f.IsKnownToHit(base):
 		result = m.D.Join(result, value.Undefined)
 	}
-	return m.complete(f, result, calls)
+	result = m.complete(f, result, calls)
+	m.spareCalls = append(m.spareCalls, calls)
+	return result
 }
 
 // accessorCalls appends a call of each accessor, on those of the receivers that have it.
@@ -128,15 +135,19 @@ func (m *Machine) set(f *Frame, base, key, v value.Value, strict bool) value.Val
 		return value.Undefined
 	}
 	var calls []Call
-	if key = m.converted(f, key); m.D.May(key, value.KindAnyObject) {
+	if m.D.May(key, value.KindAnyObject) {
 		calls = append(calls, m.HelperCall(contract.SetByObjectKey, base, m.D.Only(key, value.KindAnyObject), v, value.Bool(strict)))
 		key = m.D.Without(key, value.KindAnyObject)
 	}
 	k := m.Objects.KeysOf(key)
-	plan := object.Assignment{Hits: hits}
-	for _, r := range m.Objects.Receivers(base) {
-		plan.Lookup = object.Lookup{}
-		m.Objects.PlanAssignment(f.Heap, &plan, r, &k)
+	plan, written := object.Assignment{Hits: hits}, false
+	for r := range m.Objects.Receivers(base) {
+		if r.This == r.Holder && m.Objects.Remembers(r.This, k.HasNames()) {
+			plan, written = m.Objects.AssignShared(f.Heap, r.This, key, v, hits, appends)
+		} else {
+			plan.Lookup = object.Lookup{}
+			m.Objects.PlanAssignment(f.Heap, &plan, r, &k)
+		}
 		calls = m.accessorCalls(f, calls, plan.Setters, r.This, &k, []value.Value{v})
 		calls = m.exoticSets(calls, plan.Exotics, key, v, r.This, strict)
 		plan.Fails = plan.Fails || plan.ReadOnly || m.D.May(plan.Setters, value.KindUndefined)
@@ -146,9 +157,9 @@ func (m *Machine) set(f *Frame, base, key, v value.Value, strict bool) value.Val
 		calls = append(calls, m.HelperCall(contract.SetArrayLength, plan.Lengths, v, value.Bool(strict)))
 	}
 	if plan.Fails && strict {
-		m.raise(f, fault{name: typeError, cause: facts.Builtin, subject: key, value: base}, plan.Writes == nil && calls == nil)
+		m.raise(f, fault{name: typeError, cause: facts.Builtin, subject: key, value: base}, plan.Writes == nil && !written && calls == nil)
 	}
-	return m.assign(f, &plan, &k, v, calls, plan.Fails && !strict, appends)
+	return m.assign(f, &plan, &k, v, calls, written || plan.Fails && !strict, appends)
 }
 
 // assign carries out a plan: it makes one of the calls, or the writes, or if idle is set, nothing.

@@ -26,15 +26,21 @@ type fault struct {
 // raise throws an error from the frame's instruction. If that is its only outcome,
 // the frame's heap is used up.
 func (m *Machine) raise(f *Frame, e fault, certain bool) {
+	blurred := m.blurOf(e.value)
 	if f.Library {
 		e = fault{name: e.name, cause: facts.Builtin, value: value.If(e.cause != facts.Builtin, e.value)}
 	}
 	origin := facts.OriginOf(f.Place(), e.cause)
-	if record, isNew := m.ErrorAt(f, origin); isNew || !f.Library {
+	record, isNew := m.ErrorAt(f, origin)
+	if isNew || blurred == 0 {
+		record.Blurred = blurred
+	}
+	if isNew || !f.Library && m.recorder.described[origin] != e.value {
+		m.recorder.described[origin] = e.value
 		m.describeFault(f, origin, record, e)
 	}
 	h, thrown := f.Heap, m.PossibleErrors[e.name]
-	if certain || thrown == value.Bottom {
+	if certain && !m.Objects.IsShared(thrown) || thrown == value.Bottom {
 		c := m.HelperCall(contract.EngineError, m.literal(e.name))
 		thrown, h = m.Invoke(f, h, &c)
 	} else {
@@ -65,6 +71,10 @@ func (m *Machine) throwStatement(f *Frame, thrown value.Value) {
 	if record := m.Facts.Errors[facts.Origin(origin.Payload())]; record.Value == "" {
 		record.Value = m.Objects.DescribeThrown(f.Heap, thrown)
 	}
+	if !f.Library {
+		m.Facts.Errors[facts.Origin(origin.Payload())].Makers |= m.Objects.MakersOf(f.Heap, thrown)
+		m.keepOrigin(f.Heap, thrown, origin)
+	}
 	m.Throw(f, f.Heap, thrown, origin)
 }
 
@@ -74,7 +84,9 @@ func (m *Machine) originHere(f *Frame) value.Value {
 		cause = facts.Builtin
 	}
 	origin := facts.OriginOf(f.Place(), cause)
-	m.ErrorAt(f, origin)
+	if record, isNew := m.ErrorAt(f, origin); isNew && f.Library {
+		record.Blurred = m.blurOfCall(f)
+	}
 	return OriginValue(origin)
 }
 

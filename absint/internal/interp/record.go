@@ -9,16 +9,20 @@ import (
 	"github.com/sealjs/sealjs/internal/value"
 )
 
+// FirstVirtual is the first of the sites that a Solver may make up, to stand for several real ones.
+const FirstVirtual code.Site = 1 << 28
+
 // recorder is what the interpreter needs to write facts cheaply.
 type recorder struct {
 	recentEdges [1 << 10]facts.Edge
 	offending   map[facts.Origin]value.Value
+	described   map[facts.Origin]value.Value // the last offending value of each
 	shown       map[code.Site]value.Value
 	profiler    *profiler
 }
 
 func newRecorder(profile bool) recorder {
-	r := recorder{offending: map[facts.Origin]value.Value{}, shown: map[code.Site]value.Value{}}
+	r := recorder{described: map[facts.Origin]value.Value{}, offending: map[facts.Origin]value.Value{}, shown: map[code.Site]value.Value{}}
 	if profile {
 		r.profiler = &profiler{nodes: map[[2]int32]int32{}, current: -1, since: time.Now()}
 	}
@@ -75,20 +79,25 @@ func (m *Machine) Lose(site code.Site, how string) {
 	m.Facts.Losses[facts.Note{Site: site, Message: how}] = struct{}{}
 }
 
-// ErrorAt returns the record of an origin. A new one gets the calls that led to f.
+// ErrorAt returns the record of an origin. It gets the calls that led to f, unless it has a way
+// with no more of the user's handlers on it: the fewer they are, the likelier the error goes uncaught.
 func (m *Machine) ErrorAt(f *Frame, origin facts.Origin) (record *facts.Error, isNew bool) {
 	const longestTrace = 16
-	if record = m.Facts.Errors[origin]; record != nil {
-		return record, false
+	record = m.Facts.Errors[origin]
+	if isNew = record == nil; isNew {
+		record = &facts.Error{}
+		m.Facts.Errors[origin] = record
 	}
-	record = &facts.Error{}
+	if f == nil || !isNew && f.Handlers >= record.Handlers {
+		return record, isNew
+	}
+	record.Trace, record.Handlers = record.Trace[:0], f.Handlers
 	for ; f != nil && len(record.Trace) < longestTrace; f = f.Parent {
 		if !f.Library && f.Site != 0 {
 			record.Trace = append(record.Trace, f.Site)
 		}
 	}
-	m.Facts.Errors[origin] = record
-	return record, true
+	return record, isNew
 }
 
 func (m *Machine) show(f *Frame, v value.Value) {

@@ -22,6 +22,7 @@ type splitPlan struct {
 func (m *Machine) planSplit(f *Frame, in *code.Instr, end int32) (plan splitPlan, ok bool) {
 	switch {
 	case in.Op != code.Get && in.Op != code.Call && in.Op != code.CallHelper:
+	case len(in.Args) > 0 && m.Objects.Yields() && m.D.MayBeUnknown(f.Read(in.Args[0])):
 	case f.Splits >= policy.MaxSplitDepth || m.Solver.Splits() == policy.NoSplits:
 	case in.Op == code.Get:
 		if plan = m.planKeySplit(f, in, end); plan.parts == nil {
@@ -60,7 +61,7 @@ func (m *Machine) planKeySplit(f *Frame, in *code.Instr, end int32) splitPlan {
 	for pc := f.PC + 1; pc < min(end, f.PC+policy.MaxSplitSpan); pc++ {
 		later := &f.Body.Instrs[pc]
 		if (later.Op == code.Set || later.Op == code.Init) && later.Args[1] == key ||
-			(later.Op == code.Call || later.Op == code.CallHelper) && m.Solver.Splits() == policy.AllSplits && !set.IsWide() && uses(later, key) {
+			(later.Op == code.Call || later.Op == code.CallHelper) && (m.Solver.Splits() == policy.AllSplits || m.namesModules(f, in)) && !set.IsWide() && uses(later, key) {
 			plan.parts, plan.end = parts, pc+1
 		}
 		if later.Dst == key {
@@ -68,6 +69,12 @@ func (m *Machine) planKeySplit(f *Frame, in *code.Instr, end int32) splitPlan {
 		}
 	}
 	return plan
+}
+
+// namesModules reports whether the Get is how the library's loader asks for the names of modules to be kept apart.
+func (m *Machine) namesModules(f *Frame, in *code.Instr) bool {
+	_, source := f.Source(f.PC, in.Args[0])
+	return f.Library && source != nil && source.Op == code.LoadLib && m.Program.Library.Constants[source.X] == contract.NoKeys.String()
 }
 
 func uses(in *code.Instr, register code.Operand) bool {

@@ -36,7 +36,7 @@ func (m *Machine) straight(f *Frame, end int32) bool {
 		}
 		if in.Dst != code.NoDst {
 			if result.IsSet() {
-				result = m.Objects.Shrunk(f.Heap, result, f.Library, listsEscaped(in))
+				result = m.Objects.Bounded(f.Heap, result)
 			}
 			f.Regs[in.Dst] = result
 		}
@@ -74,10 +74,7 @@ func (m *Machine) quickStep(f *Frame, in *code.Instr) value.Value {
 	case code.LoadLib:
 		return m.Constants[in.X]
 	case code.Catch:
-		if in.Dst != code.NoDst {
-			return f.Regs[in.Dst] // put there by throw
-		}
-		return value.Undefined
+		return m.catch(f, in)
 	}
 	return value.Bottom
 }

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
@@ -42,8 +41,7 @@ func (m *Machine) unknownCall(args []value.Value, constructs bool) Call {
 func (m *Machine) exoticGets(calls []Call, exotics, key, receiver value.Value) []Call {
 	unknown, others := m.splitExotics(exotics)
 	if unknown != value.Bottom {
-		calls = append(calls, m.onUnknown(value.Bottom, contract.ExoticGet, unknown, m.unknownKey(key), unknown))
-		calls[len(calls)-1].escapes = value.If(m.Objects.Dissolves, m.D.Only(receiver, value.KindAnyObject))
+		calls = append(calls, m.onUnknown(value.Bottom, contract.ExoticGet, unknown, key, unknown))
 	}
 	if others != value.Bottom {
 		calls = append(calls, m.HelperCall(contract.ExoticGet, others, key, receiver))
@@ -55,10 +53,8 @@ func (m *Machine) exoticGets(calls []Call, exotics, key, receiver value.Value) [
 func (m *Machine) exoticSets(calls []Call, exotics, key, v, receiver value.Value, strict bool) []Call {
 	unknown, others := m.splitExotics(exotics)
 	if unknown != value.Bottom {
-		c := m.onUnknown(v, contract.ExoticSet, unknown, m.unknownKey(key), m.Objects.AsUnknown(v), unknown, value.Bool(strict))
-		if m.Objects.Dissolves {
-			c.escapes = m.D.Join(c.escapes, m.D.Only(receiver, value.KindAnyObject))
-		} else if !m.D.Includes(value.Unknown, receiver) {
+		c := m.onUnknown(v, contract.ExoticSet, unknown, key, m.Objects.AsUnknown(v), unknown, value.Bool(strict))
+		if !m.D.Includes(value.Unknown, receiver) {
 			c = m.HelperCall(contract.ExoticSet, unknown, key, v, receiver, value.Bool(strict))
 		}
 		calls = append(calls, c)
@@ -69,38 +65,15 @@ func (m *Machine) exoticSets(calls []Call, exotics, key, v, receiver value.Value
 	return calls
 }
 
-// unknownKey returns a key that does on the unknown object what key does. Once any use of it may throw, all do the same.
-func (m *Machine) unknownKey(key value.Value) value.Value {
-	if m.Objects.Dissolves {
-		return value.AnyString
-	}
-	return key
-}
-
-// converted returns an operand that is to become a primitive, with any primitive in place of the unknown object.
-func (m *Machine) converted(f *Frame, v value.Value) value.Value {
-	if !m.Objects.Absorbs(v) || m.Objects.Weakly() == heap.Join {
-		return v
-	}
-	m.mayThrowOnUse(f)
-	return m.D.Only(value.Unknown, value.KindPrimitive)
-}
-
-// listsEscaped reports whether the result of an instruction may be the escaped objects, as themselves.
-func listsEscaped(in *code.Instr) bool {
-	return in.Op == code.Move || in.Op == code.CallIntrinsic && (code.Intrinsic(in.X) == code.Escaped || code.Intrinsic(in.X) == code.EscapedState)
-}
-
-// mayThrowOnUse is called before the library does anything with what may be the unknown object.
-func (m *Machine) mayThrowOnUse(f *Frame) {
-	m.ChangeAnything()
-	f.Touch()
-	m.Facts.UnknownCalls[f.Place()] = struct{}{}
-	m.Throw(f, f.Heap.Fork(), value.Unknown, m.originHere(f))
-}
-
 func (m *Machine) callStandIn(f *Frame, h *heap.Heap) (value.Value, *heap.Heap) {
 	m.Facts.UnknownCalls[f.Place()] = struct{}{}
 	m.Throw(f, h.Fork(), m.PossibleErrors[typeError], m.originHere(f))
-	return m.Objects.AnyBuiltIn, h
+	return m.Objects.StandInResult, h
+}
+
+// readsOnlyUnknown reports whether a read is of the unknown object, or of primitives that find nothing
+// but data. Then the unknown result stands for all but the objects among those. Most reads are, where unknown code is about.
+func (m *Machine) readsOnlyUnknown(base, key value.Value) bool {
+	return key != value.Bottom && base.IsSet() && m.Objects.Yields() && m.D.May(base, value.KindAnyObject) && m.D.Includes(value.Unknown, base) &&
+		m.Objects.OnUnknown(key).Getters == value.Bottom
 }

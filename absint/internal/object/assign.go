@@ -29,7 +29,7 @@ func (m *Model) QuickSet(h *heap.Heap, base, key, v value.Value) bool {
 		return false
 	}
 	key = m.D.Key(key)
-	o := m.Read(h, base.Addr(), key)
+	o := m.Read(h, base.Addr(), store.Header)
 	if o == nil || !m.IsExact(o) || o.Class >= heap.Exotic || o.Others != nil {
 		return false
 	}
@@ -55,10 +55,14 @@ func (m *Model) QuickSet(h *heap.Heap, base, key, v value.Value) bool {
 
 // PlanAssignment is OrdinarySet (ECMA-262 10.1.9) without its effects.
 func (m *Model) PlanAssignment(h *heap.Heap, plan *Assignment, r Receiver, k *Keys) {
+	m.ForShape(func() { m.planAssignment(h, plan, r, k) })
+}
+
+func (m *Model) planAssignment(h *heap.Heap, plan *Assignment, r Receiver, k *Keys) {
 	for _, key := range k.Each() {
 		if r.This != r.Holder {
 			if !m.D.May(r.This, value.KindString) || m.SearchString(&plan.Lookup, r.This, k, key) {
-				m.Search(h, &plan.Lookup, r.Holder, k, key)
+				m.search(h, &plan.Lookup, r.Holder, k, key)
 			}
 			plan.Fails = plan.Fails || plan.Writable || plan.Missing
 			continue
@@ -81,7 +85,7 @@ func (m *Model) planWrite(h *heap.Heap, plan *Assignment, o *heap.Object, k *Key
 	replaces, creates := plan.Writable, false
 	if absent && !plan.Hits {
 		plan.Writable = false
-		m.Search(h, &plan.Lookup, o.Proto, k, key)
+		m.search(h, &plan.Lookup, o.Proto, k, key)
 		if plan.Writable || plan.Missing {
 			isIndex := key.IsNumber() || key == store.EveryKey && k.classes[heap.NumericKeys]
 			blocked := o.NotExtensible
@@ -112,19 +116,43 @@ func (m *Model) ApplyWrites(h *heap.Heap, writes []write, k *Keys, v value.Value
 	lengths := m.lengthsBefore(h, targets, appends && certain)
 	for _, w := range writes {
 		o := m.Read(h, w.addr, store.Header)
-		if w.key == store.EveryKey {
-			m.defineWide(h, o, k, heap.Data(value.Bottom, v, heap.AllAttributes), w.creates, true, appends)
-			continue
+		for _, linked := range m.Linked(h, o) {
+			m.applyWrite(h, linked, write{key: w.key, creates: w.creates || !linked.IsGroup()}, k, v, false, appends || !w.creates)
 		}
-		p := m.Own(o, w.key)
-		next := heap.Property{Key: w.key, Value: v}
-		if m.D.Without(p.Value, value.KindAbsent) != value.Bottom && p.On&code.Writable != 0 {
-			next.On, next.Off = p.On, p.Off&^code.Writable
-		}
-		if w.creates {
-			next.On = heap.AllAttributes
-		}
-		m.define(h, o, next, certain && len(writes) == 1, appends || !w.creates)
+		m.applyWrite(h, o, w, k, v, certain && len(writes) == 1, appends)
 	}
 	m.countAppend(h, targets, lengths)
+}
+
+func (m *Model) applyWrite(h *heap.Heap, o *heap.Object, w write, k *Keys, v value.Value, certain, appends bool) {
+	if w.key == store.EveryKey {
+		m.defineWide(h, o, k, heap.Data(value.Bottom, v, heap.AllAttributes), w.creates, true, appends)
+		return
+	}
+	p := m.Own(o, w.key)
+	next := heap.Property{Key: w.key, Value: v}
+	if m.D.Without(p.Value, value.KindAbsent) != value.Bottom && p.On&code.Writable != 0 {
+		next.On, next.Off = p.On, p.Off&^code.Writable
+	}
+	if w.creates {
+		next.On = heap.AllAttributes
+	}
+	m.define(h, o, next, certain, appends || !w.creates)
+}
+
+// AssignShared plans an assignment to objects that the store Remembers, and makes its writes, which only
+// add. The plan that it returns has none left to make. It reports whether there were any.
+func (m *Model) AssignShared(h *heap.Heap, objects, key, v value.Value, hits, appends bool) (plan Assignment, writes bool) {
+	a := m.Ask(store.Question{Op: askAssign, Objects: objects, Key: key, Value: m.Publish(h, v), Flags: bit(hits) | bit(appends)<<1})
+	plan.Setters, plan.Exotics, plan.Lengths, plan.Fails = a.Values[0], a.Values[1], a.Values[2], a.Flags&1 != 0
+	return plan, a.Flags&2 != 0
+}
+
+func (m *Model) assignShared(h *heap.Heap, q store.Question) store.Answer {
+	k, plan := m.KeysOf(q.Key), Assignment{Hits: q.Flags&1 != 0}
+	m.PlanAssignment(h, &plan, Receiver{q.Objects, q.Objects}, &k)
+	if plan.Writes != nil {
+		m.ApplyWrites(h, plan.Writes, &k, q.Value, false, q.Flags&2 != 0)
+	}
+	return store.Answer{Values: [4]value.Value{plan.Setters, plan.Exotics, plan.Lengths}, Flags: bit(plan.Fails || plan.ReadOnly) | bit(plan.Writes != nil)<<1}
 }

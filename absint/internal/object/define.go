@@ -10,7 +10,7 @@ import (
 // DefineOwn gives one of the objects the property p at one of the keys, without any check.
 // appends says that the key is the array's length, and pops that p is a length less than the one it has.
 func (m *Model) DefineOwn(h *heap.Heap, objects, key value.Value, p heap.Property, appends, pops bool) {
-	if pops {
+	if objects = m.WithLinked(h, objects); pops {
 		m.shrink(h, objects, p)
 		return
 	}
@@ -42,7 +42,7 @@ func (m *Model) DefineOwn(h *heap.Heap, objects, key value.Value, p heap.Propert
 // define writes one property of o: for certain, or perhaps. appends says that an
 // index is the array's length.
 func (m *Model) define(h *heap.Heap, o *heap.Object, p heap.Property, certain, appends bool) {
-	if o.Dissolved {
+	if m.IsStandIn(o.Addr) {
 		return
 	}
 	certain = certain && m.IsExact(o)
@@ -59,7 +59,7 @@ func (m *Model) define(h *heap.Heap, o *heap.Object, p heap.Property, certain, a
 		(len(o.Props) == 0 || o.Props[len(o.Props)-1].Key != p.Key)
 	moves = moves || !p.Key.IsNumber() && !o.Unordered && old.Value == value.Absent && old.Getter != value.Bottom
 	if p != old {
-		o = m.Edit(h, o, p.Key)
+		o = m.EditValue(h, o, p.Key, p.SameShape(m.D, old))
 		o.Define(p)
 	}
 	if moves {
@@ -74,7 +74,7 @@ func (m *Model) define(h *heap.Heap, o *heap.Object, p heap.Property, certain, a
 // defineWide may write p at any key of the wide part of k. An assignment leaves
 // attributes, accessors and read-only properties alone.
 func (m *Model) defineWide(h *heap.Heap, o *heap.Object, k *Keys, p heap.Property, creates, assigns, appends bool) {
-	if o.Dissolved {
+	if m.IsStandIn(o.Addr) {
 		return
 	}
 	how := m.Weakly()
@@ -83,7 +83,7 @@ func (m *Model) defineWide(h *heap.Heap, o *heap.Object, k *Keys, p heap.Propert
 	for i := int(low); i <= int(high) && i < len(o.Elems); i++ {
 		if old := o.Own(m.D, value.Int(i)); o.Elems[i] != value.Absent {
 			if next := how.Properties(m.D, old, p); next != old {
-				o = m.Edit(h, o, store.EveryKey)
+				o = m.EditValue(h, o, old.Key, next.SameShape(m.D, old))
 				o.Define(next)
 			}
 		}
@@ -98,7 +98,7 @@ func (m *Model) defineWide(h *heap.Heap, o *heap.Object, k *Keys, p heap.Propert
 			written.On = 0
 		}
 		if next := how.Properties(m.D, old, written); next != old || mayBeNew && !o.Unordered {
-			o = m.Edit(h, o, store.EveryKey)
+			o = m.EditValue(h, o, value.If(!mayBeNew || o.Unordered, old.Key), next.SameShape(m.D, old) && (!mayBeNew || o.Unordered))
 			o.Props[i], o.Unordered = next, o.Unordered || mayBeNew
 		}
 	}
@@ -108,7 +108,7 @@ func (m *Model) defineWide(h *heap.Heap, o *heap.Object, k *Keys, p heap.Propert
 			continue
 		}
 		if next := how.Properties(m.D, old, p); next != old {
-			o = m.Edit(h, o, store.EveryKey)
+			o = m.EditValue(h, o, store.EveryKey, next.SameShape(m.D, old))
 			o.SetOther(heap.KeyClass(class), next)
 		}
 	}
@@ -122,10 +122,11 @@ func (m *Model) defineWide(h *heap.Heap, o *heap.Object, k *Keys, p heap.Propert
 
 // Remove is the intrinsic $remove.
 func (m *Model) Remove(h *heap.Heap, objects, key value.Value) {
+	objects = m.WithLinked(h, m.WithMembers(h, objects))
 	k := m.KeysOf(key)
 	for _, key := range k.Each() {
 		for o := range m.Each(h, objects, k.watched()) {
-			if o.Class >= heap.Exotic {
+			if o.Class >= heap.Exotic || m.IsStandIn(o.Addr) {
 				continue
 			}
 			old := m.ownAt(o, &k, key)

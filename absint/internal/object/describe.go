@@ -3,6 +3,7 @@ package object
 import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
+	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
@@ -74,4 +75,20 @@ func (m *Model) Sample(h *heap.Heap, v value.Value) value.Value {
 		}
 		return value.UnknownObject
 	})
+}
+
+// MakersOf says who may have made what the program throws.
+func (m *Model) MakersOf(h *heap.Heap, thrown value.Value) (makers facts.Makers) {
+	for _, atom := range m.D.Atoms(thrown) {
+		var o *heap.Object
+		if atom.IsObject() {
+			o = m.Peek(h, atom.Addr())
+		}
+		if o != nil && o.Slot(m.Slots[contract.Reason]) != value.Absent && o.Slot(m.Slots[contract.RaisedAt]) != value.Absent {
+			makers |= facts.BySystem
+		} else {
+			makers |= facts.ByProgram
+		}
+	}
+	return makers
 }

@@ -13,7 +13,9 @@ import (
 // ListKeys is the intrinsics that give an array of an object's keys. add gives each new array an address.
 func (m *Model) ListKeys(h *heap.Heap, op code.Intrinsic, objects value.Value, add func(*heap.Object) value.Value) value.Value {
 	var lists value.Union
-	for o := range m.Each(h, objects, store.EveryKey) {
+	var all []*heap.Object
+	m.ForShape(func() { all = slices.Collect(m.Each(h, objects, store.EveryKey)) })
+	for _, o := range all {
 		list := keyList{m: m, op: op}
 		if op != code.OwnSymbols {
 			list.addNames(o)

@@ -12,6 +12,8 @@ import (
 type Keys struct {
 	Exact []value.Value // as Domain.Key gives them
 
+	source value.Value
+
 	// The wide part: keys that cannot be listed.
 	classes   [heap.KeyClasses]bool
 	numbers   value.Range // bounds the numeric ones
@@ -21,7 +23,7 @@ type Keys struct {
 
 // KeysOf returns the keys that the primitives of key convert to.
 func (m *Model) KeysOf(key value.Value) Keys {
-	var k Keys
+	k := Keys{source: key}
 	set := m.D.Set(key)
 	for _, atom := range set.Atoms {
 		switch {
@@ -55,6 +57,9 @@ func (m *Model) mayBeNumeric(text value.Text) bool {
 
 // IsWide reports whether some of the keys cannot be listed.
 func (k *Keys) IsWide() bool { return k.classes != [heap.KeyClasses]bool{} }
+
+// HasNames reports whether some of those are names.
+func (k *Keys) HasNames() bool { return k.classes[heap.NameKeys] }
 
 func (k *Keys) isSingle() bool { return len(k.Exact) == 1 && !k.IsWide() }
 

@@ -1,6 +1,8 @@
 package object
 
 import (
+	"iter"
+
 	"github.com/sealjs/sealjs/absint/internal/store"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
@@ -71,8 +73,7 @@ type Lookup struct {
 	Missing  bool        // or nothing
 }
 
-// Search adds to l what key, or the wide part of k, may find from the holders on.
-func (m *Model) Search(h *heap.Heap, l *Lookup, holders value.Value, k *Keys, key value.Value) {
+func (m *Model) search(h *heap.Heap, l *Lookup, holders value.Value, k *Keys, key value.Value) {
 	var seen map[value.Addr]bool // chains may meet, and summaries can make a cycle
 	for depth := 0; holders != value.Bottom; depth++ {
 		l.Missing = l.Missing || m.D.May(holders, value.KindNull)
@@ -105,10 +106,6 @@ func (m *Model) visit(l *Lookup, o *heap.Object, k *Keys, key value.Value) bool 
 	if o.Class == heap.Env {
 		return false
 	}
-	if m.Dissolves && m.readsAsUnknown(o, k, key) {
-		l.Exotics = m.D.Join(l.Exotics, value.UnknownObject.Value())
-		return !o.Dissolved
-	}
 	p := m.ownAt(o, k, key)
 	if data := m.D.Without(p.Value, value.KindAbsent); data != value.Bottom {
 		m.D.Add(&l.Values, data)
@@ -119,33 +116,25 @@ func (m *Model) visit(l *Lookup, o *heap.Object, k *Keys, key value.Value) bool 
 	return m.D.May(p.Value, value.KindAbsent)
 }
 
-// readsAsUnknown reports whether to look key up on the unknown object instead of on o. An
-// unknown name on the global object or on a module of the host would bring in the whole host.
-func (m *Model) readsAsUnknown(o *heap.Object, k *Keys, key value.Value) bool {
-	if o.Dissolved {
-		return o.Class != heap.Array || key != m.Names.Length
-	}
-	return key == store.EveryKey && k.classes[heap.NameKeys] && (o.Addr == m.Root(code.GlobalObject) || o.Slot(m.Slots[contract.BuiltIn]) == value.True)
-}
-
 // Receiver is a part of a value whose properties are looked up from one place.
 type Receiver struct{ This, Holder value.Value }
 
 // Receivers divides the objects of base from each kind of its other values.
-func (m *Model) Receivers(base value.Value) []Receiver {
-	if m.Absorbs(base) {
-		return []Receiver{{value.UnknownObject.Value(), value.UnknownObject.Value()}}
-	}
-	var parts []Receiver
-	if objects := m.D.Only(base, value.KindAnyObject); objects != value.Bottom {
-		parts = append(parts, Receiver{objects, objects})
-	}
-	for i, kinds := range [...]value.Kinds{value.KindString, value.KindNumber, value.KindBoolean, value.KindSymbol, value.KindBigInt} {
-		if part := m.D.Only(base, kinds); part != value.Bottom {
-			parts = append(parts, Receiver{part, m.Constants[code.StringPrototype+code.Root(i)]})
+func (m *Model) Receivers(base value.Value) iter.Seq[Receiver] {
+	return func(yield func(Receiver) bool) {
+		for i, kinds := range [...]value.Kinds{value.KindAnyObject, value.KindString, value.KindNumber, value.KindBoolean, value.KindSymbol, value.KindBigInt} {
+			if !m.D.May(base, kinds) {
+				continue
+			}
+			r := Receiver{This: m.D.Only(base, kinds)}
+			if r.Holder = r.This; i > 0 {
+				r.Holder = m.Constants[code.StringPrototype+code.Root(i-1)]
+			}
+			if !yield(r) {
+				return
+			}
 		}
 	}
-	return parts
 }
 
 // ByUnknownName replaces each built-in getter that has a slot of that name by what the slot holds.
@@ -163,7 +152,7 @@ func (m *Model) ByUnknownName(h *heap.Heap, getters value.Value) value.Value {
 // IncludesObject reports whether v may be wanted.
 func (m *Model) IncludesObject(h *heap.Heap, v value.Value, wanted *heap.Object) bool {
 	for o := range m.Each(h, v, store.Header) {
-		if o.Addr == wanted.Addr {
+		if o.Addr == wanted.Addr || o.Grouping != nil && wanted.Grouping != nil {
 			return true
 		}
 	}
@@ -211,7 +200,7 @@ func (m *Model) charsOf(strings value.Value, low, high int) value.Value {
 // LookUp returns what any of the keys may find on base, but for the characters of strings.
 func (m *Model) LookUp(h *heap.Heap, base, key value.Value) (l Lookup) {
 	k := m.KeysOf(key)
-	for _, r := range m.Receivers(base) {
+	for r := range m.Receivers(base) {
 		for _, key := range k.Each() {
 			m.Search(h, &l, r.Holder, &k, key)
 		}

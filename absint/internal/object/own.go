@@ -86,14 +86,13 @@ func (m *Model) ownAt(o *heap.Object, k *Keys, key value.Value) heap.Property {
 	if key != store.EveryKey {
 		return m.Own(o, key)
 	}
-	if m.UsesStandIns && k.classes[heap.NameKeys] && o.Addr.Index() < m.Builtins {
-		return m.WithStandIns(m.ownWide(o, k))
+	if k.classes[heap.NameKeys] {
+		return m.ByAnyName(o, m.ownWideOfLarge(o, k))
 	}
 	return m.ownWide(o, k)
 }
 
-// OwnOfAny returns what the own property key can be on any of the objects.
-func (m *Model) OwnOfAny(h *heap.Heap, objects, key value.Value) heap.Property {
+func (m *Model) ownOfAny(h *heap.Heap, objects, key value.Value) heap.Property {
 	if objects.IsObject() && key.IsKnown() && !key.IsObject() {
 		key = m.D.Key(key)
 		if o := m.Read(h, objects.Addr(), key); o != nil {

@@ -9,14 +9,13 @@ import (
 	"github.com/sealjs/sealjs/internal/value"
 )
 
-// GroupByMethod divides base by what it has under key. It gives nil for one part, or too many.
-func (m *Model) GroupByMethod(h *heap.Heap, base, key value.Value) (parts []value.Value) {
+func (m *Model) groupByMethod(h *heap.Heap, base, key value.Value) (parts []value.Value) {
 	objects := m.D.Atoms(m.D.Only(base, value.KindAnyObject))
 	parts = m.groupBy(objects, policy.MaxSplitParts, func(atom value.Value) value.Value { return m.QuickGet(h, atom, key) })
 	if parts == nil && len(objects) > 0 {
 		return nil
 	}
-	for _, r := range m.Receivers(m.D.Without(base, value.KindAnyObject)) {
+	for r := range m.Receivers(m.D.Without(base, value.KindAnyObject)) {
 		parts = append(parts, r.This)
 	}
 	if len(parts) < 2 {
@@ -26,8 +25,7 @@ func (m *Model) GroupByMethod(h *heap.Heap, base, key value.Value) (parts []valu
 	return parts
 }
 
-// PartsByType divides a value by typeof, and its objects as finely as their number allows.
-func (m *Model) PartsByType(h *heap.Heap, v value.Value, eachObject bool) (parts []value.Value) {
+func (m *Model) partsByType(h *heap.Heap, v value.Value, eachObject bool) (parts []value.Value) {
 	add := func(part value.Value) {
 		if part != value.Bottom {
 			parts = append(parts, part)
@@ -43,9 +41,7 @@ func (m *Model) PartsByType(h *heap.Heap, v value.Value, eachObject bool) (parts
 	if len(objects) <= policy.MaxTestParts && eachObject {
 		return append(parts, objects...)
 	}
-	groups := m.groupBy(objects, policy.MaxTestParts, func(atom value.Value) value.Value {
-		return m.Gather(h, atom, func(o *heap.Object) value.Value { return o.Proto })
-	})
+	groups := m.groupBy(objects, policy.MaxTestParts, func(atom value.Value) value.Value { return m.prototypes(h, atom) })
 	if groups == nil {
 		groups = m.groupBy(objects, policy.MaxTestParts, func(atom value.Value) value.Value { return m.Test(h, code.IsArray, atom, value.Bottom) })
 	}
@@ -71,4 +67,21 @@ func (m *Model) groupBy(atoms []value.Value, most int, trait func(value.Value) v
 		groups = append(groups, m.D.JoinAll(group))
 	}
 	return groups
+}
+
+// partsByValue lists pairs of what QuickGet gives for key, and the objects of base on which it does.
+func (m *Model) partsByValue(h *heap.Heap, base, key value.Value) (pairs []value.Value) {
+	var order []value.Value
+	having := map[value.Value][]value.Value{}
+	for _, atom := range m.D.Atoms(m.D.Only(base, value.KindAnyObject)) {
+		found := m.QuickGet(h, atom, key)
+		if having[found] == nil {
+			order = append(order, found)
+		}
+		having[found] = append(having[found], atom)
+	}
+	for _, found := range order {
+		pairs = append(pairs, found, m.D.JoinAll(having[found]))
+	}
+	return pairs
 }

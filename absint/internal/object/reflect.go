@@ -7,17 +7,18 @@ import (
 	"github.com/sealjs/sealjs/internal/value"
 )
 
-// Test is the intrinsics that answer yes or no about a value, some with a key.
-func (m *Model) Test(h *heap.Heap, op code.Intrinsic, v, key value.Value) value.Value {
+func (m *Model) test(h *heap.Heap, op code.Intrinsic, v, key value.Value) value.Value {
 	yes, no := false, m.D.May(v, value.KindEverything&^value.KindAnyObject)
 	switch op {
 	case code.IsObject:
 		return value.Maybe(m.D.May(v, value.KindAnyObject), no)
 	case code.HasOwn:
-		p := m.OwnOfAny(h, v, key)
+		var p heap.Property
+		m.ForShape(func() { p = m.ownOfAny(h, v, key) })
 		return value.Maybe(m.MayExist(p), m.D.May(p.Value, value.KindAbsent))
 	case code.HasSlot:
-		slot := m.SlotOf(h, v, key)
+		var slot value.Value
+		m.ForShape(func() { slot = m.slotOf(h, v, key) })
 		return value.Maybe(slot != value.Absent && slot != value.Bottom, no || m.D.May(slot, value.KindAbsent))
 	}
 	for o := range m.Each(h, v, store.Header) {
@@ -39,8 +40,12 @@ func (m *Model) Test(h *heap.Heap, op code.Intrinsic, v, key value.Value) value.
 	return value.Maybe(yes, no)
 }
 
-// IsDense is the intrinsic $isDense.
-func (m *Model) IsDense(h *heap.Heap, v value.Value) bool {
+func (m *Model) isDense(h *heap.Heap, v value.Value) (dense bool) {
+	m.ForShape(func() { dense = m.lacksHoles(h, v) })
+	return dense
+}
+
+func (m *Model) lacksHoles(h *heap.Heap, v value.Value) bool {
 	if m.D.Without(v, value.KindObject) != value.Bottom {
 		return false
 	}
@@ -99,13 +104,14 @@ func (m *Model) WithFlags(p heap.Property, flags value.Value) heap.Property {
 
 // SetPrototype is the intrinsic $setPrototype.
 func (m *Model) SetPrototype(h *heap.Heap, objects, prototype value.Value) {
+	objects = m.WithLinked(h, m.WithMembers(h, objects))
 	prototype = m.Storable(h, objects, m.D.Only(prototype, value.KindAnyObject|value.KindNull))
 	for o := range m.Each(h, objects, store.Header) {
 		next := prototype
 		if objects.IsSet() || !m.IsExact(o) {
 			next = m.D.Join(o.Proto, prototype)
 		}
-		if next != o.Proto && next != value.Bottom && o.Class < heap.Exotic && !o.Dissolved {
+		if next != o.Proto && next != value.Bottom && o.Class < heap.Exotic {
 			m.Edit(h, o, store.EveryKey).Proto = next
 		}
 	}
@@ -113,6 +119,7 @@ func (m *Model) SetPrototype(h *heap.Heap, objects, prototype value.Value) {
 
 // PreventExtensions is the intrinsic $preventExtensions.
 func (m *Model) PreventExtensions(h *heap.Heap, objects value.Value) {
+	objects = m.WithLinked(h, m.WithMembers(h, objects))
 	for o := range m.Each(h, objects, store.Header) {
 		next := heap.Yes
 		if objects.IsSet() || !m.IsExact(o) {
@@ -122,4 +129,21 @@ func (m *Model) PreventExtensions(h *heap.Heap, objects value.Value) {
 			m.Edit(h, o, store.EveryKey).NotExtensible = next
 		}
 	}
+}
+
+func (m *Model) passing(h *heap.Heap, op code.Intrinsic, v, key value.Value, truth bool) value.Value {
+	switch {
+	case truth:
+		v = m.D.Only(v, value.KindAnyObject)
+	case op == code.IsObject:
+		return m.D.Without(v, value.KindAnyObject)
+	}
+	if op == code.IsObject {
+		return v
+	}
+	return m.D.Filter(v, func(atom value.Value) bool { return !atom.IsObject() || m.test(h, op, atom, key) != value.Bool(!truth) })
+}
+
+func (m *Model) prototypes(h *heap.Heap, v value.Value) value.Value {
+	return m.Gather(h, v, func(o *heap.Object) value.Value { return o.Proto })
 }

@@ -6,8 +6,7 @@ import (
 	"github.com/sealjs/sealjs/internal/value"
 )
 
-// SlotOf returns what the slot can hold on the objects of v, with Absent if it may be missing.
-func (m *Model) SlotOf(h *heap.Heap, v, key value.Value) value.Value {
+func (m *Model) slotOf(h *heap.Heap, v, key value.Value) value.Value {
 	return m.ownSlot(h, m.withAliases(h, v, key), key)
 }
 
@@ -42,17 +41,17 @@ func (m *Model) GetSlot(h *heap.Heap, objects, key value.Value) value.Value {
 
 // SetSlot is the intrinsic $setSlot.
 func (m *Model) SetSlot(h *heap.Heap, objects, key, v value.Value) {
-	objects = m.withAliases(h, objects, key)
+	objects = m.WithLinked(h, m.withAliases(h, objects, key))
 	v = m.SharedWith(h, objects, v)
 	for _, k := range m.D.Atoms(key) {
 		for o := range m.Each(h, objects, store.Header) {
 			// Unknown code cannot touch slots, so they stay exact on an escaped object.
-			next, exact := v, !o.Addr.IsSummary() && m.IsPrivate(o.Addr)
+			next, exact := v, !o.Addr.IsSummary() && o.Grouping == nil && m.IsPrivate(o.Addr)
 			if !exact || objects.IsSet() || !key.IsKnown() {
 				next = m.Weakly().Values(m.D, o.Slot(k), v)
 			}
 			if next != o.Slot(k) && (!o.Addr.IsUnknown() || k.IsSymbol()) {
-				m.Edit(h, o, k).SetSlot(k, next)
+				m.EditValue(h, o, k, heap.SamePresence(m.D, next, o.Slot(k))).SetSlot(k, next)
 			}
 		}
 	}
@@ -64,15 +63,22 @@ func (m *Model) withAliases(h *heap.Heap, v, key value.Value) value.Value {
 	if !m.D.May(key, value.KindSymbol) {
 		return v
 	}
-	candidates := value.Bottom
 	if m.D.MayBeUnknown(v) {
-		candidates = m.D.Join(m.Escaped(h), value.Unknown)
-	} else {
-		for o := range m.Each(h, v, store.Header) {
-			candidates = m.D.Join(candidates, value.If(o.Escaped, value.Unknown))
+		return m.D.Join(v, m.escapedWithSlot(h, key))
+	}
+	for o := range m.Each(h, v, store.Header) {
+		if o.Escaped {
+			return m.D.Join(v, m.withSlot(h, value.Unknown, key))
 		}
 	}
-	return m.D.Join(v, m.D.Filter(m.D.Only(candidates, value.KindAnyObject), func(atom value.Value) bool {
-		return m.D.Without(m.ownSlot(h, atom, key), value.KindAbsent) != value.Bottom
-	}))
+	return v
+}
+
+func (m *Model) withSlot(h *heap.Heap, candidates, key value.Value) (found value.Value) {
+	m.ForShape(func() {
+		found = m.D.Filter(m.D.Only(candidates, value.KindAnyObject), func(atom value.Value) bool {
+			return m.D.Without(m.ownSlot(h, atom, key), value.KindAbsent) != value.Bottom
+		})
+	})
+	return found
 }

@@ -4,7 +4,6 @@ import (
 	"github.com/sealjs/sealjs/absint/internal/store"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
-	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -84,9 +83,8 @@ func (c *Cursor) remembers(kind relationKind) bool {
 	if c.relations == nil {
 		return false
 	}
-	var room [policy.MaxAccesses + 1]named
 	args := c.Instr().Args
-	for _, base := range c.pathsOf(c.PC, args[0], room[:0]) {
+	for _, base := range c.pathsOf(c.PC, args[0], c.rooms[0][:0]) {
 		if r := c.relations.find(relation{kind: kind, subject: args[1], path: base.path}); r != nil && r.kind == kind {
 			return true
 		}
@@ -110,7 +108,7 @@ func (c *Cursor) noteRelation(at int32, in *code.Instr, truth bool) {
 	switch in.Op {
 	case code.Has, code.CallIntrinsic:
 		if key := in.Args[1]; truth && !key.IsConst() && c.holds(at, key) && !c.Regs[key].IsKnown() {
-			for _, base := range c.pathsOf(at, in.Args[0], nil) {
+			for _, base := range c.pathsOf(at, in.Args[0], c.rooms[0][:0]) {
 				c.relations = c.relations.with(relation{kind: hasKey, subject: key, path: base.path, spoilt: base.spoilt | shrinks})
 			}
 		}
@@ -142,7 +140,7 @@ func (c *Cursor) deriveRelations(in *code.Instr, result value.Value) (derived []
 		if c.d.Kinds(result) != value.KindNumber {
 			return nil
 		}
-		for _, base := range c.pathsOf(c.PC, in.Args[0], nil) {
+		for _, base := range c.pathsOf(c.PC, in.Args[0], c.rooms[0][:0]) {
 			derived = append(derived, relation{kind: withinLength, path: base.path, spoilt: base.spoilt | shrinks})
 		}
 	case in.Op == code.TypeOf && result.IsSet() && c.outlivesBlock(in.Dst):

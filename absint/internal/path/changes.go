@@ -1,8 +1,8 @@
 package path
 
 import (
+	"github.com/sealjs/sealjs/absint/internal/object"
 	"github.com/sealjs/sealjs/internal/code"
-	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -89,8 +89,7 @@ func (c *Cursor) Assigned(in *code.Instr) (assigned Assignment) {
 	if in.Op != code.Set && in.Op != code.StoreVar && !isSetSlot || c.Library && c.relations == nil || c.readsExactly(c.PC, in) {
 		return nil
 	}
-	var room [policy.MaxAccesses + 1]named
-	for _, target := range c.pathsRead(c.PC, in, room[:0]) {
+	for _, target := range c.pathsRead(c.PC, in, c.rooms[0][:0]) {
 		if !c.spoilsItsBase(in, target.path) {
 			assigned = append(assigned, relation{path: target.path, value: c.Read(in.Args[len(in.Args)-1]), spoilt: target.spoilt})
 		}
@@ -103,8 +102,7 @@ func (c *Cursor) Assigned(in *code.Instr) (assigned Assignment) {
 
 // spoilsItsBase reports whether the assignment to target may also change the object that target belongs to.
 func (c *Cursor) spoilsItsBase(in *code.Instr, target expression) bool {
-	var room [policy.MaxAccesses + 1]named
-	for _, base := range c.pathsOf(c.PC, in.Args[0], room[:0]) {
+	for _, base := range c.pathsOf(c.PC, in.Args[0], c.rooms[1][:0]) {
 		if base.path.count == target.count-1 && base.spoilt&c.ChangeOf(in) != 0 {
 			return true
 		}
@@ -118,7 +116,8 @@ func (c *Cursor) assignsPlainly(in *code.Instr) bool {
 	if c.d.Without(base, value.KindAnyObject) != value.Bottom || c.d.Includes(c.Read(in.Args[1]), c.Objects.Names.Length) && c.Objects.Test(c.Heap, code.IsArray, base, value.Bottom) != value.False {
 		return false
 	}
-	l := c.Objects.LookUp(c.Heap, c.Read(in.Args[0]), c.Read(in.Args[1]))
+	var l object.Lookup
+	c.Objects.ForShape(func() { l = c.Objects.LookUp(c.Heap, c.Read(in.Args[0]), c.Read(in.Args[1])) })
 	cannotFail := in.X == 1 || !l.ReadOnly && c.Objects.Test(c.Heap, code.IsExtensible, base, value.Bottom) == value.True
 	return l.Getters == value.Bottom && l.Exotics == value.Bottom && cannotFail
 }
@@ -127,8 +126,11 @@ func (c *Cursor) assignsPlainly(in *code.Instr) bool {
 // read of the unknown object, which is assumed to have no effects.
 func (c *Cursor) ReadsUnknownPlainly(in *code.Instr) bool {
 	base := c.Read(in.Args[0])
-	if c.Objects.Dissolves || !c.d.MayBeUnknown(base) || c.d.May(c.Read(in.Args[1]), value.KindAnyObject) {
+	if !c.d.MayBeUnknown(base) || c.d.May(c.Read(in.Args[1]), value.KindAnyObject) {
 		return false
+	}
+	if c.d.Includes(value.Unknown, base) && c.Read(in.Args[1]).IsKnown() && c.Objects.IsShared(base) {
+		return c.Objects.OnUnknown(c.Read(in.Args[1])).Getters == value.Bottom
 	}
 	l := c.Objects.LookUp(c.Heap, c.Read(in.Args[0]), c.Read(in.Args[1]))
 	return l.Getters == value.Bottom && c.d.Includes(value.Unknown, l.Exotics)

@@ -83,8 +83,7 @@ func (c *Cursor) noteValue(pc int32, in *code.Instr, v value.Value) {
 	if in.Op != code.Get && in.Op != code.LoadVar && in.Op != code.CallIntrinsic || pc <= c.lastEffect || c.readsExactly(pc, in) {
 		return
 	}
-	var room [policy.MaxAccesses + 1]named
-	for _, p := range c.pathsRead(pc, in, room[:0]) {
+	for _, p := range c.pathsRead(pc, in, c.rooms[0][:0]) {
 		c.relations = c.relations.with(relation{path: p.path, value: v, spoilt: p.spoilt})
 	}
 }
@@ -108,9 +107,8 @@ func (c *Cursor) Recall(in *code.Instr, result value.Value) value.Value {
 	if in.Dst == code.NoDst {
 		return result
 	}
-	var room [policy.MaxAccesses + 1]named
 	if result.IsSet() && c.relations != nil {
-		for _, p := range c.pathsRead(c.PC, in, room[:0]) {
+		for _, p := range c.pathsRead(c.PC, in, c.rooms[0][:0]) {
 			if r := c.relations.find(relation{path: p.path}); r != nil && !c.d.Includes(r.value, result) {
 				result = r.value
 				break

@@ -111,14 +111,7 @@ func (c *Cursor) narrowIntrinsic(at int32, in *code.Instr, truth bool) bool {
 	default:
 		return true
 	}
-	feasible := c.Narrow(at, in.Args[0], func(v value.Value) value.Value {
-		if v = c.d.Filter(v, func(atom value.Value) bool {
-			return !atom.IsObject() || c.Objects.Test(c.Heap, test, atom, key) != value.Bool(!truth)
-		}); truth {
-			return c.d.Only(v, value.KindAnyObject)
-		}
-		return v
-	})
+	feasible := c.Narrow(at, in.Args[0], func(v value.Value) value.Value { return c.Objects.Passing(c.Heap, test, v, key, truth) })
 	if feasible && test == code.HasOwn && key.IsKnown() && c.holds(at, in.Args[0]) {
 		c.Objects.NarrowPresence(c.Heap, c.Read(in.Args[0]), c.d.Key(key), truth)
 	}
@@ -217,10 +210,7 @@ func (c *Cursor) narrowGet(at int32, in *code.Instr, keep object.Filter) bool {
 			base = c.d.NarrowLength(base, keep(c.d.LengthOf(base)))
 		}
 		if base.IsSet() {
-			base = c.d.Filter(base, func(atom value.Value) bool {
-				found := value.If(atom.IsObject(), c.Objects.QuickGet(c.Heap, atom, key))
-				return found == value.Bottom || keep(found) != value.Bottom
-			})
+			base = c.Objects.HavingValue(c.Heap, base, key, keep)
 		}
 		feasible = feasible && c.Objects.NarrowProperty(c.Heap, base, key, keep)
 		return base

@@ -51,11 +51,16 @@ type Cursor struct {
 
 	Objects *object.Model
 	d       *value.Domain
+	// rooms hold the results of pathsOf, of which two may be in use at once.
+	rooms *[2][policy.MaxAccesses + 1]named
 }
 
 // Start puts the cursor at the first instruction of a function.
 func (c *Cursor) Start(objects *object.Model, body *code.Body, consts []value.Value) {
 	c.Objects, c.d, c.Body, c.Consts, c.Library = objects, objects.D, body, consts, body.Function.Unit.Library
+	if c.rooms == nil {
+		c.rooms = new([2][policy.MaxAccesses + 1]named)
+	}
 	c.Block, c.PC, c.Knowledge = 0, 0, Knowledge{lastEffect: none, comparedAt: none}
 }
 

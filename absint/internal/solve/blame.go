@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"strings"
+
 	"github.com/sealjs/sealjs/absint/internal/interp"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
@@ -38,8 +40,12 @@ func (s *full) needsRegion(f *interp.Frame, function *interp.Function) bool {
 	habit, outer := s.habitOf(function), function.Active
 	runsEscaped := s.is(function.Body.Function, contract.RunEscapedFunctions)
 	switch {
+	case s.is(function.Body.Function, contract.CallMembers):
+		return true
 	case habit.isTiny || s.hoisting:
 		return false
+	case f.Place() == 0 && s.isSwamped():
+		return true
 	case s.isCoarse() || f.Depth > policy.MaxDepth:
 		habit.costly = true
 		return true
@@ -108,10 +114,11 @@ func (s *full) blameFixpoint(f *interp.Frame) {
 // escalates reports whether a call is not to be a region by itself, because an outer
 // one is better solved as a whole. It unwinds up to there.
 func (s *full) escalates(f *interp.Frame) bool {
-	if s.Objects.Dissolves {
-		return false
-	}
-	if outer := s.outermostInFile(f); outer != nil && s.of(outer).largeRegions < s.largeRegions {
+	if outer := s.outermostIn(f, packageOf); outer != nil && s.of(outer).leaks < s.Objects.Leaks {
+		// The region would start with the built-ins that it is to keep out.
+		s.habitOf(outer.Function).costly = true
+		s.redoFree(outer)
+	} else if outer := s.outermostIn(f, fileOf); outer != nil && s.of(outer).largeRegions < s.largeRegions {
 		s.habitOf(outer.Function).costly, s.nextLevel = true, s.lastLevel
 		s.redoFree(outer)
 	} else {
@@ -124,7 +131,7 @@ func (s *full) escalates(f *interp.Frame) bool {
 // the same file would most likely bring about the same region again, so it unwinds up
 // to the outermost of them, if there is one, and reports whether it did.
 func (s *full) widensRegion(f *interp.Frame) bool {
-	if outer := s.outermostInFile(f); outer != nil {
+	if outer := s.outermostIn(f, fileOf); outer != nil {
 		s.redoFree(outer)
 	}
 	return s.Unwinding != nil
@@ -136,23 +143,39 @@ func (s *full) redoFree(f *interp.Frame) {
 	s.Unwind(redoCall{frame: f})
 }
 
-// outermostInFile returns the outermost call that can be redone, among f and those
-// of its callers that lie in the same file of the user's.
-func (s *full) outermostInFile(f *interp.Frame) (outermost *interp.Frame) {
-	var file *code.Unit
+// outermostIn returns the outermost call that can be redone, among f and those of its
+// callers that lie in the same part of the user's code.
+func (s *full) outermostIn(f *interp.Frame, partOf func(*code.Unit) string) (outermost *interp.Frame) {
+	var unit *code.Unit
 	for ; f != nil; f = f.Parent {
 		if f.Library {
 			continue
 		}
-		if file == nil {
-			file = f.Body.Function.Unit
-		}
-		if f.Body.Function.Unit != file {
+		if next := f.Body.Function.Unit; unit != nil && next != unit && partOf(next) != partOf(unit) {
 			break
 		}
-		if s.of(f).entry != nil {
+		if unit = f.Body.Function.Unit; s.of(f).entry != nil {
 			outermost = f
 		}
 	}
 	return outermost
+}
+
+func fileOf(unit *code.Unit) string {
+	if unit.Source == nil {
+		return ""
+	}
+	return unit.Source.Path
+}
+
+// packageOf returns the folder of an installed package, and "" for the program's own files.
+func packageOf(unit *code.Unit) string {
+	const installed = "/node_modules/"
+	file := fileOf(unit)
+	at := strings.LastIndex(file, installed)
+	if at < 0 {
+		return ""
+	}
+	name, _, _ := strings.Cut(file[at+len(installed):], "/")
+	return file[:at+len(installed)] + name
 }

@@ -1,82 +1,136 @@
 package solve
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sealjs/sealjs/absint/internal/interp"
 	"github.com/sealjs/sealjs/absint/internal/object"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
+	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
 // contextKey is what the calls that share a context agree on.
 type contextKey struct {
-	function int32
-	callee   value.Value
-	// Hashes of the last call sites, and of the arguments that are known names.
-	sites, names                uint64
+	family
+	// variant is a hash of the closure, of the receiver, and of the arguments that are known names.
+	variant uint64
+}
+
+// family is the contexts that differ only in their variants, of which there are only so many.
+type family struct {
+	function                    int32
+	sites                       uint64 // a hash of the last calls
+	home                        int32
 	args                        int
 	rest, constructs, onUnknown bool
 }
 
 // isShared reports whether the context of c acts for all the user's places at once.
 func (r *region) isShared(c *interp.Call) bool {
-	return c.Function.Unit.Library && r.level > policy.WithContexts || r.is(c.Function, contract.RunEscapedFunctions)
+	return r.isAlwaysShared(c) || c.Function.Unit.Library && r.loadOf(c.Function).sharing >= policy.SharesPlaces
 }
 
-// keyOf returns the key of a call, and the call sites in it.
-func (r *region) keyOf(caller *calling, c *interp.Call) (contextKey, []code.Site) {
-	key := contextKey{
-		function: c.Function.ID, callee: c.Callee, args: len(c.Args),
+// isAlwaysShared reports whether c is, besides, never inlined.
+func (r *region) isAlwaysShared(c *interp.Call) bool {
+	return c.OnUnknown && !r.HeapContexts || r.is(c.Function, contract.RunEscapedFunctions) || r.is(c.Function, contract.CallMembers) || r.convertsMany(c)
+}
+
+// convertsMany reports whether c converts one of several objects to a primitive. That is long work with a simple result.
+func (r *region) convertsMany(c *interp.Call) bool {
+	return r.is(c.Function, contract.ToPrimitive) && c.Args[0].IsSet() && len(r.D.Atoms(r.D.Only(c.Args[0], value.KindAnyObject))) >= r.ManyConverted
+}
+
+// keyOf returns the key of a call from f, and the user's call sites in it.
+func (r *region) keyOf(f *interp.Frame, caller *calling, c *interp.Call) (contextKey, []code.Site) {
+	key := contextKey{family: family{
+		function: c.Function.ID, args: len(c.Args),
 		rest: c.Rest.Element != value.Bottom, constructs: c.NewTarget != value.Undefined, onUnknown: c.OnUnknown,
-	}
-	switch {
-	case r.level == policy.Dissolving:
-		if r.variants[key.function] >= policy.MostClosures && r.contexts[key] == nil {
-			key.callee = value.Bottom
-		}
-		return key, nil
-	case r.isShared(c):
-		// Most of the library's functions that take a name do something else for each.
-		for i, v := range c.Args {
-			if v.IsString() && !c.OnUnknown || v.IsSymbol() {
-				key.names = value.Mix(key.names, uint64(v)+uint64(i)<<48)
-			}
-		}
-		if r.variants[key.function] >= policy.MostNamed && r.contexts[key] == nil {
-			key.names = 0
+	}}
+	if r.isShared(c) {
+		switch {
+		case r.is(c.Function, contract.ToPrimitive):
+			key.variant = uint64(c.Args[1]) // the hint
+		case r.is(c.Function, contract.CallMembers):
+			key.variant = uint64(c.Env)
+		case !r.isAlwaysShared(c):
+			key = r.varied(key, c)
 		}
 		return key, nil
 	}
-	sites, depth := []code.Site{c.Site}, r.CallDepth
-	if caller != nil {
+	sites, depth, library := append(r.sites[:0], c.Site), r.CallDepth, c.Function.Unit.Library
+	if caller != nil && depth > 1 {
 		sites = append(sites, caller.sites...)
 	}
-	if c.Function.Unit.Library {
+	if library {
 		depth = max(depth, 1) // its facts belong to the user's place
+		key.home = cmp.Or(c.Home, f.HomeOfCall())
 	}
-	sites = slices.Clip(sites[:min(len(sites), depth)])
+	r.sites = sites
+	sites = sites[:min(len(sites), depth)]
 	for _, site := range sites {
 		key.sites = value.Mix(key.sites, uint64(site))
 	}
-	return key, sites
+	if library && f.Library && f.Body != nil {
+		key.sites = value.Mix(key.sites, uint64(f.Body.Base)+uint64(f.PC))
+	}
+	return r.varied(key, c), sites
 }
 
-// fitted returns c with a number of arguments that gives its function few contexts.
-func (r *region) fitted(c *interp.Call) *interp.Call {
-	fit := *c
-	switch {
-	case r.level == policy.Dissolving && !r.InfoOf(c.Function).Body.UsesArguments:
-		fit.Args, fit.Rest = make([]value.Value, c.Function.Params), object.Spread{}
+// varied gives a key the variant of c, while its family has room.
+func (r *region) varied(key contextKey, c *interp.Call) contextKey {
+	if r.loadOf(c.Function).sharing >= policy.SharesAll {
+		return key
+	}
+	most := policy.MostVariants(len(r.InfoOf(c.Function).Body.Instrs))
+	if key.variant = r.variantOf(c); r.variants[key.family] >= most && r.contexts[key] == nil {
+		key.variant = 0
+	}
+	return key
+}
+
+// variantOf tells apart the calls of different closures, and those on different collections, promises,
+// emitters and the like. Most of the library's functions that take a name do something else for each.
+func (r *region) variantOf(c *interp.Call) uint64 {
+	variant := value.Mix(uint64(c.Callee), uint64(value.If(c.NewTarget.IsObject(), c.NewTarget)))
+	if !c.Function.Unit.Library {
+		return variant
+	}
+	if c.This.IsObject() {
+		variant = value.Mix(variant, uint64(c.This))
+	}
+	for i, v := range c.Args {
+		if v.IsString() || v.IsSymbol() || i == 0 && v.IsObject() && c.Callee == value.Undefined {
+			variant = value.Mix(variant, uint64(v)+uint64(i)<<48)
+		}
+	}
+	return variant
+}
+
+// fitted returns c with published values, and with a number of arguments that gives its
+// function few contexts. The result lasts until the next call.
+func (r *region) fitted(h *heap.Heap, c *interp.Call) *interp.Call {
+	fit, args := &r.fit, r.fit.Args[:0]
+	*fit = *c
+	switch body := r.InfoOf(c.Function).Body; {
+	case !body.UsesArguments && !r.is(c.Function, contract.CallMembers):
+		fit.Args, fit.Rest = slices.Grow(args, int(c.Function.Params))[:c.Function.Params], object.Spread{}
 		r.Bind(fit.Args, c)
 	case len(c.Args) > policy.MostArguments:
-		fit.Args = c.Args[:policy.MostArguments]
+		fit.Args = append(args, c.Args[:policy.MostArguments]...)
 		fit.Rest.Element = r.D.Join(c.Rest.Element, r.D.JoinAll(c.Args[policy.MostArguments:]))
 		if c.Rest.Element == value.Bottom {
 			fit.Rest.Length = value.Int(len(c.Args))
 		}
+	default:
+		fit.Args = append(args, c.Args...)
 	}
-	return &fit
+	for i := 0; passed(fit, i) != nil; i++ {
+		v := passed(fit, i)
+		*v = r.store.Publish(h, *v)
+	}
+	return fit
 }

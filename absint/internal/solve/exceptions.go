@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sealjs/sealjs/absint/internal/interp"
-	"github.com/sealjs/sealjs/absint/internal/store"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
@@ -22,7 +21,7 @@ type exceptions struct {
 	// raises is set if it acts for a virtual place and raises errors there, which belong to each caller's place.
 	raises bool
 	// The callers that have a handler, and those that have none.
-	catchers, passers store.Readers
+	catchers, passers idSet
 }
 
 // originGroups holds the members of each group. They may be groups too.
@@ -49,7 +48,8 @@ func (c *common) originsOf(f *interp.Frame, u *calling) value.Value {
 	}
 	adopted := facts.OriginOf(f.Place(), facts.Builtin)
 	if record, _ := c.ErrorAt(f, adopted); record.Value == "" {
-		record.Value = c.Facts.Errors[facts.OriginOf(u.call.Site, facts.Builtin)].Value
+		shared := c.Facts.Errors[facts.OriginOf(u.call.Site, facts.Builtin)]
+		record.Value, record.Blurred = shared.Value, shared.Blurred
 	}
 	return c.D.Join(u.origin, interp.OriginValue(adopted))
 }
@@ -60,7 +60,7 @@ func (u *calling) Throw(h *heap.Heap, thrown, origins value.Value) {
 	if u.origin == value.Bottom {
 		group := facts.OriginOf(r.places.create(), facts.Thrown)
 		u.origin, r.origins[group] = interp.OriginValue(group), map[value.Value]struct{}{}
-		r.enqueueAll(u.callers)
+		r.enqueueAll(&u.callers)
 	}
 	members, own := r.origins[facts.Origin(u.origin.Payload())], interp.OriginValue(facts.OriginOf(u.call.Site, facts.Builtin))
 	for _, origin := range r.D.Atoms(origins) {
@@ -69,17 +69,17 @@ func (u *calling) Throw(h *heap.Heap, thrown, origins value.Value) {
 			members[origin] = struct{}{}
 		case !u.raises:
 			u.raises = true
-			r.enqueueAll(u.callers)
+			r.enqueueAll(&u.callers)
 		}
 	}
-	thrown = r.store.Publish(h, thrown)
+	thrown = r.store.PublishThrown(h, thrown)
 	for work := []*calling{u}; len(work) > 0; {
 		next := work[len(work)-1]
 		work = work[:len(work)-1]
 		if wider := r.D.Widen(next.thrown, thrown); wider != next.thrown {
 			next.thrown = wider
-			r.enqueueAll(next.catchers)
-			for id := range next.passers.All() {
+			r.enqueueAll(&next.catchers)
+			for _, id := range next.passers.All() {
 				r.Objects.Steps++
 				work = append(work, r.byID[id])
 			}

@@ -73,6 +73,10 @@ func (s *full) Round(f *interp.Frame, l *interp.Loop, first bool) bool {
 	if s.isReviewDue() && !s.review(f) {
 		return false
 	}
+	if f.Place() == 0 && s.isSwamped() && !s.hoisting {
+		s.loopAsRegion(f)
+		return false
+	}
 	switch {
 	case l.Fixpoint != nil:
 		if !s.Iterate(f, l.Fixpoint, s.Fixpoints > 1) {
@@ -85,7 +89,7 @@ func (s *full) Round(f *interp.Frame, l *interp.Loop, first bool) bool {
 	default:
 		s.startFixpoint(f, l)
 	}
-	if view := s.viewOf(f, l); !s.hoisting && (view.IsCostly(s.share()) || s.isCoarse() || s.options.Level > 0) {
+	if view := s.viewOf(f, l); !s.hoisting && (view.IsCostly(s.share()) || s.isCoarse() || s.options.Level > 0 && f.Place() != 0) {
 		s.loopAsRegion(f)
 		return false
 	}
@@ -93,7 +97,7 @@ func (s *full) Round(f *interp.Frame, l *interp.Loop, first bool) bool {
 }
 
 // isCoarse reports whether everything goes to the last level.
-func (s *full) isCoarse() bool { return s.limits.pressed || s.Objects.Dissolves }
+func (s *full) isCoarse() bool { return s.limits.pressed }
 
 func (s *full) unrollsAgain(f *interp.Frame, l *interp.Loop) bool {
 	if l.Spent.Rounds++; s.isCoarse() {
@@ -128,7 +132,7 @@ func (s *full) startFixpoint(f *interp.Frame, l *interp.Loop) {
 	if l.Spent.Open == 0 {
 		s.Lose(f.Place(), "a long loop is summarised")
 	}
-	s.StartFixpoint(f, l)
+	s.StartFixpoint(f, l, nil)
 	l.Spent.FixpointCharged = s.charged()
 }
 
@@ -145,20 +149,14 @@ func birthIn(context uint64, f *interp.Frame) uint64 {
 }
 
 // Splits implements interp.Solver.
-func (s *full) Splits() policy.Splits {
-	if s.Objects.Dissolves {
-		return policy.NoSplits
-	}
-	return policy.AllSplits
-}
+func (s *full) Splits() policy.Splits { return policy.AllSplits }
 
 // NeedKnown implements interp.Solver.
 func (s *full) NeedKnown(f *interp.Frame, why string) { s.GiveUp(f, why) }
 
-// Mixed implements interp.Solver. A call that is followed in full can take many
-// more built-ins than a region, and becomes one when it cannot.
+// Mixed implements interp.Solver. A call that mixes up too many built-ins is redone as a region.
 func (s *full) Mixed(f *interp.Frame, v value.Value, limit int) {
-	if limit == policy.MostFound || s.builtinsIn(v) <= policy.FullMixes*limit {
+	if s.builtinsIn(v) <= limit {
 		return
 	}
 	for g := f; g != nil; g = g.Parent {

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -16,18 +17,15 @@ import (
 
 // The full solver hands a call or a loop to a region, on the first level that will do.
 
-const (
-	standInAssumption  = "a built-in that is found under an unknown name is assumed not to be changed, and not to change or call anything"
-	dissolveAssumption = "so many objects are mixed up here that they count as unknown, " +
-		"and no built-in or global variable is assumed to be changed through them"
-)
+const standInAssumption = "a built-in that is found under an unknown name is assumed not to be changed, not to change or call anything, and to give no symbol or BigInt"
 
 // callAsRegion makes a call as a region.
 func (s *full) callAsRegion(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Value, *heap.Heap) {
-	r, root := s.solveRegion(f, h, s.InfoOf(c.Function), s.userPlace(f, c), func(r *region) *calling { return r.contextFor(f, nil, c) })
+	r, root := s.solveRegion(f, h, s.InfoOf(c.Function), s.userPlace(f, c), func(r *region) *calling { return r.contextFor(f, r.Objects.Space.Blank(), nil, c) })
 	if r == nil {
 		return value.Bottom, nil
 	}
+	s.Change(root.changes)
 	s.Throw(f, r.store.Shared.Fork(), root.thrown, s.originsOf(f, root))
 	return root.result, r.store.Shared.Fork()
 }
@@ -44,9 +42,9 @@ func (s *full) userPlace(f *interp.Frame, c *interp.Call) code.Site {
 func (s *full) loopAsRegion(f *interp.Frame) {
 	s.HandOver(f)
 	c := interp.PlainCall(f.Body.Function)
-	c.Site = f.Site
+	c.Site, c.Home = f.Site, f.Home
 	r, root := s.solveRegion(f, f.Heap, f.Function, f.Place(), func(r *region) *calling {
-		u := r.add(&calling{call: c, hash: f.CallString, loop: &loopRest{
+		u := r.add(&calling{call: c, isRoot: true, hash: f.CallString, loop: &loopRest{
 			head: f.Block, end: f.Body.Blocks[f.Block].LoopEnd, regs: f.Regs, exits: map[int32][]value.Value{},
 		}})
 		r.run(f, u)
@@ -55,6 +53,7 @@ func (s *full) loopAsRegion(f *interp.Frame) {
 	if r == nil {
 		return
 	}
+	s.Change(root.changes)
 	for _, block := range slices.Sorted(maps.Keys(root.loop.exits)) {
 		s.Wait(f, block, path.State{Regs: root.loop.exits[block], Heap: r.store.Shared.Fork()})
 	}
@@ -74,25 +73,11 @@ func (s *full) solveRegion(f *interp.Frame, h *heap.Heap, root *interp.Function,
 		s.Objects.Generation++
 	}
 	start, habit := s.Work(), s.habitOf(root)
-	defer s.ChangeAnything()
-	var hoisted []value.Value
-	var spent int64 // on this level, by the solutions that lacked modules
+	s.Merging = cmp.Or(place, s.Merging)
 	level := policy.FirstLevel(max(s.options.Level-1, s.nextLevel, habit.level), s.regionWork, s.isCoarse())
-	for s.nextLevel = policy.WithContexts; level < policy.LevelCount; {
-		r := s.regionFor(root, level)
-		r.begin(f, h, spent)
+	for s.nextLevel = policy.WithContexts; ; {
 		began := s.Work()
-		first := r.solve(place, begin)
-		missing := slices.DeleteFunc(r.modules, func(name value.Value) bool { return slices.Contains(hoisted, name) })
-		if r.modules = nil; len(missing) > 0 && s.Unwinding == nil {
-			if level > policy.WithContexts {
-				s.kept, spent = r, spent+s.Work()-began
-			}
-			if hoisted, h = append(hoisted, missing...), s.hoist(f, h, missing); s.Unwinding != nil {
-				return nil, nil
-			}
-			continue
-		}
+		r, first := s.solveOn(level, f, &h, root, begin)
 		left, abandoned := s.Unwinding.(abandon)
 		if !abandoned {
 			s.keepRegion(r, habit, s.Work()-began)
@@ -102,15 +87,36 @@ func (s *full) solveRegion(f *interp.Frame, h *heap.Heap, root *interp.Function,
 		if s.Unwinding = nil; left.sameLevel {
 			continue
 		}
-		level, spent = level+1, 0
-		if habit.level = level; level < policy.LevelCount && s.widensRegion(f) {
+		level = policy.WithPlaces
+		if habit.level = level; s.widensRegion(f) {
 			s.nextLevel = level
 			s.regionWork += s.Work() - start
 			return nil, nil
 		}
 	}
-	s.GiveUp(f, "even a weak heap without contexts took too long")
-	return nil, nil
+}
+
+// solveOn solves a region on one level, and again whenever it has needed modules of the host. It loads those into h.
+func (s *full) solveOn(level int, f *interp.Frame, h **heap.Heap, root *interp.Function, begin func(*region) *calling) (*region, *calling) {
+	r := s.regionFor(root, level)
+	r.begin(f, *h, false)
+	var first *calling
+	for r.hoisted = map[value.Value]bool{}; ; {
+		r.solve(func() {
+			if first == nil {
+				first = begin(r)
+			}
+		})
+		missing := r.modules
+		if r.modules = nil; len(missing) == 0 || s.Unwinding != nil {
+			return r, first
+		}
+		before := (*h).Fork()
+		if *h = s.hoist(f, *h, missing); s.Unwinding != nil {
+			return r, first
+		}
+		r.begin(f, r.store.Extended(before, *h), true)
+	}
 }
 
 func (s *full) endRegion(r *region, place code.Site) *region {
@@ -136,15 +142,20 @@ func (s *full) keepRegion(r *region, root *habit, work int64) {
 	if isLarge {
 		root.level = max(root.level, policy.WithPlaces)
 	}
-	if r.level > policy.WithContexts && (isLarge || r.round > 0 || s.Objects.Dissolves) {
+	if r.level > policy.WithContexts && (isLarge || r.round > 0) && (s.kept == nil || s.kept.spent < 2*r.spent) {
 		s.kept = r
 	}
+}
+
+// isSwamped reports whether the kept region has so much unknown code in it that no other would be better.
+func (s *full) isSwamped() bool {
+	return s.kept != nil && s.kept.store.HasYielded && policy.Swamps(s.kept.spent)
 }
 
 // regionFor returns the kept region if it suits a call of root, and otherwise a new one.
 func (s *full) regionFor(root *interp.Function, level int) *region {
 	r := s.kept
-	if r == nil || r.level != level || !s.Objects.Dissolves && s.habitOf(root).level < level && !r.knows(root.Body.Function) {
+	if !s.isSwamped() && (r == nil || r.level != level || s.habitOf(root).level < level && !r.knows(root.Body.Function)) {
 		r = newRegion(s.common, level)
 	} else {
 		s.kept = nil
@@ -156,14 +167,14 @@ func (s *full) regionFor(root *interp.Function, level int) *region {
 
 // hoist loads modules of the host in full, on a heap that it takes over.
 func (s *full) hoist(f *interp.Frame, h *heap.Heap, modules []value.Value) *heap.Heap {
-	dissolves, pressed, shortcuts := s.Objects.Dissolves, s.limits.pressed, s.shortcuts
-	s.hoisting, s.Objects.Dissolves, s.limits.pressed, s.shortcuts = true, false, false, nil
+	pressed, shortcuts := s.limits.pressed, s.shortcuts
+	s.hoisting, s.limits.pressed, s.shortcuts = true, false, nil
 	for _, name := range modules {
 		c := s.HelperCall(contract.RequireBuiltin, name)
 		if _, h = s.Invoke(f, h, &c); h == nil && s.Unwinding == nil {
 			s.GiveUp(f, "a module of the host did not load")
 		}
 	}
-	s.hoisting, s.Objects.Dissolves, s.limits.pressed, s.shortcuts = false, dissolves, pressed, shortcuts
+	s.hoisting, s.limits.pressed, s.shortcuts = false, pressed, shortcuts
 	return h
 }

@@ -28,6 +28,10 @@ func newLimits(ctx context.Context, options Options) limits {
 func (c *common) checkLimits(f *interp.Frame) {
 	l := &c.limits
 	feel := func(pressure policy.Pressure, what string) {
+		if pressure >= policy.Short && c.Facts.Shortage == "" {
+			c.Facts.Shortage = what
+			c.Lose(f.Place(), what+" ran short, so from here on the analysis is as coarse as it can be")
+		}
 		l.pressed = l.pressed || pressure >= policy.Short
 		if pressure == policy.Exhausted {
 			c.GiveUp(f, what+" ran short")

@@ -1,8 +1,6 @@
 package solve
 
 import (
-	"slices"
-
 	"github.com/sealjs/sealjs/absint/internal/interp"
 	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/heap"
@@ -16,8 +14,9 @@ import (
 type loader struct {
 	// loading holds for each frame, by its depth in the region, 0, resolving, or the name of the file that it loads.
 	loading []uint64
-	hoists  bool          // whether the host's modules can be loaded before the region
-	modules []value.Value // the names of those that it needs
+	hoists  bool                 // whether the host's modules can be loaded before the region
+	hoisted map[value.Value]bool // those that this call has asked for
+	modules []value.Value        // the names of those that it needs
 }
 
 // resolving marks the frames of a require that has not found its file yet.
@@ -25,7 +24,11 @@ const resolving = 1
 
 func (r *region) push(parent *interp.Frame, function *interp.Function, h *heap.Heap, loading uint64) *interp.Frame {
 	r.loading = append(r.loading[:parent.Depth-r.caller.Depth], loading)
-	return r.Push(parent, function, h)
+	f := r.Push(parent, function, h)
+	if !r.HeapContexts && !f.Library {
+		f.CallString = 0
+	}
+	return f
 }
 
 func (r *region) loadingAt(f *interp.Frame) uint64 { return r.loading[f.Depth-r.caller.Depth-1] }
@@ -35,9 +38,11 @@ func (r *region) loadingOf(f *interp.Frame, c *interp.Call) uint64 {
 	switch {
 	case !c.Function.Unit.Library:
 		return 0
-	case r.is(c.Function, contract.RequireFile) && c.Args[0].IsString():
+	case r.is(c.Function, contract.RequireFile) && c.Args[0].IsString(), r.is(c.Function, contract.RunPlainModule) && c.Args[0].IsKnown():
 		return uint64(c.Args[0])
-	case c.Function.Parent != nil && r.is(c.Function.Parent, contract.MakeRequire):
+	case r.is(c.Function, contract.EvaluateImport) && c.Args[1].IsKnown():
+		return uint64(c.Args[1])
+	case r.is(c.Function, contract.FinishImport), c.Function.Parent != nil && r.is(c.Function.Parent, contract.MakeRequire):
 		return resolving
 	}
 	return r.loadingAt(f)
@@ -53,7 +58,8 @@ func (r *region) needsModule(c *interp.Call) bool {
 		return false
 	}
 	for _, name := range r.D.Atoms(c.Args[0]) {
-		if !slices.Contains(r.modules, name) {
+		if !r.hoisted[name] {
+			r.hoisted[name] = true
 			r.modules = append(r.modules, name)
 		}
 	}

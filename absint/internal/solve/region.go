@@ -7,7 +7,6 @@ import (
 	"github.com/sealjs/sealjs/absint/internal/store"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
-	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
@@ -25,12 +24,20 @@ type region struct {
 	deadline int64 // in work
 	round    int   // how often it has been solved before
 
-	contexts map[contextKey]*calling
-	variants map[int32]int // how many contexts each function has
-	byID     []*calling
-	queue    []*calling
-	current  *calling
-	runEnd   int64 // the work at which the current run stops inlining
+	contexts  map[contextKey]*calling
+	variants  map[family]int // how many contexts each has
+	loads     []*load        // by function
+	accounted int64          // the work that finished runs have taken
+	// began is the work at which it would have begun if it had run without a break, and spent what its solutions have taken.
+	began, spent int64
+	grip         policy.Grip
+	byID         []*calling
+	queue        []*calling
+	fit          interp.Call // see fitted
+	sites        []code.Site // see keyOf
+	current      *calling
+	settleAt     int64 // the work at which groups next take in their members
+	runEnd       int64 // the work at which the current run stops inlining
 
 	loader
 }
@@ -42,55 +49,50 @@ type abandon struct {
 }
 
 func newRegion(c *common, level int) *region {
-	r := &region{common: c, level: level, contexts: map[contextKey]*calling{}, variants: map[int32]int{}}
-	r.store = store.NewWeak(&c.Objects.Memory, r.enqueueAll)
+	r := &region{common: c, level: level, contexts: map[contextKey]*calling{}, variants: map[family]int{}}
+	r.store = store.NewWeak(&c.Objects.Memory, level > policy.WithContexts)
 	return r
 }
 
-// begin readies the region for a call from f on the heap h. Earlier attempts have spent some of its work.
-func (r *region) begin(f *interp.Frame, h *heap.Heap, spent int64) {
-	r.Level = policy.LevelOf(r.level, r.options.CallDepth, int64(r.Program.Sites()))
-	r.caller, r.deadline = f, r.Work()+r.Allowance-spent
+// begin readies the region for a call from f on the heap h. That may extend its own.
+func (r *region) begin(f *interp.Frame, h *heap.Heap, extends bool) {
+	r.Level = policy.LevelOf(r.level, r.options.CallDepth)
+	r.caller, r.deadline = f, r.Work()+policy.ContextsAllowance-r.spent
+	r.began = r.Work() - r.spent
 	var generation uint64
 	if r.HeapContexts {
 		generation = r.Objects.Generation
 	}
-	r.store.Begin(h, generation)
+	r.store.Begin(h, generation, extends)
+	r.tighten()
 }
 
-// solve runs the context that begin gives, and all others until nothing changes.
-func (r *region) solve(place code.Site, begin func(*region) *calling) *calling {
+// solve runs begin, and then the stale contexts, until nothing changes or modules are needed.
+func (r *region) solve(begin func()) {
 	outer := r.Solver
 	r.Solver = r
-	if r.level == policy.Dissolving {
-		r.startDissolving(place)
-	}
-	root := begin(r)
-	for len(r.queue) > 0 && r.Unwinding == nil {
+	begin()
+	for announced := false; r.Unwinding == nil && (r.store.Settle() || len(r.queue) > 0 || r.store.HasYielded && !announced) && (!r.isReviewDue() || r.review(r.caller)); {
+		if r.store.HasYielded && !announced {
+			announced = true
+			c := r.HelperCall(contract.EscapeValue, value.UnknownObject.Value()) // tells the library that something has
+			r.contextFor(r.caller, r.Objects.Space.Blank(), nil, &c)
+		}
+		if len(r.modules) > 0 {
+			break // it goes on once they have been loaded
+		}
 		// The latest contexts are mostly callees, whose results the earlier ones need.
 		round := r.queue
 		r.queue = nil
 		slices.SortFunc(round, func(x, y *calling) int { return int(y.id - x.id) })
 		for _, u := range round {
-			if u.stale && r.Unwinding == nil {
+			if u.stale && !u.isRetired && r.Unwinding == nil {
 				r.run(r.caller, u)
 			}
 		}
 	}
-	r.Solver, r.Objects.Store = outer, store.Exact{Memory: &r.Objects.Memory}
-	return root
-}
-
-// startDissolving makes all escaped functions a part of the region.
-func (r *region) startDissolving(place code.Site) {
-	if !r.Objects.Dissolves {
-		r.dissolvedAt, r.Facts.Assumptions[facts.Note{Site: place, Message: dissolveAssumption}] = place, struct{}{}
-	}
-	r.Objects.StartDissolving()
-	for _, c := range [...]interp.Call{r.HelperCall(contract.EscapeValue, value.UnknownObject.Value()), r.HelperCall(contract.RunEscapedFunctions)} {
-		c.Site = r.dissolvedAt
-		r.contextFor(r.caller, nil, &c)
-	}
+	r.Solver, r.spent = outer, r.Work()-r.began
+	r.store.End()
 }
 
 // Call implements interp.Solver.
@@ -100,20 +102,24 @@ func (r *region) Call(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Valu
 	}
 	if function := r.InfoOf(c.Function); r.inlines(f, function, c) {
 		callee := r.push(f, function, h, r.loadingOf(f, c))
+		if c.Home != 0 && c.Home != callee.Home {
+			callee.Home, callee.CallString = c.Home, value.Mix(uint64(c.Home), uint64(c.Function.ID))
+		}
 		r.enter(callee, c)
 		return r.Pop(callee)
 	}
-	r.ChangeAnything()
-	shared := *c
-	shared.Args = slices.Clone(c.Args)
-	for _, v := range passed(&shared) {
-		*v = r.store.Publish(h, *v)
-	}
 	caller := r.current
-	u := r.contextFor(f, caller, &shared)
+	u := r.contextFor(f, h, caller, c)
 	u.callers.Add(caller.id)
 	caller.callees.Add(u.id)
+	if _, watched := r.WatchedSteps(); watched {
+		u.watchers.Add(caller.id)
+	}
+	r.Change(u.changes)
 	r.rethrowFrom(f, h, u)
+	if u.isRetired {
+		r.enqueue(caller)
+	}
 	if r.Unwinding != nil {
 		return value.Bottom, nil
 	}
@@ -121,6 +127,10 @@ func (r *region) Call(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Valu
 }
 
 func (r *region) enter(f *interp.Frame, c *interp.Call) {
+	if r.is(c.Function, contract.CallMembers) {
+		r.CallMembers(f, c)
+		return
+	}
 	r.Enter(f, c)
 	r.Run(f, !r.isReviewDue() || r.review(f))
 }
@@ -130,7 +140,7 @@ func (r *region) inlines(f *interp.Frame, function *interp.Function, c *interp.C
 	callee := policy.Callee{
 		Instructions: len(function.Body.Instrs), Blocks: len(function.Body.Blocks), Library: c.Function.Unit.Library,
 		Constructs: c.NewTarget != value.Undefined, Fresh: c.Callee.IsObject() && r.store.IsPrivate(c.Callee.Addr()),
-		Loading: r.loadingAt(f) != 0 || r.loadingOf(f, c) != 0, OneOfSeveral: f.Splits > 0,
+		Loading: r.loadingAt(f) != 0 || r.loadingOf(f, c) != 0, OneOfSeveral: f.Splits > 0, Among: c.Among,
 	}
 	for g := f; ; g = g.Parent {
 		if g.Function == function {
@@ -139,21 +149,17 @@ func (r *region) inlines(f *interp.Frame, function *interp.Function, c *interp.C
 		if g.Boundary != nil {
 			break
 		}
-		callee.Fanned = callee.Fanned || g.Splits > 0
 		if callee.Depth++; !g.Library {
 			callee.UserDepth++
 		}
 	}
-	converts := r.is(c.Function, contract.OrdinaryToPrimitive)
-	switch habit := r.habitOf(function); {
-	case habit.keepsArguments || habit.isTiny:
+	if habit := r.habitOf(function); habit.keepsArguments || habit.isTiny {
 		return true
-	case r.is(c.Function, contract.RunEscapedFunctions), callee.Loading && (converts || c.OnUnknown):
-		return false
-	case !r.HeapContexts && (c.OnUnknown || converts && len(r.D.Atoms(r.D.Only(c.Args[0], value.KindAnyObject))) >= policy.ManyConverted):
+	}
+	if r.isAlwaysShared(c) || r.loadOf(c.Function).sharing >= policy.SharesPlaces && !callee.Loading || callee.Loading && (c.OnUnknown || r.is(c.Function, contract.ToPrimitive)) {
 		return false
 	}
-	callee.HasWorkLeft = r.Work() < r.runEnd
+	callee.HasWorkLeft = r.Work() < r.runEnd && r.current.load.sharing < policy.InlinesLittle
 	return r.Inlines(callee)
 }
 
@@ -163,49 +169,62 @@ func (r *region) Round(f *interp.Frame, l *interp.Loop, first bool) bool {
 		return false
 	}
 	if l.Fixpoint != nil {
-		return r.Iterate(f, l.Fixpoint, true)
+		again := r.Iterate(f, l.Fixpoint, true)
+		if !again && !r.HeapContexts {
+			r.keepSeed(f, l.Fixpoint)
+		}
+		return again
 	}
 	if !first {
 		l.Spent.Rounds++
 	}
-	if first || l.Bounded && !l.Leaky && (l.Spent.Rounds < r.Unroll || r.loadingAt(f) != 0 && l.Spent.Rounds < policy.LoaderRounds) {
+	seed, loading := r.current.seeds[seedKey(f)], r.loadingAt(f) != 0
+	switch {
+	case first && (seed == nil || loading || r.current.load.sharing == policy.SharesLittle && r.Fixpoints == r.current.fixpoints),
+		!first && l.Bounded && !l.Leaky && (l.Spent.Rounds < r.Unroll || loading && l.Spent.Rounds < policy.LoaderRounds):
 		l.Unroll()
-	} else {
-		r.StartFixpoint(f, l)
+	default:
+		r.StartFixpoint(f, l, seed)
 	}
 	return true
+}
+
+// A context runs many times, and an inner loop many times in each. Each time a fixpoint begins with the
+// registers at which the last one ended, and so mostly takes one round. Otherwise nested loops would multiply.
+
+func seedKey(f *interp.Frame) uint64 { return birthIn(f.CallString, f) }
+
+func (r *region) keepSeed(f *interp.Frame, fix *interp.Fixpoint) {
+	if r.loadingAt(f) != 0 {
+		return
+	}
+	if r.current.seeds == nil {
+		r.current.seeds = map[uint64][]value.Value{}
+	}
+	r.current.seeds[seedKey(f)] = r.Seed(fix)
 }
 
 func (r *region) review(f *interp.Frame) bool {
 	if !r.startReview() {
 		return false
 	}
-	if r.checkLimits(f); r.Work() > r.deadline || r.limits.pressed && r.level < policy.Dissolving {
+	if r.checkLimits(f); r.level == policy.WithContexts && (r.Work() > r.deadline || r.limits.pressed) {
 		r.Unwind(abandon{})
 	}
+	r.tighten()
 	return r.Unwinding == nil
 }
 
 // Birth implements interp.Solver.
 func (r *region) Birth(f *interp.Frame) uint64 {
-	switch file := r.loadingAt(f); {
-	case file > resolving:
+	if file := r.loadingAt(f); file > resolving {
 		return birthIn(file, f)
-	case r.HeapContexts:
-		return birthIn(f.CallString, f)
-	case r.HeapPlaces:
-		return birthIn(uint64(f.Place()), f)
 	}
-	return birthIn(0, f)
+	return birthIn(f.CallString, f)
 }
 
 // Splits implements interp.Solver.
-func (r *region) Splits() policy.Splits {
-	if r.Objects.Dissolves {
-		return policy.NoSplits
-	}
-	return policy.CheapSplits
-}
+func (r *region) Splits() policy.Splits { return policy.CheapSplits }
 
 // NeedKnown implements interp.Solver. Sharing the library's context may be what lost the values.
 func (r *region) NeedKnown(f *interp.Frame, why string) {
@@ -221,13 +240,8 @@ func (r *region) NeedKnown(f *interp.Frame, why string) {
 	}
 }
 
-// Mixed implements interp.Solver. The region starts again with stand-ins.
-func (r *region) Mixed(_ *interp.Frame, v value.Value, limit int) {
-	if !r.Objects.UsesStandIns && (limit != policy.MostFound || !r.HeapContexts) && r.builtinsIn(v) > limit {
-		r.Objects.UsesStandIns = true
-		r.Unwind(abandon{sameLevel: true})
-	}
-}
+// Mixed implements interp.Solver. Stand-ins keep the built-ins from it.
+func (*region) Mixed(*interp.Frame, value.Value, int) {}
 
 func (r *region) knows(function *code.Function) bool {
 	return slices.ContainsFunc(r.byID, func(u *calling) bool { return u.call.Function == function })

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sealjs/sealjs/absint/internal/interp"
+	"github.com/sealjs/sealjs/absint/internal/path"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/facts"
@@ -32,7 +33,7 @@ func (s *full) callShortcut(f *interp.Frame, h *heap.Heap, c *interp.Call) (resu
 	}
 	offered := c.Call
 	offered.Callers = func() []machine.Frame { return s.callers(f, offered.Function) }
-	s.ChangeAnything()
+	s.Change(path.Anything)
 	outcome, err := s.shortcuts.Call(h, &offered)
 	switch {
 	case err != nil:
@@ -63,7 +64,7 @@ func (s *full) loopShortcut(f *interp.Frame, l *interp.Loop) bool {
 	if f.HasRelations() && l.Spent.Rounds < policy.RelationRounds || !s.mayShortcut(f.Body.Function, f.Block, int32(l.Spent.Rounds), steps) {
 		return true
 	}
-	s.ChangeAnything()
+	s.Change(path.Anything)
 	f.ForgetRelations()
 	offered := offer(f)
 	if f.IsAlone() {

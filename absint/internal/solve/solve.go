@@ -37,8 +37,6 @@ type common struct {
 	habits     []*habit // by function
 	places     virtualSites
 	origins    originGroups
-	// dissolvedAt is where the last level began.
-	dissolvedAt code.Site
 }
 
 // habit is what the solvers have learnt about the calls of a function.
@@ -79,7 +77,7 @@ func (c *common) habitOf(function *interp.Function) *habit {
 	if c.habits[id] == nil {
 		calls := func(in code.Instr) bool { return in.Op.IsCall() || in.Op == code.CallHelper }
 		c.habits[id] = &habit{
-			isTiny: body.Function.Unit.Library && len(body.Instrs) <= policy.TinyFunction && !slices.ContainsFunc(body.Instrs, calls),
+			isTiny: body.Function.Unit.Library && !c.is(body.Function, contract.CallMembers) && len(body.Instrs) <= policy.TinyFunction && !slices.ContainsFunc(body.Instrs, calls),
 		}
 	}
 	return c.habits[id]

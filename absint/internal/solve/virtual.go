@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/sealjs/sealjs/absint/internal/interp"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/policy"
@@ -12,7 +13,7 @@ import (
 // The library acts on behalf of one of the user's places. A context of it that many
 // places share acts for a virtual place instead, whose facts go to all of them in the end.
 
-const firstVirtual code.Site = 1 << 28
+const firstVirtual = interp.FirstVirtual
 
 // virtualSites holds the places, real or virtual, that each virtual one stands for.
 type virtualSites []map[code.Site]struct{}
@@ -55,14 +56,9 @@ func (c *common) settleVirtualSites() {
 	c.settleOriginGroups()
 	known, found := map[code.Site][]code.Site{}, c.Facts
 	sitesOf := func(site code.Site) []code.Site { return c.places.real(site, known) }
+	c.thinEdges(sitesOf)
 	settle(found.Edges, sitesOf, func(edge *facts.Edge) *code.Site { return &edge.Site })
-	assumedAt := func(site code.Site) []code.Site {
-		if sites := sitesOf(site); !c.Objects.Dissolves || len(sites) <= policy.MostPlaces {
-			return sites
-		}
-		return sitesOf(c.dissolvedAt)
-	}
-	settle(found.Assumptions, assumedAt, func(note *facts.Note) *code.Site { return &note.Site })
+	settle(found.Assumptions, sitesOf, func(note *facts.Note) *code.Site { return &note.Site })
 	settle(found.Losses, sitesOf, func(note *facts.Note) *code.Site { return &note.Site })
 	settle(found.UnknownCalls, sitesOf, func(site *code.Site) *code.Site { return site })
 	for virtual := firstVirtual; virtual < firstVirtual+code.Site(len(c.places)); virtual++ {
@@ -81,6 +77,24 @@ func (c *common) settleVirtualSites() {
 		delete(found.Values, virtual)
 	}
 	c.settleErrors(sitesOf)
+}
+
+// thinEdges keeps the call graph linear. Where many places share many callees, their
+// calls count as unknown, and only the first place lists the callees.
+func (c *common) thinEdges(sitesOf func(code.Site) []code.Site) {
+	callees := map[code.Site]int{}
+	for edge := range c.Facts.Edges {
+		if edge.Site >= firstVirtual {
+			callees[edge.Site]++
+		}
+	}
+	for _, edge := range slices.Collect(maps.Keys(c.Facts.Edges)) {
+		if count := callees[edge.Site]; count > 1 && count*len(sitesOf(edge.Site)) > policy.MostSharedEdges {
+			delete(c.Facts.Edges, edge)
+			c.Facts.Edges[facts.Edge{Site: sitesOf(edge.Site)[0], Callee: edge.Callee}] = struct{}{}
+			c.Facts.UnknownCalls[edge.Site] = struct{}{}
+		}
+	}
 }
 
 func settle[K comparable](set map[K]struct{}, sitesOf func(code.Site) []code.Site, place func(*K) *code.Site) {
@@ -109,7 +123,7 @@ func (c *common) settleErrors(sitesOf func(code.Site) []code.Site) {
 		for _, site := range sitesOf(origin.Site()) {
 			moved, isNew := c.ErrorAt(nil, facts.OriginOf(site, origin.Cause()))
 			if isNew {
-				moved.Value = record.Value
+				moved.Value, moved.Blurred = record.Value, record.Blurred
 			}
 			moved.Uncaught, moved.Rejected = moved.Uncaught || record.Uncaught, moved.Rejected || record.Rejected
 		}

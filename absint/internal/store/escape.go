@@ -1,12 +1,9 @@
 package store
 
 import (
-	"slices"
-
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/heap"
-	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -23,30 +20,34 @@ func (m *Memory) Escape(h *heap.Heap, v value.Value) {
 		next := work[len(work)-1]
 		work = work[:len(work)-1]
 		for o := range m.Each(h, next, Header) {
-			if m.isOpen(o) {
-				continue
-			}
-			if m.isBuiltIn(o) {
-				work = append(work, m.expose(h, o))
+			if isOpen(o) || m.isBuiltIn(o) {
 				continue
 			}
 			if o.Class != heap.Env && (o.Addr.IsCallable() || len(o.Slots) > 0) {
-				m.D.Add(&held, o.Addr.Value())
+				m.D.Add(&held, value.If(!o.IsGroup(), o.Addr.Value()))
 			}
-			work = append(work, m.exposedBy(o))
+			work = append(work, m.exposedBy(o), o.Links().Members)
 			m.replace(h, o, m.opened(o))
+			for _, group := range m.groupsOf(h, o, nil) {
+				work = append(work, m.exposedBy(m.Peek(h, group.Grouping.Writes.Addr())))
+				if !group.Escaped {
+					// Only a part of it has escaped, but that may be any part.
+					opened := m.opened(group)
+					opened.Withheld = true
+					m.replace(h, group, opened)
+				}
+			}
 		}
 	}
 	holder := m.Read(h, value.UnknownObject, Header)
+	m.D.Add(&held, value.List)
 	if all := m.D.Join(holder.Elems[0], m.D.Joined(&held)); all != holder.Elems[0] {
-		m.Edit(h, holder, value.Zero).Elems[0] = all
+		m.Edit(h, holder, escapedKey).Elems[0] = all
 	}
 }
 
 // isOpen reports whether o allows for all that may happen to an escaped object already.
-func (m *Memory) isOpen(o *heap.Object) bool {
-	return o.Escaped && !o.Withheld && (o.Dissolved || !m.Dissolves || o.Class >= heap.Exotic)
-}
+func isOpen(o *heap.Object) bool { return o.Escaped && !o.Withheld }
 
 // isBuiltIn reports whether o was made at start-up, or is a part of the host.
 func (m *Memory) isBuiltIn(o *heap.Object) bool {
@@ -54,7 +55,7 @@ func (m *Memory) isBuiltIn(o *heap.Object) bool {
 	if o.Addr.Index() < m.Builtins || m.IsStandIn(o.Addr) || mark == value.True {
 		return true
 	}
-	if o.Class != heap.Closure {
+	if o.Class != heap.Closure || o.IsGroup() {
 		return false
 	}
 	// What the top-level code of a host's module makes holds no state of any caller's.
@@ -64,7 +65,7 @@ func (m *Memory) isBuiltIn(o *heap.Object) bool {
 
 // Escaped returns undefined, and the functions and objects with slots that have escaped.
 func (m *Memory) Escaped(h *heap.Heap) value.Value {
-	return m.Read(h, value.UnknownObject, value.Zero).Elems[0]
+	return m.Read(h, value.UnknownObject, escapedKey).Elems[0]
 }
 
 // HasSlots reports whether an object has any slot.
@@ -77,6 +78,7 @@ func (m *Memory) HasSlots(h *heap.Heap, object value.Value) bool {
 func (m *Memory) exposedBy(o *heap.Object) value.Value {
 	var exposed value.Union
 	add := func(v value.Value) { m.D.Add(&exposed, m.D.Only(v, value.KindAnyObject)) }
+	m.D.Add(&exposed, value.List)
 	addProperty := func(p heap.Property) {
 		add(p.Value)
 		add(p.Getter)
@@ -95,9 +97,6 @@ func (m *Memory) exposedBy(o *heap.Object) value.Value {
 
 // opened returns a copy of o that allows for whatever unknown code may do to it.
 func (m *Memory) opened(o *heap.Object) *heap.Object {
-	if m.Dissolves && o.Class < heap.Exotic {
-		return m.dissolved(o)
-	}
 	next := o.Clone()
 	next.Escaped, next.Withheld = true, false
 	switch o.Class {
@@ -135,42 +134,6 @@ func (m *Memory) openProperties(o, original *heap.Object) {
 	if o.Class == heap.Array && o.LengthReadOnly != heap.Yes {
 		o.Length, o.Holey = value.AnyLength, true
 	}
-}
-
-// Subsume returns v without the escaped objects that the unknown object stands for
-// anyway, if there are many. It is for regions, where nothing stops having escaped.
-// If adds is set, it does so even if v is not the unknown object yet.
-func (m *Memory) Subsume(v value.Value, adds bool) value.Value {
-	r, isWeak := m.Store.(*Weak)
-	if !isWeak || len(m.D.Atoms(v)) < policy.ManyAtoms && !m.Dissolves || !m.D.May(v, value.KindAnyObject) {
-		return v
-	}
-	if !adds && !m.D.MayBeUnknown(v) {
-		return v
-	}
-	if known, ok := r.subsumed[v]; ok {
-		return known
-	}
-	takesAll := m.Dissolves && len(m.D.Atoms(m.D.Only(v, value.KindAnyObject))) > policy.MostObjects
-	r.subsumed[v] = m.D.Rename(v, func(addr value.Addr) value.Addr {
-		unknown := value.UnknownObject
-		if addr.IsCallable() {
-			unknown = value.UnknownFunction
-		}
-		if o := r.Shared.Object(addr); o != nil && m.isOpen(o) && (takesAll && (addr.IsCallable() || len(o.Slots) == 0) || m.D.Includes(v, unknown.Value())) && m.isLikeUnknown(o) {
-			return unknown
-		}
-		return addr
-	})
-	return r.subsumed[v]
-}
-
-// isLikeUnknown reports whether the unknown object does all that o, which has escaped, can.
-func (m *Memory) isLikeUnknown(o *heap.Object) bool {
-	if m.Dissolves {
-		return o.Class != heap.Env
-	}
-	return o.Class < heap.Exotic && !slices.ContainsFunc(o.Props, func(p heap.Property) bool { return p.Getter != value.Bottom })
 }
 
 // AsUnknown returns v with the unknown object in place of its objects.

@@ -14,8 +14,7 @@ func (Exact) Read(h *heap.Heap, addr value.Addr, _ value.Value) *heap.Object { r
 // Peek implements Store.
 func (Exact) Peek(h *heap.Heap, addr value.Addr) *heap.Object { return h.Object(addr) }
 
-// Writable implements Store.
-func (Exact) Writable(h *heap.Heap, _ value.Addr, _ value.Value) *heap.Heap { return h }
+func (Exact) writable(h *heap.Heap, _ value.Addr, _ value.Value, _ bool) *heap.Heap { return h }
 
 // IsPrivate implements Store.
 func (Exact) IsPrivate(value.Addr) bool { return true }
@@ -33,7 +32,12 @@ func (Exact) Current(_ *heap.Heap, v value.Value) value.Value { return v }
 func (Exact) Weakly() heap.Merge { return heap.Join }
 
 func (e Exact) fold(h *heap.Heap, addr value.Addr) (value.Addr, bool) {
-	return e.Memory.summaryFor(h.Object(addr), e.Memory.Generation), false
+	return e.Memory.summaryFor(h, h.Object(addr), e.Memory.Generation), false
 }
 
 func (Exact) replace(h *heap.Heap, old, next *heap.Object) { h.Put(old.Addr, next) }
+
+// Bounded implements Store.
+func (Exact) Bounded(_ *heap.Heap, v value.Value) value.Value { return v }
+
+func (Exact) holder(h *heap.Heap, _ value.Addr) *heap.Heap { return h }

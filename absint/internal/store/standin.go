@@ -6,80 +6,92 @@ import (
 	"github.com/sealjs/sealjs/internal/value"
 )
 
-// An unknown name may be that of any inherited method, and on a weak heap the
-// built-ins that are found that way end up called on, and written to, each other
-// until nothing is known any more. So such a lookup may find two stand-ins instead.
+// An unknown name may be that of any inherited method. On a weak heap the built-ins that
+// are found that way end up called on, and written to, each other, until nothing is known
+// any more. So there such a lookup finds two stand-ins instead, one for the functions and
+// one for the other objects. They have the properties of all that they stand for, but
+// writing to them changes nothing, and calling the first does nothing.
 
 type standIns struct {
-	UsesStandIns                   bool
 	standInObject, standInFunction value.Addr
-	// AnyBuiltIn is what a built-in can hold or return: a primitive or a stand-in.
-	AnyBuiltIn value.Value
+	// StandInResult is what a call of the stand-in gives. It is Bottom until that is first needed.
+	StandInResult value.Value
+	// Leaks counts the lookups of an unknown name that have found the built-ins themselves.
+	Leaks int64
 }
 
 // IsStandIn reports whether addr is one of the two.
 func (s *standIns) IsStandIn(addr value.Addr) bool {
-	return s.UsesStandIns && (addr == s.standInObject || addr == s.standInFunction)
+	return s.StandInResult != value.Bottom && (addr == s.standInObject || addr == s.standInFunction)
 }
 
-// AddStandIns makes sure that h has the stand-ins, if they are in use.
-func (m *Memory) AddStandIns(h *heap.Heap) {
-	if !m.UsesStandIns {
-		return
-	}
-	if m.AnyBuiltIn == value.Bottom {
-		m.standInObject, m.standInFunction = m.Space.NewAddr(value.Summary), m.Space.NewAddr(value.Summary|value.Callable)
-		m.AnyBuiltIn = m.D.JoinAll([]value.Value{
-			m.D.Only(value.Unknown, value.KindPrimitive), m.standInObject.Value(), m.standInFunction.Value(),
-		})
-	}
-	for _, addr := range [...]value.Addr{m.standInObject, m.standInFunction} {
-		if h.Object(addr) != nil {
-			continue
-		}
-		o := &heap.Object{Proto: value.Null, Constructor: addr.IsCallable()}
-		for class := range heap.KeyClasses {
-			p := heap.Data(value.Bottom, m.D.Join(m.AnyBuiltIn, value.Absent), heap.AllAttributes)
-			p.On &^= code.Enumerable
-			p.Off = heap.AllAttributes
-			o.SetOther(class, p)
-		}
-		h.Put(addr, o)
-	}
-}
-
-// WithStandIns returns a property of a built-in with stand-ins for the built-ins that it leads to.
-func (m *Memory) WithStandIns(p heap.Property) heap.Property {
-	w, isWeak := m.Store.(*Weak)
-	if !isWeak {
+// ByAnyName returns p, which an unknown name finds on holder, with stand-ins for the built-ins that it leads to.
+func (m *Memory) ByAnyName(holder *heap.Object, p heap.Property) heap.Property {
+	if holder.Addr.Index() >= m.Builtins && !m.IsStandIn(holder.Addr) {
 		return p
 	}
-	w.UsedStandIns = true
+	return m.Store.byAnyName(holder, p)
+}
+
+func (e Exact) byAnyName(_ *heap.Object, p heap.Property) heap.Property {
+	e.Memory.Leaks++
+	return p
+}
+
+func (w *Weak) byAnyName(holder *heap.Object, p heap.Property) heap.Property {
+	m, d := w.m, w.m.D
+	plain := d.Only(value.Unknown, value.KindNullish|value.KindBoolean|value.KindNumber|value.KindString)
+	if w.UsedStandIns = true; m.StandInResult == value.Bottom {
+		m.standInObject, m.standInFunction = m.Space.NewAddr(value.Summary), m.Space.NewAddr(value.Summary|value.Callable)
+		m.StandInResult = d.JoinAll([]value.Value{plain, m.standInObject.Value(), m.standInFunction.Value()})
+	}
+	w.standIn(m.Root(code.ObjectPrototype))
+	p.Value = d.Rename(p.Value, w.standIn)
 	isNew := func(atom value.Value) bool { return !atom.IsObject() || atom.Addr().Index() >= m.Builtins }
-	p.Value = m.D.Rename(p.Value, func(addr value.Addr) value.Addr {
-		switch {
-		case addr.Index() >= m.Builtins:
-			return addr
-		case addr.IsCallable():
-			return m.standInFunction
+	if getters := d.Filter(p.Getter, isNew); getters != p.Getter {
+		given := plain
+		if holder.Addr == m.Root(code.ObjectPrototype) {
+			given = m.standInObject.Value() // by __proto__
 		}
-		return m.standInObject
-	})
-	if getters := m.D.Filter(p.Getter, isNew); getters != p.Getter {
-		p.Value, p.Getter, p.Setter = m.D.Join(p.Value, m.AnyBuiltIn), getters, m.D.Filter(p.Setter, isNew)
+		p.Value, p.Getter, p.Setter = d.Join(p.Value, given), getters, d.Filter(p.Setter, isNew)
 		p.On |= code.Writable
 	}
 	return p
 }
 
-// MayBeSameBuiltIn reports whether one value may be a stand-in and the other what it stands for.
-func (m *Memory) MayBeSameBuiltIn(x, y value.Value) bool {
-	if !m.UsesStandIns || !m.D.May(x, value.KindAnyObject) || !m.D.May(y, value.KindAnyObject) {
-		return false
+// standIn returns the stand-in for a built-in, which takes on its properties. Any other address stays.
+func (w *Weak) standIn(addr value.Addr) value.Addr {
+	m := w.m
+	if addr.Index() >= m.Builtins || addr.IsUnknown() {
+		return addr
 	}
-	standsFor := func(standIn, other value.Value) bool {
-		return (m.D.Includes(standIn, m.standInObject.Value()) || m.D.Includes(standIn, m.standInFunction.Value())) &&
-			m.D.Atoms(m.D.Only(other, value.KindAnyObject))[0].Addr().Index() < m.Builtins
+	standIn := m.standInObject
+	if addr.IsCallable() {
+		standIn = m.standInFunction
 	}
-	return standsFor(x, y) || standsFor(y, x)
+	if w.stoodFor[addr] {
+		return standIn
+	}
+	w.stoodFor[addr] = true
+	builtIn := w.Shared.Object(addr)
+	o := &heap.Object{Proto: builtIn.Proto, Constructor: addr.IsCallable(), Unordered: true}
+	builtIn.EachListed(func(p heap.Property) {
+		// A method that is found under a known name is no danger, but a prototype might be written to.
+		p.Value = m.D.Rename(p.Value, func(held value.Addr) value.Addr {
+			if stands := w.standIn(held); !held.IsCallable() {
+				return stands
+			}
+			return held
+		})
+		o.Define(p)
+	})
+	w.mergeInto(standIn, o)
+	return standIn
+}
+
+// mayStandFor reports whether one value may be a stand-in, and the other a built-in.
+func (m *Memory) mayStandFor(standIn, other value.Value) bool {
+	return m.StandInResult != value.Bottom &&
+		(m.D.Includes(standIn, m.standInObject.Value()) || m.D.Includes(standIn, m.standInFunction.Value())) &&
+		m.D.Atoms(m.D.Only(other, value.KindAnyObject))[0].Addr().Index() < m.Builtins
 }

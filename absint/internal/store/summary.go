@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sealjs/sealjs/internal/contract"
@@ -10,26 +11,36 @@ import (
 
 // summaryKey says which objects share a summary. There are finitely many in a generation.
 type summaryKey struct {
-	birth, generation uint64
-	function          int32
-	variables         int
-	class             heap.Class
-	callable          value.Addr
-	constructor       bool
+	birth, generation, proto uint64
+	function                 int32
+	variables                int
+	class                    heap.Class
+	callable                 value.Addr
+	constructor, inFlight    bool
 }
 
 // summaryFor returns the address of the summary that o is merged into.
-func (m *Memory) summaryFor(o *heap.Object, generation uint64) value.Addr {
+func (m *Memory) summaryFor(h *heap.Heap, o *heap.Object, generation uint64) value.Addr {
 	key := summaryKey{
 		birth: o.Birth, generation: generation, function: o.Function,
 		class: o.Class, callable: o.Addr & value.Callable, constructor: o.Constructor,
 	}
-	if o.Slot(m.Slots[contract.Reason]) != value.Absent && o.Proto.IsObject() {
-		key.birth = uint64(o.Proto) // the library's errors are many, and differ in little else
+	if o.Proto.IsObject() {
+		// One constructor makes the objects of all its subclasses.
+		if proto := m.Peek(h, o.Proto.Addr()); proto != nil {
+			key.proto = cmp.Or(proto.Birth, uint64(proto.Addr))
+		}
+		if o.Slot(m.Slots[contract.Reason]) != value.Absent && o.Slot(m.Slots[contract.CaughtFrom]) == value.Absent {
+			key.birth = 0 // the library's errors are many, and differ in little else
+		}
 	}
 	if o.Class == heap.Env {
 		key.variables = len(o.Elems)
 	}
+	return m.summaryAt(key)
+}
+
+func (m *Memory) summaryAt(key summaryKey) value.Addr {
 	addr, ok := m.summaries[key]
 	if !ok {
 		addr = m.Space.NewAddr(value.Summary | key.callable)

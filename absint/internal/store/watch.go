@@ -1,125 +1,202 @@
 package store
 
 import (
-	"iter"
-	"math/bits"
+	"slices"
 
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
-const (
-	pageSize = 256
-	// An object's readers are kept apart by a hash of the key that they read, beside
-	// those of EveryKey and of Header.
-	keyBuckets = 30
-)
+// Run is one run of somebody who wants to hear when what it has read changes. 0 is nobody.
+type Run uint32
 
-// watchers knows who has read which parts of the shared heap, by address.
-type watchers []*[pageSize]*readers
-
-type readers struct {
-	buckets []Readers
-	at      [keyBuckets + 2]uint8 // each bucket's place in buckets, plus 1
+// Listener is who a run belongs to.
+type Listener interface {
+	// Stale is called once, when something that the run has read is changing.
+	Stale()
 }
 
-// Readers is a bit set of those who read.
-type Readers []uint64
+// runs is a list of readers. It may hold some that have ended.
+type runs []Run
 
-// Add adds one.
-func (s *Readers) Add(id int32) {
-	for int(id>>6) >= len(*s) {
-		*s = append(*s, 0)
+// watchers knows who has read which parts of the shared heap.
+type watchers struct {
+	// Reader is who is reading.
+	Reader Run
+	// listeners has nil for a run that has been told or has ended.
+	listeners []Listener
+	objects   table[watched]
+	// shapeOnly is set while a reader depends on whether properties exist and of what sort they are, and not on their values.
+	shapeOnly bool
+}
+
+// watched holds the readers of one object.
+type watched struct {
+	header, every, everyShape runs
+	parts                     []watchedPart
+	index                     map[value.Value]int32 // of many parts
+}
+
+type watchedPart struct {
+	key          value.Value
+	value, shape runs
+}
+
+// NewRun begins a run, and ends the one before it.
+func (w *watchers) NewRun(listener Listener, before Run) Run {
+	w.listeners[before] = nil
+	w.listeners = append(w.listeners, listener)
+	return Run(len(w.listeners) - 1)
+}
+
+// EndRun makes a run deaf.
+func (w *watchers) EndRun(run Run) { w.listeners[run] = nil }
+
+func (o *watched) find(key value.Value) *watchedPart {
+	if o.index != nil {
+		if i, ok := o.index[key]; ok {
+			return &o.parts[i]
+		}
+		return nil
 	}
-	(*s)[id>>6] |= 1 << (id & 63)
-}
-
-// All iterates over them in order.
-func (s Readers) All() iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		for i, word := range s {
-			for ; word != 0; word &= word - 1 {
-				if !yield(int32(i<<6 + bits.TrailingZeros64(word))) {
-					return
-				}
-			}
+	for i := range o.parts {
+		if o.parts[i].key == key {
+			return &o.parts[i]
 		}
 	}
+	return nil
 }
 
-func bucketOf(key value.Value) uint64 {
-	switch key {
-	case EveryKey:
-		return keyBuckets
-	case Header:
-		return keyBuckets + 1
+func (o *watched) add(key value.Value) *watchedPart {
+	const mostScanned = 12
+	if o.parts = append(o.parts, watchedPart{key: key}); len(o.parts) > mostScanned {
+		if o.index == nil {
+			o.index = map[value.Value]int32{}
+		}
+		for i := len(o.index); i < len(o.parts); i++ {
+			o.index[o.parts[i].key] = int32(i)
+		}
 	}
-	return uint64(key^key>>32) * 0x9e3779b97f4a7c15 >> 32 % keyBuckets
-}
-
-func (w *watchers) of(addr value.Addr) *readers {
-	page := int(addr.Index() / pageSize)
-	if page >= len(*w) {
-		*w = append(*w, make(watchers, page+1-len(*w))...)
-	}
-	if (*w)[page] == nil {
-		(*w)[page] = new([pageSize]*readers)
-	}
-	at := &(*w)[page][addr.Index()%pageSize]
-	if *at == nil {
-		*at = new(readers)
-	}
-	return *at
+	return &o.parts[len(o.parts)-1]
 }
 
 // watch notes that the Reader reads a part of the shared heap.
-func (w *Weak) watch(addr value.Addr, key value.Value) {
-	if w.Reader == NoReader {
+func (w *watchers) watch(addr value.Addr, key value.Value) {
+	if w.Reader == 0 {
 		return
 	}
-	of, bucket := w.watchers.of(addr), bucketOf(key)
-	if of.at[bucket] == 0 {
-		of.buckets = append(of.buckets, nil)
-		of.at[bucket] = uint8(len(of.buckets))
+	o := w.objects.at(addr)
+	if o == nil {
+		o = new(watched)
+		w.objects.put(addr, o)
 	}
-	of.buckets[of.at[bucket]-1].Add(w.Reader)
+	switch {
+	case key == Header:
+		w.join(&o.header)
+	case key == EveryKey && w.shapeOnly:
+		w.join(&o.everyShape)
+	case key == EveryKey:
+		w.join(&o.every)
+	default:
+		part := o.find(key)
+		if part == nil {
+			part = o.add(key)
+		}
+		if w.shapeOnly {
+			w.join(&part.shape)
+		} else {
+			w.join(&part.value)
+		}
+	}
 }
 
-// wake tells those who have read a part of the shared heap that is changing.
-func (w *Weak) wake(addr value.Addr, key value.Value) {
-	of := w.watchers.of(addr)
-	if key == EveryKey {
-		for _, those := range of.buckets {
-			w.stale(those)
+// join adds the Reader to a list, which is thinned out before it grows.
+func (w *watchers) join(list *runs) {
+	all := *list
+	if n := len(all); n > 0 && (all[n-1] == w.Reader || n > 1 && all[n-2] == w.Reader) {
+		return
+	} else if n == cap(all) && n >= 8 {
+		all = slices.DeleteFunc(all, func(run Run) bool { return w.listeners[run] == nil })
+		slices.Sort(all)
+		all = slices.Compact(all)
+		all = slices.Grow(all, len(all))
+	}
+	*list = append(all, w.Reader)
+}
+
+// tell empties a list of readers.
+func (w *watchers) tell(list *runs) {
+	all := *list
+	*list = all[:0]
+	for _, run := range all {
+		if listener := w.listeners[run]; listener != nil {
+			w.listeners[run] = nil
+			listener.Stale()
+		}
+	}
+}
+
+// wake tells those who have read a part of the shared heap that is changing: in its shape, or only in its value.
+func (w *watchers) wake(addr value.Addr, key value.Value, reshaped bool) {
+	o := w.objects.at(addr)
+	if o == nil {
+		return
+	}
+	wakePart := func(part *watchedPart) {
+		if w.tell(&part.value); reshaped {
+			w.tell(&part.shape)
+		}
+	}
+	if key != membersKey && key != escapedKey {
+		if w.tell(&o.every); reshaped {
+			w.tell(&o.everyShape)
+		}
+	}
+	if key != EveryKey {
+		if part := o.find(key); part != nil {
+			wakePart(part)
 		}
 		return
 	}
-	for _, bucket := range [...]uint64{bucketOf(key), bucketOf(EveryKey)} {
-		if at := of.at[bucket]; at != 0 {
-			w.stale(of.buckets[at-1])
-		}
+	if reshaped {
+		w.tell(&o.header)
+	}
+	for i := range o.parts {
+		wakePart(&o.parts[i])
 	}
 }
 
-// wakeChanged is wake for a summary that has taken in an object. Mostly only some values grow.
+// wakeChanged is wake for a summary that has taken in an object. Merging never moves a property.
 func (w *Weak) wakeChanged(old, next *heap.Object) {
-	if old == nil || !old.SameShape(next) {
-		w.wake(next.Addr, EveryKey)
+	if old == nil || !old.SameHeader(next) {
+		w.wake(next.Addr, EveryKey, true)
 		return
 	}
-	for i, v := range old.Elems {
-		if v != next.Elems[i] {
-			w.wake(next.Addr, value.Int(i))
+	d := w.m.D
+	if next.Addr == value.UnknownObject && old.Elems[0] != next.Elems[0] {
+		w.wake(next.Addr, escapedKey, false)
+	}
+	if old.Links().Members != next.Links().Members {
+		w.wake(next.Addr, membersKey, false)
+	}
+	for class := range heap.KeyClasses {
+		if was, is := old.Other(class), next.Other(class); was != is {
+			w.wake(next.Addr, EveryKey, !was.SameShape(d, is))
 		}
 	}
-	for i, p := range old.Props {
-		if p != next.Props[i] {
-			w.wake(next.Addr, p.Key)
+	for i, v := range next.Elems {
+		if i >= len(old.Elems) || v != old.Elems[i] {
+			w.wake(next.Addr, value.Int(i), i >= len(old.Elems) || !heap.SamePresence(d, v, old.Elems[i]))
 		}
 	}
-	for i, slot := range old.Slots {
-		if slot != next.Slots[i] {
-			w.wake(next.Addr, slot.Key)
+	for i, p := range next.Props {
+		if i >= len(old.Props) || p != old.Props[i] {
+			w.wake(next.Addr, p.Key, i >= len(old.Props) || !p.SameShape(d, old.Props[i]))
+		}
+	}
+	for i, slot := range next.Slots {
+		if i >= len(old.Slots) || slot != old.Slots[i] {
+			w.wake(next.Addr, slot.Key, i >= len(old.Slots) || !heap.SamePresence(d, slot.Value, old.Slots[i].Value))
 		}
 	}
 }

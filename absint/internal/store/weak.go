@@ -1,6 +1,8 @@
 package store
 
 import (
+	"math"
+
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
@@ -13,37 +15,67 @@ type Weak struct {
 	m *Memory
 	// Shared holds all objects but the local ones.
 	Shared *heap.Heap
-	// Reader is who is reading, or NoReader.
-	Reader int32
 	// UsedStandIns is set once stand-ins have taken the place of built-ins.
 	UsedStandIns bool
+	// HasYielded is set once objects have escaped because they were mixed up with the unknown object.
+	HasYielded bool
 
 	watermark  uint32 // objects from this index on are local, unless they are summaries
 	generation uint64
 	published  map[value.Addr]value.Addr
 	subsumed   map[value.Value]value.Value
-	watchers   watchers
-	stale      func(Readers)
+	yields     bool
+	stoodFor   map[value.Addr]bool
+	merger     merger
+	watchers
+	noLocals *heap.Heap // the heap of a path that has no objects of its own
+	answers  answers
 }
 
-// NoReader is the Reader whose reads are not noted.
-const NoReader = -1
+// NewWeak returns a store, which may put objects in groups if merges is set.
+func NewWeak(m *Memory, merges bool) *Weak {
+	w := &Weak{m: m, noLocals: m.Space.Blank(), published: map[value.Addr]value.Addr{}, stoodFor: map[value.Addr]bool{}}
+	w.listeners, w.answers.known = []Listener{nil}, map[Question]*answer{}
+	if merges {
+		w.merger = merger{w: w, most: math.MaxInt, kinds: map[kind]int32{}, counts: []int32{0}}
+	}
+	return w
+}
 
-// NewWeak returns a store that calls stale with those who have read something that is changing.
-func NewWeak(m *Memory, stale func(Readers)) *Weak {
-	return &Weak{m: m, Reader: NoReader, published: map[value.Addr]value.Addr{}, stale: stale}
+// Limit has the values that are made from now on hold at most so many objects of one kind, if the
+// store merges, and says whether they yield to the unknown object. Neither is ever eased.
+func (w *Weak) Limit(most int, yields bool) {
+	if most < w.merger.most {
+		w.merger.most = most
+		w.m.D.Regroup()
+	}
+	if yields && !w.yields {
+		w.yields = true
+		clear(w.subsumed)
+	}
 }
 
 // Begin puts the store in use, with the objects of h. Summaries of different generations are apart.
-func (w *Weak) Begin(h *heap.Heap, generation uint64) {
+// extends says that h is what Extended gave.
+func (w *Weak) Begin(h *heap.Heap, generation uint64, extends bool) {
 	before := w.Shared
 	w.Shared, w.watermark, w.generation = h.Fork(), w.m.Space.Born(), generation
 	w.subsumed, w.m.Store = map[value.Value]value.Value{}, w
-	if before != nil {
-		w.catchUp(before)
+	if w.merger.most > 0 {
+		w.m.D.SetMerger(&w.merger)
 	}
-	w.m.AddStandIns(w.Shared)
+	if before != nil {
+		w.catchUp(before, extends)
+	}
 }
+
+// End puts the Exact store back in use.
+func (w *Weak) End() {
+	w.m.Store = Exact{w.m}
+	w.m.D.SetMerger(nil)
+}
+
+func (w *Weak) holder(*heap.Heap, value.Addr) *heap.Heap { return w.Shared }
 
 // IsPrivate implements Store.
 func (w *Weak) IsPrivate(addr value.Addr) bool {
@@ -76,18 +108,19 @@ func (w *Weak) Peek(h *heap.Heap, addr value.Addr) *heap.Object {
 	return w.Shared.Object(addr)
 }
 
-// Writable implements Store.
-func (w *Weak) Writable(h *heap.Heap, addr value.Addr, key value.Value) *heap.Heap {
+func (w *Weak) writable(h *heap.Heap, addr value.Addr, key value.Value, reshapes bool) *heap.Heap {
 	if w.IsPrivate(addr) {
 		return h
 	}
-	w.wake(addr, key)
+	w.wake(addr, key, reshapes)
 	return w.Shared
 }
 
 func (w *Weak) replace(_ *heap.Heap, old, next *heap.Object) {
-	w.wake(old.Addr, EveryKey)
-	clear(w.subsumed)
+	w.wake(old.Addr, EveryKey, true)
+	if !w.yields {
+		clear(w.subsumed)
+	}
 	w.Shared.Put(old.Addr, next)
 }
 
@@ -121,7 +154,7 @@ func (w *Weak) publishAddr(h *heap.Heap, addr value.Addr) value.Addr {
 		return summary
 	}
 	if !known {
-		summary = m.summaryFor(o, w.generation)
+		summary = m.summaryFor(h, o, w.generation)
 		w.published[addr], m.Moved = summary, append(m.Moved, addr)
 	}
 	h.Delete(addr)
@@ -135,15 +168,12 @@ func (w *Weak) publishAddr(h *heap.Heap, addr value.Addr) value.Addr {
 func (w *Weak) mergeInto(addr value.Addr, o *heap.Object) (escapes value.Value) {
 	old := w.Shared.Object(addr)
 	if old != nil && old.Escaped && !old.Withheld {
-		if escapes = w.m.exposedBy(o); old.Dissolved {
-			o = w.m.dissolved(o)
-		} else {
-			o = o.Clone()
-			o.Escaped, o.Withheld = true, false
-		}
+		escapes, o = w.m.exposedBy(o), o.Clone()
+		o.Escaped, o.Withheld = true, false
 	}
 	if w.m.absorb(w.Shared, addr, o, heap.Widen) {
 		w.wakeChanged(old, w.Shared.Object(addr))
+		w.merger.changed(addr)
 	}
 	return escapes
 }
@@ -169,7 +199,7 @@ func (w *Weak) Forget(from int) {
 
 // catchUp is for a store that is used again. What its readers have worked out stays, so
 // the shared heap takes in all the objects of the one before, and they hear what differs.
-func (w *Weak) catchUp(before *heap.Heap) {
+func (w *Weak) catchUp(before *heap.Heap, extends bool) {
 	m := w.m
 	var escaped value.Union
 	heap.Diff(before, w.Shared.Fork(), func(old, current *heap.Object) {
@@ -177,18 +207,41 @@ func (w *Weak) catchUp(before *heap.Heap) {
 		switch {
 		case old == nil:
 			return
-		case current == nil || old.Addr.IsSummary() || m.Dissolves:
-			// One who has added an object to a summary is not among its readers.
+		case current == nil || old.Addr.IsSummary() || w.HasYielded && !extends:
+			// One who has added an object to a summary is not among its readers. A store that has yielded has
+			// too little precision to win back, and keeps all that it had so that little has to run again.
 			w.Shared.Put(old.Addr, old.Clone())
 			if current != nil {
 				m.D.Add(&escaped, w.mergeInto(old.Addr, current))
 			}
 		case heap.Join.Objects(m.D, old, current) != old || heap.Join.Objects(m.D, current, old) != current:
-			w.wake(old.Addr, EveryKey)
+			w.wake(old.Addr, EveryKey, true)
+			w.merger.changed(old.Addr)
 		}
 		if old.Escaped {
 			m.D.Add(&escaped, old.Addr.Value())
 		}
 	})
 	m.Escape(m.Space.Blank(), m.D.Joined(&escaped))
+}
+
+// Settle does what the store has put off, and reports whether there was anything.
+func (w *Weak) Settle() bool {
+	admitted := w.admitPending()
+	return w.refreshAnswers() || admitted
+}
+
+// Extended returns the shared heap, with the changes that led from before to after.
+func (w *Weak) Extended(before, after *heap.Heap) *heap.Heap {
+	h := w.Shared.Fork()
+	heap.Diff(before, after, func(old, next *heap.Object) {
+		switch {
+		case next == nil:
+		case h.Object(next.Addr) == old:
+			h.Put(next.Addr, next.Clone())
+		default:
+			w.m.absorb(h, next.Addr, next, heap.Join)
+		}
+	})
+	return h
 }

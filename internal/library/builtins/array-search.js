@@ -108,6 +108,8 @@ const ArrayJoins = { innermost: undefined };
 // 23.1.3.18, and 23.1.3.32 if there is a function to format each element.
 function arrayJoin(o, length, separator, format) {
   if (length > MaxArrayLength) throw typeError('the array length is invalid');
+  // Where all joins would share one list, any array that others can see may be in it.
+  if ($isWeak(ArrayJoins)) return $isWeak(o) && $anyBoolean() ? '' : joinElements(o, length, separator, format);
   const outer = ArrayJoins.innermost;
   for (let join = outer; join !== undefined; join = join.outer) {
     if (join.array === o) return '';

@@ -4,7 +4,7 @@
 // uses core/conversions.js: requireObjectCoercible
 // uses core/define.js: append, defineConstructor, defineMethods, defineSpecies, defineToStringTag, elementAt
 // uses core/define.js: namedBuiltin
-// uses core/errors.js: incompatibleReceiver, raisedError, requireCallable, requireNew, requireObject
+// uses core/errors.js: incompatibleReceiver, originOfThrown, raisedError, requireCallable, requireNew, requireObject
 // uses core/iteration.js: forEachIterated, getIterator
 // uses core/objects.js: getPrototypeFromConstructor, speciesConstructor
 // uses core/promises.js: callWithResolvers, createPromise, isPromise, newPrivateCapability, newPromiseCapability
@@ -67,7 +67,7 @@ defineMethods('Promise', PromiseConstructor, {
   // 27.2.4.6
   reject(reason) {
     const capability = newPrivateCapability(this);
-    rejectCapability(capability, reason, $here());
+    rejectCapability(capability, reason, originOfThrown(reason));
     return capability.promise;
   },
 });
@@ -88,7 +88,7 @@ defineMethods('Promise.prototype', PromisePrototype, {
     const constructor = speciesConstructor(requireObject(this), PromiseConstructor);
     if (typeof onFinally !== 'function') return this.then(onFinally, onFinally);
     const rejectFrom = (reason, origin) => promiseResolve(constructor, onFinally()).then(() => { $rethrow(reason, origin); });
-    const onRejected = namedBuiltin('', (reason) => rejectFrom(reason, $here()));
+    const onRejected = namedBuiltin('', (reason) => rejectFrom(reason, originOfThrown(reason)));
     $setSlot(onRejected, 'rejectFrom', rejectFrom);
     return this.then((value) => promiseResolve(constructor, onFinally()).then(() => value), onRejected);
   },

@@ -91,3 +91,22 @@ function requireObject(value) {
   if (!$isObject(value)) throw typeError('the argument is not an object');
   return value;
 }
+
+// An error that is caught and thrown on stands where it was raised. The abstract interpreter sees to those that are not known.
+function noteCaught(error, origin) {
+  if ($isKnown(error) && $isObject(error) && !$isExotic(error) && !$hasSlot(error, 'caughtFrom')) $setSlot(error, 'caughtFrom', origin);
+}
+
+// The origin of what the program throws or rejects with here.
+function originOfThrown(value) {
+  const origin = $isObject(value) ? $getSlot(value, 'caughtFrom') : undefined;
+  return origin === undefined ? $here() : origin;
+}
+
+// Gives back the operand of a throw statement, unless that has an origin already.
+function throwIfCaught(value) {
+  if (!$isObject(value)) return value;
+  const origin = $getSlot(value, 'caughtFrom');
+  if (origin !== undefined) $rethrow(value, origin);
+  return value;
+}

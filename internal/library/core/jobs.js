@@ -11,6 +11,10 @@ const JobQueue = { first: undefined, last: undefined, drain: undefined, doubts: 
 
 // job is called without arguments.
 function enqueueJob(job) {
+  if ($isWeak(JobQueue)) {
+    JobQueue.loose = job;
+    return;
+  }
   const last = JobQueue.last;
   if ((!$isKnown(last) || !$isKnown(JobQueue.loose)) && !isSurely(++JobQueue.doubts <= MaxQueueDoubts)) {
     JobQueue.loose = $oneOf(JobQueue.loose, job);

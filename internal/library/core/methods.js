@@ -89,3 +89,8 @@ function exoticCall(exotic, receiver, list) {
 function exoticConstruct(exotic, newTarget, list) {
   return hooksOf(exotic).construct(exotic, newTarget, list);
 }
+
+// Calls any one of a group of merged functions. The abstract interpreter supplies the body, and nothing else calls it.
+function callMembers() {
+  $unreachable();
+}

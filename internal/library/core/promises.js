@@ -3,9 +3,9 @@
 // 'fulfilled' or 'rejected'. Settling adds value, or reason and origin, to the record
 // in 'promiseOutcome': apart, so that an uncertain state does not mix them.
 
-// uses core/base.js: Embedder, PromisePrototype
+// uses core/base.js: Embedder, MaxArrayLength, PromisePrototype
 // uses core/define.js: append, elementAt, namedBuiltin
-// uses core/errors.js: typeError
+// uses core/errors.js: noteCaught, originOfThrown, typeError
 // uses core/jobs.js: enqueueJob
 // uses builtins/promise.js: PromiseConstructor
 
@@ -81,7 +81,7 @@ function createResolvingFunctions(promise) {
     resolved = true;
     resolvePromise(promise, resolution);
   });
-  const reject = namedBuiltin('', (reason) => rejectFrom(reason, $here()));
+  const reject = namedBuiltin('', (reason) => rejectFrom(reason, originOfThrown(reason)));
   $setSlot(reject, 'rejectFrom', rejectFrom);
   return { promise, resolve, reject };
 }
@@ -89,6 +89,7 @@ function createResolvingFunctions(promise) {
 // Calls a function that is given a rejection's reason, and keeps the origin if it can.
 function callReject(reject, reason, origin) {
   if ($hasSlot(reject, 'rejectFrom')) return $call($getSlot(reject, 'rejectFrom'), undefined, reason, origin);
+  noteCaught(reason, origin);
   return $call(reject, undefined, reason);
 }
 
@@ -97,7 +98,8 @@ function fulfillPromise(promise, value) {
   $setSlot(promise, 'promiseState', 'fulfilled');
   $init($getSlot(promise, 'promiseOutcome'), 'value', value);
   const reactions = takeReactions(promise);
-  for (let i = 0; i < reactions.length; i++) enqueueFulfilment(elementAt(reactions, i), value);
+  if ($isWeak(reactions)) enqueueFulfilment(anyReaction(reactions), value);
+  else for (let i = 0; i < reactions.length; i++) enqueueFulfilment(elementAt(reactions, i), value);
 }
 
 // 27.2.1.7
@@ -108,7 +110,8 @@ function rejectPromise(promise, reason, origin) {
   $init($getSlot(promise, 'promiseOutcome'), 'origin', from);
   if (!$getSlot(promise, 'promiseHandled')) trackRejection(promise, false);
   const reactions = takeReactions(promise);
-  for (let i = 0; i < reactions.length; i++) enqueueRejection(elementAt(reactions, i), reason, from);
+  if ($isWeak(reactions)) enqueueRejection(anyReaction(reactions), reason, from);
+  else for (let i = 0; i < reactions.length; i++) enqueueRejection(elementAt(reactions, i), reason, from);
 }
 
 function takeReactions(promise) {
@@ -123,20 +126,33 @@ function trackRejection(promise, handled) {
   if (track !== undefined) track(promise, handled);
 }
 
+// Where writes only add, one step with any one of the reactions, or undefined, does the work of a loop over all.
+function anyReaction(reactions) {
+  const index = $anyInteger(0, MaxArrayLength - 1);
+  return $hasOwn(reactions, index) ? $ownValue(reactions, index) : undefined;
+}
+
+// A reaction brings its own jobs, so that there are no more jobs than places that subscribe.
 function enqueueFulfilment(reaction, value) {
-  const onValue = reaction.onValue;
-  enqueueJob(() => onValue(value));
+  if (reaction === undefined) return;
+  $init(reaction, 'value', value);
+  enqueueJob(reaction.fulfil);
 }
 
 function enqueueRejection(reaction, reason, origin) {
-  const onReason = reaction.onReason;
-  enqueueJob(() => onReason(reason, origin));
+  if (reaction === undefined) return;
+  $init(reaction, 'reason', reason);
+  $init(reaction, 'origin', origin);
+  enqueueJob(reaction.reject);
 }
 
 // Has a job call onValue(value) or onReason(reason, origin) once the promise has
 // settled. Both are the library's own functions.
 function subscribeToPromise(promise, onValue, onReason) {
-  const reaction = { onValue, onReason };
+  const reaction = {
+    fulfil: () => onValue($ownValue(reaction, 'value')),
+    reject: () => onReason($ownValue(reaction, 'reason'), $ownValue(reaction, 'origin')),
+  };
   const state = $getSlot(promise, 'promiseState');
   if (state === 'pending') {
     append($getSlot(promise, 'promiseReactions'), reaction);

@@ -96,7 +96,7 @@ function importDynamically(specifier, options, from) {
     const number = $host('import?', name, from, type);
     if (typeof number === 'string') throw moduleError(number, name);
     if (number === undefined) importUnknownName(promise, name, type, from);
-    else startImport(promise, `${number}`);
+    else startImport(promise, $host('key', number));
   } catch (error) {
     const origin = $origin(error);
     afterJobs(JobsToRefuseImport, () => rejectPromise(promise, error, origin));

@@ -55,7 +55,7 @@ function importUnknownName(promise, name, type, from) {
   const prefix = likelyPrefixOf(name);
   const load = (specifier) => {
     const number = $host('import?', specifier, from, type);
-    return typeof number === 'number' ? finishImport(promise, `${number}`) : undefined;
+    return typeof number === 'number' ? finishImport(promise, $host('key', number)) : undefined;
   };
   const loadUnknown = () => {
     try {

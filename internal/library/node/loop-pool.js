@@ -87,5 +87,5 @@ function addLooseTask(run) {
 }
 
 function addToPool(turn) {
-  eventLoop.pool = $oneOf(eventLoop.pool, turn);
+  eventLoop.pool = $isWeak(eventLoop) ? turn : $oneOf(eventLoop.pool, turn);
 }

@@ -117,6 +117,10 @@ function runRepeatedly(run) {
 }
 
 function nextTick(run) {
+  if ($isWeak(eventLoop)) {
+    eventLoop.looseTick = run;
+    return;
+  }
   const last = eventLoop.lastTick;
   if ((!$isKnown(last) || !$isKnown(eventLoop.looseTick)) && !isSurely(++eventLoop.tickDoubts <= MaxQueueDoubts)) {
     eventLoop.looseTick = $oneOf(eventLoop.looseTick, run);
@@ -132,7 +136,7 @@ function nextTick(run) {
 // If there is a `fail`, it may run instead.
 function runSoon(run, fail) {
   const handle = addTask(run, newTaskHandle(), UnorderedTask, false, fail);
-  const other = eventLoop.soon;
+  const other = $isWeak(eventLoop) ? undefined : eventLoop.soon;
   eventLoop.soon = () => {
     if (other !== undefined && $anyBoolean()) return other();
     if (handle.cancelled) return undefined;

@@ -4,7 +4,7 @@
 // uses core/base.js: ErrorPrototype, Hidden, IterationDone, MaxArrayLength, MaxSafeInteger, Plain, RangeErrorPrototype
 // uses core/base.js: TypeErrorPrototype, Writable
 // uses core/define.js: appendAll, defineValue, elementAt
-// uses core/errors.js: raisedError
+// uses core/errors.js: originOfThrown, raisedError
 // uses core/iteration.js: createIterResult, iterResultOf
 // uses core/objects.js: enumerableOwnKeys, inheritsFrom
 // uses core/promises.js: fulfillPromise, newPromise, promiseResolve, rejectPromise, resolvePromise
@@ -66,13 +66,13 @@ function connectionError(reason) {
 
 // Gives an error the place to be reported at in a later turn, unless it has one.
 function placedAt(error, origin) {
-  if ($isObject(error) && !$isUnknown(error) && !$hasSlot(error, 'raisedAt')) $setSlot(error, 'raisedAt', { origin: placeOr(origin) });
+  if ($isObject(error) && !$isUnknown(error) && !$hasSlot(error, 'raisedAt') && !$hasSlot(error, 'caughtFrom')) $setSlot(error, 'raisedAt', { origin: placeOr(origin) });
   return error;
 }
 
 function originOfError(error) {
   const place = $isObject(error) ? $getSlot(error, 'raisedAt') : undefined;
-  return place === undefined ? $here() : place.origin;
+  return place === undefined ? originOfThrown(error) : place.origin;
 }
 
 function abortError(cause) {

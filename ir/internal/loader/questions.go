@@ -61,8 +61,9 @@ func (l *loader) questionTable() map[string]question {
 		"searchPath": func(q *query) code.Const { return item(resolve.SearchPaths(q.text(0)), q.index(1), text) },
 		"dirname":    func(q *query) code.Const { return text(filepath.Dir(q.text(0))) },
 		"extname":    func(q *query) code.Const { return text(filepath.Ext(q.text(0))) },
-		"isListed":   func(*query) code.Const { return boolean(true) }, // with "?": the argument is one of a few values
-		"pathOfURL":  askPathOfURL,                                     // (URL or absolute path)
+		"key":        func(q *query) code.Const { return text(strconv.Itoa(q.index(0))) }, // (module): its number as a literal, which is never widened
+		"isListed":   func(*query) code.Const { return boolean(true) },                    // with "?": the argument is one of a few values
+		"pathOfURL":  askPathOfURL,                                                        // (URL or absolute path)
 
 		// One module, whose number is the first argument.
 		"modulePath":     func(q *query) code.Const { return text(l.numbered(q).name()) },

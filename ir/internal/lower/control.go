@@ -7,6 +7,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/ir/internal/flow"
 	"github.com/sealjs/sealjs/ir/internal/scope"
 )
@@ -203,6 +204,9 @@ func (l *lowerer) catchClause(clause *ast.CatchStatement, exception, origin oper
 				l.origins = map[*scope.Binding]operand{}
 			}
 			l.origins[l.scope.Find(id.Name)] = origin
+		}
+		if clause.Parameter != nil && !l.unit.Code.Library {
+			l.helper(code.NoDst, contract.NoteCaught, exception, origin)
 		}
 		if clause.Parameter != nil {
 			l.bind(clause.Parameter, exception, initializes)

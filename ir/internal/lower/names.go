@@ -115,7 +115,7 @@ func (l *lowerer) readStatic(dst operand, m meaning, lenient bool) {
 	case l.unit.Code.Library:
 		l.loadConstant(dst, m.name)
 	case m.name == importName:
-		l.helper(dst, contract.DynamicImporter)
+		l.helper(dst, contract.DynamicImporter, l.Int(int(l.fn.Code.ID)))
 	default:
 		l.readGlobal(dst, m.name, lenient)
 	}

@@ -48,7 +48,11 @@ func (l *lowerer) statement(statement ast.Statement) {
 		l.returnStatement(s)
 	case *ast.ThrowStatement:
 		value := l.value(s.Argument)
-		l.at(s.Throw)
+		if l.at(s.Throw); !l.unit.Code.Library {
+			if _, isNew := s.Argument.(*ast.NewExpression); !isNew {
+				value = l.helperValue(contract.ThrowIfCaught, value)
+			}
+		}
 		l.Emit(code.Throw, code.NoDst, value)
 	case *ast.BranchStatement:
 		l.branchStatement(s)

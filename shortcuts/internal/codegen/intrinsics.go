@@ -20,6 +20,8 @@ func (g *generator) intrinsic(instr *code.Instr) {
 	switch intrinsic {
 	case code.IsKnown:
 		g.assign(instr, g.inspect("true", call, instr.Args[0]), primitive)
+	case code.IsWeak:
+		g.assign(instr, "false", primitive)
 	case code.IsObject:
 		g.assign(instr, g.inspect("typeof "+o+`=="object"&&`+o+"!==null||typeof "+o+`=="function"`, call, instr.Args[0]), primitive)
 	case code.IsArray:

@@ -11,7 +11,7 @@ import (
 
 // canBeReal reports whether one real object can stand for o, if only in part. Any other is sealed.
 func canBeReal(state *machine.State, o *heap.Object) bool {
-	if o == nil || o.Addr.IsSummary() || o.Escaped || o.NotExtensible == heap.Perhaps || o.LengthReadOnly == heap.Perhaps {
+	if o == nil || o.Addr.IsSummary() || o.Escaped || o.Grouping != nil || o.NotExtensible == heap.Perhaps || o.LengthReadOnly == heap.Perhaps {
 		return false
 	}
 	if p := nativePrototype(state, o); p != nil && (!isCertain(p) || p.Getter != value.Bottom || mayBeAbsent(state.Domain, p.Value)) {

@@ -43,6 +43,10 @@ function $isKnown(v) {
   return !isSeal(v);
 }
 
+function $isWeak() {
+  return false;
+}
+
 function $sameValue(a, b) {
   return isSeal(a) || isSeal(b) ? compute(AskSameValue, '', a, b) : is(a, b);
 }

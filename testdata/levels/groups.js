@@ -1,4 +1,4 @@
-// Whatever is done through a value that has dissolved shows in each of its objects.
+// Whatever is done through a value that may be many objects shows in each of its objects.
 {
   const calls = { getter: 0, setter: 0, method: 0, conversion: 0 };
   const plain = { size: 1 };
@@ -42,6 +42,6 @@
     sealjs.assert(list.length === 1); // expect: may-fail
     sealjs.assert(!Object.isFrozen(frozen)); // expect: may-fail
   } catch {
-    // Any use of a dissolved object may throw.
+    // A frozen object refuses some of that.
   }
 }
