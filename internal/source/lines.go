@@ -2,6 +2,7 @@ package source
 
 import (
 	"sort"
+	"strings"
 	"sync"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -22,6 +23,13 @@ type mark struct{ offset, line, column int32 }
 
 // NewLines returns the table for text.
 func NewLines(text string) *Lines { return &Lines{text: text} }
+
+// Prepare starts to read a long text in the background.
+func (l *Lines) Prepare() {
+	if len(l.text) > 64<<10 {
+		go l.once.Do(l.build)
+	}
+}
 
 // Position returns the place of a byte offset.
 func (l *Lines) Position(offset int) code.Position {
@@ -45,7 +53,7 @@ func (l *Lines) Offset(place code.Position) int {
 func (l *Lines) build() {
 	text := l.text
 	last := mark{0, 1, 1}
-	l.marks = []mark{last}
+	l.marks = append(make([]mark, 0, 1+strings.Count(text, "\n")), last)
 	for i := 0; i < len(text); {
 		if b := text[i]; b > '\r' && b < utf8.RuneSelf {
 			i++

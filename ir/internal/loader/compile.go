@@ -8,6 +8,7 @@ import (
 
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/jsstr"
+	"github.com/sealjs/sealjs/internal/resolve"
 	"github.com/sealjs/sealjs/internal/scan"
 	"github.com/sealjs/sealjs/internal/source"
 	"github.com/sealjs/sealjs/internal/unsupported"
@@ -25,6 +26,8 @@ type compiled struct {
 	edited      *source.Edited    // likewise
 	unit        *code.Unit
 
+	// analysed is set if the scout has done all but add it to the program.
+	analysed *lower.Analysed
 	// transforming is set if esbuild was started ahead, and waits for it.
 	transforming func() (*transform.Result, error)
 
@@ -252,26 +255,30 @@ func (l *loader) compileFile(path string) (*compiled, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, err := l.open(path)
+	c, err := l.open(path, format)
 	if err != nil {
 		return nil, err
 	}
 	if err := l.withTransform(c, func() error { return l.compileAs(c, format) }); err != nil {
 		return nil, err
 	}
-	l.files[path] = c
+	if l.files[path] = c; c.analysed == nil {
+		l.scout.follow(leadFrom(c))
+	}
 	return c, nil
 }
 
 // declaredFormat returns "module" or "commonjs", or "" if the text must decide.
-func (l *loader) declaredFormat(path string) (string, error) {
+func (l *loader) declaredFormat(path string) (string, error) { return formatOf(l.resolver, path) }
+
+func formatOf(resolver *resolve.Resolver, path string) (string, error) {
 	switch filepath.Ext(path) {
 	case ".mjs", ".mts":
 		return "module", nil
 	case ".cjs", ".cts":
 		return "commonjs", nil
 	}
-	scope, err := l.resolver.Scope(filepath.Dir(path))
+	scope, err := resolver.Scope(filepath.Dir(path))
 	if err != nil {
 		return "", err
 	}
@@ -279,6 +286,9 @@ func (l *loader) declaredFormat(path string) (string, error) {
 }
 
 func (l *loader) compileAs(c *compiled, format string) error {
+	if c.analysed != nil {
+		return l.lower(c, func(*code.Unit) error { l.compiler.Add(c.analysed); return nil })
+	}
 	var refusal error
 	if format != "module" {
 		// Most files are CommonJS that the parser takes as it is.

@@ -14,15 +14,24 @@ import (
 	"github.com/sealjs/sealjs/ir/internal/lower"
 )
 
-// lowerModule compiles an ES module as a generator. Its first step makes its
+func (l *loader) lowerModule(c *compiled) error {
+	wrapper, err := c.makeGenerator()
+	if err == nil {
+		err = l.lower(c, func(unit *code.Unit) error { return l.compiler.Module(unit, wrapper) })
+	}
+	c.isModule = err == nil
+	return err
+}
+
+// makeGenerator edits an ES module to be the body of a generator. Its first step makes its
 // variables and hoisted functions and hands out a getter for each export; its
 // second is the module's evaluation:
 //
 //	function* (record, importer) { record.getters = [() => a]; yield; …the module… }
-func (l *loader) lowerModule(c *compiled) error {
+func (c *compiled) makeGenerator() (lower.Wrapper, error) {
 	text, syntax := c.javaScript(), c.syntax
 	if err := c.readDeclarations(); err != nil {
-		return err
+		return lower.Wrapper{}, err
 	}
 	record := esm.FreshName(text, "module")
 	wrapper := lower.Wrapper{
@@ -48,9 +57,7 @@ func (l *loader) lowerModule(c *compiled) error {
 	}
 	prologue.WriteString("]; yield;\n")
 	c.edited = source.Apply(prologue.String(), text, "", syntax.Edits)
-	err := l.lower(c, func(unit *code.Unit) error { return l.compiler.Module(unit, wrapper) })
-	c.isModule = err == nil
-	return err
+	return wrapper, nil
 }
 
 // readDeclarations parses the module to learn what its declarations export.

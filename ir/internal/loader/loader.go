@@ -40,12 +40,13 @@ type loader struct {
 	compiler *lower.Compiler
 	library  *prelude.Library
 	resolver *resolve.Resolver
+	scout    *scout
 	process  process
 
 	entry     string // absolute
 	scripts   []*compiled
 	files     map[string]*compiled    // by path
-	ahead     map[string]*compiled    // being parsed or transformed, and not yet asked for
+	ahead     map[string]*compiled    // being transformed, and not yet asked for
 	workers   chan struct{}           // holds a token for each transform that runs ahead
 	builtins  map[*code.Unit][]string // see namedBuiltins
 	restorers map[*code.Unit]func(string) string
@@ -75,6 +76,7 @@ func Load(options Options) (*code.Program, error) {
 		options:   options,
 		program:   program,
 		compiler:  lower.New(program, options.NodeMajor),
+		scout:     newScout(options),
 		process:   newProcess(options),
 		files:     map[string]*compiled{},
 		ahead:     map[string]*compiled{},
@@ -117,6 +119,7 @@ func (l *loader) loadScripts() error {
 		script := newCompiled(file)
 		if !script.tolerant {
 			l.compiler.ParseScriptAhead(script.prepareUnit())
+			file.Lines.Prepare()
 		}
 		l.scripts, l.entry = append(l.scripts, script), path
 	}
@@ -146,7 +149,7 @@ func (l *loader) loadEntryModule() (err error) {
 	if l.entry, err = l.findEntry(l.options.Entries[0]); err != nil {
 		return err
 	}
-	l.parseAhead(l.entry)
+	l.scout.follow(lead{path: l.entry})
 	if err := l.loadLibrary(); err != nil {
 		return err
 	}

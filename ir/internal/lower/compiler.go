@@ -109,7 +109,7 @@ func (c *Compiler) Script(unit *code.Unit) error {
 }
 
 func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scope.EvalSite) (*scope.Unit, *SyntaxError) {
-	tree, failure := c.parse(unit, "", "")
+	tree, failure := c.parse(unit)
 	if failure != nil {
 		return nil, failure
 	}
@@ -119,41 +119,50 @@ func (c *Compiler) topLevel(unit *code.Unit, kind scope.FunctionKind, site *scop
 
 // ParseScriptAhead starts to parse, in the background, a unit that Script will be given.
 func (c *Compiler) ParseScriptAhead(unit *code.Unit) {
-	c.ahead.Store(unit, inBackground(unit, "", ""))
-}
-
-// ParseAhead does so for a unit that Module will be given with the same wrapper.
-func (c *Compiler) ParseAhead(unit *code.Unit, wrapper Wrapper) {
-	prefix, suffix := wrapper.around()
-	c.ahead.Store(unit, inBackground(unit, prefix, suffix))
+	c.ahead.Store(unit, inBackground(unit))
 }
 
 // Module compiles a function body; Unit.Main is that function. If unit.Library
 // is set, it is a module of the host, and sees the library's names.
 func (c *Compiler) Module(unit *code.Unit, wrapper Wrapper) error {
+	analysed, err := Analyse(unit, wrapper, c.nodeMajor)
+	if err == nil {
+		c.Add(analysed)
+	}
+	return err
+}
+
+// Analysed is a module that belongs to no program yet.
+type Analysed struct{ unit *scope.Unit }
+
+// Analyse is the first half of Module, which any goroutine may do.
+func Analyse(unit *code.Unit, wrapper Wrapper, nodeMajor int) (*Analysed, error) {
 	prefix, suffix := wrapper.around()
-	tree, failure := c.parse(unit, prefix, suffix)
+	tree, failure := parseBetween(unit, prefix, suffix)
 	if failure != nil {
-		return failure
+		return nil, failure
 	}
 	if !unit.Library {
 		unit.Wrapper = &code.Wrapper{Prefix: prefix, Suffix: suffix, Strict: wrapper.Strict, Imports: wrapper.Imports}
 	}
-	u := c.newUnit(unit, len(prefix))
+	u := scope.NewUnit(unit, len(prefix))
+	u.NodeMajor, u.Reveal = nodeMajor, jsstr.FromGo
 	literal, failure := onlyFunction(u, tree)
 	if failure != nil {
-		return failure
+		return nil, failure
 	}
 	u.Imports, u.LinkName = map[scope.Name]int{}, nameOf(wrapper.Link)
 	for i, name := range wrapper.Imports {
 		u.Imports[nameOf(name)] = i
 	}
 	if failure := early(u, u.Function(literal, scope.Method, wrapper.Strict || unit.Library)); failure != nil {
-		return failure
+		return nil, failure
 	}
-	c.register(u)
-	return nil
+	return &Analysed{u}, nil
 }
+
+// Add is the second half of Module.
+func (c *Compiler) Add(module *Analysed) { c.register(module.unit) }
 
 func early(u *scope.Unit, failure *scope.Error) *SyntaxError {
 	if failure == nil {

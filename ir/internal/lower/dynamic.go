@@ -130,7 +130,7 @@ func (c *Compiler) compileEval(question dynamicCode) (*scope.Unit, *SyntaxError)
 // compileFunction is the parsing in ECMA-262 20.2.1.1.1.
 func (c *Compiler) compileFunction(question dynamicCode) (*scope.Unit, *SyntaxError) {
 	unit := c.dynamicUnit(question.head + question.body + "\n}")
-	tree, failure := c.parse(unit, "(", ")")
+	tree, failure := parseBetween(unit, "(", ")")
 	if failure != nil {
 		return nil, failure
 	}

@@ -20,22 +20,22 @@ type parsed struct {
 	failure *SyntaxError
 }
 
-func inBackground(unit *code.Unit, prefix, suffix string) chan parsed {
+func inBackground(unit *code.Unit) chan parsed {
 	done := make(chan parsed, 1)
 	go func() {
-		tree, failure := parseBetween(unit, prefix, suffix)
+		tree, failure := parseBetween(unit, "", "")
 		done <- parsed{tree, failure}
 	}()
 	return done
 }
 
-// parse returns the tree of unit, which ParseAhead may have begun.
-func (c *Compiler) parse(unit *code.Unit, prefix, suffix string) (*ast.Program, *SyntaxError) {
+// parse returns the tree of unit, which ParseScriptAhead may have begun.
+func (c *Compiler) parse(unit *code.Unit) (*ast.Program, *SyntaxError) {
 	if pending, started := c.ahead.LoadAndDelete(unit); started {
 		result := <-pending.(chan parsed)
 		return result.tree, result.failure
 	}
-	return parseBetween(unit, prefix, suffix)
+	return parseBetween(unit, "", "")
 }
 
 func parseBetween(unit *code.Unit, prefix, suffix string) (*ast.Program, *SyntaxError) {
