@@ -49,7 +49,7 @@ func TestRun(t *testing.T) {
 			`test1\tabstracted\twhole-calls\tfinished\t.*\t3\t1\n`,
 			`test1\tabstracted\ton\tfinished\t.*\t3\t1\n`,
 		},
-		"builtins.tsv": {`Math.floor(\t[01] of 1){6}\n`},
+		"builtins.tsv": {`Math.floor(\t[01] of 1\t[01] of 1\t0 of 0){2}\n`, `took a shortcut\t1 of 1\t1 of 1\t0 of 1`},
 		"index.html":   {`&lt;corpus&gt;`, `<polyline class="on"`, `<rect class="bridge"`, `<td>SAFE_DS\*</td><td>1</td><td>15</td>`},
 	} {
 		text, err := os.ReadFile(filepath.Join(options.Out, name))

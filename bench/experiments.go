@@ -177,9 +177,14 @@ func precision(all []tool) section {
 // use counts the modules that call a built-in, and those in which only V8 ran it.
 type use struct{ modules, sealedOnly int }
 
+// withShortcuts leaves out the modules that ended before V8 was used, and so say nothing about it.
+func (t *tool) withShortcuts() results {
+	return t.results.where(func(r *result) bool { return r.shortcuts() > 0 })
+}
+
 func (t *tool) uses() map[string]use {
 	uses := map[string]use{}
-	for _, r := range t.results {
+	for _, r := range t.withShortcuts() {
 		for _, builtin := range r.builtins {
 			uses[builtin.Name] = uses[builtin.Name].with(builtin)
 		}
@@ -198,26 +203,30 @@ func (u use) with(builtin sealjs.Builtin) use {
 func builtins(all []tool) section {
 	s := section{
 		Title: "3. Built-ins that V8 alone handled",
-		Note:  "For each built-in, the modules in which only V8 ran it, of those that call it.",
+		Note:  "Of the modules that took a shortcut: for each built-in, those in which only V8 ran it, of those that call it.",
 		Table: table{Head: []string{"Built-in"}},
 	}
 	var columns []map[string]use
-	names, totals := map[string]use{}, []string{"Built-ins never run abstractly"}
+	names := map[string]use{}
+	modules, totals, some := []string{"Modules that took a shortcut"}, []string{"Built-ins never run abstractly"}, []string{"By V8 alone in some module"}
 	for _, t := range all {
-		if t.published {
+		if t.published || t.mode == off {
 			continue
 		}
-		uses, never := t.uses(), 0
+		uses, never, once := t.uses(), 0, 0
 		for _, u := range uses {
 			if u.sealedOnly == u.modules {
 				never++
 			}
+			once += min(u.sealedOnly, 1)
 		}
 		maps.Copy(names, uses)
 		columns, totals = append(columns, uses), append(totals, fmt.Sprintf("%d of %d", never, len(uses)))
+		modules = append(modules, fmt.Sprintf("%d of %d", len(t.withShortcuts()), len(t.results)))
+		some = append(some, fmt.Sprintf("%d of %d", once, len(uses)))
 		s.Table.Head = append(s.Table.Head, t.variant+", "+t.name)
 	}
-	s.Table.add(totals...)
+	s.Table.Rows = [][]string{modules, totals, some}
 	for _, name := range slices.Sorted(maps.Keys(names)) {
 		row := []string{name}
 		for _, uses := range columns {

@@ -98,14 +98,14 @@ func (s *realm) source(body *code.Body, profile []v8bridge.Value) codegen.Source
 			Cells: s.runtime.Code, Start: int32(profile[0].Float()),
 			FixedLevel: int32(profile[1].Float()), FixedCount: int32(profile[2].Float()), SealsMayBeEmpty: profile[3].Bool(),
 			OneClosure: profile[4].Bool(),
-			Peek:       func(above, index int32) (int32, *code.Function) { return s.peek(body.Function, above, index) },
+			Peek:       func(above, slot int32) (int32, *code.Function) { return s.peek(body.Function, above, slot) },
 		},
 	}
 }
 
-func (s *realm) peek(f *code.Function, above, index int32) (kind int32, closure *code.Function) {
+func (s *realm) peek(f *code.Function, above, slot int32) (kind int32, closure *code.Function) {
 	// It fails only if the run is being ended.
-	answer, err := s.runtime.Realm.Call(context.Background(), s.runtime.Peek, number(f.ID), number(above), number(index))
+	answer, err := s.runtime.Realm.Call(context.Background(), s.runtime.Peek, number(f.ID), number(above), number(slot))
 	if err != nil {
 		return 0, nil
 	}

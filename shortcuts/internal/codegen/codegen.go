@@ -153,7 +153,7 @@ func (g *generator) finish() string {
 // are the only variables that V8 both folds and reads without a test for a dead zone.
 func (g *generator) script() string {
 	body := string(g.out)
-	for name := range strings.FieldsSeq("CODE ENV CLEAN EXOTIC ODD SLOTS OWNER EMPTY NEW GLOBAL ArrayPrototype sealCode isArray hasOwn linked miss touch") {
+	for name := range strings.FieldsSeq("CODE ENV CLEAN EXOTIC ODD SLOTS OWNER EMPTY GLOBAL ArrayPrototype sealCode isArray hasOwn linked miss touch") {
 		if strings.Contains(body, name) {
 			g.declare(name, "%s", name)
 		}

@@ -67,9 +67,9 @@ func (e *encoder) fields(instr *code.Instr) (a, b, c int32) {
 		e.frame = append(e.frame, code.Const{Kind: code.String, Text: f.Name})
 		return a, e.extra(f.ID, int32(f.Kind), f.Length), int32(len(e.frame) - 1)
 	case code.LoadVar:
-		return a, instr.X, instr.Y + 2
+		return a, instr.X, instr.Y
 	case code.StoreVar:
-		return a, e.extra(instr.X, instr.Y+2), b
+		return a, e.extra(instr.X, instr.Y), b
 	case code.LoadLib, code.Catch:
 		return instr.X, 0, 0
 	case code.Jump:

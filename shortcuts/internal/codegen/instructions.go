@@ -183,7 +183,7 @@ func (g *generator) allocation(instr *code.Instr) string {
 	case code.NewArray:
 		return "[" + g.operands(args) + "]"
 	case code.NewEnv:
-		return "[" + g.operand(args[0]) + ",NEW," + g.operands(args[1:]) + "]"
+		return g.newEnv(args[0], args[1:])
 	default:
 		f := g.Program.Functions[instr.X]
 		return closure(blankFunction(f.Kind, f.Length, f.Name), g.codeOf(f), g.operand(args[0]))

@@ -19,9 +19,9 @@ type Profile struct {
 	OneClosure bool
 	// SealsMayBeEmpty is set if some seal may stand for a binding in its dead zone.
 	SealsMayBeEmpty bool
-	// Peek looks at an element of the environment that is some parents above the fixed one. It gives the
+	// Peek looks at a variable of the environment that is some parents above the fixed one. It gives the
 	// runtime.Saw bit of the value, or 0 if that is empty, undefined or a seal, and a closure's function.
-	Peek func(above, index int32) (kind int32, function *code.Function)
+	Peek func(above, slot int32) (kind int32, function *code.Function)
 }
 
 func (g *generator) cell(field int32) int32 { return g.Cells[g.Start+g.pc*width+field] }

@@ -7,19 +7,51 @@ import (
 	"github.com/sealjs/sealjs/shortcuts/internal/runtime"
 )
 
+// fields hold the first variables of an environment; see environments.js.
+const fields = "abcdefg"
+
+func field(slot int32) string {
+	if int(slot) < len(fields) {
+		return "." + fields[slot:slot+1]
+	}
+	return ".m[" + itoa(slot-int32(len(fields))) + "]"
+}
+
+func (g *generator) newEnv(parent code.Operand, values []code.Operand) string {
+	count := len(fields)
+	if len(values) <= 4 {
+		count = max(2, len(values)+len(values)%2)
+	}
+	literal := "{p:" + g.operand(parent) + ",s:" + g.declare("s"+itoa(int32(len(values))), "unseen(%d)", len(values))
+	for i := range count {
+		value := "void 0"
+		if i < len(values) {
+			value = g.operand(values[i])
+		}
+		literal += "," + fields[i:i+1] + ":" + value
+	}
+	switch {
+	case len(values) > count:
+		literal += ",m:[" + g.operands(values[count:]) + "]"
+	case count == len(fields):
+		literal += ",m:void 0"
+	}
+	return literal + "}"
+}
+
 func (g *generator) variable(instr *code.Instr) {
 	switch instr.Op {
 	case code.LoadVar:
 		if !g.settled(instr) {
-			g.assign(instr, g.env(instr)+"["+itoa(instr.Y+2)+"]", anything)
+			g.assign(instr, g.env(instr)+field(instr.Y), anything)
 		}
 	case code.StoreVar:
 		env := g.env(instr)
 		if instr.X != 0 || !g.knowledgeOf(instr.Args[0]).dirty {
-			g.write("if((t=", env, ")[1].clean)touchEnv(t[1]);")
+			g.write("if((t=", env, ").s.clean)touchEnv(t.s);")
 			env = "t"
 		}
-		g.write(env, "[", itoa(instr.Y+2), "]=", g.operand(instr.Args[1]), ";")
+		g.write(env, field(instr.Y), "=", g.operand(instr.Args[1]), ";")
 	case code.CheckInit:
 		g.checkInit(instr.Args[0])
 	case code.LoadLib:
@@ -35,7 +67,7 @@ func (g *generator) settled(instr *code.Instr) bool {
 	if !fixed || !instr.Settles {
 		return false
 	}
-	kind, function := g.Peek(above, instr.Y+2)
+	kind, function := g.Peek(above, instr.Y)
 	known := knowledge{valueType: unsealed, settled: true, function: function}
 	switch kind {
 	case 0:
@@ -46,7 +78,7 @@ func (g *generator) settled(instr *code.Instr) bool {
 		known.valueType = text
 	}
 	g.usesFixedEnv = true
-	g.assignKnown(instr, g.declare("v"+itoa(above)+"_"+itoa(instr.Y), "settled(%d,%d,%d)", g.Body.Function.ID, above, instr.Y+2), known)
+	g.assignKnown(instr, g.declare("v"+itoa(above)+"_"+itoa(instr.Y), "settled(%d,%d,%d)", g.Body.Function.ID, above, instr.Y), known)
 	return true
 }
 
@@ -100,4 +132,4 @@ func (g *generator) envPrologue() string {
 	return read + g.siteVariable() + "=" + g.site(0) + ";if(r0" + parents(g.FixedLevel) + "!==" + g.fixedEnv(0) + ")miss(-1);"
 }
 
-func parents(count int32) string { return strings.Repeat("[0]", int(count)) }
+func parents(count int32) string { return strings.Repeat(".p", int(count)) }

@@ -21,8 +21,8 @@
 //	DoAccessor(flags) key get set
 //	DoUncertain key                 touching the property stops the run
 //	DoRemove key
-//	DoVariable(index) value         an element of the array that is an environment
-//	DoEnv value                     a closure's environment; to Go, a parent too
+//	DoVariable(slot) value          of an environment
+//	DoEnv value                     a closure's environment, or an environment's parent
 //	DoPrototype(bits) value
 //	DoSlots(count) key value ...    -1 if they are not known
 //	DoPreventExtensions

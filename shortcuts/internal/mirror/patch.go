@@ -34,12 +34,12 @@ func (s *sender) object(c change) {
 
 func (s *sender) variables(before, after *heap.Object) {
 	if !s.same(before.Env, after.Env) {
-		s.command(runtime.DoVariable, 0)
+		s.command(runtime.DoEnv, 0)
 		s.value(after.Env)
 	}
 	for i, v := range after.Elems {
 		if i >= len(before.Elems) || !s.same(before.Elems[i], v) {
-			s.command(runtime.DoVariable, uint32(i+2))
+			s.command(runtime.DoVariable, uint32(i))
 			s.value(v)
 		}
 	}

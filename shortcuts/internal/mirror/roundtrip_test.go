@@ -31,13 +31,13 @@ func TestMain(m *testing.M) {
 const reportEverything = `() => {
 	const objects = new Set();
 	for (const page in pages) for (const o of pages[page]) if (o !== undefined) objects.add(o);
-	objects.forEach((o) => (isEnv(o) ? touchEnv(o[1]) : touch(o)));
+	objects.forEach((o) => (isEnv(o) ? touchEnv(o.s) : touch(o)));
 	const check = (v) => {
 		if (!isObject(v) || isSeal(v) || v === EMPTY || v === opaque || v === exoticBase) return;
 		if (!objects.has(v)) stop('a stale reference');
 	};
 	objects.forEach((o) => {
-		if (isEnv(o)) { for (let i = 0; i < o.length; i++) if (i !== 1) check(o[i]); return; }
+		if (isEnv(o)) { check(o.p); for (let i = 0; i < o.s.size; i++) check(variable(o, i)); return; }
 		check(getPrototypeOf(o));
 		if (hasOwn(o, ENV)) check(o[ENV]);
 		for (const key of ownKeys(o)) {

@@ -254,6 +254,8 @@ func (s *sender) newObject(v value.Value) {
 		s.depth++
 		s.value(proto)
 		s.depth--
+	case o.Class == heap.Env:
+		s.word(uint32(o.Class), uint32(len(o.Elems)))
 	case o.Constructor:
 		s.word(uint32(o.Class), 1)
 	default:

@@ -78,7 +78,7 @@ function cellOf(plan, at) {
 
 function runCompiledLoop(plan, head, r, from) {
   // Unlike a function, a loop has its fixed environment checked here.
-  const env = r[RegEnv], hasEnv = typeof env === 'object' && isEnv(env), key = hasEnv ? head : ~head;
+  const env = r[RegEnv], hasEnv = env !== null && isEnv(env), key = hasEnv ? head : ~head;
   if (hasEnv) noteEnv(plan, plan.closure, env);
   let loop = plan.loops.get(key);
   if (loop === undefined || loop.level !== plan.level) {
@@ -108,9 +108,9 @@ function evaluate(op, r, pc) {
     case 33: return getGlobal(r[a]); // GetGlobal
     case 34: return newObject(r, b, c); // NewObject
     case 35: return gather([], r, b, c); // NewArray
-    case 36: return gather([r[a], NEW], r, b, c); // NewEnv
+    case 36: return filledEnv(r[a], r, b, c); // NewEnv
     case 37: return blankClosure(program[b], program[b + 1], program[b + 2], r[c], r[a]); // Closure
-    case 38: return outerEnv(r[a], b)[c]; // LoadVar
+    case 38: return variable(outerEnv(r[a], b), c); // LoadVar
     case 39: return storeVariable(outerEnv(r[a], program[b]), program[b + 1], r[c]); // StoreVar
     case 40: return checkInit(r[a]); // CheckInit
     case 41: return constants[a]; // LoadLib
@@ -148,14 +148,9 @@ function getGlobal(name) {
   return v === undefined ? checkGlobal(name) : v;
 }
 
-function outerEnv(env, levels) {
-  for (let i = 0; i < levels; i++) env = env[0];
-  return env;
-}
-
-function storeVariable(env, index, v) {
-  if (env[1].clean) touchEnv(env[1]);
-  env[index] = v;
+function storeVariable(env, slot, v) {
+  if (env.s.clean) touchEnv(env.s);
+  setVariable(env, slot, v);
 }
 
 // These take their operands from count cells of the program, starting at list.
@@ -165,6 +160,12 @@ function newObject(r, list, count) {
   const add = count > 2 * FewProperties ? defineValue : setData;
   for (let i = list; i < list + count; i += 2) add(o, r[program[i]], r[program[i + 1]], Plain);
   return o;
+}
+
+function filledEnv(parent, r, list, count) {
+  const env = newEnv(parent, unseen(count));
+  for (let i = 0; i < count; i++) setVariable(env, i, r[program[list + i]]);
+  return env;
 }
 
 function gather(array, r, list, count) {

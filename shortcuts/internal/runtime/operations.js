@@ -114,20 +114,6 @@ function checkInit(v) {
   if (v === EMPTY || (someSealMayBeEmpty && isSeal(v) && sealIs(v, KindEmpty))) throw UNBOUND;
 }
 
-// An environment is an array of its parent, its state and its variables. All that
-// Go has not seen share this state.
-const NEW = newState(-1);
-
-function newState(address) {
-  const state = { address, clean: false, env: undefined };
-  state[STATE] = true;
-  return state;
-}
-
-function isEnv(o) {
-  return isArray(o) && o[ODD] !== o && hasOwn(o, 1) && o[1]?.[STATE] === true;
-}
-
 // The library's constants.
 const constants = newList();
 

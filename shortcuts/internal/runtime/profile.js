@@ -43,7 +43,7 @@ function noteCallee(code, callee, r, list, count) {
 }
 
 function parentOf(env) {
-  return typeof env === 'object' ? env[0] : undefined;
+  return typeof env === 'object' ? env.p : undefined;
 }
 
 // Keeps plan.env the innermost environment that all calls have shared, plan.level above
@@ -63,11 +63,11 @@ function noteEnv(plan, closure, env) {
 // The source of a function or loop.
 function generate(question, subject, plan, hasEnv) {
   let fixed = 0;
-  for (let env = hasEnv ? plan.env : undefined; typeof env === 'object'; env = env[0]) fixed++;
+  for (let env = hasEnv ? plan.env : undefined; typeof env === 'object'; env = env.p) fixed++;
   return go(question, subject, plan.start, plan.level, fixed, someSealMayBeEmpty, plan.closure !== undefined);
 }
 
-// The variables that generated code takes as constants: a set of indices for each environment.
+// The variables that generated code takes as constants: a set of slots for each environment.
 const settledVariables = new Map();
 
 function fixedEnv(id, above) {
@@ -75,18 +75,18 @@ function fixedEnv(id, above) {
 }
 
 // Answers codegen.Profile.Peek.
-function peek(id, above, index) {
-  const v = fixedEnv(id, above)[index];
+function peek(id, above, slot) {
+  const v = variable(fixedEnv(id, above), slot);
   if (v === undefined || v === EMPTY || isSeal(v)) return [0, -1];
   return [kindOf(v), typeof v === 'function' ? v[CODE].id : -1];
 }
 
 // Gives a variable that no run can change any more. Another path may, through the mirror.
-function settled(id, above, index) {
+function settled(id, above, slot) {
   const env = fixedEnv(id, above);
   if (!settledVariables.has(env)) settledVariables.set(env, new Set());
-  settledVariables.get(env).add(index);
-  return env[index];
+  settledVariables.get(env).add(slot);
+  return variable(env, slot);
 }
 
 // The instruction whose guard has failed, counted within its function; -1 for the guard on the environment.

@@ -74,7 +74,7 @@ function readBlank(address) {
     case ClassArray: return [];
     case ClassClosure: return blankClosure(detail, read(), read(), read(), undefined);
     case ClassExotic: return $createExotic((address & CallableBit) !== 0, detail !== 0);
-    case ClassEnv: return [undefined, newState(address)];
+    case ClassEnv: return newEnv(undefined, newState(address, detail));
     default: return create(read());
   }
 }
@@ -82,8 +82,8 @@ function readBlank(address) {
 function hold(o, address) {
   place(address, o);
   if (isEnv(o)) {
-    o[1].env = o;
-    o[1].clean = true;
+    o.s.env = o;
+    o.s.clean = true;
   } else {
     o[ADDRESS] = address;
     o[CLEAN] = o;
@@ -133,7 +133,7 @@ function readChanges() {
       case DoUncertain: setAccessor(o, read(), uncertain, uncertain, Configurable); break;
       case DoRemove: remove(o, read()); break;
       case DoVariable: readVariable(o, detail); break;
-      case DoEnv: readEnv(o); break;
+      case DoEnv: (typeof o === 'function' ? readEnv : readParent)(o); break;
       case DoPrototype: readPrototype(o, detail); break;
       case DoSlots: readSlots(o, detail); break;
       case DoPreventExtensions: makeInextensible(o); break;
@@ -172,10 +172,14 @@ function readEnv(closure) {
   closure[ENV] = read();
 }
 
-function readVariable(env, index) {
-  if (index === 0 ? env[0] !== undefined : settledVariables.get(env)?.has(index)) dropAllCompiled();
-  if (index < env.length) env[index] = read();
-  else appendElement(env, read());
+function readParent(env) {
+  if (env.p !== undefined) dropAllCompiled();
+  env.p = read();
+}
+
+function readVariable(env, slot) {
+  if (settledVariables.get(env)?.has(slot)) dropAllCompiled();
+  setVariable(env, slot, read());
 }
 
 // What the next run is given.

@@ -89,7 +89,7 @@ func (r *Runtime) load(ctx context.Context, answer v8bridge.Callback) error {
 func source() (string, error) {
 	var text strings.Builder
 	text.WriteString("var entries; (function (ask, newPrivateSymbol, arenaBuffer, marksBuffer, edgesBuffer, logBuffer, codeBuffer) {'use strict';\n")
-	for name := range strings.FieldsSeq("registers protocol realm seals control code profile interpret facts operations objects partial exotic quick quick-arrays quick-regexps receive send entry") {
+	for name := range strings.FieldsSeq("registers protocol realm seals control code profile interpret facts operations objects environments partial exotic quick quick-arrays quick-regexps receive send entry") {
 		file, err := files.ReadFile(name + ".js")
 		if err != nil {
 			return "", err

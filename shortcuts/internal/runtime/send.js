@@ -41,11 +41,11 @@ function announce(o) {
     touch(o);
     return addressOf(o);
   }
-  if (o[1] === NEW) {
-    o[1] = newState(newAddress(o));
+  if (o.s.address === Unseen) {
+    o.s = newState(newAddress(o), o.s.size);
     push(dirty, o);
   }
-  return o[1].address;
+  return o.s.address;
 }
 
 function write(v) {
@@ -83,9 +83,9 @@ function writeProperty(o, key) {
   return write(descriptor.set?.[CALLS]);
 }
 
-function writeElements(array, start) {
-  writeWord(DoElement, array.length - start);
-  for (let i = start; i < array.length; i++) write(array[i]);
+function writeElements(array) {
+  writeWord(DoElement, array.length);
+  for (let i = 0; i < array.length; i++) write(array[i]);
 }
 
 // Listing only the enumerable strings is many times faster, and for most objects they are all.
@@ -94,7 +94,7 @@ function writePlainProperties(o) {
   let first = 0;
   if (isArray(o)) {
     if (o.length > 0 && o.length <= list.length && list[o.length - 1] === `${o.length - 1}`) first = o.length;
-    if (first > 0) writeElements(o, 0);
+    if (first > 0) writeElements(o);
     writeWord(DoData, Writable);
     write('length');
     write(o.length);
@@ -130,13 +130,14 @@ function writeSlots(slots) {
 
 function writeObject(o) {
   const env = isEnv(o);
-  const address = env ? o[1].address : o[ADDRESS];
+  const address = env ? o.s.address : o[ADDRESS];
   writeWord(DoSelect, address);
   if (env) {
     writeWord(ClassEnv, 0);
-    writeElements(o, 2);
+    writeWord(DoElement, o.s.size);
+    for (let i = 0; i < o.s.size; i++) write(variable(o, i));
     writeWord(DoEnv, 0);
-    write(o[0]);
+    write(o.p);
   } else if (o[EXOTIC] === o) {
     writeWord(ClassExotic, typeof o === 'function' && o[CODE] === exoticConstructorCode ? 1 : 0);
   } else if (typeof o === 'function' && o[CODE].id >= 0) {
