@@ -37,7 +37,7 @@ func BenchmarkRun(b *testing.B) {
 	if err != nil {
 		b.Skip(err)
 	}
-	program, err := ir.Load(ir.Options{Entries: []string{"testdata/main.js"}, Node: true, NodeMajor: 20})
+	program, err := ir.Load(ir.Options{Entries: []string{"testdata/parser.js"}, Node: true, NodeMajor: 20})
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -72,3 +72,5 @@ exports.call = (text) => {
     return undefined;
   }
 };
+
+if (typeof sealjs === 'object') exports.call(sealjs.string());

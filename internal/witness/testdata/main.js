@@ -1,1 +1,0 @@
-require('./parser.js').call(sealjs.string());
