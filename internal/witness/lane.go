@@ -23,9 +23,12 @@ type lane struct {
 	work, runs int
 	abandoned  map[string]int
 	corpus     corpus
-	picks      map[*entry]int
+	picks      map[*entry]int // how often each has been mutated; a costly run counts as several
 	followed   map[input.Hint]int
 	pending    []*input.Input // made by following hints
+	parent     *entry         // of the input that is being tried, if it is a mutation
+	drifting   bool           // that input is to become its parent's drift
+	drifts     map[*entry]*input.Input
 	types      types
 
 	// For the search to gather.
@@ -43,7 +46,7 @@ type pace struct {
 func (s *search) newLane(ctx context.Context, number int, heapBytes int64) *lane {
 	return &lane{
 		search: s, ctx: ctx, box: s.program.NewSandbox(heapBytes), mutator: input.NewMutator(uint64(number), s.program.Words),
-		abandoned: map[string]int{}, picks: map[*entry]int{}, followed: map[input.Hint]int{}, types: types{},
+		abandoned: map[string]int{}, picks: map[*entry]int{}, drifts: map[*entry]*input.Input{}, followed: map[input.Hint]int{}, types: types{},
 	}
 }
 
@@ -121,14 +124,23 @@ func (l *lane) explore(share int) {
 		if l.server != nil {
 			l.trySession()
 		} else {
-			in := l.next()
-			in.Mend()
-			l.try(in, []*input.Input{in})
+			l.step()
 		}
 	}
 }
 
+// step makes an input and tries it.
+func (l *lane) step() {
+	in, before := l.next(), l.work
+	in.Mend()
+	l.try(in, []*input.Input{in})
+	if l.parent != nil {
+		l.picks[l.parent] += min(l.work-before, 100*runWork) / (2 * runWork)
+	}
+}
+
 func (l *lane) next() *input.Input {
+	l.parent = nil
 	if last := len(l.pending) - 1; last >= 0 && l.mutator.IntN(4) > 0 {
 		i := l.mutator.IntN(last + 1)
 		in := l.pending[i]
@@ -139,7 +151,28 @@ func (l *lane) next() *input.Input {
 	if l.server != nil && (l.mutator.IntN(8) == 0 || len(e.input.Requests) == 0 && l.mutator.IntN(30) > 0) {
 		return l.mutator.NewRequest()
 	}
+	drifted := l.drifts[e]
+	if l.parent, l.drifting = e, true; drifted != nil && l.mutator.IntN(2) == 0 {
+		return l.mutator.Mutate(drifted)
+	}
+	l.drifting = drifted == nil || l.mutator.IntN(16) == 0
 	return l.mutator.Mutate(e.input)
+}
+
+// drift remembers a mutation that reaches nothing new, but all that its parent was kept for.
+// Many errors need several changes, of which none shows by itself.
+func (l *lane) drift(in *input.Input, o *sandbox.Outcome) {
+	e := l.parent
+	if e != nil && l.drifting && len(o.Steps) == 1 && o.Abandoned == "" && in.Size() <= 2*e.input.Size()+24 && reachesAll(o.Steps[0], e.news) {
+		in.Fit(o.Kinds)
+		l.drifts[e] = in
+	}
+}
+
+func reachesAll(features, wanted []sandbox.Feature) bool {
+	return !slices.ContainsFunc(wanted, func(w sandbox.Feature) bool {
+		return !slices.ContainsFunc(features, func(f sandbox.Feature) bool { return f.Counter() == w.Counter() })
+	})
 }
 
 // trySession sends a server some requests that it has seen, for the state that they make, and then new ones.
@@ -171,7 +204,7 @@ func (l *lane) trySession() {
 
 // pick chooses the best of a few entries, and tells the mutator of it.
 func (l *lane) pick() *entry {
-	const tournament = 3
+	const tournament = 5
 	m, entries := l.mutator, l.corpus.entries
 	var best *entry
 	bestScore := -1.0
@@ -206,6 +239,9 @@ func (l *lane) focus(e *entry) {
 				n = next
 			}
 			words := l.program.Counters[n].Words
+			if tokens := l.program.Tokens[l.program.Counters[n].Unit]; len(tokens) > 0 && m.IntN(4) == 0 {
+				words = tokens
+			}
 			return words[m.IntN(len(words))]
 		},
 	}
@@ -223,6 +259,7 @@ func (l *lane) try(in *input.Input, parts []*input.Input) {
 		last--
 	}
 	if last < 0 {
+		l.drift(in, o)
 		return
 	}
 	if len(parts) == 1 {

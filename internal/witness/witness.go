@@ -2,7 +2,7 @@
 //
 // The search mutates inputs that have reached new code, and follows what the program looks for in them. It runs in
 // lanes, each with an isolate and a seed of its own, which share what they have found between rounds. Rounds are
-// measured in work and not in time, so the result depends neither on the machine nor on its number of cores.
+// measured in work and not in time, so the same number of lanes gives the same result on any machine.
 package witness
 
 import (
@@ -62,8 +62,8 @@ const (
 	runWork = 1500
 	// serverFactor is how much more a server gets, since each of its runs takes many requests.
 	serverFactor = 2
-	// There are more lanes for a larger budget.
-	leastLanes, mostLanes, laneRuns = 4, 64, 100_000
+	// There is a lane for each core, as long as each has this many runs and bytes to repay its start.
+	leastLanes, laneRuns, laneBytes = 2, 10_000, 64 << 20
 )
 
 // search is what the lanes share. It changes only between rounds.
@@ -104,7 +104,7 @@ func newSearch(ctx context.Context, program *code.Program, claims Claims, option
 		options: options, program: instrumented, judge: newJudge(instrumented, claims),
 		corpus: newCorpus(len(instrumented.Counters)), found: map[goal]Witness{}, failures: map[goal]int{},
 	}
-	count := min(max(options.Runs/laneRuns, leastLanes), mostLanes)
+	count := max(leastLanes, min(runtime.GOMAXPROCS(0), options.Runs/laneRuns, int(options.HeapBytes/laneBytes)))
 	for i := range count {
 		s.lanes = append(s.lanes, s.newLane(ctx, i, options.HeapBytes/int64(count)))
 	}

@@ -150,6 +150,9 @@ func (m *Mutator) mutateText(text string) string {
 	end := min(len(text), start+1+m.IntN(1+m.IntN(12)))
 	before, part, after := text[:start], text[start:end], text[end:]
 	switch n := m.IntN(40); {
+	case n < 2:
+		// Text that ends too soon is what parsers most often get wrong.
+		return before
 	case n < 11:
 		return before + m.word() + part + after
 	case n < 17:

@@ -119,5 +119,5 @@ func (m *Mutator) word() string {
 	case m.chance(25):
 		return inheritedName(m)
 	}
-	return pick(m, []string{m.filler(), "0", "1", "-1", "1.5", "99999999999", "null", "true", "%", "%00", "%ff", "%c3%a9", "{}", "[]", "..", "a=1", "a.b", "a b", "a:b", "a@b.co", "http://a.example/b", "2020-01-31"})
+	return pick(m, []string{m.filler(), "0", "1", "-1", "1.5", "99999999999", "null", "true", "%", "%00", "%ff", "%c3%a9", "%e2%82%ac", "{}", "[]", "..", "a=1", "a.b", "a b", "a:b", "a@b.co", "http://a.example/b", "2020-01-31"})
 }

@@ -8,6 +8,7 @@
 //	catch (e) { …        catch (e) { caught(e); …
 //	a === b              left(a) === right(b)          likewise switch
 //	a.startsWith(b)      left(a).startsWith(argument("startsWith", b))
+//	new RegExp(a)        new RegExp(argument("RegExp", a))   likewise new …Error(a), since both take long
 //
 // The names have a prefix, and are those of Hooks.
 package instrument
@@ -134,6 +135,7 @@ func (w *walker) visit(i int) {
 
 func (w *walker) word(i int, here *level) {
 	t := w.tokens
+	w.costly(i)
 	if t.IsMember(i) {
 		w.Names = append(w.Names, t[i].Text)
 		w.method(i)

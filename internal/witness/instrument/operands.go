@@ -2,6 +2,7 @@ package instrument
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/sealjs/sealjs/internal/scan"
 )
@@ -33,17 +34,38 @@ func (w *walker) method(i int) {
 	default:
 		return
 	}
-	from, end := w.operandStart(i-2), int(t.At(i+1).Match)
-	if !t.Are(i-1, ".", t[i].Text, "(") || from < 0 || end <= i+2 || t.Are(i+2, "...") || t.Are(from, "super") && from == i-2 {
+	from := w.operandStart(i - 2)
+	if !t.Are(i-1, ".", t[i].Text, "(") || from < 0 || t.Are(from, "super") && from == i-2 {
 		return
+	}
+	if w.firstArgument(i) {
+		w.wrap(from, i-2, left, ")")
+	}
+}
+
+// costly shows the first argument of a `new` whose class, at i, is that of a pattern or an error.
+func (w *walker) costly(i int) {
+	t := w.tokens
+	isClass := t[i].Text == "RegExp" || strings.HasSuffix(t[i].Text, "Error")
+	if isClass && t.Are(i+1, "(") && (t.Are(i-1, "new") || t.Are(i-3, "new") && t.IsMember(i)) {
+		w.firstArgument(i)
+	}
+}
+
+// firstArgument shows the first argument of the call of the name at i, and reports whether there is one.
+func (w *walker) firstArgument(i int) bool {
+	t := w.tokens
+	end := int(t.At(i + 1).Match)
+	if end <= i+2 || t.Are(i+2, "...") {
+		return false
 	}
 	to := i + 2
 	for to+1 < end && (t[to+1].Text != "," || t[to+1].Depth > t[i+2].Depth) {
 		to++
 	}
-	w.wrap(from, i-2, left, ")")
 	w.after(i+1, argument+strconv.Quote(t[i].Text)+",")
 	w.wrap(i+2, to, "(", "))")
+	return true
 }
 
 // operandStart returns the first token of the chain of members and calls that ends at i, or -1 if it is anything else.

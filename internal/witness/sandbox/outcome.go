@@ -16,6 +16,8 @@ type Outcome struct {
 	Listens  bool `json:"listens"`  // it has started an HTTP server
 	Returned int  `json:"returned"` // how many of the input's calls have
 	Spoilt   bool `json:"spoilt"`   // its realm is of no more use
+	// Glances says that a dependency has read the arguments as it loaded. They are then worth a search if nothing else is.
+	Glances bool `json:"glances"`
 
 	// Steps has the features of the program's start, and then of each request. It lasts until the next run.
 	Steps [][]Feature `json:"-"`

@@ -4,6 +4,7 @@
 package sandbox
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -30,6 +31,8 @@ type Program struct {
 	// Counters is indexed by a counter's number. The first SpareCounters stand for facts about data, and have no Unit.
 	Counters []Counter
 	Words    *input.Words
+	// Tokens has the short literals of each file. A parser lists its keywords far from where it tests for them.
+	Tokens map[*code.Unit][]string
 
 	options Options
 	texts   map[*code.Unit]*text
@@ -62,7 +65,7 @@ type text struct {
 // New instruments the files that program has loaded.
 func New(program *code.Program, options Options) (*Program, error) {
 	p := &Program{
-		Counters: make([]Counter, SpareCounters), options: options, code: program,
+		Counters: make([]Counter, SpareCounters), Tokens: map[*code.Unit][]string{}, options: options, code: program,
 		texts: map[*code.Unit]*text{}, byPath: map[string]*text{}, members: map[string]v8bridge.Value{},
 	}
 	var literals, names, numbers, ownFiles []string
@@ -77,6 +80,7 @@ func New(program *code.Program, options Options) (*Program, error) {
 				literals = append(literals, counter.Words...)
 			}
 		}
+		p.Tokens[unit] = tokensOf(result.Counters)
 		if own {
 			names, numbers, ownFiles = append(names, result.Names...), append(numbers, result.Numbers...), append(ownFiles, unit.Source.Path)
 		}
@@ -85,6 +89,19 @@ func New(program *code.Program, options Options) (*Program, error) {
 	}
 	p.Words = input.NewWords(literals, names, numbers)
 	return p, p.makeSettings(ownFiles)
+}
+
+func tokensOf(counters []instrument.Counter) (tokens []string) {
+	const longest = 10
+	for _, counter := range counters {
+		for _, literal := range counter.Words {
+			if len(literal) <= longest {
+				tokens = append(tokens, literal)
+			}
+		}
+	}
+	slices.Sort(tokens)
+	return slices.Compact(tokens)
 }
 
 // newText makes a script of a unit. That of a module gives its function. That of an ES module gives

@@ -152,6 +152,7 @@ func (s *Sandbox) Run(ctx context.Context, in *input.Input, mode Mode) (*Outcome
 		return &Outcome{Abandoned: err.Error(), Spoilt: true, Work: o.Work}, nil
 	}
 	s.readLog(r.log, o)
+	o.Argv = o.Argv || o.Glances && len(o.Kinds) == 0 && !o.Stdin && !o.Listens && !s.program.options.Library
 	if o.Spoilt && !disposable {
 		s.Forget()
 	}

@@ -7,10 +7,11 @@ const EngineError = Error;
 const { getOwnPropertyDescriptor } = Object;
 const ofHost = new WeakSet();
 const ownFiles = new Set(settings.ownFiles);
-let records, lastPrimitive;
+// What unwinding the stack costs.
+const ThrowWork = 250;
+let records, unread, lastPrimitive;
 eachRun(() => {
-  records = undefined;
-  lastPrimitive = undefined;
+  records = unread = lastPrimitive = undefined;
 });
 
 // An error that Node would raise too. Any other that comes from a file of the host is a flaw of that file.
@@ -53,7 +54,7 @@ function here() {
 }
 
 function describe(error, record) {
-  spend(2000);
+  spend(1200);
   const stack = getOwnPropertyDescriptor(error, 'stack') && error.stack;
   const message = getOwnPropertyDescriptor(error, 'message')?.value;
   if (typeof stack !== 'string' || typeof message !== 'string') return;
@@ -73,7 +74,7 @@ function recordOf(value, byStatement) {
   let record = (records ??= new Map()).get(value);
   if (record === undefined) {
     records.set(value, (record = { step: run.step }));
-    if (!byStatement || ofHost.has(value)) describe(value, record);
+    if (!byStatement || ofHost.has(value) || unread?.has(value)) describe(value, record);
   }
   return record;
 }
@@ -86,6 +87,12 @@ function publish(record) {
 function caught(error) {
   if (run.halted) halt();
   if (!isObject(error)) return;
+  // Only a built-in raises these, so they are neither a caught finding nor a flaw of the host. Reading a stack is slow.
+  if (error instanceof URIError || error instanceof SyntaxError) {
+    spend(ThrowWork);
+    if (!records?.has(error)) (unread ??= new Set()).add(error);
+    return;
+  }
   const record = recordOf(error, false);
   if (record.name && ownFiles.has(record.site.file)) publish(record);
 }
@@ -111,6 +118,7 @@ class Throw {
 
 function thrown(counter) {
   count(counter);
+  spend(ThrowWork);
   return new Throw(counter);
 }
 

@@ -48,12 +48,12 @@ const kept = new Set();
 const mayKeep = (path) => path !== entryPath && (run.keeping === KeepAll || (run.keeping === KeepDependencies && !ownFiles.has(path)));
 
 function loading(path, evaluateModule) {
-  const before = run.effects, outer = run.loadingOwn;
-  run.loadingOwn = ownFiles.has(path);
+  const before = run.effects, outer = run.loading;
+  run.loading = ownFiles.has(path) ? 'own' : 'dependency';
   try {
     evaluateModule();
   } finally {
-    run.loadingOwn = outer;
+    run.loading = outer;
   }
   if (run.effects === before && mayKeep(path)) kept.add(path);
   else run.effects++;
@@ -77,7 +77,8 @@ Module._extensions = new Proxy({ __proto__: null, '.js': () => lacks('a loader')
 let main, keeping;
 let passing = [];
 eachRun(() => {
-  if (keeping !== run.keeping) {
+  if (keeping !== run.keeping || (run.input.argv && !run.hadArguments)) {
+    run.hadArguments ||= Boolean(run.input.argv);
     passing = Object.keys(Module._cache);
     kept.clear();
   }

@@ -7,8 +7,8 @@ const { left, right, argument, watchJSON } = require('internal/probes');
 const { guard, runToEnd } = require('internal/loop');
 
 const { parse, stringify } = JSON;
-const { getOwnPropertyNames } = Object;
-const prototypes = [Object.prototype, Array.prototype];
+const { deleteProperty } = Reflect;
+const prototypes = [Object.prototype, Array.prototype, Function.prototype, String.prototype];
 
 evaluate(`let ${settings.hooks}; (hooks) => { [${settings.hooks}] = hooks; }`, 'node:internal/hooks')([count, branch, thrown, caught, left, right, argument]);
 require('internal/language');
@@ -21,8 +21,15 @@ function start() {
   return undefined;
 }
 
-const sizeOfPrototypes = () => getOwnPropertyNames(prototypes[0]).length + getOwnPropertyNames(prototypes[1]).length + prototypes[1].length;
-let firstSize;
+// Takes back what an input has made the program add to the prototypes, and reports whether it could.
+// What the first run has added is the work of modules, which may stay loaded.
+let lasting;
+function cleanPrototypes() {
+  const added = [];
+  for (const prototype of prototypes) for (const key in prototype) added.push([prototype, key]);
+  lasting ??= new Set(added.map(([, key]) => key));
+  return added.every(([prototype, key]) => lasting.has(key) || deleteProperty(prototype, key)) && Array.prototype.length === 0;
+}
 
 module.exports = (input, fuel, variant, probing, keeping) => {
   run.input = parse(input);
@@ -40,7 +47,6 @@ module.exports = (input, fuel, variant, probing, keeping) => {
   }
   stop();
   runJobs();
-  // The next run would find what this one has added.
-  if ((firstSize ??= sizeOfPrototypes()) !== sizeOfPrototypes()) run.outcome.spoilt = true;
+  if (!cleanPrototypes()) run.outcome.spoilt = true;
   return stringify(run.outcome);
 };

@@ -51,8 +51,14 @@ function offerEach(from, choices) {
   }
 }
 
+// V8 compiles a pattern that it has not seen lately.
+const compileWork = (pattern) => (run.loading === '' && typeof pattern === 'string' ? 300 + 10 * pattern.length : 0);
+const ErrorWork = 600;
+
 function argument(method, value) {
-  if (run.probing) searched(method, operand, value);
+  // The classes are those that start with a capital.
+  if (method < 'a') spend(method === 'RegExp' ? compileWork(value) : ErrorWork);
+  else if (run.probing) searched(method, operand, value);
   return value;
 }
 

@@ -8,6 +8,9 @@ const log = new Int32Array(memory[1]);
 const touched = new Int32Array(memory[2]);
 const LogWork = 0, LogLength = 1, LogStart = 2, StepEnds = -1;
 
+// Code that a run visits once is slower than that of a loop: it is out of the caches, and seldom optimised.
+const FirstVisit = 30;
+
 // Unwinds the program once the run is over. Every counter and catch clause throws it again.
 const HALT = Object.freeze(Object.create(null));
 
@@ -27,7 +30,10 @@ const run = {
   variant: 0,
   // Which modules stay loaded from the last run; see Keeping in sandbox.go.
   keeping: 0,
-  loadingOwn: false,
+  // 'own' or 'dependency' while such a module loads.
+  loading: '',
+  // Whether any run in this realm has been given arguments.
+  hadArguments: false,
   searching: false,
   probing: false,
 };
@@ -55,7 +61,7 @@ function spend(amount) {
 function stop() {
   if (run.halted) return;
   run.halted = true;
-  log[LogWork] = allowance - fuel;
+  log[LogWork] += allowance - fuel;
   fuel = -1;
   endStep();
 }
@@ -81,6 +87,7 @@ function endStep() {
   }
   if (end < log.length) log[end++] = StepEnds;
   log[LogLength] = end;
+  log[LogWork] += size * FirstVisit;
   size = 0;
 }
 
@@ -93,6 +100,7 @@ function begin(given) {
   for (let i = 0; i < size; i++) counts[touched[i]] = 0;
   size = 0;
   log[LogLength] = LogStart;
+  log[LogWork] = 0;
   fuel = allowance = given;
   run.halted = false;
   run.step = 0;

@@ -27,7 +27,7 @@ function variable(name) {
 const env = new Proxy({}, {
   get(_, name) {
     // Most packages read a variable or two as they load, which should not make them load again.
-    if (run.loadingOwn) run.effects++;
+    if (run.loading === 'own') run.effects++;
     return variable(name);
   },
   has: (_, name) => variable(name) !== undefined,
@@ -37,9 +37,14 @@ const env = new Proxy({}, {
   getOwnPropertyDescriptor: (_, name) => (name in Object.prototype || variable(name) === undefined ? undefined : { value: variable(name), writable: true, enumerable: true, configurable: true }),
 });
 
-function use(part) {
-  run.effects++;
-  run.outcome[part] = true;
+// Many packages look for a flag such as --color as they load. They stay loaded until a run has arguments.
+function useArguments() {
+  if (run.loading === 'dependency' && !run.hadArguments) {
+    run.outcome.glances = true;
+  } else {
+    run.effects++;
+    run.outcome.argv = true;
+  }
 }
 
 function outputStream(fd) {
@@ -86,7 +91,7 @@ const process = {
   get pid() { return 4000 + 1111 * varies(); },
   get ppid() { return 1 + varies(); },
   get argv() {
-    if (!settings.currentProcess) use('argv');
+    if (!settings.currentProcess) useArguments();
     return (argv ??= [this.execPath, entryPath, ...(run.input.argv ?? [])]);
   },
   set argv(list) { argv = list; },
