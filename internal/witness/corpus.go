@@ -15,18 +15,21 @@ type entry struct {
 	news  []sandbox.Feature
 	// counters are some of those that it has run, and that have words: the new ones, and those of the user's files, more than once.
 	counters []int32
-	// targets are those whose place it has passed without an error.
-	targets []int
-	weight  float64
+	// nearBugs are the counters before the places of open findings that it has passed, as few others have.
+	nearBugs []int32
+	weight   float64
 }
 
 type corpus struct {
 	entries []*entry
 	seen    []uint8 // by counter, the bits of its features
+	passes  []uint8 // by counter, how many entries have it among nearBugs
 	covered int     // counters
 }
 
-func newCorpus(counters int) corpus { return corpus{seen: make([]uint8, counters)} }
+func newCorpus(counters int) corpus {
+	return corpus{seen: make([]uint8, counters), passes: make([]uint8, counters)}
+}
 
 func (c *corpus) isNew(f sandbox.Feature) bool { return c.seen[f.Counter()]&f.Bit() == 0 }
 
@@ -41,10 +44,14 @@ func (c *corpus) add(e *entry) {
 		}
 		c.seen[f.Counter()] |= f.Bit()
 	}
+	for _, n := range e.nearBugs {
+		c.passes[n] = min(c.passes[n], 254) + 1
+	}
 	c.entries = append(c.entries, e)
 }
 
 // copyFrom makes c the same as other.
 func (c *corpus) copyFrom(other *corpus) {
 	c.entries, c.seen, c.covered = append(c.entries[:0], other.entries...), append(c.seen[:0], other.seen...), other.covered
+	c.passes = append(c.passes[:0], other.passes...)
 }

@@ -211,8 +211,11 @@ func (l *lane) pick() *entry {
 	for range tournament {
 		e := entries[m.IntN(len(entries))]
 		score := e.weight / math.Sqrt(float64(20+l.picks[e]))
-		if len(e.targets) > 0 && l.isOpen(goal{kind: raised, index: e.targets[m.IntN(len(e.targets))]}) {
-			score *= 2
+		if len(e.nearBugs) > 0 {
+			// Few inputs come this close to a finding that is still open.
+			if n := e.nearBugs[m.IntN(len(e.nearBugs))]; slices.ContainsFunc(l.judge.near[int(n)], l.isOpenBug) {
+				score *= 1 + 3/math.Sqrt(float64(l.corpus.passes[n]))
+			}
 		}
 		if score > bestScore {
 			best, bestScore = e, score
@@ -291,7 +294,7 @@ func (l *lane) trim(in *input.Input, o *sandbox.Outcome) *input.Input {
 }
 
 func (l *lane) newEntry(in *input.Input, o *sandbox.Outcome, step int, features []sandbox.Feature) *entry {
-	const mostCounters = 400
+	const mostCounters, fewPasses, mostWeight = 400, 8, 24
 	e := &entry{input: in.Clone(), uses: o.Uses, weight: 1}
 	e.input.Fit(o.Kinds)
 	for _, hint := range o.Hints {
@@ -310,14 +313,16 @@ func (l *lane) newEntry(in *input.Input, o *sandbox.Outcome, step int, features 
 			if l.corpus.seen[n] == 0 {
 				copies *= 4
 				e.weight += float64(copies)
-				e.targets = append(e.targets, l.judge.near[n]...)
 			}
+		}
+		if l.corpus.passes[n] < fewPasses && slices.ContainsFunc(l.judge.near[n], l.isOpenBug) {
+			e.nearBugs = append(e.nearBugs, int32(n))
 		}
 		if len(counter.Words) > 0 && (copies > 1 || l.mutator.IntN(len(features)) < mostCounters) {
 			e.counters = append(e.counters, slices.Repeat([]int32{int32(n)}, copies)...)
 		}
 	}
-	e.weight = math.Log2(1+e.weight) / math.Sqrt(1+float64(in.Size())/40)
+	e.weight = math.Log2(1+min(e.weight, mostWeight)) / math.Sqrt(1+float64(in.Size())/40)
 	if len(in.Requests) > 0 {
 		// Most of what a server does with a request is the framework's, and alike for all.
 		own := slices.DeleteFunc(slices.Clone(features), func(f sandbox.Feature) bool { return !l.program.Counters[f.Counter()].Own })

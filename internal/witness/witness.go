@@ -151,8 +151,8 @@ func (s *search) budget() int {
 // patience is the work after which a program that shows nothing new is taken to have no more to show.
 func (s *search) patience() int {
 	const leastRuns, runsForCounter, runsForCounterOfBug = 2000, 40, 600
-	for i, t := range s.judge.Targets {
-		if t.Bug && s.isOpen(goal{kind: raised, index: i}) {
+	for i := range s.judge.Targets {
+		if s.isOpenBug(i) {
 			return (leastRuns + runsForCounterOfBug*s.corpus.covered) * runWork
 		}
 	}
@@ -242,6 +242,10 @@ func (s *search) isOpen(g goal) bool {
 		_, found = s.found[goal{kind: raised, index: g.index}]
 	}
 	return !found && s.failures[g] < mostFailures
+}
+
+func (s *search) isOpenBug(target int) bool {
+	return s.judge.Targets[target].Bug && s.isOpen(goal{kind: raised, index: target})
 }
 
 func (s *search) result() Result {

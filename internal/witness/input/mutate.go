@@ -148,6 +148,9 @@ func (m *Mutator) mutateText(text string) string {
 		start = pick(m, []int{0, len(text), len(text)})
 	}
 	end := min(len(text), start+1+m.IntN(1+m.IntN(12)))
+	if m.chance(50) {
+		start, end = wholeWords(text, start, end)
+	}
 	before, part, after := text[:start], text[start:end], text[end:]
 	switch n := m.IntN(40); {
 	case n < 2:
@@ -183,6 +186,20 @@ func (m *Mutator) mutateText(text string) string {
 	other := m.otherText()
 	from := m.IntN(len(other) + 1)
 	return pick(m, []string{before + other[from:], before + other[from:min(len(other), from+1+m.IntN(16))] + part + after, before + other + part + after, text + m.character() + other})
+}
+
+// wholeWords widens a range so that it splits no word and no escape such as %20.
+func wholeWords(text string, start, end int) (int, int) {
+	splits := func(at int) bool {
+		return 0 < at && at < len(text) && isWordPart(rune(text[at])) && (isWordPart(rune(text[at-1])) || text[at-1] == '%' || text[at-1] == '\\')
+	}
+	for splits(start) {
+		start--
+	}
+	for splits(end) {
+		end++
+	}
+	return start, end
 }
 
 func (m *Mutator) otherText() string {
