@@ -40,7 +40,7 @@ $(TOOLS)/sarif-schema.json:
 		package/lib/schemas/sarif-2.1.0-rtm.5.json) > $@
 
 example: build
-	bin/sealjs analyze --fail-on=never examples/orders.js
+	bin/sealjs analyze --confirm --fail-on=never examples/orders.js
 
 lint: lint-go lint-js lint-cc
 

@@ -114,9 +114,11 @@ func groupBy[Key comparable](findings []sealjs.Finding, keyOf func(sealjs.Findin
 
 // inFull describes the findings of one expression.
 func (p *printer) inFull(group []sealjs.Finding) diagnostic {
+	errors := groupBy(group, p.errorOf)
 	f := group[0]
-	d := diagnostic{place: f.Place, certainty: gravity(f), message: messageOf(f), rule: f.Rule}
-	if f.Witness == nil && f.Value != "" {
+	d := diagnostic{place: f.Place, certainty: gravity(f), message: messageOf(f), rules: rulesOf(errors[0])}
+	// A witness shows the offending value, but not what a built-in makes of it.
+	if f.Value != "" && (f.Witness == nil || isThrown(f) && f.Value != "unknown") {
 		d.notes = append(d.notes, valueOf(f))
 	}
 	d.notes = append(d.notes, p.witnessOf(f)...)
@@ -126,18 +128,47 @@ func (p *printer) inFull(group []sealjs.Finding) diagnostic {
 		own = slices.Index(f.Trace, *f.Via)
 	}
 	if f.Witness == nil || p.Verbose {
-		d.notes = slices.Concat(d.notes, p.calls(f.Trace[:own]), p.calls(f.Trace[own:]))
+		d.notes = slices.Concat(d.notes, p.calls(f.Trace[:own]), p.calls(p.toLastOwn(f.Trace[own:], f)))
 	} else if f.Via != nil {
 		d.notes = append(d.notes, p.calls(f.Trace[own:own+1])...)
 	}
-	for _, other := range group[1:] {
-		d.notes = append(d.notes, fmt.Sprintf("also: %s [%s]", other.Message, other.Rule))
-		d.notes = append(d.notes, p.witnessOf(other)...)
+	for _, others := range errors[1:] {
+		d.notes = append(d.notes, fmt.Sprintf("also: %s [%s]", messageOf(others[0]), rulesOf(others)))
+		d.notes = append(d.notes, p.witnessOf(others[0])...)
 	}
 	if f.Witness == nil {
 		d.notes = append(d.notes, "help: "+p.adviceFor(f))
 	}
 	return d
+}
+
+// isThrown holds for the rules that tell an error by its end, and not by its cause.
+func isThrown(f sealjs.Finding) bool {
+	return f.Rule == sealjs.TypeError || f.Rule == sealjs.UncaughtThrow || f.Rule == sealjs.UnhandledRejection
+}
+
+// errorOf gives one key to the findings of an error that can end in several ways.
+func (p *printer) errorOf(f sealjs.Finding) string {
+	if isThrown(f) && !p.Verbose {
+		return f.Position()
+	}
+	return f.Position() + " " + string(f.Rule)
+}
+
+func rulesOf(findings []sealjs.Finding) string {
+	var rules []string
+	for _, f := range findings {
+		rules = append(rules, string(f.Rule))
+	}
+	return strings.Join(slices.Compact(rules), ", ")
+}
+
+// toLastOwn drops the outer calls of a trace by which a framework comes to the user's code.
+func (p *printer) toLastOwn(trace []sealjs.Place, f sealjs.Finding) []sealjs.Place {
+	for !p.Verbose && (f.Dependency == "" || f.Via != nil) && len(trace) > 0 && p.inDependency(trace[len(trace)-1]) {
+		trace = trace[:len(trace)-1]
+	}
+	return trace
 }
 
 // gravity is the certainty that decides how a finding is labelled.

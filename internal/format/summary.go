@@ -132,14 +132,19 @@ func (p *printer) summary() {
 }
 
 func (p *printer) witnessCounts() {
+	const bugs, others = "for bugs", "for other findings"
 	counts := map[string]int{}
 	for _, f := range slices.Concat(p.report.Findings, p.report.Caught) {
-		if f.Witness != nil && !f.Silenced {
-			counts[string(f.Kind)]++
+		switch {
+		case f.Witness == nil || f.Silenced:
+		case f.Kind == sealjs.Bug:
+			counts[bugs]++
+		default:
+			counts[others]++
 		}
 	}
 	if runs := p.report.Stats.Runs; runs > 0 {
-		p.line("Witnesses:  " + tally(counts, sealjs.Bug, sealjs.Environment, sealjs.Deliberate) + ", from " + count(runs, "run"))
+		p.line("Witnesses:  " + tally(counts, bugs, others) + ", from " + count(runs, "run"))
 	}
 }
 

@@ -45,7 +45,7 @@ type diagnostic struct {
 	place     sealjs.Place
 	certainty sealjs.Certainty // "" for a mere note
 	message   string
-	rule      sealjs.Rule
+	rules     string
 	notes     []string
 }
 
@@ -124,8 +124,8 @@ func (p *printer) diagnostic(d diagnostic) {
 		label, colour = severity(d.certainty), yellow
 	}
 	head := p.paint(bold, d.place.Position()+":") + " " + p.paint(colour, label+":") + " " + p.paint(bold, d.message)
-	if d.rule != "" {
-		head += " " + p.paint(dim, "["+string(d.rule)+"]")
+	if d.rules != "" {
+		head += " " + p.paint(dim, "["+d.rules+"]")
 	}
 	p.line(head)
 	number := "  " + strconv.Itoa(d.place.Line)

@@ -72,7 +72,7 @@ type judge struct {
 func lineOf(p Place) Place { return Place{p.Path, code.Position{Line: p.Line}} }
 
 func newJudge(program *sandbox.Program, claims Claims) *judge {
-	j := &judge{Claims: claims, program: program, byLine: map[Place][]int{}, unreached: map[int]*code.Function{}, near: map[int][]int{}, types: types{}}
+	j := &judge{Claims: claims, program: program, byLine: map[Place][]int{}, unreached: map[int]*code.Function{}, near: map[int][]int{}, types: newTypes()}
 	byPath := map[string][]int{}
 	for i, t := range claims.Targets {
 		j.byLine[lineOf(t.Place)], byPath[t.Path] = append(j.byLine[lineOf(t.Place)], i), append(byPath[t.Path], i)
@@ -123,6 +123,11 @@ func (j *judge) isSatisfied(found map[goal]Witness) bool {
 	return true
 }
 
+// isWellTyped reports whether calls that raise a target's error have arguments of the types that the library takes.
+func (j *judge) isWellTyped(in *input.Input, target int, lenient bool) bool {
+	return j.types.allow(in, lenient) && (j.Targets[target].Rule == report.NullAccess || !j.types.blameMembers(in, target))
+}
+
 // reach is a goal that a run has reached, and the step in which it did.
 type reach struct {
 	goal
@@ -134,7 +139,7 @@ func (j *judge) goalsOf(in *input.Input, o *sandbox.Outcome) (goals []reach) {
 	for _, e := range o.Errors {
 		for _, g := range j.goalsOfError(e) {
 			goals = append(goals, reach{g, e.Step})
-			if g.kind == raised && len(in.Calls) > 0 && j.types.allow(in, false) {
+			if g.kind == raised && len(in.Calls) > 0 && j.isWellTyped(in, g.index, false) {
 				goals = append(goals, reach{goal{kind: wellTyped, index: g.index}, e.Step})
 			}
 		}

@@ -46,7 +46,7 @@ type pace struct {
 func (s *search) newLane(ctx context.Context, number int, heapBytes int64) *lane {
 	return &lane{
 		search: s, ctx: ctx, box: s.program.NewSandbox(heapBytes), mutator: input.NewMutator(uint64(number), s.program.Words),
-		abandoned: map[string]int{}, picks: map[*entry]int{}, drifts: map[*entry]*input.Input{}, followed: map[input.Hint]int{}, types: types{},
+		abandoned: map[string]int{}, picks: map[*entry]int{}, drifts: map[*entry]*input.Input{}, followed: map[input.Hint]int{}, types: newTypes(),
 	}
 }
 
@@ -373,6 +373,11 @@ func (l *lane) admit(e *entry, hints []input.Hint) {
 func (l *lane) see(in *input.Input, o *sandbox.Outcome) {
 	if len(in.Calls) > 0 && o.Returned == len(in.Calls) && len(o.Errors) == 0 {
 		l.types.note(in)
+		for _, f := range slices.Concat(o.Steps...) {
+			for _, target := range l.judge.near[f.Counter()] {
+				l.types.passed[target] = struct{}{}
+			}
+		}
 	}
 	for _, r := range l.judge.goalsOf(in, o) {
 		if l.isOpen(r.goal) {

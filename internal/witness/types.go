@@ -2,14 +2,21 @@ package witness
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/witness/input"
 )
 
-// types has the types of argument on which the functions of a library have been seen to return.
-// A key without a type says that the function has returned at all.
-type types map[parameter]struct{}
+// types is what the runs have shown of the arguments that the functions of a library take.
+type types struct {
+	// taken has the types on which each function has returned. A key without a type says that it has returned at all.
+	taken map[parameter]struct{}
+	// passed has the targets whose place a run has come to without any error.
+	passed map[int]struct{}
+}
+
+func newTypes() types { return types{map[parameter]struct{}{}, map[int]struct{}{}} }
 
 type parameter struct {
 	function string
@@ -25,15 +32,28 @@ func functionOf(in *input.Input, call input.Call) string {
 	return name
 }
 
-func (t types) add(other types) { maps.Copy(t, other) }
+func typeOf(in *input.Input, arg string) string {
+	if from := input.ResultIn(arg); from >= 0 {
+		return functionOf(in, in.Calls[from]) + "()"
+	}
+	return input.TypeOf(arg)
+}
+
+func (t types) add(other types) {
+	maps.Copy(t.taken, other.taken)
+	maps.Copy(t.passed, other.passed)
+}
 
 // note records the calls of a run that all have returned.
 func (t types) note(in *input.Input) {
 	for _, call := range in.Calls {
 		function := functionOf(in, call)
-		t[parameter{function: function}] = struct{}{}
+		t.taken[parameter{function: function}] = struct{}{}
 		for i, arg := range call.Args {
-			t[parameter{function, i, input.TypeOf(arg)}] = struct{}{}
+			// Many functions take a falsy argument for a missing one.
+			if !slices.Contains([]string{`""`, "0", "-0", "false"}, arg) {
+				t.taken[parameter{function, i, typeOf(in, arg)}] = struct{}{}
+			}
 		}
 	}
 }
@@ -43,15 +63,24 @@ func (t types) note(in *input.Input) {
 func (t types) allow(in *input.Input, lenient bool) bool {
 	for _, call := range in.Calls {
 		function := functionOf(in, call)
-		_, returns := t[parameter{function: function}]
+		_, returns := t.taken[parameter{function: function}]
 		if len(call.Args) < call.Arity || !returns && !lenient {
 			return false
 		}
 		for i, arg := range call.Args {
-			if _, seen := t[parameter{function, i, input.TypeOf(arg)}]; returns && !seen || input.TypeOf(arg) == "nothing" {
+			if _, seen := t.taken[parameter{function, i, typeOf(in, arg)}]; returns && !seen || typeOf(in, arg) == "nothing" {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// blameMembers reports whether a call or a conversion that fails on in is likely to fail for
+// the type of something inside an argument, because on other inputs it works.
+func (t types) blameMembers(in *input.Input, target int) bool {
+	_, works := t.passed[target]
+	return works && slices.ContainsFunc(in.Calls, func(call input.Call) bool {
+		return slices.ContainsFunc(call.Args, func(arg string) bool { return arg[0] == '{' || arg[0] == '[' })
+	})
 }

@@ -37,7 +37,7 @@ type Witness struct {
 	Choices []string
 	// Caught says that the run catches an error that the analysis takes for one that can go uncaught.
 	Caught bool
-	// IllTyped says that it calls a library with an argument of a type on which that call was never seen to return.
+	// IllTyped says that it calls a library with an argument of a type that it does not seem to take.
 	IllTyped bool
 }
 
@@ -253,7 +253,7 @@ func (s *search) result() Result {
 	for index := range s.judge.Targets {
 		for _, kind := range []goalKind{caughtOnly, raised, wellTyped} {
 			if w, ok := s.found[goal{kind: kind, index: index}]; ok {
-				w.Caught, w.IllTyped = kind == caughtOnly, !s.judge.types.allow(w.Input, true)
+				w.Caught, w.IllTyped = kind == caughtOnly, !s.judge.isWellTyped(w.Input, index, true)
 				r.Witnesses[index] = w
 			}
 		}

@@ -27,8 +27,8 @@ const (
 	maxCalls      = 6
 )
 
-// resultIn returns the index of the call whose result an argument is, or -1.
-func resultIn(arg string) int {
+// ResultIn returns the index of the call whose result an argument is, or -1.
+func ResultIn(arg string) int {
 	digits, ok := strings.CutPrefix(arg, "r")
 	if n, err := strconv.Atoi(digits); ok && err == nil && n > 0 {
 		return n - 1
@@ -42,7 +42,7 @@ func (in *Input) mendCalls() {
 	in.Calls = in.Calls[:min(len(in.Calls), maxCalls)]
 	for i, call := range in.Calls {
 		for j, arg := range call.Args {
-			if index := resultIn(arg); arg == undefined || arg == emptyFunction || 0 <= index && index < i && arg == result(index) {
+			if index := ResultIn(arg); arg == undefined || arg == emptyFunction || 0 <= index && index < i && arg == result(index) {
 				continue
 			}
 			// In a literal, this key would set the prototype.
@@ -65,7 +65,7 @@ func (in *Input) removeCall(index int) {
 			call.On = moved[call.On]
 		}
 		for j, arg := range call.Args {
-			if from := resultIn(arg); 0 <= from && from < i {
+			if from := ResultIn(arg); 0 <= from && from < i {
 				if call.Args[j] = undefined; moved[from] >= 0 {
 					call.Args[j] = result(moved[from])
 				}
@@ -102,7 +102,7 @@ func (in *Input) Statements() []string {
 	return list
 }
 
-// TypeOf names the type of an argument.
+// TypeOf names the type of an argument that is no result.
 func TypeOf(arg string) string {
 	switch arg {
 	case undefined, "null":
@@ -112,7 +112,7 @@ func TypeOf(arg string) string {
 	case "true", "false":
 		return "boolean"
 	}
-	if name, ok := map[byte]string{'"': "string", '[': "array", '{': "object", 'r': "object"}[arg[0]]; ok {
+	if name, ok := map[byte]string{'"': "string", '[': "array", '{': "object"}[arg[0]]; ok {
 		return name
 	}
 	return "number"

@@ -2,7 +2,6 @@
 'use strict';
 const { abandon, varies } = require('internal/run');
 const { invalidType, nodeError } = require('internal/errors');
-const { hint } = require('internal/probes');
 const { Place, table, takeStdin, cwd } = require('internal/files');
 const { Buffer } = require('buffer');
 
@@ -14,10 +13,10 @@ function optionsOf(given, known) {
   return options;
 }
 
-function describeEntry(prototype, content) {
+function describeEntry(prototype, isFolder) {
   const entry = Object.create(prototype);
   for (const kind of ['SymbolicLink', 'FIFO', 'Socket', 'BlockDevice', 'CharacterDevice']) entry[`is${kind}`] = () => false;
-  return Object.assign(entry, { isFile: () => content !== null, isDirectory: () => content === null });
+  return Object.assign(entry, { isFile: () => !isFolder, isDirectory: () => isFolder });
 }
 
 function Stats() {}
@@ -27,7 +26,7 @@ function stat(path, options) {
   const place = new Place(path, 'stat');
   if (optionsOf(options, ['throwIfNoEntry']).throwIfNoEntry === false && place.find() === undefined) return undefined;
   const content = place.get();
-  const stats = Object.assign(describeEntry(Stats.prototype, content), { size: content?.length ?? 4096, mode: content === null ? 0o40755 : 0o100644 });
+  const stats = Object.assign(describeEntry(Stats.prototype, content === null), { size: content?.length ?? 4096, mode: content === null ? 0o40755 : 0o100644 });
   for (const name of ['dev', 'ino', 'nlink', 'uid', 'gid', 'rdev', 'blksize', 'blocks']) stats[name] = 1 + varies();
   for (const name of ['atime', 'mtime', 'ctime', 'birthtime']) stats[name] = new Date((stats[`${name}Ms`] = Date.now() - 50));
   return stats;
@@ -69,17 +68,16 @@ exports.operations = {
   },
   realpath(path) {
     const place = new Place(path, 'lstat');
-    if (place.key === '') abandon('it uses an unusual path');
+    if (place.key === '' && place.ownKind === undefined) abandon('it uses an unusual path');
     place.get();
-    return require('path').resolve(cwd(), place.key);
+    return require('path').resolve(cwd(), place.text);
   },
   readdir(path, options) {
     const { withFileTypes } = optionsOf(options, ['withFileTypes']);
-    const place = new Place(path, 'scandir'), prefix = place.key === '.' ? '' : `${place.key}/`;
-    if (place.key !== '') for (const name of ['a', 'a.json', 'a.txt']) hint('file', prefix + name);
+    const place = new Place(path, 'scandir');
+    place.suggestChildren();
     if (place.get() !== null) throw place.failure('ENOTDIR');
-    const names = place.descendants().filter((name) => !name.includes('/')).sort();
-    return withFileTypes ? names.map((name) => Object.assign(describeEntry(Dirent.prototype, table().get(prefix + name)), { name, parentPath: place.text })) : names;
+    return place.children().map(([name, isFolder]) => (withFileTypes ? Object.assign(describeEntry(Dirent.prototype, isFolder), { name, parentPath: place.text }) : name));
   },
   mkdir(path, options) {
     const place = new Place(path, 'mkdir', true), old = table().get(place.key);

@@ -1,8 +1,10 @@
-// The files of a run: those of its input, in a working directory that holds nothing else.
+// The files of a run: those of its input, in a working directory that holds nothing else,
+// and those of the program's own packages, which the analyzer's loader knows and a run can only read.
 'use strict';
-const { run, abandon, eachRun, varies } = require('internal/run');
+const { run, spend, abandon, eachRun, varies } = require('internal/run');
 const { nodeError, invalidType } = require('internal/errors');
 const { hint } = require('internal/probes');
+const { question } = require('internal/loader');
 
 const cwd = () => ['/tmp/project', '/home/someone/src/Work-2/x'][varies() % 2];
 const home = () => ['/home/user', '/Users/Someone'][varies() % 2];
@@ -42,6 +44,20 @@ const Failures = {
   ENOTEMPTY: [-39, 'directory not empty'],
 };
 
+const unreadable = () => abandon('it reads a file of its package that is not known');
+
+function ownBytes(path) {
+  const raw = question('ownBytes', path) ?? unreadable();
+  spend(raw.length >> 2);
+  return require('buffer').Buffer.from(raw, 'latin1');
+}
+
+function ownChildren(path) {
+  const length = question('ownEntryCount', path) ?? unreadable();
+  spend(20 * length);
+  return Array.from({ length }, (_, i) => [question('ownEntryName', path, i), question('ownEntryKind', path, i) === 'folder']);
+}
+
 // A path that an operation has been given, which can be looked up later.
 class Place {
   constructor(given, syscall, isWritten) {
@@ -50,14 +66,22 @@ class Place {
     if (typeof text === 'number') abandon('it uses a file descriptor');
     if (typeof text !== 'string') throw invalidType('path');
     if (text.includes('\0')) throw nodeError(TypeError, 'ERR_INVALID_ARG_VALUE', "The argument 'path' must be a string without null bytes");
-    if (text.length > 80 || /(?:^|\/)\.\.(?:\/|$)|[^/]\/\.?$/.test(text)) abandon('it uses an unusual path');
     const path = require('path');
     this.text = text;
     this.syscall = syscall;
+    // What is there, if the path is in one of the program's packages.
+    this.ownKind = text[0] === '/' && !isWritten ? question('ownKind', text) : undefined;
+    if (this.ownKind !== undefined) {
+      this.key = '';
+      return;
+    }
+    if (text.length > 80 || /(?:^|\/)\.\.(?:\/|$)|[^/]\/\.?$/.test(text)) abandon('it uses an unusual path');
     // The empty key is never there.
     this.key = text === '' ? '' : text[0] === '/' ? path.relative(cwd(), text) || '.' : path.normalize(text).replace(/\/$/, '');
     if (/^\.\.(?:\/|$)/.test(this.key)) {
-      if (isWritten || !text.startsWith(`${home()}/.`)) abandon('it uses a file outside its working directory');
+      // Programs look for their settings at home, and in each folder above the working directory.
+      const isSettings = text.startsWith(`${home()}/.`) || /^(?:\.\.\/)+[^/]*\.[^/.]+$/.test(this.key);
+      if (isWritten || !isSettings) abandon('it uses a file outside its working directory');
       this.key = '';
     }
   }
@@ -69,6 +93,7 @@ class Place {
 
   // The bytes, null for a folder, or undefined.
   find() {
+    if (this.ownKind !== undefined) return { file: () => ownBytes(this.text), folder: () => null }[this.ownKind]?.();
     const found = table().get(this.key);
     if (found === undefined && this.key !== '') hint('file', this.key);
     return found;
@@ -94,8 +119,20 @@ class Place {
     table().set(this.key, content);
   }
 
+  // The name of each entry of a folder, in order, and whether that is a folder too.
+  children() {
+    if (this.ownKind !== undefined) return ownChildren(this.text);
+    return this.descendants().filter((name) => !name.includes('/')).sort().map((name) => [name, table().get(this.prefix + name) === null]);
+  }
+
+  suggestChildren() {
+    if (this.key !== '') for (const name of ['a', 'a.json', 'a.txt']) hint('file', this.prefix + name);
+  }
+
+  get prefix() { return this.key === '.' ? '' : `${this.key}/`; }
+
   descendants() {
-    const prefix = this.key === '.' ? '' : `${this.key}/`;
+    const { prefix } = this;
     return [...table().keys()].filter((key) => key !== '.' && key.startsWith(prefix)).map((key) => key.slice(prefix.length));
   }
 }

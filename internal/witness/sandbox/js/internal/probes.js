@@ -98,12 +98,18 @@ function watch(value, document, path) {
   for (const key of isArray(value) ? value.keys() : keys) value[key] = watch(value[key], document, [...path, `${key}`]);
   if (isArray(value)) return value;
   const place = path.join().replace(/\b\d+\b/g, '');
+  // Code that walks over any keys has no end of facts.
+  let hasFacts = path.length < 4 && path.every((key) => key >= 0 || settings.names.has(key));
   return new Proxy(value, {
+    ownKeys(target) {
+      hasFacts = false;
+      return Reflect.ownKeys(target);
+    },
     get(target, key, receiver) {
       const found = Reflect.get(target, key, receiver);
       if (typeof key !== 'string' || key === 'then' || key === 'toJSON') return found;
       if (!(key in target)) hint('key', document, stringify([...path, key]));
-      else if (keys.includes(key) && settings.names.has(key)) countFact(`${place} ${key} ${isArray(found) ? found.length > 0 : typeof found}`);
+      else if (hasFacts && keys.includes(key) && settings.names.has(key)) countFact(`${place} ${key} ${isArray(found) ? found.length > 0 : typeof found}`);
       return found;
     },
   });

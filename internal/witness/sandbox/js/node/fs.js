@@ -19,10 +19,14 @@ Object.assign(exports, {
   writeSync: (fd, data) => (fd === 1 || fd === 2 ? require('buffer').Buffer.byteLength(data) : abandon('it uses a file descriptor')),
   createReadStream(path, options) {
     const stream = new (require('stream').Readable)({ encoding: typeof options === 'string' ? options : options?.encoding, read() {} });
-    deferred(operations.readFile, [path, typeof options === 'object' ? { ...options, encoding: null } : undefined], (error, content) => {
+    const { start = 0, end = Infinity, ...rest } = typeof options === 'object' ? options ?? {} : {};
+    if (!(Number.isInteger(start) && start >= 0 && typeof end === 'number' && end >= start)) abandon('it reads an unusual part of a file');
+    // A server of files passes its own options on, and Node ignores those.
+    const given = Object.entries(rest).filter(([key]) => ['fd', 'flags', 'fs', 'signal', 'autoClose', 'emitClose', 'highWaterMark'].includes(key));
+    deferred(operations.readFile, [path, Object.fromEntries(given)], (error, content) => {
       if (error) return stream.destroy(error);
       stream.emit('open', 20);
-      stream.push(content);
+      stream.push(content.subarray(start, end + 1));
       return stream.push(null);
     });
     return Object.assign(stream, { path, close: () => stream.destroy() });
