@@ -82,8 +82,15 @@ func (a *analysis) claimsOf(r *Report, targets []Finding) witness.Claims {
 	for _, f := range targets {
 		claims.Targets = append(claims.Targets, witness.Target{Place: placeOf(f.Place), Rule: report.Rule(f.Rule), Message: f.Message, Caught: f.Caught, Bug: f.Kind == Bug})
 	}
+	// V8 has another column for a call, so a failure is known only by its line.
+	doubtful := map[Place]bool{}
 	for _, assertion := range r.Assertions {
-		if assertion.Verdict == Proved || assertion.Verdict == Unreachable {
+		if assertion.Verdict != Proved && assertion.Verdict != Unreachable {
+			doubtful[Place{File: assertion.File, Line: assertion.Line}] = true
+		}
+	}
+	for _, assertion := range r.Assertions {
+		if !doubtful[Place{File: assertion.File, Line: assertion.Line}] {
 			claims.Proved = append(claims.Proved, placeOf(assertion.Place))
 		}
 	}

@@ -3,6 +3,7 @@ package witness
 import (
 	"bytes"
 	"encoding/json"
+	"os"
 	"os/exec"
 	"strconv"
 	"strings"
@@ -10,8 +11,6 @@ import (
 	"testing"
 
 	"github.com/sealjs/sealjs/internal/witness/input"
-	"github.com/sealjs/sealjs/internal/witness/sandbox"
-	"github.com/sealjs/sealjs/ir"
 )
 
 // onNode prints the nanoseconds of CPU time that the calls take together, on the texts of standard input.
@@ -37,12 +36,12 @@ func BenchmarkRun(b *testing.B) {
 	if err != nil {
 		b.Skip(err)
 	}
-	program, err := ir.Load(ir.Options{Entries: []string{"testdata/parser.js"}, Node: true, NodeMajor: 20})
+	text, err := os.ReadFile("testdata/parser.js")
 	if err != nil {
 		b.Fatal(err)
 	}
-	all := func(string) bool { return true }
-	s, err := newSearch(b.Context(), program, Claims{}, Options{Options: sandbox.Options{NodeMajor: 20, Hosted: true, WasRead: all, IsOwn: all}, HeapBytes: 1 << 30})
+	program, _ := load(b, string(text))
+	s, err := newSearch(b.Context(), program, Claims{}, hosted(0))
 	if err != nil {
 		b.Fatal(err)
 	}

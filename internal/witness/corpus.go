@@ -12,7 +12,9 @@ type entry struct {
 	input *input.Input
 	uses  input.Uses
 	hints []input.Hint
-	news  []sandbox.Feature
+	// ownHints are those of them that the user's files ask for.
+	ownHints []input.Hint
+	news     []sandbox.Feature
 	// counters are some of those that it has run, and that have words: the new ones, and those of the user's files, more than once.
 	counters []int32
 	// nearBugs are the counters before the places of open findings that it has passed, as few others have.

@@ -36,7 +36,7 @@ type Claims struct {
 	Targets []Target
 	// Reached is nil if the analysis rules nothing out.
 	Reached func(*code.Function) bool
-	Proved  []Place // the assertions that never fail
+	Proved  []Place // assertions on lines where none ever fails
 }
 
 // goal is something that a run can do, and that is worth a witness.
@@ -171,8 +171,8 @@ func (j *judge) goalsOfError(e sandbox.Error) (goals []goal) {
 	position, located := j.program.Locate(e.Site)
 	place := Place{e.Site.File, position}
 	if e.End == sandbox.Assertion {
-		if located && slices.ContainsFunc(j.Proved, func(p Place) bool { return p == place }) {
-			goals = append(goals, goal{kind: contradiction, place: place, what: "fails an assertion that the analysis has proved"})
+		if at := slices.IndexFunc(j.Proved, func(p Place) bool { return lineOf(p) == lineOf(place) }); located && at >= 0 {
+			goals = append(goals, goal{kind: contradiction, place: j.Proved[at], what: "fails an assertion that the analysis has proved"})
 		}
 		return goals
 	}

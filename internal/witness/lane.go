@@ -24,10 +24,9 @@ type lane struct {
 	abandoned  map[string]int
 	corpus     corpus
 	picks      map[*entry]int // how often each has been mutated; a costly run counts as several
-	followed   map[input.Hint]int
-	pending    []*input.Input // made by following hints
-	parent     *entry         // of the input that is being tried, if it is a mutation
-	drifting   bool           // that input is to become its parent's drift
+	leads      leads
+	parent     *entry // of the input that is being tried, if it is a mutation
+	drifting   bool   // that input is to become its parent's drift
 	drifts     map[*entry]*input.Input
 	types      types
 
@@ -46,7 +45,7 @@ type pace struct {
 func (s *search) newLane(ctx context.Context, number int, heapBytes int64) *lane {
 	return &lane{
 		search: s, ctx: ctx, box: s.program.NewSandbox(heapBytes), mutator: input.NewMutator(uint64(number), s.program.Words),
-		abandoned: map[string]int{}, picks: map[*entry]int{}, drifts: map[*entry]*input.Input{}, followed: map[input.Hint]int{}, types: newTypes(),
+		abandoned: map[string]int{}, picks: map[*entry]int{}, drifts: map[*entry]*input.Input{}, leads: newLeads(), types: newTypes(),
 	}
 }
 
@@ -80,7 +79,7 @@ func (l *lane) begin() {
 	}
 	s.start = l.newEntry(empty, first, 0, slices.Concat(first.Steps...))
 	l.see(empty, first)
-	l.admit(s.start, first.Hints)
+	l.admit(s.start)
 	for _, hint := range first.Hints {
 		if hint.Kind == input.Callable {
 			s.program.Words.Exports = append(s.program.Words.Exports, hint)
@@ -141,10 +140,7 @@ func (l *lane) step() {
 
 func (l *lane) next() *input.Input {
 	l.parent = nil
-	if last := len(l.pending) - 1; last >= 0 && l.mutator.IntN(4) > 0 {
-		i := l.mutator.IntN(last + 1)
-		in := l.pending[i]
-		l.pending[i], l.pending = l.pending[last], l.pending[:last]
+	if in := l.nextLead(); in != nil {
 		return in
 	}
 	e := l.pick()
@@ -229,9 +225,10 @@ func (l *lane) pick() *entry {
 func (l *lane) focus(e *entry) {
 	m := l.mutator
 	m.Parent = input.Parent{
-		Uses:  e.uses,
-		Hints: e.hints,
-		Other: func() *input.Input { return l.corpus.entries[m.IntN(len(l.corpus.entries))].input },
+		Uses:     e.uses,
+		Hints:    e.hints,
+		OwnHints: e.ownHints,
+		Other:    func() *input.Input { return l.corpus.entries[m.IntN(len(l.corpus.entries))].input },
 		Near: func() string {
 			if len(e.counters) == 0 {
 				return ""
@@ -257,15 +254,16 @@ func (l *lane) try(in *input.Input, parts []*input.Input) {
 	if o.Listens && l.server == nil {
 		l.server = in
 	}
-	last := len(o.Steps) - 1
-	for last >= 0 && !slices.ContainsFunc(o.Steps[last], l.corpus.isNew) {
+	isOpening := l.takeOpenings(parts)
+	last := min(len(o.Steps), len(parts)) - 1
+	for last >= 0 && !isOpening[last] && !slices.ContainsFunc(o.Steps[last], l.corpus.isNew) {
 		last--
 	}
 	if last < 0 {
 		l.drift(in, o)
 		return
 	}
-	if len(parts) == 1 {
+	if len(parts) == 1 && !isOpening[0] {
 		in = l.trim(in, o)
 		parts = []*input.Input{in}
 	}
@@ -273,8 +271,9 @@ func (l *lane) try(in *input.Input, parts []*input.Input) {
 	o = l.execute(in, sandbox.Mode{Probing: true})
 	for step, features := range o.Steps[:min(len(o.Steps), len(parts))] {
 		if slices.ContainsFunc(features, l.corpus.isNew) {
-			e := l.newEntry(parts[step], o, step, features)
-			l.admit(e, e.hints)
+			l.admit(l.newEntry(parts[step], o, step, features))
+		} else if isOpening[step] {
+			l.follow(l.newEntry(parts[step], o, step, features))
 		}
 	}
 }
@@ -297,17 +296,16 @@ func (l *lane) newEntry(in *input.Input, o *sandbox.Outcome, step int, features 
 	const mostCounters, fewPasses, mostWeight = 400, 8, 24
 	e := &entry{input: in.Clone(), uses: o.Uses, weight: 1}
 	e.input.Fit(o.Kinds)
-	for _, hint := range o.Hints {
-		if hint.Step == step {
-			e.hints = append(e.hints, hint)
-		}
-	}
+	e.hints = l.hintsOf(o, step, features)
+	e.ownHints = slices.DeleteFunc(slices.Clone(e.hints), func(h input.Hint) bool { return !l.isOwn(h) })
+	isOwnNews := false
 	for _, f := range features {
 		n := f.Counter()
 		counter, copies := &l.program.Counters[n], 1
 		if counter.Own {
 			copies *= 4
 		}
+		isOwnNews = isOwnNews || l.corpus.isNew(f) && (counter.Own || n < sandbox.SpareCounters)
 		if l.corpus.isNew(f) {
 			e.news = append(e.news, f)
 			if l.corpus.seen[n] == 0 {
@@ -326,14 +324,15 @@ func (l *lane) newEntry(in *input.Input, o *sandbox.Outcome, step int, features 
 	if len(in.Requests) > 0 {
 		// Most of what a server does with a request is the framework's, and alike for all.
 		own := slices.DeleteFunc(slices.Clone(features), func(f sandbox.Feature) bool { return !l.program.Counters[f.Counter()].Own })
-		e.weight *= float64(1 + len(own))
+		if e.weight *= math.Sqrt(float64(1 + len(own))); isOwnNews {
+			e.weight *= 3
+		}
 	}
 	return e
 }
 
-// admit adds an entry, and follows those of its hints that have not been followed often.
-func (l *lane) admit(e *entry, hints []input.Hint) {
-	const mostPending = 4096
+// admit adds an entry, and follows its hints.
+func (l *lane) admit(e *entry) {
 	for _, f := range e.news {
 		if g, ok := l.judge.goalOfFeature(f); ok {
 			l.sight(g, e.input)
@@ -341,32 +340,7 @@ func (l *lane) admit(e *entry, hints []input.Hint) {
 	}
 	l.corpus.add(e)
 	l.added = append(l.added, e)
-	l.focus(e)
-	for _, hint := range hints {
-		key, allowance, tries := input.Hint{Counter: hint.Counter, Kind: hint.Kind, To: hint.To}, 2, 1
-		switch hint.Kind {
-		case input.Replace:
-		case input.Match, input.ParsedAsJSON:
-			tries = 2
-		case input.MissingKey:
-			allowance, tries = 4, 6
-		case input.Callable:
-			key.Counter, key.From, tries = 0, hint.From, 4
-		default:
-			key.From = hint.From
-		}
-		if l.program.Counters[hint.Counter].Own {
-			allowance *= 4
-		}
-		if l.followed[key]++; l.followed[key] > allowance {
-			continue
-		}
-		for range tries {
-			if in := e.input.Clone(); len(l.pending) < mostPending && l.mutator.Follow(in, hint) {
-				l.pending = append(l.pending, in)
-			}
-		}
-	}
+	l.follow(e)
 }
 
 // see notes the open goals that a run has reached.

@@ -29,6 +29,8 @@ const (
 	File         HintKind = "file"      // the file From does not exist
 	Header       HintKind = "header"    // the request lacks the header From
 	Parameter    HintKind = "parameter" // its query lacks the parameter From
+	Cookie       HintKind = "cookie"    // it lacks the cookie From
+	Field        HintKind = "field"     // its body lacks the field From
 	Callable     HintKind = "call"      // From is a Call that the client could make, and To the function's length
 )
 
@@ -61,17 +63,12 @@ func (m *Mutator) Follow(in *Input, h Hint) bool {
 	if len(in.Requests) == 0 {
 		return false
 	}
-	r := &in.Requests[0]
-	if h.Kind == Header {
-		r.Headers = setPair(r.Headers, h.From, m.text())
-		return isHeader(h.From)
-	}
-	separator := "?"
-	if strings.Contains(r.URL, "?") {
-		separator = "&"
-	}
-	r.URL += separator + h.From + "=" + m.segment()
-	return true
+	return m.addToRequest(&in.Requests[0], h)
+}
+
+// Names reports whether following the hint only gives a name some value. The right one takes another hint.
+func (h Hint) Names() bool {
+	return slices.Contains([]HintKind{MissingKey, Variable, File, Header, Parameter, Cookie, Field, Callable}, h.Kind)
 }
 
 // addKeys adds the key of a hint and, at times, all others that the same document lacks.

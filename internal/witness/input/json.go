@@ -166,7 +166,10 @@ func (m *Mutator) mutateJSON(root *node) *node {
 	case len(n.items) > 0 && m.chance(30):
 		n.remove(m.IntN(len(n.items)))
 	case n.open == '{':
-		n.set(m.name(), m.newJSON(1))
+		// A validator may ask for several keys before it shows any change, and some copy the object, which hides those.
+		for range pick(m, []int{1, 1, 2, 4}) {
+			n.set(m.name(), m.newJSON(1))
+		}
 	case len(n.items) > 0 && m.chance(50):
 		n.items = append(n.items, parseJSON(pick(m, n.items).String()))
 	default:

@@ -27,6 +27,8 @@ type Mutator struct {
 type Parent struct {
 	Uses  Uses
 	Hints []Hint
+	// OwnHints are those of them that the user's files ask for.
+	OwnHints []Hint
 	// Near gives a literal, as it is written, from the code that has run, or "".
 	Near func() string
 	// Other gives another input, to take parts of.
@@ -50,7 +52,11 @@ func removeOne[T any](m *Mutator, list []T) []T {
 // Mutate returns a changed copy of in.
 func (m *Mutator) Mutate(in *Input) *Input {
 	in = in.Clone()
-	if len(m.Hints) > 0 && m.chance(25) && m.Follow(in, pick(m, m.Hints)) && m.chance(75) {
+	hints := m.Hints
+	if len(m.OwnHints) > 0 && m.chance(60) {
+		hints = m.OwnHints
+	}
+	if len(hints) > 0 && m.chance(25) && m.Follow(in, pick(m, hints)) && m.chance(75) {
 		return in
 	}
 	for range pick(m, []int{1, 1, 1, 1, 2, 2, 2, 3, 4, 6}) {

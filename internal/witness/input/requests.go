@@ -6,6 +6,8 @@ import (
 	"strings"
 )
 
+const formType = "application/x-www-form-urlencoded"
+
 func methods() []string {
 	return []string{"GET", "POST", "GET", "POST", "PUT", "PATCH", "DELETE", "GET", "POST", "DELETE", "HEAD", "OPTIONS"}
 }
@@ -78,6 +80,39 @@ func (m *Mutator) setMethod(r *Request) {
 	}
 }
 
+// HintOfRead gives what a handler looks for if it reads a property from one of the parts that frameworks make of a request.
+func HintOfRead(holder, name string) (Hint, bool) {
+	kind, ok := map[string]HintKind{"query": Parameter, "cookies": Cookie, "body": Field}[holder]
+	return Hint{Kind: kind, From: name}, ok
+}
+
+func (m *Mutator) addToRequest(r *Request, h Hint) bool {
+	switch tree := parseJSON(r.Body); {
+	case h.Kind == Header:
+		r.Headers = setPair(r.Headers, h.From, m.text())
+		return isHeader(h.From)
+	case h.Kind == Cookie:
+		cookie := h.From + "=" + m.segment()
+		if at := slices.IndexFunc(r.Headers, func(p Pair) bool { return p.Name == "cookie" }); at >= 0 {
+			cookie += "; " + r.Headers[at].Value
+		}
+		r.Headers = setPair(r.Headers, "cookie", cookie)
+	case h.Kind == Parameter && strings.Contains(r.URL, "?"):
+		r.URL += "&" + h.From + "=" + m.segment()
+	case h.Kind == Parameter:
+		r.URL += "?" + h.From + "=" + m.segment()
+	case tree != nil && tree.open == '{':
+		tree.set(h.From, m.newJSON(1))
+		r.Body = tree.String()
+	case r.hasBody():
+		r.Headers = setPair(r.Headers, "content-type", formType)
+		r.Body = strings.TrimPrefix(r.Body+"&"+h.From+"="+m.segment(), "&")
+	default:
+		return false
+	}
+	return true
+}
+
 func setPair(pairs []Pair, name, value string) []Pair {
 	return append(slices.DeleteFunc(pairs, func(p Pair) bool { return p.Name == name }), Pair{name, value})
 }
@@ -86,7 +121,7 @@ func (m *Mutator) mutateRequest(r *Request) {
 	path, query, _ := strings.Cut(r.URL, "?")
 	segments := strings.Split(path, "/")
 	switch n := m.IntN(20); {
-	case r.hasBody() && m.chance(65):
+	case r.hasBody() && m.chance(75):
 		m.mutateBody(r)
 	case n < 3:
 		m.setMethod(r)
@@ -114,11 +149,10 @@ func (m *Mutator) mutateRequest(r *Request) {
 }
 
 func (m *Mutator) mutateBody(r *Request) {
-	const form = "application/x-www-form-urlencoded"
-	isForm := slices.Contains(r.Headers, Pair{"content-type", form})
+	isForm := slices.Contains(r.Headers, Pair{"content-type", formType})
 	switch {
 	case m.chance(6):
-		kind := pick(m, []Pair{{form, m.mutateForm("")}, {"application/json", "{}"}, {"text/plain", m.word()}, {}})
+		kind := pick(m, []Pair{{formType, m.mutateForm("")}, {"application/json", "{}"}, {"text/plain", m.word()}, {}})
 		r.Headers, r.Body = slices.DeleteFunc(setPair(r.Headers, "content-type", kind.Name), func(p Pair) bool { return p.Value == "" }), kind.Value
 	case isForm:
 		r.Body = m.mutateForm(r.Body)

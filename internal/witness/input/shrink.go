@@ -22,7 +22,7 @@ func Shrink(in *Input, tries int, holds func(*Input) bool) *Input {
 		}
 		for i := range s.best.Requests {
 			shrinkList(s, func(in *Input) *[]Pair { return &in.Requests[i].Headers })
-			s.try(func(in *Input) { in.Requests[i].URL, _, _ = strings.Cut(in.Requests[i].URL, "?") })
+			s.shrinkQuery(i)
 		}
 		for i := range s.best.Calls {
 			for s.try(func(in *Input) { in.Calls[i].Args = in.Calls[i].Args[:max(0, len(in.Calls[i].Args)-1)] }) {
@@ -70,6 +70,19 @@ func dropRanges(length func() int, drop func(start, end int) bool) {
 func shrinkList[T any](s *shrinker, of func(*Input) *[]T) {
 	dropRanges(func() int { return len(*of(s.best)) }, func(start, end int) bool {
 		return s.try(func(in *Input) { *of(in) = slices.Delete(*of(in), start, end) })
+	})
+}
+
+func (s *shrinker) shrinkQuery(request int) {
+	path, query, _ := strings.Cut(s.best.Requests[request].URL, "?")
+	fields := strings.Split(query, "&")
+	dropRanges(func() int { return len(fields) }, func(start, end int) bool {
+		rest := slices.Concat(fields[:start], fields[end:])
+		if !s.try(func(in *Input) { in.Requests[request].URL = strings.TrimSuffix(path+"?"+strings.Join(rest, "&"), "?") }) {
+			return false
+		}
+		fields = rest
+		return true
 	})
 }
 

@@ -12,10 +12,13 @@ import (
 type Words struct {
 	Literals  []string // as they are written
 	Names     []string // of properties
+	Keys      []string // of object literals
 	Numbers   []string
 	Routes    []string
 	Arguments []string // flags, and the first words of what may be the usage of a command
 	Exports   []Hint   // of the kind Callable
+
+	all map[string]bool // the texts of the literals, and the names, in lower case
 }
 
 const longestWord = 60
@@ -26,13 +29,17 @@ var (
 )
 
 // NewWords sorts the literals and the names of properties by their use.
-func NewWords(literals, names, numbers []string) *Words {
-	w := &Words{Literals: distinct(literals), Names: distinct(names), Numbers: distinct(numbers)}
+func NewWords(literals, names, keys, numbers []string) *Words {
+	w := &Words{Literals: distinct(literals), Names: distinct(slices.Concat(names, keys)), Keys: distinct(keys), Numbers: distinct(numbers), all: map[string]bool{}}
+	for _, name := range w.Names {
+		w.all[strings.ToLower(name)] = true
+	}
 	for _, literal := range w.Literals {
 		if literal[0] == '/' || len(literal) > 4*longestWord {
 			continue
 		}
 		text := valueOf(literal)
+		w.all[strings.ToLower(text)] = true
 		if strings.HasPrefix(text, "/") && consistsOf(text, "/:*{}.?-") {
 			w.Routes = append(w.Routes, text)
 		}
@@ -44,6 +51,18 @@ func NewWords(literals, names, numbers []string) *Words {
 		}
 	}
 	return w
+}
+
+// Mention reports whether the user's files spell out what a hint looks for, even if a dependency does the looking.
+func (w *Words) Mention(h Hint) bool {
+	word := h.From
+	switch h.Kind {
+	case Replace:
+		word = h.To
+	case MissingKey:
+		word = strings.TrimSuffix(h.To[strings.LastIndex(h.To[:max(0, len(h.To)-2)], `"`)+1:], `"]`)
+	}
+	return len(word) > 1 && w.all[strings.ToLower(word)]
 }
 
 func distinct(list []string) []string {
@@ -70,7 +89,10 @@ func (m *Mutator) text() string {
 }
 
 func (m *Mutator) name() string {
-	if len(m.Words.Names) == 0 || m.chance(15) {
+	if len(m.Words.Keys) > 0 && m.chance(50) {
+		return pick(m, m.Words.Keys)
+	}
+	if len(m.Words.Names) == 0 || m.chance(25) {
 		return m.word()
 	}
 	return pick(m, m.Words.Names)

@@ -3,7 +3,7 @@
 //
 //	function f() { …     function f() { count(n); …
 //	if (a) …             if (branch(n, (a))) …         counts n or n+1; likewise while
-//	a && b               a && count(n) && b            likewise ||, ??, ?: and case
+//	a && b               a && count(n) && b            likewise ||, ??, ?:, => and case
 //	throw e              throw thrown(n).value = e
 //	catch (e) { …        catch (e) { caught(e); …
 //	a === b              left(a) === right(b)          likewise switch
@@ -43,13 +43,15 @@ type Counter struct {
 	BodyEnd int32
 	// Words are the literals of strings and regular expressions from here to the next counter, as written.
 	Words []string
+	Reads []Read // likewise
 }
 
 // Result is the changes to one text.
 type Result struct {
 	Edits    []source.Edit
 	Counters []Counter
-	Names    []string // of the properties that the text reads or defines, with repeats
+	Names    []string // of the properties that the text reads, but for methods, with repeats
+	Keys     []string // of its object literals, likewise
 	Numbers  []string // its decimal literals, likewise
 }
 
@@ -128,6 +130,9 @@ func (w *walker) visit(i int) {
 			w.Numbers = append(w.Numbers, t.Text)
 		}
 	}
+	if t.Text == "{" {
+		w.pattern(i)
+	}
 	if t.Opens() {
 		w.levels = append(w.levels, level{statements: t.Text == "{" && w.brace(i, here)})
 	}
@@ -137,12 +142,12 @@ func (w *walker) word(i int, here *level) {
 	t := w.tokens
 	w.costly(i)
 	if t.IsMember(i) {
-		w.Names = append(w.Names, t[i].Text)
+		w.member(i)
 		w.method(i)
 		return
 	}
 	if t.Are(i+1, ":") && !here.statements {
-		w.Names = append(w.Names, t[i].Text)
+		w.Keys = append(w.Keys, t[i].Text)
 		return
 	}
 	if next := t.At(i + 1); t[i].Text == "class" && (next.Kind == scan.Word || next.Text == "{") {
@@ -200,6 +205,8 @@ func (w *walker) punctuation(i int, here *level) {
 		w.after(i, count+w.counter(i)+");")
 	case text == ":" && !here.statements:
 		w.lastColon = i
+	case text == "=>" && !w.tokens.Are(i+1, "{"):
+		w.after(i, " !"+count+w.counter(i)+")?0:")
 	case text == "==":
 		w.comparison(i, i)
 	case text == "!" && (w.touches(i+1, "=") || w.touches(i+1, "==")):

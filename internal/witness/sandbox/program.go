@@ -68,7 +68,7 @@ func New(program *code.Program, options Options) (*Program, error) {
 		Counters: make([]Counter, SpareCounters), Tokens: map[*code.Unit][]string{}, options: options, code: program,
 		texts: map[*code.Unit]*text{}, byPath: map[string]*text{}, members: map[string]v8bridge.Value{},
 	}
-	var literals, names, numbers, ownFiles []string
+	var literals, names, keys, numbers, ownFiles []string
 	for _, unit := range program.Units {
 		if unit.Source == nil {
 			continue
@@ -82,12 +82,13 @@ func New(program *code.Program, options Options) (*Program, error) {
 		}
 		p.Tokens[unit] = tokensOf(result.Counters)
 		if own {
-			names, numbers, ownFiles = append(names, result.Names...), append(numbers, result.Numbers...), append(ownFiles, unit.Source.Path)
+			names, keys = append(names, result.Names...), append(keys, result.Keys...)
+			numbers, ownFiles = append(numbers, result.Numbers...), append(ownFiles, unit.Source.Path)
 		}
 		t := newText(unit, result.Edits)
 		p.texts[unit], p.byPath[unit.Source.Path] = t, t
 	}
-	p.Words = input.NewWords(literals, names, numbers)
+	p.Words = input.NewWords(literals, names, keys, numbers)
 	return p, p.makeSettings(ownFiles)
 }
 
