@@ -47,7 +47,10 @@ constexpr int kRealmSlot = 1;
 v8::Platform* Start() {
   static v8::Platform* const platform = [] {
     // A fixed seed spares rehashing the snapshot, and makes runs repeat.
-    v8::V8::SetFlagsFromString("--no-expose-wasm --no-flush-bytecode --no-rehash-snapshot --hash-seed=1");
+    v8::V8::SetFlagsFromString("--no-flush-bytecode --no-rehash-snapshot --hash-seed=1");
+#if V8_MAJOR_VERSION < 13
+    v8::V8::SetFlagsFromString("--no-expose-wasm");
+#endif
 #if V8_MAJOR_VERSION < 11
     // As in later versions. It would take two system calls for each function that is compiled.
     v8::V8::SetFlagsFromString("--no-write-protect-code-memory --no-verify-snapshot-checksum");
@@ -55,8 +58,10 @@ v8::Platform* Start() {
     // Generated code is some times as long as what it came from.
     v8::V8::SetFlagsFromString(
         "--max-inlined-bytecode-size=500 --max-inlined-bytecode-size-cumulative=1400 --max-inlined-bytecode-size-small=30");
+#if V8_MAJOR_VERSION < 11
     // Most of a run is too short to repay optimising a large function at its first ticks.
     v8::V8::SetFlagsFromString("--bytecode-size-allowance-per-tick=150");
+#endif
     if (const char* flags = std::getenv("SEALJS_V8_FLAGS")) v8::V8::SetFlagsFromString(flags);
     // The optimiser must leave a processor to the code that it is to speed up.
     const int workers = std::clamp(static_cast<int>(std::thread::hardware_concurrency()) - 1, 1, 4);
@@ -398,6 +403,12 @@ SjRealm* sj_realm_new(SjIsolate* isolate, uintptr_t owner) {
   const Local<v8::Context> context = v8::Context::New(isolate->v8);
   if (context.IsEmpty()) return nullptr;
   const v8::Context::Scope scope(context);
+#if V8_MAJOR_VERSION >= 13
+  // No flag leaves it out any more.
+  if (context->Global()->Delete(context, v8::String::NewFromUtf8Literal(isolate->v8, "WebAssembly")).IsNothing()) {
+    return nullptr;
+  }
+#endif
   Local<Value> bigint;
   if (!context->Global()->Get(context, v8::String::NewFromUtf8Literal(isolate->v8, "BigInt")).ToLocal(&bigint)) {
     return nullptr;

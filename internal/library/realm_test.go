@@ -59,7 +59,7 @@ func expectVerdicts(t *testing.T, script string, mode sealjs.ShortcutMode, atLea
 	if err := os.WriteFile(path, []byte(script), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	options := sealjs.Options{Entries: []string{path}, Script: true, Env: sealjs.EnvNone, Shortcuts: mode}
+	options := sealjs.Options{Entries: []string{path}, Script: true, Env: sealjs.EnvNone, Shortcuts: mode, Node: nodeOfV8(t)}
 	report, err := sealjs.Analyze(context.Background(), options)
 	if err != nil {
 		t.Fatal(err)
@@ -72,4 +72,20 @@ func expectVerdicts(t *testing.T, script string, mode sealjs.ShortcutMode, atLea
 			t.Errorf("%s: %s", assertion.Verdict, assertion.Label)
 		}
 	}
+}
+
+// nodeOfV8 returns the oldest modelled Node that has all the built-ins of the embedded V8.
+func nodeOfV8(t *testing.T) int {
+	t.Helper()
+	var major int
+	if _, err := fmt.Sscanf(v8bridge.Version(), "%d.", &major); err != nil {
+		t.Fatal(err)
+	}
+	switch {
+	case major >= 13:
+		return 24
+	case major == 12:
+		return 22
+	}
+	return 20
 }
