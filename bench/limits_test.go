@@ -10,6 +10,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/sealjs/sealjs/v8bridge"
 )
 
 // BenchmarkLimits gives the analyzer inputs that strain its limits, and measures whole runs against those limits.
@@ -137,10 +139,14 @@ func residentTree(pid string) (resident float64) {
 func TestTheProgramEndsCleanlyUnderPressure(t *testing.T) {
 	analyzer := buildAnalyzer(t)
 	loop := writeInput(t, "a.js", "let n = 0; for (let i = 0; i < 1e5; i++) n += i; sealjs.assert(n > 0);")
+	enough := 2_000_000
+	if strings.HasPrefix(v8bridge.Version(), "13.") {
+		enough = 3_000_000
+	}
 	for kilobytes, want := range map[int]struct {
 		status int
 		text   string
-	}{500_000: {3, "ulimit -v"}, 2_000_000: {0, "1 proved"}} {
+	}{500_000: {3, "ulimit -v"}, enough: {0, "1 proved"}} {
 		command := exec.Command("sh", "-c", fmt.Sprintf(`ulimit -v %d; GOMAXPROCS=2 exec "$0" analyze "$1"`, kilobytes), analyzer, loop)
 		output, _ := command.CombinedOutput()
 		if command.ProcessState.ExitCode() != want.status || !bytes.Contains(output, []byte(want.text)) {
