@@ -29,7 +29,11 @@ func TestFixtures(t *testing.T) {
 				t.Parallel()
 				options := options
 				options.Shortcuts = shortcuts
-				checkExpectations(t, analyze(t, options))
+				if report := analyze(t, options); strings.HasPrefix(name, "relations/") && shortcuts != sealjs.ShortcutsOff {
+					checkSoundness(t, report) // a run on V8 drops what a path has learnt
+				} else {
+					checkExpectations(t, report)
+				}
 			})
 		}
 	}
@@ -67,7 +71,7 @@ func fixtures(t *testing.T) iter.Seq2[string, sealjs.Options] {
 		for _, path := range slices.Concat(files, withJSX, folders) {
 			name := strings.TrimPrefix(filepath.ToSlash(path), "testdata/")
 			options := sealjs.Options{Entries: []string{path}, Tuning: atOnce}
-			if folder, _, _ := strings.Cut(name, "/"); folder != "node" && folder != "modules" && folder != "levels" {
+			if folder, _, _ := strings.Cut(name, "/"); !slices.Contains([]string{"node", "modules", "levels", "relations"}, folder) {
 				options.Script, options.Env = true, sealjs.EnvNone
 			}
 			for _, options.Node = range versionsOf(t, path) {

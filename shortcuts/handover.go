@@ -63,7 +63,8 @@ func (s *realm) isQuiet(frame *machine.Frame, pc int32) bool {
 	case code.CallIntrinsic:
 		switch code.Intrinsic(instr.X) {
 		case code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor, code.SameValue, code.IsKnown, code.IsUnknown, code.IsDense,
-			code.GetPrototype, code.HasOwn, code.OwnFlags, code.OwnValue, code.HasSlot, code.GetSlot:
+			code.GetPrototype, code.HasOwn, code.OwnFlags, code.OwnValue, code.HasSlot, code.GetSlot,
+			code.IsWeak, code.Learn, code.Knows, code.Awaited:
 			return true
 		}
 		return false

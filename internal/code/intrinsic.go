@@ -115,6 +115,14 @@ const (
 	// IsWeak, $isWeak(o), is true if a write to o adds to what it may hold, and replaces nothing. It
 	// lets the library collect values without reading those that it has, which is much cheaper there.
 	IsWeak
+	// Learn, $learn(topic, a, b), notes that something holds of these very two values, and Knows, with
+	// the same arguments, is true only if that has been noted. If a is an object, any $remove undoes it.
+	// The topic 'lacks' is known of the strings that cannot hold the characters b: 'null' or 'unprintable'.
+	Learn
+	Knows
+	// Awaited, $awaited(), is 1 only if the caller at once subscribes to the promise that this function
+	// returns, and 2 only if it does so to each in the array that it returns. Otherwise it is 0.
+	Awaited
 
 	// IntrinsicCount is the number of intrinsics.
 	IntrinsicCount
@@ -132,6 +140,6 @@ func (i Intrinsic) String() string {
 		"anyBoolean", "anyNumber", "anyString", "anyBigInt", "anyInteger", "oneOf", "anyArray", "unreachable",
 		"unknown", "isUnknown", "escape", "escaped", "callUnknown",
 		"here", "report", "assume", "assert", "show",
-		"isDense", "escapedState", "possibleKeys", "tryShift", "parseJSON", "isWeak",
+		"isDense", "escapedState", "possibleKeys", "tryShift", "parseJSON", "isWeak", "learn", "knows", "awaited",
 	}[i]
 }

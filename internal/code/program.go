@@ -145,7 +145,8 @@ type Leaf struct {
 	Name string
 	// Result is what it can give on unknown arguments: a union, written with |, of
 	// undefined, null, boolean, number, string, bigint, char (a string of one code
-	// unit) and integer ranges such as -1..65535. A leaf that may give an array
+	// unit), cstring (one without a null character), printable (one of printable ASCII),
+	// text (one that is either of those if all its strings are) and integer ranges such as -1..65535. A leaf that may give an array
 	// has the Result "known", and is called on known arguments only.
 	Result string
 	Source string // a JavaScript function expression

@@ -23,7 +23,7 @@ const (
 	IterationDone
 	SymbolAsyncIterator
 
-	NoKeys // only where there are modules
+	NoKeys
 
 	constantCount
 )
@@ -45,7 +45,7 @@ func Check(library *code.Library, hosted bool, text func(file string) string) er
 		}
 	}
 	for c := range constantCount {
-		if !slices.Contains(library.Constants, c.String()) && (hosted || c != NoKeys) {
+		if !slices.Contains(library.Constants, c.String()) {
 			return fmt.Errorf("the library has no constant %s", c)
 		}
 	}

@@ -34,6 +34,7 @@ const (
 	AbandonIteration
 	AddPrivate
 	AddResource
+	Adopted
 	AppendIteration
 	ArgumentAt
 	ArgumentsForApply
@@ -133,7 +134,7 @@ func (h Helper) String() string {
 		SetArrayLength: "setArrayLength", ExoticGet: "exoticGet", ExoticSet: "exoticSet", ExoticHas: "exoticHas",
 		ExoticCall: "exoticCall", ExoticConstruct: "exoticConstruct", OrdinaryToPrimitive: "ordinaryToPrimitive",
 		ToPrimitive: "toPrimitive", RunEscapedFunctions: "runEscapedFunctions", CallUnknownObject: "callUnknownObject", EscapeValue: "escapeValue",
-		NoteCaught: "noteCaught", ThrowIfCaught: "throwIfCaught",
+		Adopted: "adopted", NoteCaught: "noteCaught", ThrowIfCaught: "throwIfCaught",
 		CallMembers:      "callMembers",
 		AbandonIteration: "abandonIteration", AddPrivate: "addPrivate", AppendIteration: "appendIteration",
 		ArgumentAt: "argumentAt", ArgumentsForApply: "argumentsForApply", ArgumentsProperty: "argumentsProperty",

@@ -11,6 +11,10 @@ const (
 	CaughtFrom
 	// RaisedAt marks an error that the host makes in one turn and may raise in another.
 	RaisedAt
+	// AwaitsElements marks a function that subscribes to each promise in the list that it is given, and its proper receiver.
+	AwaitsElements
+	// OnListener marks an emitter of the host, which starts its tasks when it gets listeners.
+	OnListener
 	// BuiltIn is true on the host's modules and classes, which unknown code is assumed to leave alone.
 	BuiltIn
 	// ReadsBacking marks an exotic object that leaves the result of each read in its Backing,
@@ -30,14 +34,16 @@ const (
 // declaration returns the slot's key, and a file of the library that depends on it.
 func (s Slot) declaration() (name, file string) {
 	declared := [SlotCount][2]string{
-		Reason:        {"reason", "core/errors.js"},
-		CaughtFrom:    {"caughtFrom", "core/errors.js"},
-		RaisedAt:      {"raisedAt", "node/support.js"},
-		BuiltIn:       {"builtIn", "node/escaped.js"},
-		ReadsBacking:  {"readsBacking", "node/modules/internal/process_env.js"},
-		Backing:       {"backing", "core/exotic.js"},
-		ByUnknownName: {"byUnknownName", "core/restricted.js"},
-		IsClass:       {"isClass", "core/unknown.js"},
+		Reason:         {"reason", "core/errors.js"},
+		CaughtFrom:     {"caughtFrom", "core/errors.js"},
+		RaisedAt:       {"raisedAt", "node/support.js"},
+		AwaitsElements: {"awaitsElements", "builtins/promise.js"},
+		OnListener:     {"onListener", "node/modules/events.js"},
+		BuiltIn:        {"builtIn", "node/escaped.js"},
+		ReadsBacking:   {"readsBacking", "node/modules/internal/process_env.js"},
+		Backing:        {"backing", "core/exotic.js"},
+		ByUnknownName:  {"byUnknownName", "core/restricted.js"},
+		IsClass:        {"isClass", "core/unknown.js"},
 	}[s]
 	return declared[0], declared[1]
 }

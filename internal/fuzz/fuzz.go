@@ -161,7 +161,9 @@ func (t *Tester) try(ctx context.Context, seed uint64, p *program, observed *tru
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if err != nil {
+	if internal := (*sealjs.InternalError)(nil); errors.As(err, &internal) {
+		return &complaint{kind: Incomplete, detail: fmt.Sprintf("%v\n%s", err, internal.Stack)}, nil
+	} else if err != nil {
 		return &complaint{kind: Incomplete, detail: err.Error()}, nil
 	}
 	for _, assertion := range report.Assertions {

@@ -36,6 +36,6 @@ func (h *Heap) Collect(roots []value.Value) (live int) {
 		work = work[:len(work)-1]
 		object.EachValue(visit)
 	}
-	*h = *kept
+	*h = *kept // without the facts, whose values are no roots
 	return live
 }

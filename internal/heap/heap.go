@@ -44,6 +44,7 @@ func (s *Space) NewAddr(bits value.Addr) value.Addr {
 // Heap is one state of the objects.
 type Heap struct {
 	*Space
+	Known
 	epoch        uint64
 	branches     []*branch
 	ownsBranches bool

@@ -37,7 +37,7 @@ func (m Merge) Properties(d *value.Domain, old, next Property) Property {
 // object that only one of them has is kept as it is: the other cannot refer to it.
 func (h *Heap) Merge(other *Heap, how Merge) (changed bool) {
 	other.disown()
-	m := merger{heap: h, how: how}
+	m := merger{heap: h, how: how, changed: h.merge(h.Domain, &other.Known, how)}
 	for i, theirs := range other.branches {
 		ours := branchAt(h.branches, i)
 		if merged := mergeNodes(&m, ours, theirs, branchAt(h.covered, i), mergeTwigs); merged != ours {

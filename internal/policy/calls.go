@@ -10,10 +10,15 @@ const (
 	// MaxRecursion is how often a function may be entered again, each time under a further
 	// undecided condition. Walks over known data are rarely deeper in such conditions.
 	MaxRecursion = 8
+	// MostLargeRegions is how many large regions one call may hold before it becomes one as a whole. Until
+	// then what it has set up stays exact, which is worth solving the same region again.
+	MostLargeRegions = 2
 	// LargeFunction is the number of instructions from which a call is always worth a snapshot to redo it from.
 	LargeFunction = 256
 	// TinyFunction is the number of instructions up to which sharing a helper that calls nothing saves nothing.
 	TinyFunction = 16
+	// MostResumptions bounds the contexts of the body of a generator or an async function. Each runs only a part of it.
+	MostResumptions = 64
 	// MostArguments are kept apart in a context; longer lists would each get a context of their own.
 	MostArguments = 16
 	// JoinedGrowths is how often the arguments of a library function grow before they are
@@ -39,19 +44,20 @@ type Callee struct {
 	Instructions, Blocks int
 	Library              bool
 	Constructs           bool
-	Fresh                bool // its closure is still exact
+	Fresh                bool // its closure, its receiver or an argument is still exact
 	Loading              bool // it is a part of loading a module
 	// The inlined calls in progress, those of them that are the user's, and whether any is one of several.
 	Depth, UserDepth int
 	OneOfSeveral     bool // this call is
 	Among            int  // how many functions the instruction may call
+	IsTested         bool // its caller branches on its result
 	HasWorkLeft      bool // the context in progress has not used up Level.InlineWork
 }
 
 const (
 	deepestInlined     = 16 // the library's own chains of helpers are shorter
-	deepestInlinedUser = 3
-	largestConstructor = 256 // an inlined one's object is shared only once it has its properties
+	deepestInlinedUser = 5
+	largestSetUp       = 512 // a new object stays exact in an inlined call, and so is shared only once it has its properties
 	mostInlinedAmong   = 3   // where each of many places calls each of many functions, inlining would be quadratic
 	smallHelperBlocks  = 8
 	smallHelperDepth   = 4
@@ -68,10 +74,10 @@ func (l *Level) Inlines(c Callee) bool {
 		return c.HasWorkLeft || c.Blocks <= smallHelperBlocks && c.Depth < smallHelperDepth
 	case !c.HasWorkLeft || c.UserDepth >= deepestInlinedUser || c.OneOfSeveral:
 		return false
-	case c.Constructs:
-		return c.Instructions <= largestConstructor
+	case c.Constructs || c.Fresh:
+		return c.Instructions <= largestSetUp
 	}
-	return c.Instructions <= l.InlineSize || l.HeapContexts && c.Fresh
+	return c.Instructions <= l.InlineSize || c.IsTested && c.Instructions <= MaxTestSize
 }
 
 // MostVariants bounds the contexts that different closures, receivers and names make of

@@ -36,7 +36,7 @@ func LevelOf(level, callDepth int) Level {
 			Loss: "calls from here on share contexts and a weak heap",
 		}
 	case WithPlaces:
-		return Level{InlineWork: 5_000, ManyConverted: 2, Loss: "calls from here on have no contexts and a weak heap"}
+		return Level{InlineWork: 10_000, ManyConverted: 2, Loss: "calls from here on have no contexts and a weak heap"}
 	}
 	return Level{InlineWork: 1_000, ManyConverted: 1, Loss: "calls from here on have no contexts, and objects that are mixed up are merged"}
 }

@@ -8,6 +8,12 @@ const (
 	MaxAccesses = 3
 	// FarthestSource is how many instructions back the origin of a register is sought: about one expression.
 	FarthestSource = 24
+	// FarthestFate is how many instructions on the first use of a call's result is sought.
+	FarthestFate = 8
+	// MostApart is how many paths may wait at one block without being joined.
+	MostApart = 4
+	// DeepestLearning is how many helpers below a built-in one is sought that learns a fact.
+	DeepestLearning = 2
 	// RelationSteps is how long a shortcut waits, since it loses all relations.
 	RelationSteps = 20_000
 	// RelationRounds is the same for one that begins at a loop.
@@ -24,7 +30,7 @@ const (
 	MaxSplitSpan = 24
 	// MaxTestParts is the most groups of objects that a type test is run on.
 	MaxTestParts = 8
-	// MaxTestSize is the most instructions of a function that is taken for a type test.
+	// MaxTestSize is the most instructions of a function that is taken for a test. A region inlines those.
 	MaxTestSize = 80
 	// FarthestKey is how many instructions after a test of a string its use as a key is sought.
 	FarthestKey = 200

@@ -228,7 +228,7 @@ func (d *Domain) meetTexts(a, b Text) (Text, bool) {
 	if d.Length(a.Prefix) < d.Length(b.Prefix) {
 		a, b = b, a
 	}
-	met := Text{a.Prefix, max(a.MinLength, b.MinLength), min(a.MaxLength, b.MaxLength), a.Numeric || b.Numeric, a.lacks | b.lacks}
+	met := Text{a.Prefix, max(a.MinLength, b.MinLength), min(a.MaxLength, b.MaxLength), a.Numeric || b.Numeric, a.lacks | b.lacks, a.Without | b.Without}
 	return met, strings.HasPrefix(string(d.Text(a.Prefix)), string(d.Text(b.Prefix)))
 }
 

@@ -98,7 +98,7 @@ func (d *Domain) toString(piece Value) Value {
 }
 
 func (d *Domain) spell(r Range) Value {
-	class := Text{Prefix: EmptyString, MinLength: 1, MaxLength: uint32(longestNumber), Numeric: true}
+	class := Text{Prefix: EmptyString, MinLength: 1, MaxLength: uint32(longestNumber), Numeric: true, Without: AllCharacters}
 	if !r.Integer || r.Min < -1<<53 || r.Max > 1<<53 {
 		return d.Strings(class)
 	}
@@ -159,6 +159,7 @@ func (d *Domain) concatenatePieces(a, b Value) (Value, Errors) {
 		Prefix:    d.String(cut(prefix, shortString)),
 		MinLength: left.MinLength + right.MinLength,
 		MaxLength: left.MaxLength + right.MaxLength,
+		Without:   left.Without & right.Without,
 	}), 0
 }
 

@@ -17,7 +17,8 @@ const (
 // FromResult returns the value that the Result of a code.Leaf declares.
 func (d *Domain) FromResult(declaration string) (Value, error) {
 	named := map[string]Value{
-		"undefined": Undefined, "null": Null, "boolean": AnyBoolean, "number": AnyNumber, "string": AnyString,
+		"undefined": Undefined, "null": Null, "boolean": AnyBoolean, "number": AnyNumber, "string": AnyString, "text": AnyString,
+		"cstring": d.WithoutCharacters(AnyString, NullCharacter), "printable": d.WithoutCharacters(AnyString, AllCharacters),
 		"bigint": AnyBigInt, "char": d.Strings(Text{Prefix: EmptyString, MinLength: 1, MaxLength: 1}),
 	}
 	result := Bottom

@@ -154,7 +154,7 @@ func holds(d *Domain, v, known Value) bool {
 		text, class := d.Text(known), set.Text
 		length := uint32(len(text.Units()))
 		return set.HasText && strings.HasPrefix(string(text), string(d.Text(class.Prefix))) &&
-			class.lacks&nameBit(known) == 0 && class.MinLength <= length && length <= class.MaxLength && (!class.Numeric || FormatNumber(parseNumber(text)) == text)
+			class.lacks&nameBit(known) == 0 && class.Without&^charactersMissingFrom(text) == 0 && class.MinLength <= length && length <= class.MaxLength && (!class.Numeric || FormatNumber(parseNumber(text)) == text)
 	}
 	return known.Tag() == TagBigInt && set.AnyBigInt
 }

@@ -14,6 +14,8 @@ func (d *Domain) Join(a, b Value) Value {
 		return a
 	case a == Bottom:
 		return b
+	case d.IsLabelled(a) || d.IsLabelled(b):
+		return d.joinLabelled(a, b)
 	}
 	return d.merged(d.joinApart(min(a, b), max(a, b)))
 }
@@ -80,7 +82,7 @@ func seek(atoms []Value, atom Value) (at int, found bool) {
 // Includes reports whether every member of inner is one of outer.
 func (d *Domain) Includes(outer, inner Value) bool {
 	if outer == inner || inner == Bottom || !outer.IsSet() {
-		return outer == inner || inner == Bottom
+		return outer == d.Plain(inner) || outer == inner || inner == Bottom
 	}
 	set := d.sets[outer.Payload()]
 	if !inner.IsSet() {
@@ -113,6 +115,9 @@ func (d *Domain) Only(v Value, kinds Kinds) Value {
 		return v
 	case has&kinds == 0:
 		return Bottom
+	}
+	if d.IsLabelled(v) {
+		return d.onlyLabelled(v, kinds)
 	}
 	// The cache of joins serves here too: no join has Bottom's tag with such a payload.
 	filter := Value(kinds) << 8
@@ -203,6 +208,9 @@ func (d *Domain) Youngest(v Value) uint32 {
 // Widen is Join for a value that keeps growing: any chain of widenings ends, if
 // there are finitely many addresses, symbols and literals.
 func (d *Domain) Widen(old, next Value) Value {
+	if d.IsLabelled(old) || d.IsLabelled(next) {
+		return d.widenLabelled(old, next)
+	}
 	joined := d.Join(old, next)
 	if joined == old || !joined.IsSet() || d.Kinds(old)&d.Kinds(next)&(KindNumber|KindString) == 0 {
 		return joined

@@ -142,9 +142,17 @@ func (s *Set) trim(atom Value) {
 // NarrowCompare returns the part of v for which a comparison (Less to StrictEq)
 // with other can give outcome. Objects that would be converted stay.
 func (d *Domain) NarrowCompare(op code.Op, v, other Value, vIsLeft, outcome bool) Value {
+	if d.IsLabelled(v) {
+		kept := d.PartOf(v, d.NarrowCompare(op, d.Plain(v), other, vIsLeft, outcome))
+		if op >= code.LooseEq && !outcome && other.IsString() && d.Includes(kept, other) {
+			return d.Excepting(kept, other)
+		}
+		return kept
+	}
 	if op < code.LooseEq && !vIsLeft {
 		op = [...]code.Op{code.Greater, code.GreaterEq, code.Less, code.LessEq}[op-code.Less]
 	}
+	other = d.Plain(other)
 	question := narrowing{v: v, other: other, op: op, outcome: outcome}
 	entry := &d.narrowings[Mix(Mix(uint64(op)<<3|uint64(Bool(outcome)), uint64(v)), uint64(other))%uint64(len(d.narrowings))]
 	if entry.narrowing != question {

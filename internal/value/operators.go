@@ -27,7 +27,10 @@ type operatorEntry struct {
 // Unary applies an operator from Neg to ToKey to the primitives of v, and ignores
 // its objects. The result is Bottom if it always throws.
 func (d *Domain) Unary(op code.Op, v Value) (Value, Errors) {
-	if !v.IsSet() {
+	if (op == code.ToString || op == code.ToKey) && d.Kinds(v) == KindString {
+		return v, 0
+	}
+	if v = d.Plain(v); !v.IsSet() {
 		return d.unaryPiece(op, v)
 	}
 	entry := &d.operators[Mix(uint64(op), uint64(v))%uint64(len(d.operators))]
@@ -104,6 +107,8 @@ func (d *Domain) Binary(op code.Op, a, b Value) (Value, Errors) {
 		return d.binaryNumbers(op, a.Float(), b.Float()), 0
 	case a == Bottom || b == Bottom:
 		return Bottom, 0
+	case d.IsLabelled(a) || d.IsLabelled(b):
+		return d.binaryLabelled(op, a, b)
 	case a.IsSet() || b.IsSet():
 		return d.binarySets(op, a, b)
 	case op == code.StrictEq:

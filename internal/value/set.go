@@ -19,6 +19,7 @@ type Set struct {
 
 	Kinds Kinds // of all members; Make fills it in
 
+	label      *label
 	hasUnknown bool
 	youngest   uint32
 	// merged is the set as the merger would have made it at its epoch mergedAt.
@@ -241,7 +242,7 @@ func (d *Domain) internSet(s *Set) Value {
 		high, low := bits.Mul64(uint64(atom)^0x9e3779b97f4a7c15, uint64(atom)^0xff51afd7ed558ccd)
 		sum += high ^ low
 	}
-	hash := Mix(Mix(math.Float64bits(s.Range.Min), math.Float64bits(s.Range.Max)), uint64(s.Text.Prefix))
+	hash := Mix(Mix(math.Float64bits(s.Range.Min), math.Float64bits(s.Range.Max)), uint64(s.Text.Prefix)+uint64(s.Text.Without)<<48)
 	hash = Mix(Mix(hash, uint64(s.Text.MinLength)<<32|uint64(s.Text.MaxLength)), sum)
 	first := d.setIndex[hash]
 	for known := first; known != nil; known = known.next {

@@ -13,8 +13,9 @@ type stringEntry struct {
 	text    jsstr.String
 	length  uint32
 	index   uint32 // the array index that it spells, or notIndex
-	numeric bool   // it is what some number prints as
-	literal bool   // it stands in the program's text, so there are finitely many
+	missing Characters
+	numeric bool // it is what some number prints as
+	literal bool // it stands in the program's text, so there are finitely many
 }
 
 const (
@@ -39,7 +40,7 @@ func (d *Domain) intern(text jsstr.String) uint32 {
 	if id, ok := d.stringIndex[text]; ok {
 		return id
 	}
-	entry := stringEntry{text: text, index: notIndex}
+	entry := stringEntry{text: text, index: notIndex, missing: charactersMissingFrom(text)}
 	for i := range len(text) {
 		if text[i]&0xc0 != 0x80 {
 			entry.length++

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sealjs/sealjs/internal/jsstr"
@@ -14,6 +15,48 @@ type Text struct {
 	// lacks holds the inherited names that it is not. In a Set, that includes those
 	// which the other conditions rule out.
 	lacks nameBits
+	// Without holds the characters that it cannot contain.
+	Without Characters
+}
+
+// Characters is a set of the classes of character that the host refuses in some places.
+type Characters uint8
+
+// The classes.
+const (
+	NullCharacter Characters = 1 << iota
+	Unprintable              // any other that is not printable ASCII, such as a line break
+	AllCharacters = NullCharacter | Unprintable
+)
+
+func charactersMissingFrom(text jsstr.String) Characters {
+	missing := AllCharacters
+	for i := range len(text) {
+		if text[i] == 0 {
+			missing &^= NullCharacter
+		} else if text[i] < ' ' || text[i] > '~' {
+			missing &^= Unprintable
+		}
+	}
+	return missing
+}
+
+// CharactersMissing returns the classes that no string of v contains.
+func (d *Domain) CharactersMissing(v Value) Characters {
+	if !d.May(v, KindString) {
+		return AllCharacters
+	}
+	return d.classOf(d.Only(v, KindString)).Without
+}
+
+// WithoutCharacters returns v with a class of strings that does not contain those.
+func (d *Domain) WithoutCharacters(v Value, missing Characters) Value {
+	set := d.Set(v)
+	if !set.HasText || missing&^set.Text.Without == 0 {
+		return v
+	}
+	set.Atoms, set.Text.Without = slices.Clone(set.Atoms), set.Text.Without|missing
+	return d.makeSorted(&set)
 }
 
 // Programs test an unknown key against the names that every object or function has
@@ -77,13 +120,13 @@ func (d *Domain) InheritedNames(v Value) (names []Value, rest Value) {
 // TextOf returns the smallest class that holds a string atom.
 func (d *Domain) TextOf(v Value) Text {
 	entry := &d.strings[v.Payload()]
-	return Text{Prefix: v, MinLength: entry.length, MaxLength: entry.length, Numeric: entry.numeric, lacks: allNames &^ nameBit(v)}
+	return Text{Prefix: v, MinLength: entry.length, MaxLength: entry.length, Numeric: entry.numeric, lacks: allNames &^ nameBit(v), Without: entry.missing}
 }
 
 // Covers reports whether every string of inner is in outer.
 func (d *Domain) Covers(outer, inner Text) bool {
 	return outer.MinLength <= inner.MinLength && inner.MaxLength <= outer.MaxLength &&
-		(inner.Numeric || !outer.Numeric) && outer.lacks&^inner.lacks == 0 &&
+		(inner.Numeric || !outer.Numeric) && outer.lacks&^inner.lacks == 0 && outer.Without&^inner.Without == 0 &&
 		strings.HasPrefix(string(d.Text(inner.Prefix)), string(d.Text(outer.Prefix)))
 }
 
@@ -103,5 +146,6 @@ func (d *Domain) JoinTexts(a, b Text) Text {
 		MaxLength: max(a.MaxLength, b.MaxLength),
 		Numeric:   a.Numeric && b.Numeric,
 		lacks:     a.lacks & b.lacks,
+		Without:   a.Without & b.Without,
 	}
 }

@@ -40,6 +40,9 @@ func (d *Domain) Joined(u *Union) Value {
 		return d.Join(u.first, u.second)
 	}
 	values := append(u.rest, u.first, u.second)
+	if i := slices.IndexFunc(values, d.IsLabelled); i >= 0 {
+		return d.joinedFrom(u, values, values[i])
+	}
 	d.work += int64(len(values))
 	slices.Sort(values)
 	*u = Union{first: d.joinDistinct(slices.Compact(values))}
@@ -78,4 +81,19 @@ func (d *Domain) joinDistinct(values []Value) Value {
 	result.Atoms, other = mergeSorted(other[:0], result.Atoms, slices.Compact(loose)), result.Atoms
 	d.spare = append(d.spare, loose, other, result.Atoms)
 	return d.makeSorted(&result)
+}
+
+// joinedFrom is Joined for values of which one has a label, and may keep it.
+func (d *Domain) joinedFrom(u *Union, values []Value, labelled Value) Value {
+	var others Union
+	for _, v := range values {
+		if d.IsLabelled(v) {
+			labelled = d.Join(labelled, v)
+		} else {
+			d.Add(&others, v)
+		}
+	}
+	*u = Union{first: d.Join(labelled, d.Joined(&others))}
+	d.spare = append(d.spare, values)
+	return u.first
 }

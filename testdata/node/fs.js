@@ -3,7 +3,7 @@ try {
   sealjs.assert(typeof fs.readFileSync(__filename, 'utf8') === 'string');
   sealjs.assert(Buffer.isBuffer(fs.readFileSync(__filename)));
   sealjs.assert(typeof fs.statSync(__filename).mtime.getTime() === 'number');
-  sealjs.assert(fs.statSync(__filename).isFile()); // expect: may-fail
+  sealjs.assert(fs.statSync(__filename).isFile());
   for (const entry of fs.readdirSync(__dirname, { withFileTypes: true })) sealjs.assert(typeof entry.name === 'string');
   fs.accessSync('/no/such/file');
 } catch (error) {

@@ -23,6 +23,7 @@ type Call struct {
 	OnUnknown bool
 	// Home is that of the callee, if that is a closure which the library has made for some place.
 	Home int32
+	Fate Fate
 	// Among is how many functions the instruction may call.
 	Among    int
 	escapes  value.Value // what that operation is handed
@@ -91,7 +92,7 @@ func (m *Machine) stackArguments(f *Frame, operands []code.Operand) []value.Valu
 func (m *Machine) callHelper(f *Frame, in *code.Instr) (result value.Value) {
 	start, calls := len(m.arguments), m.newCalls()
 	calls = append(calls, PlainCall(m.Program.Functions[in.X], m.stackArguments(f, in.Args)...))
-	result, f.Heap = m.Invoke(f, f.Heap, &calls[0])
+	result = m.invokeAlone(f, &calls[0])
 	m.arguments, m.spareCalls = m.arguments[:start], append(m.spareCalls, calls)
 	return result
 }
@@ -136,8 +137,12 @@ func (m *Machine) callValue(f *Frame, in *code.Instr) (result value.Value) {
 	}
 	m.mixed(f, callees, policy.MostCalled)
 	if len(calls) == 1 {
-		result, f.Heap = m.Invoke(f, f.Heap, &calls[0])
+		result = m.invokeAlone(f, &calls[0])
 	} else {
+		awaited := m.fateOf(f).Awaited
+		for i := range calls {
+			calls[i].Fate.Awaited = awaited
+		}
 		result = m.complete(f, value.Bottom, calls)
 	}
 	m.arguments, m.spareCalls = m.arguments[:start], append(m.spareCalls, calls)
@@ -158,11 +163,20 @@ func (m *Machine) CallMembers(f *Frame, c *Call) {
 	for o := range m.Objects.Each(f.Heap, m.Objects.Members(f.Heap, c.Env.Addr()), store.Header) {
 		newTarget := m.D.Join(m.D.Without(c.NewTarget, value.KindNull), value.If(m.D.May(c.NewTarget, value.KindNull), itself(o)))
 		calls = append(calls, m.callOf(f, o, c.This, newTarget, c.Args, c.Rest))
+		calls[len(calls)-1].Fate.Awaited = c.Fate.Awaited
 	}
 	m.Objects.Steps += int64(len(calls))
 	if result := m.complete(f, value.Bottom, calls); result != value.Bottom {
 		m.ReturnFrom(f, result)
 	}
+}
+
+// invokeAlone makes the one call whose result is that of the frame's instruction.
+func (m *Machine) invokeAlone(f *Frame, c *Call) (result value.Value) {
+	c.Fate = m.fateOf(f)
+	c.Fate.IsTested = c.Fate.IsTested && !m.Terse && f.PC+1 <= f.stretchEnd && f.stretchEnd == f.Body.Blocks[f.Block].End-1 && f.Splits < policy.MaxSplitDepth
+	result, f.Heap = m.Invoke(f, f.Heap, c)
+	return result
 }
 
 // Invoke is Solver.Call, after the facts of the call have been noted.
@@ -201,6 +215,10 @@ func (m *Machine) Enter(f *Frame, c *Call) {
 		// The event loop tells its tasks apart this way, since they all run on one stack.
 		f.CallString = value.Mix(f.CallString, uint64(c.Args[0]))
 	}
+	if c.NewTarget != value.Undefined && !f.Library && f.Handlers > 0 && f.Boundary == nil {
+		f.building, f.born = f.Heap.Fork(), m.Objects.Space.Born()
+	}
+	f.Fate, f.IsTest = c.Fate, c.Fate.IsTested
 	f.Regs[code.RegEnv], f.Regs[code.RegThis], f.Regs[code.RegNewTarget], f.Regs[code.RegCallee] = c.Env, c.This, c.NewTarget, c.Callee
 	end := code.RegFirstParam + code.Operand(c.Function.Params)
 	m.Bind(f.Regs[code.RegFirstParam:end], c)

@@ -1,17 +1,17 @@
 package interp
 
 import (
+	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
 // choice joins the outcomes of an instruction that has several.
 type choice struct {
-	f      *Frame
-	left   int
-	split  bool
-	result value.Value
-	heap   *heap.Heap
+	f     *Frame
+	left  int
+	split bool
+	outcome
 }
 
 // choose begins an instruction with count outcomes, each of which takes a heap.
@@ -30,17 +30,6 @@ func (c *choice) take() *heap.Heap {
 	return c.f.Heap.Fork()
 }
 
-func (c *choice) add(result value.Value, h *heap.Heap) {
-	switch {
-	case result == value.Bottom:
-	case c.heap == nil:
-		c.result, c.heap = result, h
-	default:
-		c.result = h.Domain.Join(c.result, result)
-		c.heap.Merge(h, heap.Join)
-	}
-}
-
 // finish gives the frame the joined heap, and returns the joined result.
 func (c *choice) finish() value.Value {
 	if c.split {
@@ -52,8 +41,11 @@ func (c *choice) finish() value.Value {
 
 // complete ends an instruction that gives result, unless that is Bottom, or makes one of the calls.
 func (m *Machine) complete(f *Frame, result value.Value, calls []Call) value.Value {
-	if len(calls) == 0 {
+	switch {
+	case len(calls) == 0:
 		return result
+	case len(calls) == 1 && result == value.Bottom && f.Instr().Op == code.Get && calls[0].Callee != value.Undefined:
+		return m.invokeAlone(f, &calls[0])
 	}
 	count := len(calls)
 	if result != value.Bottom {

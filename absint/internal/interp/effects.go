@@ -67,6 +67,9 @@ func (m *Machine) watchedStep(f *Frame, in *code.Instr) (result value.Value) {
 	if e.isApart {
 		m.noteLasting(f, in)
 	}
+	if f.Heap.MayBeSpoilt() {
+		f.Heap.Forget(uint64(f.ChangeOf(in)))
+	}
 	assigned := f.Assigned(in)
 	if !f.HasRelations() && e.watching == 0 && assigned == nil {
 		if result = m.step(f, in); f.Touched() {

@@ -8,6 +8,7 @@ import (
 	"github.com/sealjs/sealjs/absint/internal/path"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -66,10 +67,19 @@ func (m *Machine) terminate(f *Frame) bool {
 		f.ForgetBranch()
 		return m.goTo(f, in.X)
 	case code.Branch:
-		return m.branch(f, in)
+		ends := f.plainReturn(in)
+		if ends == nil || !f.Fate.IsTested {
+			return m.branch(f, in)
+		}
+		// In this block the path still knows what the result was made from.
+		block := f.Block
+		f.Block = in.Y
+		m.Mark(f, f.Body.Blocks[in.Y].End)
+		f.Block = block
+		m.returnOperand(f, ends.Args[0])
 	case code.Return:
 		m.Mark(f, f.PC+1)
-		m.ReturnFrom(f, f.Read(in.Args[0]))
+		m.returnOperand(f, in.Args[0])
 	case code.Throw:
 		m.throwStatement(f, f.Read(in.Args[0]))
 	default:
@@ -79,14 +89,7 @@ func (m *Machine) terminate(f *Frame) bool {
 }
 
 // ReturnFrom ends the running path with a result.
-func (m *Machine) ReturnFrom(f *Frame, result value.Value) {
-	if f.resultHeap == nil {
-		f.result, f.resultHeap = result, f.Heap
-		return
-	}
-	f.result = m.D.Join(f.result, result)
-	f.resultHeap.Merge(f.Heap, heap.Join)
-}
+func (m *Machine) ReturnFrom(f *Frame, result value.Value) { f.returned.add(result, f.Heap) }
 
 func (m *Machine) branch(f *Frame, in *code.Instr) bool {
 	truth := f.Read(in.Args[0])
@@ -139,9 +142,11 @@ func (m *Machine) Wait(f *Frame, target int32, s path.State) {
 	for at > 0 && f.pending[at-1].order <= order {
 		at--
 	}
-	if at < len(f.pending) && f.pending[at].order == order {
-		f.pending[at].Merge(&s, heap.Join)
-		return
+	for i := at; i < len(f.pending) && f.pending[i].order == order; i++ {
+		if i-at+1 == policy.MostApart || !m.staysApart(f, target, &f.pending[i].State, &s) {
+			f.pending[i].Merge(&s, heap.Join)
+			return
+		}
 	}
 	f.pending = slices.Insert(f.pending, at, waiting{State: s, order: order, block: target, back: back})
 }
@@ -192,6 +197,16 @@ func (m *Machine) Throw(f *Frame, h *heap.Heap, thrown, origin value.Value) {
 	if m.Objects.Builtins == 0 && f.Body != nil {
 		text := f.Body.Function.Unit.Text[f.Instr().Pos:]
 		m.Fail(fmt.Errorf("the library threw an exception as it started, at %q", text[:min(len(text), 60)]))
+	}
+	var constructor *Frame
+	for g, target := f, f.target(); g != target && g.Handlers > 0; g = g.Parent {
+		if g.building != nil {
+			constructor = g
+		}
+	}
+	if constructor != nil {
+		// An object whose constructor has thrown would be joined with the one that another path has finished.
+		m.Objects.DropGarbage(constructor.building, h, constructor.born, thrown)
 	}
 	switch f = f.target(); {
 	case f == nil:

@@ -6,6 +6,7 @@ import (
 	"github.com/sealjs/sealjs/absint/internal/path"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -33,11 +34,17 @@ type Frame struct {
 	Splits  int32
 	pending []waiting // the next to run is last
 
-	result     value.Value
-	resultHeap *heap.Heap
+	// Fate is what its caller does with its result. If that is a test, the results that fail it are kept apart.
+	Fate             Fate
+	returned, failed outcome
+	second           outcome // what the call that it has just made gave besides its result
 	// catcher is the nearest caller that handles an exception, or that has a Boundary.
 	catcher *Frame
 
+	// building is set in a constructor that a handler waits for: the heap at its start, and the first address after that.
+	building     *heap.Heap
+	born         uint32
+	stretchEnd   int32 // the instruction up to which straight is running
 	resumedAt    int32 // what comes before it in this block ran on V8
 	stepsAtEntry int64
 	profile      int32 // its node in the profile
@@ -61,6 +68,8 @@ type Function struct {
 	LastSteps int64
 	consts    []value.Value
 	blocks    []blockInfo
+	flags     []code.Operand
+	learns    [policy.DeepestLearning + 1]heap.Truth // by depth; Perhaps until it is known
 }
 
 type blockInfo struct {
@@ -80,6 +89,12 @@ func (m *Machine) InfoOf(function *code.Function) *Function {
 		info = &Function{Body: body, consts: make([]value.Value, len(body.Consts)), blocks: make([]blockInfo, len(body.Blocks))}
 		for i, c := range body.Consts {
 			info.consts[i] = m.D.FromConst(c)
+		}
+		for depth := range info.learns {
+			info.learns[depth] = heap.Perhaps
+		}
+		if !function.Unit.Library {
+			info.flags = flagsOf(body)
 		}
 		m.functions[function.ID] = info
 	}
@@ -126,8 +141,14 @@ func (m *Machine) Pop(f *Frame) (value.Value, *heap.Heap) {
 	if m.recorder.profiler != nil {
 		m.profileSwitch(f.Parent.profile)
 	}
-	result, h := f.result, f.resultHeap
-	f.Heap, f.resultHeap = nil, nil
+	if f.returned.heap == nil {
+		f.returned = f.failed
+	} else if m.Unwinding == nil && f.failed.heap != nil {
+		f.Parent.second = f.failed
+	}
+	result, h := f.returned.result, f.returned.heap
+	f.building = nil
+	f.Heap, f.returned, f.failed = nil, outcome{}, outcome{}
 	clear(f.pending[:cap(f.pending)])
 	m.spareFrames = append(m.spareFrames, f)
 	if m.Unwinding != nil {
@@ -167,11 +188,13 @@ func (f *Frame) HomeOfCall() int32 {
 }
 
 // IsAlone reports whether the running path is the frame's only one.
-func (f *Frame) IsAlone() bool { return f.Splits == 0 && len(f.pending) == 0 && f.resultHeap == nil }
+func (f *Frame) IsAlone() bool { return f.Splits == 0 && len(f.pending) == 0 && !f.hasReturned() }
+
+func (f *Frame) hasReturned() bool { return f.returned.heap != nil || f.failed.heap != nil }
 
 // IsUndecided reports whether the frame has other paths than the running one, exceptions aside.
 func (f *Frame) IsUndecided() bool {
-	if f.Splits > 0 || f.resultHeap != nil {
+	if f.Splits > 0 || f.hasReturned() {
 		return true
 	}
 	for i := range f.pending {

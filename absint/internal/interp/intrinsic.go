@@ -20,6 +20,9 @@ func (m *Machine) intrinsic(f *Frame, in *code.Instr) value.Value {
 	switch op := code.Intrinsic(in.X); op {
 	case code.IsUnknown, code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor,
 		code.HasOwn, code.HasSlot, code.IsExtensible:
+		if op == code.HasOwn && f.PresenceOf(x, y) == object.IsOwn {
+			return value.True
+		}
 		return m.Objects.Test(h, op, x, y)
 	case code.IsDense:
 		return value.Bool(m.Objects.IsDense(h, x))
@@ -48,7 +51,20 @@ func (m *Machine) intrinsic(f *Frame, in *code.Instr) value.Value {
 	case code.OwnSetter:
 		return m.Objects.OwnOfAny(h, x, y).Setter
 	case code.OwnNames, code.OwnSymbols, code.EnumerableKeys, code.PossibleKeys:
-		return m.Objects.ListKeys(h, op, x, func(list *heap.Object) value.Value { return m.allocate(f, h, list, 0, 1) })
+		lists, listing := m.Objects.ListKeys(h, op, x, func(list *heap.Object) value.Value { return m.allocate(f, h, list, 0, 1) })
+		f.NoteListing(x, listing)
+		return lists
+	case code.Learn:
+		h.Learn(f.LibraryFact(x, y, args[2]))
+		return value.Undefined
+	case code.Knows:
+		if x.IsString() && m.D.Text(x) == "lacks" {
+			return value.Bool(m.lacks(y, args[2]))
+		}
+		fact := f.LibraryFact(x, y, args[2])
+		return value.Bool(h.Recall(fact.Topic, fact.A, fact.B) != nil)
+	case code.Awaited:
+		return value.Int(int(f.Fate.Awaited))
 	case code.GetSlot:
 		return m.Objects.GetSlot(h, x, y)
 	case code.Identity:
@@ -116,7 +132,7 @@ func (m *Machine) unknownValue(f *Frame, op code.Intrinsic, args [5]value.Value)
 		if lengths == value.Bottom {
 			return value.Bottom
 		}
-		return m.newArray(f, f.Heap, nil, object.Spread{Element: value.If(lengths != value.Zero, args[0]), Length: lengths})
+		return m.newArray(f, f.Heap, nil, object.Spread{Element: value.If(lengths != value.Zero, m.D.Plain(args[0])), Length: lengths})
 	case code.Unknown:
 		return value.Unknown
 	case code.Escaped:
@@ -178,4 +194,13 @@ func functionID(o *heap.Object) value.Value {
 		return value.Int(-1)
 	}
 	return value.Int(int(o.Function))
+}
+
+// lacks is $knows('lacks', text, what), where what is 'null' or 'unprintable'.
+func (m *Machine) lacks(text, what value.Value) bool {
+	wanted := value.AllCharacters
+	if what.IsString() && m.D.Text(what) == "null" {
+		wanted = value.NullCharacter
+	}
+	return wanted&^m.D.CharactersMissing(text) == 0
 }

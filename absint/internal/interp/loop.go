@@ -55,7 +55,7 @@ func (f *Frame) noteExit(in *code.Instr, truth value.Value) {
 	if l.Fixpoint != nil || !l.exitsAt(f.Body, in.X) && !l.exitsAt(f.Body, in.Y) {
 		return
 	}
-	if truth == value.AnyBoolean {
+	if truth == value.AnyBoolean || f.Splits > 0 {
 		l.Leaky, l.Open = true, l.Open || !l.Bounded
 	} else {
 		l.Bounded = true
@@ -109,7 +109,7 @@ func (m *Machine) StartFixpoint(f *Frame, l *Loop, seed []value.Value) {
 func (m *Machine) Seed(fix *Fixpoint) []value.Value {
 	seed := make([]value.Value, len(fix.entry))
 	for i, v := range fix.head.Regs {
-		seed[i] = value.If(v != fix.entry[i] && !m.Objects.MayMove(v), v)
+		seed[i] = value.If(v != fix.entry[i] && !m.Objects.MayMove(v), m.D.Plain(v))
 	}
 	return seed
 }

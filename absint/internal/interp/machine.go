@@ -55,6 +55,8 @@ type Machine struct {
 	// Unwinding is nil while the frames run.
 	Unwinding Unwind
 
+	// Terse is set by the Solver while paths are not worth keeping apart, nor values worth naming.
+	Terse     bool
 	Forks     int64 // how often one state became several
 	Fixpoints int   // the loops in progress that are no longer unrolled
 	// PossibleErrors holds one summary for each kind of error that may, but need not, be raised.

@@ -87,7 +87,14 @@ func (m *Machine) leaf(f *Frame, in *code.Instr) value.Value {
 		}
 		m.leaves.results[in.X] = result
 	}
-	return m.leaves.results[in.X]
+	if !strings.HasPrefix(leaf.Result, "text") {
+		return m.leaves.results[in.X]
+	}
+	missing := value.AllCharacters
+	for _, operand := range in.Args {
+		missing &= m.D.CharactersMissing(f.Read(operand))
+	}
+	return m.D.WithoutCharacters(m.leaves.results[in.X], missing)
 }
 
 // leafCall is a call of a leaf, with its outcome.

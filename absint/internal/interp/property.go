@@ -25,6 +25,7 @@ func (m *Machine) rejectNullish(f *Frame, base, key value.Value) value.Value {
 
 // get is the Get instruction, or if global is set, GetGlobal.
 func (m *Machine) get(f *Frame, base, key value.Value, global bool) value.Value {
+	named := base
 	if base = m.rejectNullish(f, base, key); base == value.Bottom {
 		return value.Bottom
 	}
@@ -40,16 +41,19 @@ func (m *Machine) get(f *Frame, base, key value.Value, global bool) value.Value 
 		return value.If(f.Heap != nil, result)
 	}
 	k := m.Objects.KeysOf(key)
-	result, missing := value.Bottom, false
+	presence, result, missing := f.PresenceOf(named, key), value.Bottom, false
 	for r := range m.Objects.Receivers(base) {
 		var l object.Lookup
+		if k.Presence = presence; r.This != r.Holder {
+			k.Presence = object.MayBeMissing
+		}
 		for _, key := range k.Each() {
-			named := l.Getters
+			byName := l.Getters
 			if !m.D.May(r.This, value.KindString) || m.Objects.SearchString(&l, r.This, &k, key) {
 				m.Objects.Search(f.Heap, &l, r.Holder, &k, key)
 			}
 			if key == store.EveryKey {
-				l.Getters = m.D.Join(named, m.Objects.ByUnknownName(f.Heap, l.Getters))
+				l.Getters = m.D.Join(byName, m.Objects.ByUnknownName(f.Heap, l.Getters))
 			}
 		}
 		if m.D.May(l.Getters, value.KindUndefined) {
@@ -60,7 +64,7 @@ func (m *Machine) get(f *Frame, base, key value.Value, global bool) value.Value 
 		calls = m.exoticGets(calls, l.Exotics, key, r.This)
 	}
 	switch {
-	case !missing:
+	case !missing || presence != object.MayBeMissing:
 	case global:
 		m.raise(f, fault{name: referenceError, cause: facts.UndefinedVariable, subject: key}, result == value.Bottom && len(calls) == 0)
 	case !f.IsKnownToHit(base):
@@ -101,6 +105,9 @@ func (m *Machine) accessorCalls(f *Frame, calls []Call, accessors, receivers val
 
 // has is the Has instruction.
 func (m *Machine) has(f *Frame, base, key value.Value) value.Value {
+	if f.PresenceOf(base, key) != object.MayBeMissing {
+		return value.True
+	}
 	objects := m.D.Only(base, value.KindAnyObject)
 	if objects != base {
 		m.raise(f, fault{name: typeError, cause: facts.Builtin, subject: key, value: base}, objects == value.Bottom)
@@ -126,10 +133,11 @@ func (m *Machine) has(f *Frame, base, key value.Value) value.Value {
 
 // set is the Set instruction.
 func (m *Machine) set(f *Frame, base, key, v value.Value, strict bool) value.Value {
+	named := base
 	if base = m.rejectNullish(f, base, key); base == value.Bottom {
 		return value.Bottom
 	}
-	appends, hits := f.IsAppend(), f.IsKnownInBounds(base)
+	appends, hits := f.IsAppend(), f.IsKnownInBounds(base) || f.PresenceOf(named, key) == object.IsOwn
 	f.Touch()
 	if m.Objects.QuickSet(f.Heap, base, key, v) {
 		return value.Undefined
@@ -143,7 +151,7 @@ func (m *Machine) set(f *Frame, base, key, v value.Value, strict bool) value.Val
 	plan, written := object.Assignment{Hits: hits}, false
 	for r := range m.Objects.Receivers(base) {
 		if r.This == r.Holder && m.Objects.Remembers(r.This, k.HasNames()) {
-			plan, written = m.Objects.AssignShared(f.Heap, r.This, key, v, hits, appends)
+			plan, written = m.Objects.AssignShared(f.Heap, r.This, &k, v, hits, appends)
 		} else {
 			plan.Lookup = object.Lookup{}
 			m.Objects.PlanAssignment(f.Heap, &plan, r, &k)
@@ -159,13 +167,19 @@ func (m *Machine) set(f *Frame, base, key, v value.Value, strict bool) value.Val
 	if plan.Fails && strict {
 		m.raise(f, fault{name: typeError, cause: facts.Builtin, subject: key, value: base}, plan.Writes == nil && !written && calls == nil)
 	}
-	return m.assign(f, &plan, &k, v, calls, written || plan.Fails && !strict, appends)
+	idle := plan.Fails && !strict
+	return m.assign(f, calls, idle || written || plan.Writes != nil, func(h *heap.Heap) {
+		m.Objects.ApplyWrites(h, plan.Writes, &k, v, !idle && !written, appends)
+		if !idle && m.D.IsLabelled(key) {
+			f.NotePresence(h, named, key, true)
+		}
+	})
 }
 
-// assign carries out a plan: it makes one of the calls, or the writes, or if idle is set, nothing.
-func (m *Machine) assign(f *Frame, plan *object.Assignment, k *object.Keys, v value.Value, calls []Call, idle, appends bool) value.Value {
+// assign makes one of the calls, or if it may, the writes.
+func (m *Machine) assign(f *Frame, calls []Call, mayWrite bool, write func(*heap.Heap)) value.Value {
 	count := len(calls)
-	if idle || plan.Writes != nil {
+	if mayWrite {
 		count++
 	}
 	outcomes := m.choose(f, count)
@@ -174,7 +188,7 @@ func (m *Machine) assign(f *Frame, plan *object.Assignment, k *object.Keys, v va
 	}
 	if count > len(calls) {
 		h := outcomes.take()
-		m.Objects.ApplyWrites(h, plan.Writes, k, v, !idle, appends)
+		write(h)
 		outcomes.add(value.Undefined, h)
 	}
 	return outcomes.finish()

@@ -16,7 +16,7 @@ type splitPlan struct {
 	register code.Operand
 	parts    []value.Value
 	end      int32
-	branches bool // the stretch ends with the block's branch
+	branches bool // the stretch ends with the block's last instruction
 }
 
 func (m *Machine) planSplit(f *Frame, in *code.Instr, end int32) (plan splitPlan, ok bool) {
@@ -31,7 +31,7 @@ func (m *Machine) planSplit(f *Frame, in *code.Instr, end int32) (plan splitPlan
 	case in.Op == code.CallHelper && in.X == m.Helpers[contract.OrdinaryToPrimitive].ID && !in.Args[0].IsConst() && f.Regs[in.Args[0]].IsSet():
 		// Each toString is called on only the objects that have it.
 		plan = splitPlan{register: in.Args[0], parts: m.Objects.GroupByMethod(f.Heap, f.Regs[in.Args[0]], m.Objects.Names.ToString), end: f.PC + 1}
-	case in.Op == code.Call || in.Op == code.CallHelper:
+	default:
 		plan = m.planTestSplit(f, in, end)
 	}
 	return plan, len(plan.parts) > 1
@@ -61,7 +61,7 @@ func (m *Machine) planKeySplit(f *Frame, in *code.Instr, end int32) splitPlan {
 	for pc := f.PC + 1; pc < min(end, f.PC+policy.MaxSplitSpan); pc++ {
 		later := &f.Body.Instrs[pc]
 		if (later.Op == code.Set || later.Op == code.Init) && later.Args[1] == key ||
-			(later.Op == code.Call || later.Op == code.CallHelper) && (m.Solver.Splits() == policy.AllSplits || m.namesModules(f, in)) && !set.IsWide() && uses(later, key) {
+			(later.Op == code.Call || later.Op == code.CallHelper) && (m.Solver.Splits() == policy.AllSplits || m.asksForSplit(f, in)) && !set.IsWide() && uses(later, key) {
 			plan.parts, plan.end = parts, pc+1
 		}
 		if later.Dst == key {
@@ -71,8 +71,8 @@ func (m *Machine) planKeySplit(f *Frame, in *code.Instr, end int32) splitPlan {
 	return plan
 }
 
-// namesModules reports whether the Get is how the library's loader asks for the names of modules to be kept apart.
-func (m *Machine) namesModules(f *Frame, in *code.Instr) bool {
+// asksForSplit reports whether the Get is how the library asks for names to be kept apart.
+func (m *Machine) asksForSplit(f *Frame, in *code.Instr) bool {
 	_, source := f.Source(f.PC, in.Args[0])
 	return f.Library && source != nil && source.Op == code.LoadLib && m.Program.Library.Constants[source.X] == contract.NoKeys.String()
 }
@@ -104,37 +104,36 @@ func (m *Machine) planMethodSplit(f *Frame, in *code.Instr, end int32) splitPlan
 	return splitPlan{}
 }
 
-// planTestSplit lets a branch on a small function's result narrow the function's argument.
+// planTestSplit runs a small test once for each type of its argument. Unlike a name, that narrows
+// the argument by what the test has found on its prototypes.
 func (m *Machine) planTestSplit(f *Frame, in *code.Instr, end int32) splitPlan {
 	args := in.Args
 	if in.Op == code.Call {
 		args = args[2:]
 	}
-	if len(args) == 0 || end != f.Body.Blocks[f.Block].End-1 || f.Splits > 0 {
+	if len(args) == 0 || end != f.Body.Blocks[f.Block].End-1 || f.Splits > 0 || !m.D.Plain(f.Read(args[0])).IsSet() ||
+		!m.D.May(f.Read(args[0]), value.KindAnyObject) || !m.fateOf(f).IsTested || !m.isSmallTest(f, in) {
 		return splitPlan{}
 	}
-	first, last := args[0], args[len(args)-1]
-	testsKey := m.Solver.Splits() == policy.AllSplits && !f.Library && !last.IsConst() && f.Regs[last].IsSet() && m.D.Set(f.Regs[last]).HasText
-	if !testsKey && (first.IsConst() || !f.Regs[first].IsSet()) {
-		return splitPlan{}
-	}
-	condition, pc := in.Dst, f.PC+1
-	if next := &f.Body.Instrs[pc]; next.Op == code.Not && next.Args[0] == condition {
-		condition, pc = next.Dst, pc+1
-	}
-	if branch := &f.Body.Instrs[pc]; branch.Op != code.Branch || branch.Args[0] != condition || !m.isSmallTest(f, in) {
-		return splitPlan{}
-	}
-	// A test such as hasOwn(table, key) keeps an unknown key from the names that table inherits.
-	if testsKey && m.D.Kinds(f.Regs[last]) == value.KindString && f.usesAsKey(last) {
-		if names, rest := m.D.InheritedNames(f.Regs[last]); names != nil {
-			return splitPlan{register: last, parts: append(names, rest), end: end, branches: true}
+	return splitPlan{register: args[0], parts: m.Objects.PartsByType(f.Heap, f.Regs[args[0]], m.Solver.Splits() == policy.AllSplits), end: end, branches: true}
+}
+
+func (m *Machine) isSmallTest(f *Frame, in *code.Instr) bool {
+	id := in.X
+	if in.Op == code.Call {
+		callee := f.Read(in.Args[0])
+		if !callee.IsObject() {
+			return false
 		}
+		o := m.Objects.Read(f.Heap, callee.Addr(), store.Header)
+		if o == nil || o.Class != heap.Closure {
+			return false
+		}
+		id = o.Function
 	}
-	if first.IsConst() || !f.Regs[first].IsSet() {
-		return splitPlan{}
-	}
-	return splitPlan{register: first, parts: m.Objects.PartsByType(f.Heap, f.Regs[first], m.Solver.Splits() == policy.AllSplits), end: end, branches: true}
+	function := m.Program.Functions[id]
+	info := m.InfoOf(function)
+	return len(info.Body.Instrs) <= policy.MaxTestSize && info.Active == nil && (m.Solver.Splits() == policy.AllSplits || function.Unit.Library)
 }
 
 // usesAsKey reports whether a later instruction takes for a key what the frame's instruction reads from a register.
@@ -155,24 +154,6 @@ func (f *Frame) usesAsKey(register code.Operand) bool {
 		}
 	}
 	return false
-}
-
-func (m *Machine) isSmallTest(f *Frame, in *code.Instr) bool {
-	id := in.X
-	if in.Op == code.Call {
-		callee := f.Read(in.Args[0])
-		if !callee.IsObject() {
-			return false
-		}
-		o := m.Objects.Read(f.Heap, callee.Addr(), store.Header)
-		if o == nil || o.Class != heap.Closure {
-			return false
-		}
-		id = o.Function
-	}
-	function := m.Program.Functions[id]
-	info := m.InfoOf(function)
-	return len(info.Body.Instrs) <= policy.MaxTestSize && info.Active == nil && (m.Solver.Splits() == policy.AllSplits || function.Unit.Library)
 }
 
 // split carries out a plan, and reports whether the frame runs on from its end.

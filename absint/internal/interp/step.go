@@ -20,16 +20,27 @@ func (m *Machine) straight(f *Frame, end int32) bool {
 		}
 		result := m.quickStep(f, in)
 		if result == value.Bottom {
+			if !m.Terse && (!f.Library || m.isTypeTest(f, in)) {
+				m.nameOperands(f, in)
+			}
 			if plan, ok := m.planSplit(f, in, end); ok {
 				if !m.split(f, plan) {
 					return false
 				}
 				continue
 			}
+			f.stretchEnd = end
 			if result = m.watchedStep(f, in); result == value.Bottom {
 				m.Mark(f, f.PC)
 				return false
 			}
+			if f.second.heap != nil {
+				m.goOnApart(f, result)
+				return false
+			}
+		}
+		if result.IsSet() && f.Heap.HasFacts() {
+			result = f.RecallFacts(in, result)
 		}
 		if f.HasRelations() || (in.Op == code.Get || in.Op == code.TypeOf) && result.IsSet() {
 			result = f.Recall(in, result)

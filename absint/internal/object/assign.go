@@ -111,6 +111,7 @@ func (m *Model) ApplyWrites(h *heap.Heap, writes []write, k *Keys, v value.Value
 	for _, w := range writes {
 		m.D.Add(&union, w.addr.Value())
 	}
+	m.D.Add(&union, value.If(len(writes) > 1, value.List))
 	targets := m.D.Joined(&union)
 	v = m.Storable(h, targets, v)
 	lengths := m.lengthsBefore(h, targets, appends && certain)
@@ -142,8 +143,8 @@ func (m *Model) applyWrite(h *heap.Heap, o *heap.Object, w write, k *Keys, v val
 
 // AssignShared plans an assignment to objects that the store Remembers, and makes its writes, which only
 // add. The plan that it returns has none left to make. It reports whether there were any.
-func (m *Model) AssignShared(h *heap.Heap, objects, key, v value.Value, hits, appends bool) (plan Assignment, writes bool) {
-	a := m.Ask(store.Question{Op: askAssign, Objects: objects, Key: key, Value: m.Publish(h, v), Flags: bit(hits) | bit(appends)<<1})
+func (m *Model) AssignShared(h *heap.Heap, objects value.Value, k *Keys, v value.Value, hits, appends bool) (plan Assignment, writes bool) {
+	a := m.Ask(store.Question{Op: askAssign, Objects: objects, Key: k.source, Value: m.Publish(h, v), Flags: bit(hits) | bit(appends)<<1})
 	plan.Setters, plan.Exotics, plan.Lengths, plan.Fails = a.Values[0], a.Values[1], a.Values[2], a.Flags&1 != 0
 	return plan, a.Flags&2 != 0
 }

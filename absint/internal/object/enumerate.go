@@ -11,23 +11,35 @@ import (
 )
 
 // ListKeys is the intrinsics that give an array of an object's keys. add gives each new array an address.
-func (m *Model) ListKeys(h *heap.Heap, op code.Intrinsic, objects value.Value, add func(*heap.Object) value.Value) value.Value {
-	var lists value.Union
+func (m *Model) ListKeys(h *heap.Heap, op code.Intrinsic, objects value.Value, add func(*heap.Object) value.Value) (made, listing value.Value) {
 	var all []*heap.Object
 	m.ForShape(func() { all = slices.Collect(m.Each(h, objects, store.EveryKey)) })
-	for _, o := range all {
-		list := keyList{m: m, op: op}
-		if op != code.OwnSymbols {
+	lists := make([]keyList, len(all))
+	var certain, uncertain value.Union
+	for i, o := range all {
+		list := &lists[i]
+		if list.m, list.op = m, op; op != code.OwnSymbols {
 			list.addNames(o)
 		}
 		if op == code.OwnSymbols || op == code.PossibleKeys {
 			list.addClass(o.Other(heap.SymbolKeys), value.AnySymbol)
 			list.addInOrder(o, true)
 		}
-		rest := Spread{m.D.Joined(&list.later), m.D.Integers(list.fewest, min(list.most, value.MaxArrayLength))}
-		m.D.Add(&lists, add(m.NewArray(list.first, rest)))
+		m.D.Add(&uncertain, m.D.Joined(&list.later))
+		m.D.Add(&certain, m.D.JoinAll(list.first))
 	}
-	return m.D.Joined(&lists)
+	// Whichever of the objects it is, that has the keys of its own list.
+	var listed value.Value
+	if op != code.PossibleKeys && m.D.Identity(objects) != value.Bottom {
+		listed = m.D.Listed(m.D.Joined(&uncertain), value.If(len(all) == 1, m.D.Joined(&certain)))
+	}
+	var arrays value.Union
+	for i := range lists {
+		list := &lists[i]
+		rest := Spread{m.D.PartOf(listed, m.D.Joined(&list.later)), m.D.Integers(list.fewest, min(list.most, value.MaxArrayLength))}
+		m.D.Add(&arrays, add(m.NewArray(list.first, rest)))
+	}
+	return m.D.Joined(&arrays), m.D.Listing(listed)
 }
 
 // keyList is a list of keys under construction. It is exact up to the first key that may be missing.

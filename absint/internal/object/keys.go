@@ -2,6 +2,7 @@ package object
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sealjs/sealjs/absint/internal/store"
 	"github.com/sealjs/sealjs/internal/heap"
@@ -13,6 +14,9 @@ type Keys struct {
 	Exact []value.Value // as Domain.Key gives them
 
 	source value.Value
+	// Presence is what is known of the property that is meant.
+	Presence Presence
+	except   []value.Value // names that the wide part is not
 
 	// The wide part: keys that cannot be listed.
 	classes   [heap.KeyClasses]bool
@@ -21,9 +25,22 @@ type Keys struct {
 	anySymbol bool        // listed symbols may be meant too
 }
 
+// Presence says whether a lookup finds a property.
+type Presence uint8
+
+// What may be known.
+const (
+	MayBeMissing Presence = iota
+	IsPresent
+	IsOwn
+)
+
 // KeysOf returns the keys that the primitives of key convert to.
 func (m *Model) KeysOf(key value.Value) Keys {
-	k := Keys{source: key}
+	k := Keys{source: m.D.Plain(key), except: m.D.Excepted(key)}
+	if k.except != nil {
+		k.source = key
+	}
 	set := m.D.Set(key)
 	for _, atom := range set.Atoms {
 		switch {
@@ -101,7 +118,7 @@ func (m *Model) WidelyMatches(k *Keys, key value.Value) bool {
 	case class == heap.SymbolKeys:
 		return k.anySymbol
 	case class == heap.NameKeys:
-		return m.D.Covers(k.text, m.D.TextOf(key))
+		return m.D.Covers(k.text, m.D.TextOf(key)) && !slices.Contains(k.except, key)
 	case key.IsNumber():
 		return k.numbers.Min <= key.Float() && key.Float() <= k.numbers.Max
 	}

@@ -16,7 +16,7 @@ func (m *Model) QuickGet(h *heap.Heap, base, key value.Value) value.Value {
 	if !key.IsKnown() || key.Kind()&value.KindPrimitive == 0 {
 		return value.Bottom
 	}
-	key = m.D.Key(key)
+	key, base = m.D.Key(key), m.D.Plain(base)
 	if base.IsString() {
 		if key == m.Names.Length {
 			return value.Int(m.D.Length(base))
@@ -88,7 +88,7 @@ func (m *Model) search(h *heap.Heap, l *Lookup, holders value.Value, k *Keys, ke
 				}
 				seen[o.Addr] = true
 			}
-			if m.visit(l, o, k, key) {
+			if m.visit(l, o, k, key) && k.Presence != IsOwn {
 				m.D.Add(&next, o.Proto)
 			}
 		}

@@ -41,10 +41,10 @@ func (m *Model) NarrowProperty(h *heap.Heap, object, key value.Value, keep Filte
 		return true
 	}
 	p := m.Own(o, key)
-	if p.Getter != value.Bottom || !p.Value.IsSet() {
+	if p.Getter != value.Bottom || p.Value.IsKnown() || p.Value == value.Bottom {
 		return true
 	}
-	kept := keep(m.D.Without(p.Value, value.KindAbsent))
+	kept := m.D.PartOf(p.Value, keep(m.D.Without(p.Value, value.KindAbsent)))
 	if m.D.May(p.Value, value.KindAbsent) {
 		inherited := o.Proto != value.Null && m.QuickLookup(h, o.Proto, key) != value.Absent
 		kept = m.D.Join(kept, value.If(inherited || keep(value.Undefined) != value.Bottom, value.Absent))

@@ -40,6 +40,7 @@ func (m *Model) Answer(h *heap.Heap, q store.Question) (a store.Answer) {
 	case askSearch, askWideSearch:
 		var l Lookup
 		k := m.KeysOf(q.Key)
+		k.Presence = Presence(q.Flags)
 		m.search(h, &l, q.Objects, &k, value.If(q.Op == askSearch, q.Key))
 		a.Values = [4]value.Value{m.D.Joined(&l.Values), l.Getters, l.Setters, l.Exotics}
 		a.Flags = bit(l.Writable) | bit(l.ReadOnly)<<1 | bit(l.Missing)<<2
@@ -53,10 +54,10 @@ func (m *Model) Answer(h *heap.Heap, q store.Question) (a store.Answer) {
 		a.Flags = bit(m.isDense(h, q.Objects))
 	case askByMethod:
 		a.Parts = m.groupByMethod(h, q.Objects, q.Key)
-	case askByValue:
-		a.Parts = m.partsByValue(h, q.Objects, q.Key)
 	case askByType:
 		a.Parts = m.partsByType(h, q.Objects, q.Key == value.True)
+	case askByValue:
+		a.Parts = m.partsByValue(h, q.Objects, q.Key)
 	case askEscapedWithSlot:
 		a.Values[0] = m.withSlot(h, m.D.Join(m.Escaped(h), value.Unknown), q.Key)
 	case askOnUnknown:
@@ -90,7 +91,7 @@ func (m *Model) Search(h *heap.Heap, l *Lookup, holders value.Value, k *Keys, ke
 		m.search(h, l, holders, k, key)
 		return
 	}
-	q := store.Question{Op: askSearch, Objects: holders, Key: key}
+	q := store.Question{Op: askSearch, Objects: holders, Key: key, Flags: uint32(k.Presence)}
 	if key == store.EveryKey {
 		q.Op, q.Key = askWideSearch, k.source
 	}
@@ -105,7 +106,7 @@ func (m *Model) OwnOfAny(h *heap.Heap, objects, key value.Value) heap.Property {
 	if !m.Remembers(objects, false) || m.D.May(key, value.KindAnyObject) {
 		return m.ownOfAny(h, objects, key)
 	}
-	return propertyOf(m.Ask(store.Question{Op: askOwn, Objects: objects, Key: key}))
+	return propertyOf(m.Ask(store.Question{Op: askOwn, Objects: objects, Key: m.D.Plain(key)}))
 }
 
 // ownWideOfLarge is ownWide. A large object is a part of many values, and is gone through once for them all.
@@ -161,7 +162,7 @@ func (m *Model) Test(h *heap.Heap, op code.Intrinsic, v, key value.Value) value.
 	if op == code.IsObject || !m.Remembers(v, false) {
 		return m.test(h, op, v, key)
 	}
-	return m.Ask(store.Question{Op: uint32(op), Objects: v, Key: key}).Values[0]
+	return m.Ask(store.Question{Op: uint32(op), Objects: v, Key: m.D.Plain(key)}).Values[0]
 }
 
 // Passing returns the part of v for which Test may give truth.
@@ -169,7 +170,7 @@ func (m *Model) Passing(h *heap.Heap, op code.Intrinsic, v, key value.Value, tru
 	if op == code.IsObject || !m.Remembers(v, false) {
 		return m.passing(h, op, v, key, truth)
 	}
-	return m.Ask(store.Question{Op: askPassing + uint32(op), Objects: v, Key: key, Value: value.Bool(truth)}).Values[0]
+	return m.Ask(store.Question{Op: askPassing + uint32(op), Objects: v, Key: m.D.Plain(key), Value: value.Bool(truth)}).Values[0]
 }
 
 // GroupByMethod divides base by what it has under key. It gives nil for one part, or too many.
@@ -213,7 +214,7 @@ func (m *Model) HavingValue(h *heap.Heap, base, key value.Value, keep Filter) va
 // OnUnknown returns what key may find on a primitive of any kind: the values that it inherits, and the
 // getters and exotic objects that it may meet. It is for a store that Remembers.
 func (m *Model) OnUnknown(key value.Value) (found struct{ Values, Getters value.Value }) {
-	a := m.Ask(store.Question{Op: askOnUnknown, Key: key})
+	a := m.Ask(store.Question{Op: askOnUnknown, Key: m.D.Plain(key)})
 	found.Values, found.Getters = a.Values[0], a.Values[1]
 	return found
 }

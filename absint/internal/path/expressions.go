@@ -83,6 +83,9 @@ func (c *Cursor) noteValue(pc int32, in *code.Instr, v value.Value) {
 	if in.Op != code.Get && in.Op != code.LoadVar && in.Op != code.CallIntrinsic || pc <= c.lastEffect || c.readsExactly(pc, in) {
 		return
 	}
+	if c.IsTest && in.Op == code.Get {
+		c.noteProperty(pc, in, v)
+	}
 	for _, p := range c.pathsRead(pc, in, c.rooms[0][:0]) {
 		c.relations = c.relations.with(relation{path: p.path, value: v, spoilt: p.spoilt})
 	}
@@ -107,18 +110,16 @@ func (c *Cursor) Recall(in *code.Instr, result value.Value) value.Value {
 	if in.Dst == code.NoDst {
 		return result
 	}
-	if result.IsSet() && c.relations != nil {
+	if !result.IsKnown() && c.relations != nil {
 		for _, p := range c.pathsRead(c.PC, in, c.rooms[0][:0]) {
-			if r := c.relations.find(relation{path: p.path}); r != nil && !c.d.Includes(r.value, result) {
+			if r := c.relations.find(relation{path: p.path}); r != nil && (c.d.IsLabelled(r.value) || !c.d.Includes(r.value, result)) {
 				result = r.value
 				break
 			}
 		}
 	}
 	derived := c.deriveRelations(in, result)
-	c.relations = c.relations.without(func(r *relation) bool {
-		return r.needs(func(register code.Operand) bool { return register == in.Dst })
-	})
+	c.ForgetRegister(in.Dst)
 	for _, r := range derived {
 		if r.subject = r.path.root; !r.needs(func(register code.Operand) bool { return register == in.Dst }) {
 			r.subject = in.Dst

@@ -3,6 +3,7 @@ package path
 import (
 	"slices"
 
+	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -67,3 +68,10 @@ func (c *Cursor) Quietly(step func()) {
 
 // Compare notes the operands of the current instruction, a comparison that they do not decide.
 func (c *Cursor) Compare(x, y value.Value) { c.compared, c.comparedAt = [2]value.Value{x, y}, c.PC }
+
+// ForgetRegister drops the relations that speak of a register, which is about to be written.
+func (k *Knowledge) ForgetRegister(written code.Operand) {
+	k.relations = k.relations.without(func(r *relation) bool {
+		return r.needs(func(register code.Operand) bool { return register == written })
+	})
+}

@@ -4,6 +4,7 @@ import (
 	"github.com/sealjs/sealjs/absint/internal/object"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -24,8 +25,12 @@ func (c *Cursor) Narrow(pc int32, operand code.Operand, keep object.Filter) bool
 	}
 	before := c.Regs[operand]
 	if c.holds(pc, operand) {
-		if c.Regs[operand] = keep(c.Regs[operand]); c.Regs[operand] == value.Bottom || !c.narrowTyped(operand) {
+		if c.Regs[operand] = c.d.PartOf(before, keep(before)); c.Regs[operand] == value.Bottom || !c.narrowTyped(operand) {
 			return false
+		}
+		if c.Regs[operand] != before {
+			c.noteWithin(before, c.Regs[operand])
+			c.narrowStored(pc, operand, before)
 		}
 	}
 	at, in := c.Source(pc, operand)
@@ -59,6 +64,25 @@ func (c *Cursor) Narrow(pc int32, operand code.Operand, keep object.Filter) bool
 	return true
 }
 
+// narrowStored narrows the variable that the block's last effect has given the value which the register had before.
+func (c *Cursor) narrowStored(pc int32, register code.Operand, before value.Value) {
+	at := c.lastEffect
+	if at < c.Body.Blocks[c.Block].Start || at >= pc {
+		return
+	}
+	in := &c.Body.Instrs[at]
+	if in.Op != code.StoreVar || in.Args[1] != register || !c.holds(at, register) || !c.holds(at, in.Args[0]) {
+		return
+	}
+	if o := c.Objects.ExactObject(c.Heap, c.Objects.OuterEnv(c.Heap, c.Read(in.Args[0]), in.X)); !object.HasVariable(o, in.Y) {
+		step, spoilt, _ := c.accessOf(at, in)
+		path := expression{root: in.Args[0], count: 1, steps: [policy.MaxAccesses]access{step}}
+		c.relations = c.relations.with(relation{path: path, value: c.Regs[register], spoilt: spoilt})
+	} else if o.Elems[in.Y] == before {
+		c.Heap.Edit(o.Addr).Elems[in.Y] = c.Regs[register]
+	}
+}
+
 // narrowStepped works out x again after a test of x++ or x--, whose old value the
 // instruction at pc left in old.
 func (c *Cursor) narrowStepped(pc int32, old code.Operand) {
@@ -74,7 +98,9 @@ func (c *Cursor) narrowTest(at int32, in *code.Instr, truth bool) bool {
 	case code.Not:
 		return c.Narrow(at, in.Args[0], func(v value.Value) value.Value { return c.d.NarrowTruthy(v, !truth) })
 	case code.Has:
-		c.noteHit(at, in, truth)
+		if c.noteHit(at, in, truth); truth && at > c.lastEffect && c.holds(at, in.Args[0]) && c.holds(at, in.Args[1]) {
+			c.NotePresence(c.Heap, c.Read(in.Args[0]), c.Read(in.Args[1]), false)
+		}
 		return c.narrowHas(at, in, truth)
 	case code.CallIntrinsic:
 		return c.narrowIntrinsic(at, in, truth)
@@ -107,7 +133,9 @@ func (c *Cursor) narrowIntrinsic(at int32, in *code.Instr, truth bool) bool {
 			return true
 		}
 		key = c.Read(in.Args[1])
-		c.noteHit(at, in, truth && test == code.HasOwn)
+		if c.noteHit(at, in, truth && test == code.HasOwn); truth && test == code.HasOwn && c.holds(at, in.Args[0]) {
+			c.NotePresence(c.Heap, c.Read(in.Args[0]), key, true)
+		}
 	default:
 		return true
 	}
@@ -182,7 +210,7 @@ func (c *Cursor) narrowVariable(at int32, in *code.Instr, keep object.Filter) bo
 	if !object.HasVariable(o, in.Y) {
 		return true
 	}
-	kept := keep(o.Elems[in.Y])
+	kept := c.d.PartOf(o.Elems[in.Y], keep(o.Elems[in.Y]))
 	if o = c.Objects.ExactObject(c.Heap, o.Addr.Value()); o != nil && kept != o.Elems[in.Y] {
 		c.Heap.Edit(o.Addr).Elems[in.Y] = kept
 	}

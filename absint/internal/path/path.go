@@ -48,6 +48,7 @@ type Cursor struct {
 	Consts    []value.Value
 	Block, PC int32
 	Library   bool // the function is the library's
+	IsTest    bool // a caller branches on its result
 
 	Objects *object.Model
 	d       *value.Domain
@@ -61,6 +62,7 @@ func (c *Cursor) Start(objects *object.Model, body *code.Body, consts []value.Va
 	if c.rooms == nil {
 		c.rooms = new([2][policy.MaxAccesses + 1]named)
 	}
+	c.IsTest = false
 	c.Block, c.PC, c.Knowledge = 0, 0, Knowledge{lastEffect: none, comparedAt: none}
 }
 

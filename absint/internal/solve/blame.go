@@ -49,7 +49,7 @@ func (s *full) needsRegion(f *interp.Frame, function *interp.Function) bool {
 	case s.isCoarse() || f.Depth > policy.MaxDepth:
 		habit.costly = true
 		return true
-	case s.options.Level > 0 && function.Body.Function.Listed:
+	case s.options.Level > 0 && (function.Body.Function.Listed || runsEscaped):
 		return true
 	case runsEscaped && outer != nil && s.of(outer).entry != nil:
 		// Unknown code that its own callbacks call again has no end to follow to.
@@ -114,11 +114,11 @@ func (s *full) blameFixpoint(f *interp.Frame) {
 // escalates reports whether a call is not to be a region by itself, because an outer
 // one is better solved as a whole. It unwinds up to there.
 func (s *full) escalates(f *interp.Frame) bool {
-	if outer := s.outermostIn(f, packageOf); outer != nil && s.of(outer).leaks < s.Objects.Leaks {
-		// The region would start with the built-ins that it is to keep out.
+	if outer := s.beforePollution(f); outer != nil {
+		// The region would start with built-ins that hold anything.
 		s.habitOf(outer.Function).costly = true
 		s.redoFree(outer)
-	} else if outer := s.outermostIn(f, fileOf); outer != nil && s.of(outer).largeRegions < s.largeRegions {
+	} else if outer := s.repeatingLargeRegions(f); outer != nil {
 		s.habitOf(outer.Function).costly, s.nextLevel = true, s.lastLevel
 		s.redoFree(outer)
 	} else {
@@ -127,14 +127,14 @@ func (s *full) escalates(f *interp.Frame) bool {
 	return s.Unwinding != nil
 }
 
-// widensRegion is called when a region proves too large for its level. Its callers in
-// the same file would most likely bring about the same region again, so it unwinds up
-// to the outermost of them, if there is one, and reports whether it did.
-func (s *full) widensRegion(f *interp.Frame) bool {
-	if outer := s.outermostIn(f, fileOf); outer != nil {
-		s.redoFree(outer)
+// repeatingLargeRegions returns the innermost call of the user's that has brought about too many large regions, or nil.
+func (s *full) repeatingLargeRegions(f *interp.Frame) *interp.Frame {
+	for ; f != nil; f = f.Parent {
+		if own := s.of(f); !f.Library && own.entry != nil && s.largeRegions-own.largeRegions >= policy.MostLargeRegions {
+			return f
+		}
 	}
-	return s.Unwinding != nil
+	return nil
 }
 
 // redoFree unwinds up to a call whose work so far is held against nobody.
@@ -143,35 +143,31 @@ func (s *full) redoFree(f *interp.Frame) {
 	s.Unwind(redoCall{frame: f})
 }
 
-// outermostIn returns the outermost call that can be redone, among f and those of its
-// callers that lie in the same part of the user's code.
-func (s *full) outermostIn(f *interp.Frame, partOf func(*code.Unit) string) (outermost *interp.Frame) {
+// beforePollution returns the innermost call that can be redone, and that began before all the writes
+// that may have changed built-ins since the package of f was entered. It is nil if there were none.
+func (s *full) beforePollution(f *interp.Frame) (found *interp.Frame) {
 	var unit *code.Unit
-	for ; f != nil; f = f.Parent {
+	for pollutions := s.Objects.Pollutions; f != nil; f = f.Parent {
 		if f.Library {
 			continue
 		}
-		if next := f.Body.Function.Unit; unit != nil && next != unit && partOf(next) != partOf(unit) {
+		if next := f.Body.Function.Unit; unit != nil && next != unit && packageOf(next) != packageOf(unit) {
 			break
 		}
-		if unit = f.Body.Function.Unit; s.of(f).entry != nil {
-			outermost = f
+		if unit = f.Body.Function.Unit; s.of(f).entry != nil && s.of(f).pollutions < pollutions {
+			found, pollutions = f, s.of(f).pollutions
 		}
 	}
-	return outermost
-}
-
-func fileOf(unit *code.Unit) string {
-	if unit.Source == nil {
-		return ""
-	}
-	return unit.Source.Path
+	return found
 }
 
 // packageOf returns the folder of an installed package, and "" for the program's own files.
 func packageOf(unit *code.Unit) string {
 	const installed = "/node_modules/"
-	file := fileOf(unit)
+	if unit.Source == nil {
+		return ""
+	}
+	file := unit.Source.Path
 	at := strings.LastIndex(file, installed)
 	if at < 0 {
 		return ""

@@ -20,8 +20,8 @@ type budget struct {
 // spending is a frame's part in the budget.
 type spending struct {
 	// The counts at its call.
-	charged, forks, largeRegions, leaks int64
-	fixpoints                           int
+	charged, forks, largeRegions, pollutions int64
+	fixpoints                                int
 	// undecided counts the callers that were following one of several paths.
 	undecided int32
 	recursion int32 // see policy.Recursion
@@ -48,7 +48,7 @@ func (s *full) undecidedAt(f *interp.Frame) int32 {
 
 func (s *full) push(parent *interp.Frame, function *interp.Function, h *heap.Heap) *interp.Frame {
 	f := s.Push(parent, function, h)
-	own := spending{charged: s.charged(), forks: s.Forks, largeRegions: s.largeRegions, leaks: s.Objects.Leaks, fixpoints: s.Fixpoints, undecided: s.undecidedAt(parent)}
+	own := spending{charged: s.charged(), forks: s.Forks, largeRegions: s.largeRegions, pollutions: s.Objects.Pollutions, fixpoints: s.Fixpoints, undecided: s.undecidedAt(parent)}
 	if f.Previous != nil {
 		outer := s.of(f.Previous)
 		own.recursion = policy.Recursion(outer.recursion, own.undecided > outer.undecided, own.fixpoints > outer.fixpoints)

@@ -24,6 +24,7 @@ type contextKey struct {
 type family struct {
 	function                    int32
 	sites                       uint64 // a hash of the last calls
+	awaited                     interp.Awaited
 	home                        int32
 	args                        int
 	rest, constructs, onUnknown bool
@@ -47,7 +48,7 @@ func (r *region) convertsMany(c *interp.Call) bool {
 // keyOf returns the key of a call from f, and the user's call sites in it.
 func (r *region) keyOf(f *interp.Frame, caller *calling, c *interp.Call) (contextKey, []code.Site) {
 	key := contextKey{family: family{
-		function: c.Function.ID, args: len(c.Args),
+		awaited: c.Fate.Awaited, function: c.Function.ID, args: len(c.Args),
 		rest: c.Rest.Element != value.Bottom, constructs: c.NewTarget != value.Undefined, onUnknown: c.OnUnknown,
 	}}
 	if r.isShared(c) {
@@ -86,6 +87,9 @@ func (r *region) varied(key contextKey, c *interp.Call) contextKey {
 		return key
 	}
 	most := policy.MostVariants(len(r.InfoOf(c.Function).Body.Instrs))
+	if !c.Function.Listed && !c.Function.Unit.Library {
+		most = policy.MostResumptions
+	}
 	if key.variant = r.variantOf(c); r.variants[key.family] >= most && r.contexts[key] == nil {
 		key.variant = 0
 	}
@@ -97,6 +101,10 @@ func (r *region) varied(key contextKey, c *interp.Call) contextKey {
 func (r *region) variantOf(c *interp.Call) uint64 {
 	variant := value.Mix(uint64(c.Callee), uint64(value.If(c.NewTarget.IsObject(), c.NewTarget)))
 	if !c.Function.Unit.Library {
+		// The body of a generator or an async function is told where to go on from, and how.
+		for i := 0; !c.Function.Listed && c.Function.Parent != nil && i < min(len(c.Args), 2); i++ {
+			variant = value.Mix(variant, uint64(value.If(c.Args[i].IsNumber(), c.Args[i])))
+		}
 		return variant
 	}
 	if c.This.IsObject() {
@@ -115,6 +123,7 @@ func (r *region) variantOf(c *interp.Call) uint64 {
 func (r *region) fitted(h *heap.Heap, c *interp.Call) *interp.Call {
 	fit, args := &r.fit, r.fit.Args[:0]
 	*fit = *c
+	fit.Fate = interp.Fate{Awaited: c.Fate.Awaited}
 	switch body := r.InfoOf(c.Function).Body; {
 	case !body.UsesArguments && !r.is(c.Function, contract.CallMembers):
 		fit.Args, fit.Rest = slices.Grow(args, int(c.Function.Params))[:c.Function.Params], object.Spread{}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sealjs/sealjs/absint/internal/interp"
+	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/machine"
@@ -18,7 +19,8 @@ type full struct {
 	stack     []spending        // by the depth of each frame
 	shortcuts machine.Shortcuts // nil until the library has booted
 	// hoisting is set while modules of the host are loaded for a region, which has to be exact.
-	hoisting bool
+	hoisting    bool
+	hostModules []hostModule // in the order in which their loads ended
 	// kept is the last large region, to be solved again.
 	kept *region
 	// The level on which the next region starts, and that on which the last one ended.
@@ -28,6 +30,13 @@ type full struct {
 
 // Call implements interp.Solver.
 func (s *full) Call(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Value, *heap.Heap) {
+	if s.is(c.Function, contract.LoadHostModule) {
+		return s.loadHostModule(f, h, c)
+	}
+	return s.follow(f, h, c)
+}
+
+func (s *full) follow(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Value, *heap.Heap) {
 	if result, after, taken := s.callShortcut(f, h, c); taken {
 		return result, after
 	}
@@ -156,7 +165,11 @@ func (s *full) NeedKnown(f *interp.Frame, why string) { s.GiveUp(f, why) }
 
 // Mixed implements interp.Solver. A call that mixes up too many built-ins is redone as a region.
 func (s *full) Mixed(f *interp.Frame, v value.Value, limit int) {
-	if s.builtinsIn(v) <= limit {
+	builtins := s.builtinsIn(v)
+	if builtins > 0 && s.Objects.HasLeaked() && f.Instr().Op == code.Set {
+		s.Objects.Pollutions++
+	}
+	if builtins <= limit {
 		return
 	}
 	for g := f; g != nil; g = g.Parent {

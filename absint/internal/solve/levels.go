@@ -21,13 +21,17 @@ const standInAssumption = "a built-in that is found under an unknown name is ass
 
 // callAsRegion makes a call as a region.
 func (s *full) callAsRegion(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Value, *heap.Heap) {
+	known := h.Known
 	r, root := s.solveRegion(f, h, s.InfoOf(c.Function), s.userPlace(f, c), func(r *region) *calling { return r.contextFor(f, r.Objects.Space.Blank(), nil, c) })
 	if r == nil {
 		return value.Bottom, nil
 	}
 	s.Change(root.changes)
 	s.Throw(f, r.store.Shared.Fork(), root.thrown, s.originsOf(f, root))
-	return root.result, r.store.Shared.Fork()
+	after := r.store.Shared.Fork()
+	after.Known = known
+	after.Forget(uint64(root.changes))
+	return root.result, after
 }
 
 // userPlace returns the place of a call, or the start of its callee if no code of the user's makes it.
@@ -87,12 +91,7 @@ func (s *full) solveRegion(f *interp.Frame, h *heap.Heap, root *interp.Function,
 		if s.Unwinding = nil; left.sameLevel {
 			continue
 		}
-		level = policy.WithPlaces
-		if habit.level = level; s.widensRegion(f) {
-			s.nextLevel = level
-			s.regionWork += s.Work() - start
-			return nil, nil
-		}
+		level, habit.level = policy.WithPlaces, policy.WithPlaces
 	}
 }
 

@@ -30,6 +30,7 @@ func (r *region) loadOf(function *code.Function) *load {
 // tighten follows the work that the region has taken.
 func (r *region) tighten() {
 	r.grip = policy.GripOf(r.level, r.Work()-r.began, int64(r.Program.Sites()), r.limits.pressed)
+	r.Terse = r.grip.Yields && r.store.HasYielded
 	r.store.Limit(r.grip.MostObjects, r.grip.Yields)
 }
 

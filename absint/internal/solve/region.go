@@ -93,6 +93,7 @@ func (r *region) solve(begin func()) {
 	}
 	r.Solver, r.spent = outer, r.Work()-r.began
 	r.store.End()
+	r.Terse = false
 }
 
 // Call implements interp.Solver.
@@ -112,10 +113,11 @@ func (r *region) Call(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Valu
 	u := r.contextFor(f, h, caller, c)
 	u.callers.Add(caller.id)
 	caller.callees.Add(u.id)
-	if _, watched := r.WatchedSteps(); watched {
+	if _, watched := r.WatchedSteps(); watched || h.MayBeSpoilt() {
 		u.watchers.Add(caller.id)
 	}
 	r.Change(u.changes)
+	h.Forget(uint64(u.changes))
 	r.rethrowFrom(f, h, u)
 	if u.isRetired {
 		r.enqueue(caller)
@@ -139,8 +141,8 @@ func (r *region) enter(f *interp.Frame, c *interp.Call) {
 func (r *region) inlines(f *interp.Frame, function *interp.Function, c *interp.Call) bool {
 	callee := policy.Callee{
 		Instructions: len(function.Body.Instrs), Blocks: len(function.Body.Blocks), Library: c.Function.Unit.Library,
-		Constructs: c.NewTarget != value.Undefined, Fresh: c.Callee.IsObject() && r.store.IsPrivate(c.Callee.Addr()),
-		Loading: r.loadingAt(f) != 0 || r.loadingOf(f, c) != 0, OneOfSeveral: f.Splits > 0, Among: c.Among,
+		Constructs: c.NewTarget != value.Undefined, Fresh: r.store.MayMove(c.Callee) || r.store.MayMove(c.This) || slices.ContainsFunc(c.Args, r.store.MayMove),
+		Loading: r.loadingAt(f) != 0 || r.loadingOf(f, c) != 0, OneOfSeveral: f.Splits > 0, Among: c.Among, IsTested: c.Fate.IsTested,
 	}
 	for g := f; ; g = g.Parent {
 		if g.Function == function {
@@ -159,7 +161,7 @@ func (r *region) inlines(f *interp.Frame, function *interp.Function, c *interp.C
 	if r.isAlwaysShared(c) || r.loadOf(c.Function).sharing >= policy.SharesPlaces && !callee.Loading || callee.Loading && (c.OnUnknown || r.is(c.Function, contract.ToPrimitive)) {
 		return false
 	}
-	callee.HasWorkLeft = r.Work() < r.runEnd && r.current.load.sharing < policy.InlinesLittle
+	callee.HasWorkLeft = r.Work() < r.runEnd && r.current.load.sharing < policy.InlinesLittle && (callee.Library || !r.grip.Yields)
 	return r.Inlines(callee)
 }
 

@@ -28,12 +28,13 @@ func (s *full) mayShortcut(function *code.Function, block, rounds int32, spent i
 
 // callShortcut offers a call to V8, and finishes it if the run stops.
 func (s *full) callShortcut(f *interp.Frame, h *heap.Heap, c *interp.Call) (result value.Value, after *heap.Heap, taken bool) {
-	if c.Rest.Element != value.Bottom || f.Depth > policy.MaxDepth || !s.mayShortcut(c.Function, 0, 0, s.InfoOf(c.Function).LastSteps) {
+	if c.Rest.Element != value.Bottom || s.ShowsFacts(c) || f.Depth > policy.MaxDepth || !s.mayShortcut(c.Function, 0, 0, s.InfoOf(c.Function).LastSteps) {
 		return value.Bottom, nil, false
 	}
 	offered := c.Call
 	offered.Callers = func() []machine.Frame { return s.callers(f, offered.Function) }
 	s.Change(path.Anything)
+	h.Known = heap.Known{}
 	outcome, err := s.shortcuts.Call(h, &offered)
 	switch {
 	case err != nil:
@@ -66,6 +67,7 @@ func (s *full) loopShortcut(f *interp.Frame, l *interp.Loop) bool {
 	}
 	s.Change(path.Anything)
 	f.ForgetRelations()
+	f.Heap.Known = heap.Known{}
 	offered := offer(f)
 	if f.IsAlone() {
 		offered.Callers = func() []machine.Frame { return s.callers(f.Parent, f.Body.Function) }

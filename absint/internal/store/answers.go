@@ -55,6 +55,7 @@ func (m *Memory) Remembers(objects value.Value, many bool) bool {
 // Ask returns the answer to a question whose objects the store Remembers. It must not be changed.
 func (m *Memory) Ask(q Question) *Answer {
 	w := m.Store.(*Weak) //nolint:forcetypeassert // no other remembers
+	q.Objects = m.D.Plain(q.Objects)
 	a := w.answers.known[q]
 	if a == nil {
 		a = &answer{w: w, question: q, isStale: true}

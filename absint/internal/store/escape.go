@@ -19,6 +19,7 @@ func (m *Memory) Escape(h *heap.Heap, v value.Value) {
 	for work := []value.Value{v}; len(work) > 0; {
 		next := work[len(work)-1]
 		work = work[:len(work)-1]
+		m.noteUnmade(h, next)
 		for o := range m.Each(h, next, Header) {
 			if isOpen(o) || m.isBuiltIn(o) {
 				continue
@@ -139,4 +140,21 @@ func (m *Memory) openProperties(o, original *heap.Object) {
 // AsUnknown returns v with the unknown object in place of its objects.
 func (m *Memory) AsUnknown(v value.Value) value.Value {
 	return m.D.Join(m.D.Without(v, value.KindAnyObject), m.D.Only(value.Unknown, m.D.Kinds(v)&value.KindAnyObject))
+}
+
+// noteUnmade keeps the groups of v that have been named but not made yet, which escape once they have been.
+func (m *Memory) noteUnmade(h *heap.Heap, v value.Value) {
+	if !m.HasGroup(v) {
+		return
+	}
+	for _, atom := range m.D.Atoms(v) {
+		if atom.IsObject() && m.groups[atom.Addr()] && m.Peek(h, atom.Addr()) == nil {
+			m.unmade = append(m.unmade, atom)
+		}
+	}
+}
+
+func (m *Memory) takeUnmade() (groups []value.Value) {
+	groups, m.unmade = m.unmade, nil
+	return groups
 }

@@ -22,7 +22,7 @@ func (m *Memory) IsInFlight(addr value.Addr) bool { return addr.IsSummary() && m
 // PublishThrown is Publish for an exception that leaves a context.
 func (w *Weak) PublishThrown(h *heap.Heap, thrown value.Value) value.Value {
 	m := w.m
-	if !w.MayMove(thrown) {
+	if thrown = m.D.Plain(thrown); !w.MayMove(thrown) {
 		return thrown
 	}
 	return m.D.Rename(thrown, func(addr value.Addr) value.Addr {
@@ -33,7 +33,7 @@ func (w *Weak) PublishThrown(h *heap.Heap, thrown value.Value) value.Value {
 		}
 		summary := m.summaryAt(summaryKey{proto: uint64(w.Publish(h, o.Proto)), generation: w.generation, inFlight: true})
 		m.inFlight[summary] = true
-		w.mergeInto(summary, m.renamed(o, func(addr value.Addr) value.Addr { return w.publishAddr(h, addr) }))
+		w.mergeInto(summary, w.publishValues(h, o))
 		return summary
 	})
 }

@@ -16,8 +16,10 @@ type standIns struct {
 	standInObject, standInFunction value.Addr
 	// StandInResult is what a call of the stand-in gives. It is Bottom until that is first needed.
 	StandInResult value.Value
-	// Leaks counts the lookups of an unknown name that have found the built-ins themselves.
-	Leaks int64
+	// leaked is a built-in that no program names, once an unknown name has found the built-ins themselves.
+	leaked value.Value
+	// Pollutions counts the writes since then that may have changed one of several built-ins.
+	Pollutions int64
 }
 
 // IsStandIn reports whether addr is one of the two.
@@ -33,23 +35,45 @@ func (m *Memory) ByAnyName(holder *heap.Object, p heap.Property) heap.Property {
 	return m.Store.byAnyName(holder, p)
 }
 
-func (e Exact) byAnyName(_ *heap.Object, p heap.Property) heap.Property {
-	e.Memory.Leaks++
+func (e Exact) byAnyName(holder *heap.Object, p heap.Property) heap.Property {
+	if m := e.Memory; m.leaked == value.Bottom && holder.Addr == m.Root(code.ObjectPrototype) {
+		m.leaked = holder.Own(m.D, m.D.Literal("__lookupSetter__")).Value
+	}
 	return p
+}
+
+// HasLeaked reports whether an unknown name has found the built-ins themselves.
+func (s *standIns) HasLeaked() bool { return s.leaked != value.Bottom }
+
+// withStandIns returns v with stand-ins for its built-ins, if an unknown name found those before the region.
+func (w *Weak) withStandIns(v value.Value) value.Value {
+	if m := w.m; m.leaked.IsObject() && m.D.May(v, value.KindFunction) && m.D.Includes(v, m.leaked) {
+		w.readyStandIns()
+		return m.D.Rename(v, w.standIn)
+	}
+	return v
+}
+
+func (w *Weak) readyStandIns() {
+	m := w.m
+	if w.UsedStandIns = true; m.StandInResult == value.Bottom {
+		m.standInObject, m.standInFunction = m.Space.NewAddr(value.Summary), m.Space.NewAddr(value.Summary|value.Callable)
+		m.StandInResult = m.D.JoinAll([]value.Value{w.plainPrimitive(), m.standInObject.Value(), m.standInFunction.Value()})
+	}
+	w.standIn(m.Root(code.ObjectPrototype))
+}
+
+func (w *Weak) plainPrimitive() value.Value {
+	return w.m.D.Only(value.Unknown, value.KindNullish|value.KindBoolean|value.KindNumber|value.KindString)
 }
 
 func (w *Weak) byAnyName(holder *heap.Object, p heap.Property) heap.Property {
 	m, d := w.m, w.m.D
-	plain := d.Only(value.Unknown, value.KindNullish|value.KindBoolean|value.KindNumber|value.KindString)
-	if w.UsedStandIns = true; m.StandInResult == value.Bottom {
-		m.standInObject, m.standInFunction = m.Space.NewAddr(value.Summary), m.Space.NewAddr(value.Summary|value.Callable)
-		m.StandInResult = d.JoinAll([]value.Value{plain, m.standInObject.Value(), m.standInFunction.Value()})
-	}
-	w.standIn(m.Root(code.ObjectPrototype))
+	w.readyStandIns()
 	p.Value = d.Rename(p.Value, w.standIn)
 	isNew := func(atom value.Value) bool { return !atom.IsObject() || atom.Addr().Index() >= m.Builtins }
 	if getters := d.Filter(p.Getter, isNew); getters != p.Getter {
-		given := plain
+		given := w.plainPrimitive()
 		if holder.Addr == m.Root(code.ObjectPrototype) {
 			given = m.standInObject.Value() // by __proto__
 		}

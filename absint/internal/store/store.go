@@ -77,6 +77,7 @@ type Memory struct {
 	Generation       uint64
 	summaries        map[summaryKey]value.Addr
 	groups, inFlight map[value.Addr]bool
+	unmade           []value.Value // see noteUnmade
 
 	standIns
 }

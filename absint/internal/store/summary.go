@@ -49,15 +49,20 @@ func (m *Memory) summaryAt(key summaryKey) value.Addr {
 	return addr
 }
 
-// renamed returns o with its addresses renamed: o itself if none changes, or else a copy.
+// renamed returns o with its addresses renamed.
 func (m *Memory) renamed(o *heap.Object, rename func(value.Addr) value.Addr) *heap.Object {
+	return mapped(o, func(v value.Value) value.Value { return m.D.Rename(v, rename) })
+}
+
+// mapped returns o with its values converted: o itself if none changes, or else a copy.
+func mapped(o *heap.Object, convert func(value.Value) value.Value) *heap.Object {
 	changes := false
-	o.EachValue(func(v *value.Value) { changes = changes || m.D.Rename(*v, rename) != *v })
+	o.EachValue(func(v *value.Value) { changes = changes || convert(*v) != *v })
 	if !changes {
 		return o
 	}
 	o = o.Clone()
-	o.EachValue(func(v *value.Value) { *v = m.D.Rename(*v, rename) })
+	o.EachValue(func(v *value.Value) { *v = convert(*v) })
 	return o
 }
 
@@ -132,4 +137,35 @@ func (m *Memory) EndRound(round *Round, head, h *heap.Heap, regs []value.Value) 
 	moved := m.Moved[round.moved:]
 	round.moved = len(m.Moved)
 	return slices.ContainsFunc(moved, func(addr value.Addr) bool { return !isNewborn(addr) })
+}
+
+// DropGarbage deletes the exact objects from an index on that neither root nor an older object leads to.
+// before is the heap when there were none of them.
+func (m *Memory) DropGarbage(before, h *heap.Heap, from uint32, root value.Value) {
+	garbage, work := map[value.Addr]*heap.Object{}, []value.Value{root}
+	keep := func(v *value.Value) { work = append(work, *v) }
+	heap.Diff(before, h, func(_, o *heap.Object) {
+		switch m.Steps++; {
+		case o == nil:
+		case o.Addr.Index() >= from && !o.Addr.IsSummary():
+			garbage[o.Addr] = o
+		default:
+			o.EachValue(keep)
+		}
+	})
+	for len(work) > 0 {
+		v := work[len(work)-1]
+		if work = work[:len(work)-1]; m.D.Youngest(v) < from {
+			continue
+		}
+		for _, atom := range m.D.Atoms(v) {
+			if o := garbage[atom.Addr()]; atom.IsObject() && o != nil {
+				delete(garbage, o.Addr)
+				o.EachValue(keep)
+			}
+		}
+	}
+	for addr := range garbage {
+		h.Delete(addr)
+	}
 }

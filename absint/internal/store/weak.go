@@ -60,6 +60,7 @@ func (w *Weak) Limit(most int, yields bool) {
 func (w *Weak) Begin(h *heap.Heap, generation uint64, extends bool) {
 	before := w.Shared
 	w.Shared, w.watermark, w.generation = h.Fork(), w.m.Space.Born(), generation
+	w.Shared.Known = heap.Known{}
 	w.subsumed, w.m.Store = map[value.Value]value.Value{}, w
 	if w.merger.most > 0 {
 		w.m.D.SetMerger(&w.merger)
@@ -126,7 +127,7 @@ func (w *Weak) replace(_ *heap.Heap, old, next *heap.Object) {
 
 // Publish implements Store.
 func (w *Weak) Publish(h *heap.Heap, v value.Value) value.Value {
-	if !w.MayMove(v) {
+	if v = w.m.D.Plain(v); !w.MayMove(v) {
 		return v
 	}
 	return w.m.D.Rename(v, func(addr value.Addr) value.Addr { return w.publishAddr(h, addr) })
@@ -159,7 +160,7 @@ func (w *Weak) publishAddr(h *heap.Heap, addr value.Addr) value.Addr {
 	}
 	h.Delete(addr)
 	m.Steps += int64(4 + len(o.Props) + len(o.Elems))
-	o = m.renamed(o, func(addr value.Addr) value.Addr { return w.publishAddr(h, addr) })
+	o = w.publishValues(h, o)
 	m.Escape(h, w.mergeInto(summary, o))
 	return summary
 }
@@ -202,6 +203,7 @@ func (w *Weak) Forget(from int) {
 func (w *Weak) catchUp(before *heap.Heap, extends bool) {
 	m := w.m
 	var escaped value.Union
+	m.D.Add(&escaped, value.List)
 	heap.Diff(before, w.Shared.Fork(), func(old, current *heap.Object) {
 		m.Steps++
 		switch {
@@ -228,6 +230,12 @@ func (w *Weak) catchUp(before *heap.Heap, extends bool) {
 // Settle does what the store has put off, and reports whether there was anything.
 func (w *Weak) Settle() bool {
 	admitted := w.admitPending()
+	for _, group := range w.m.takeUnmade() {
+		if w.Shared.Object(group.Addr()) != nil {
+			admitted = true
+			w.m.Escape(w.noLocals, group)
+		}
+	}
 	return w.refreshAnswers() || admitted
 }
 
@@ -244,4 +252,9 @@ func (w *Weak) Extended(before, after *heap.Heap) *heap.Heap {
 		}
 	})
 	return h
+}
+
+// publishValues returns o with its values published: o itself if none changes, or else a copy.
+func (w *Weak) publishValues(h *heap.Heap, o *heap.Object) *heap.Object {
+	return mapped(o, func(v value.Value) value.Value { return w.Publish(h, v) })
 }

@@ -14,7 +14,7 @@ import (
 
 // Bounded implements Store.
 func (w *Weak) Bounded(h *heap.Heap, v value.Value) value.Value {
-	switch {
+	switch v = w.withStandIns(v); {
 	case v == value.Unknown || !w.m.D.MayBeUnknown(v):
 		return v
 	case w.yields:

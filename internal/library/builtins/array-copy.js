@@ -8,8 +8,10 @@
 // uses core/elements.js: elementBelowLength, hasElement, presentElement, stillHasElement, survivingElement
 // uses core/errors.js: rangeError, requireCallable, typeError
 // uses core/iteration.js: getIteratorFromMethod, iteratorCloseQuietly, iteratorStepValue
+// uses core/jobs.js: JobQueue
 // uses core/objects.js: createDataPropertyOrThrow, getMethod, lengthOfArrayLike
 // uses core/ordinary.js: toArrayLength
+// uses core/promises.js: adopted, doubtHandler, isPromise
 // uses builtins/array-change.js: spliceCount, spliceMayRunCode
 // uses builtins/array.js: ArrayConstructor, ArraySpecies
 
@@ -172,6 +174,26 @@ function flattenInto(builder, source, length, depth, mapper, receiver) {
 
 // 23.1.3.21
 function arrayMap(o, mapper, receiver) {
+  if ($awaited() === 2 && $isArray(o) && ($isWeak(JobQueue) || !$isKnown(o.length)) && !speciesMayRunCode(o)) return mapToAwaited(o, requireCallable(mapper), receiver);
+  return mapElements(o, mapper, receiver);
+}
+
+// The caller subscribes to each result, unless a later call throws.
+function mapToAwaited(o, mapper, receiver) {
+  let made;
+  try {
+    return mapElements(o, (value, index) => {
+      const result = adopted($call(mapper, receiver, value, index, o));
+      made = $oneOf(made, result);
+      return result;
+    }, undefined);
+  } catch (error) {
+    if (isPromise(made)) doubtHandler(made);
+    return $rethrow(error, $origin(error));
+  }
+}
+
+function mapElements(o, mapper, receiver) {
   const length = lengthOfArrayLike(o);
   const exact = $isKnown(length);
   requireCallable(mapper);

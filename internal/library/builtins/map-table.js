@@ -20,6 +20,20 @@ function findEntry(table, key) {
   return table.others[`${key}`];
 }
 
+// The method has. A string that is found is one of those that were put in.
+function isInTable(collection, table, key) {
+  const entry = findEntry(table, key);
+  if (entry === undefined) return $knows('has', collection, key) ? $unreachable() : false;
+  if (typeof key === 'string' && key !== entry.key) $unreachable();
+  $learn('has', collection, key);
+  return true;
+}
+
+// Undoes what has been learnt of the members of a collection, for a change that removes no property.
+function forgetMembers(record) {
+  $remove(record, 'members');
+}
+
 // Files entry under key, or with undefined takes the key out.
 function fileEntry(table, key, entry) {
   if (typeof key === 'string') fileUnder(table.strings, key, entry);
@@ -64,6 +78,7 @@ function removeEntry(table, key) {
 }
 
 function clearTable(table) {
+  forgetMembers(table);
   const head = table.head;
   for (let entry = head.next; entry !== undefined; entry = entry.next) {
     entry.removed = true;

@@ -6,7 +6,7 @@
 // uses core/iteration.js: iterResultOf
 // uses core/objects.js: createFromConstructor
 // uses builtins/map-table.js: addEntry, advanceTableCursor, canonicalKey, clearTable, createTable, createTableCursor
-// uses builtins/map-table.js: fillWithEntries, findEntry, removeEntry, visitTable
+// uses builtins/map-table.js: fillWithEntries, findEntry, isInTable, removeEntry, visitTable
 
 // 24.1.1.1
 const MapConstructor = defineConstructor('Map', MapPrototype, function (iterable = undefined) {
@@ -22,7 +22,8 @@ defineMethods('Map.prototype', MapPrototype, {
   get(key) {
     if (!$hasSlot(this, 'mapData')) return incompatibleReceiver(this, []);
     const entry = findEntry($getSlot(this, 'mapData'), key);
-    return entry === undefined ? undefined : entry.value;
+    if (entry !== undefined) return entry.value;
+    return $knows('has', this, key) ? $unreachable() : undefined;
   },
   set(key, value) {
     if (!$hasSlot(this, 'mapData')) return incompatibleReceiver(this, [key, value]);
@@ -30,11 +31,12 @@ defineMethods('Map.prototype', MapPrototype, {
     const entry = findEntry(table, key);
     if (entry === undefined) addEntry(table, canonicalKey(key), value);
     else entry.value = value;
+    $learn('has', this, key);
     return this;
   },
   has(key) {
     if (!$hasSlot(this, 'mapData')) return incompatibleReceiver(this, []);
-    return findEntry($getSlot(this, 'mapData'), key) !== undefined;
+    return isInTable(this, $getSlot(this, 'mapData'), key);
   },
   delete(key) {
     if (!$hasSlot(this, 'mapData')) return incompatibleReceiver(this, []);

@@ -12,8 +12,8 @@ const nativeParseFloat = $leaf('number', (s) => parseFloat(s));
 const nativeParseInt = $leaf('number', (s, radix) => parseInt(s, radix));
 const nativeBigIntToNumber = $leaf('number', (n) => Number(n));
 const nativeIsInteger = $leaf('boolean', (x) => Number.isInteger(x));
-const nativeToRadix = $leaf('string', (x, radix) => (radix >= 2 && radix <= 36 ? x.toString(radix) : ''));
-const nativeFormatNumber = $leaf('string', (x, method, digits) => {
+const nativeToRadix = $leaf('printable', (x, radix) => (radix >= 2 && radix <= 36 ? x.toString(radix) : ''));
+const nativeFormatNumber = $leaf('printable', (x, method, digits) => {
   try {
     return x[method](digits);
   } catch {

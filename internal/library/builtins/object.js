@@ -176,9 +176,14 @@ function assignProperties(target, source) {
   }
 }
 
-// object[key], for an own key. If the key is unknown, this leaves out what is inherited.
+// object[key], for an own key. If the key is unknown, this leaves out what is inherited, and that it may be missing.
 function ownPropertyValue(object, key) {
-  if ($isExotic(object)) return object[key];
+  if ($isUnknown(object) || $hasSlot(object, 'proxyTarget')) return object[key];
+  if ($isExotic(object)) {
+    const descriptor = getOwnProperty(object, key);
+    if (descriptor === undefined) return $isKnown(key) ? undefined : $unreachable();
+    return descriptor.hasValue ? descriptor.value : object[key];
+  }
   if (!($ownFlags(object, key) & Accessor)) return $ownValue(object, key);
   const getter = $ownGetter(object, key);
   return getter === undefined ? undefined : $call(getter, object);

@@ -1,20 +1,22 @@
 // ECMA-262 27.2 Promise Objects. What promises do is in core/promises.js.
 
-// uses core/base.js: AggregateErrorPrototype, Hidden, PromisePrototype
+// uses core/base.js: AggregateErrorPrototype, Hidden, Present, PromisePrototype
 // uses core/conversions.js: requireObjectCoercible
 // uses core/define.js: append, defineConstructor, defineMethods, defineSpecies, defineToStringTag, elementAt
 // uses core/define.js: namedBuiltin
 // uses core/errors.js: incompatibleReceiver, originOfThrown, raisedError, requireCallable, requireNew, requireObject
 // uses core/iteration.js: forEachIterated, getIterator
 // uses core/objects.js: getPrototypeFromConstructor, speciesConstructor
-// uses core/promises.js: callWithResolvers, createPromise, isPromise, newPrivateCapability, newPromiseCapability
-// uses core/promises.js: performPromiseThen, promiseResolve, rejectCapability, resolveCapability
+// uses core/promises.js: callWithResolvers, createPromise, expectHandler, isPromise, newPrivateCapability
+// uses core/promises.js: newPromiseCapability, performPromiseThen, promiseResolve, rejectCapability, resolveCapability
+// uses core/unknown.js: isSurely
 
 // 27.2.3.1
 const PromiseConstructor = defineConstructor('Promise', PromisePrototype, function (executor) {
   requireNew(new.target);
   requireCallable(executor);
   const promise = createPromise(getPrototypeFromConstructor(new.target, PromisePrototype));
+  if (new.target === PromiseConstructor) expectHandler(promise, $awaited());
   callWithResolvers(promise, executor, undefined);
   return promise;
 });
@@ -67,6 +69,7 @@ defineMethods('Promise', PromiseConstructor, {
   // 27.2.4.6
   reject(reason) {
     const capability = newPrivateCapability(this);
+    if (capability.resolve === undefined) expectHandler(capability.promise, $awaited());
     rejectCapability(capability, reason, originOfThrown(reason));
     return capability.promise;
   },
@@ -77,7 +80,9 @@ defineMethods('Promise.prototype', PromisePrototype, {
   // 27.2.5.4
   then(onFulfilled, onRejected) {
     if (!isPromise(this)) return incompatibleReceiver(this, [onFulfilled, onRejected]);
-    return performPromiseThen(this, onFulfilled, onRejected, newPrivateCapability(speciesConstructor(this, PromiseConstructor)));
+    const capability = newPrivateCapability(speciesConstructor(this, PromiseConstructor));
+    if (capability.resolve === undefined) expectHandler(capability.promise, $awaited());
+    return performPromiseThen(this, onFulfilled, onRejected, capability);
   },
   // 27.2.5.1
   catch(onRejected) {
@@ -94,9 +99,30 @@ defineMethods('Promise.prototype', PromisePrototype, {
   },
 });
 defineToStringTag(PromisePrototype, 'Promise');
+$setSlot(PromiseConstructor, 'awaitsElements', true);
+$setSlot(PromiseConstructor.all, 'awaitsElements', true);
+$setSlot(PromiseConstructor.allSettled, 'awaitsElements', true);
+$setSlot(PromiseConstructor.any, 'awaitsElements', true);
+$setSlot(PromiseConstructor.race, 'awaitsElements', true);
+
+const PromiseThen = PromisePrototype.then;
+const PromiseCatch = PromisePrototype.catch;
+const PromiseFinally = PromisePrototype.finally;
+const PromiseResolve = PromiseConstructor.resolve;
+
+// Whether the program has left alone the methods by which promises get their handlers.
+function hasOwnPromiseMethods() {
+  return surelyHolds(PromisePrototype, 'then', PromiseThen) && surelyHolds(PromisePrototype, 'catch', PromiseCatch)
+    && surelyHolds(PromisePrototype, 'finally', PromiseFinally) && surelyHolds(PromiseConstructor, 'resolve', PromiseResolve);
+}
+
+function surelyHolds(object, key, value) {
+  return isSurely($ownFlags(object, key) === (Present | Hidden)) && isSurely($ownValue(object, key) === value);
+}
 
 // The steps that the four combinators share. subscribe is given each element as a promise.
 function combinePromises(constructor, iterable, capability, tally, subscribe) {
+  if (constructor === PromiseConstructor) expectHandler(capability.promise, $awaited());
   try {
     const resolve = requireCallable(constructor.resolve);
     forEachIterated(getIterator(iterable), (value) => subscribe($call(resolve, constructor, value)));

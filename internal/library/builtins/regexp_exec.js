@@ -1,8 +1,9 @@
 // RegExpBuiltinExec (ECMA-262 §22.2.7.2), and what can be said of a match in unknown text.
 
-// uses core/base.js: Accessor, Present, RegExpPrototype
+// uses core/base.js: Accessor, NoKeys, Present, RegExpPrototype
 // uses core/conversions.js: toLength
 // uses core/errors.js: typeError
+// uses core/unknown.js: isSurely
 // uses builtins/regexp.js: RegExpExecMethod, RegExpGlobal, RegExpHasIndices, RegExpSticky
 // uses builtins/regexp_choices.js: narrowCapture
 // uses builtins/regexp_legacy.js: rememberMatch
@@ -60,7 +61,7 @@ const nativeGroupBound = $leaf('-1..536870888', (source, flags, s, index, group,
 });
 
 // One group of that match.
-const nativeGroupText = $leaf('string|undefined', (source, flags, s, index, group) => {
+const nativeGroupText = $leaf('text|undefined', (source, flags, s, index, group) => {
   try {
     const pattern = new RegExp(source, `${flags.replace('g', '')}g`);
     pattern.lastIndex = index;
@@ -141,11 +142,16 @@ function isStateful(regexp) {
   return ($getSlot(regexp, 'regexpBits') & (RegExpGlobal | RegExpSticky)) !== 0;
 }
 
+// A match from the start of an unknown text is remembered, so that a test guards the exec that follows.
 function matchEnd(source, flags, s, index) {
   const end = nativeMatchEnd(source, flags, s, index);
-  if (end >= 0) return end;
-  if (!$isKnown(s) && index === 0 && nativeAlwaysMatches(source, flags)) $unreachable();
-  return -1;
+  if ($isKnown(s) || !isSurely(index === 0)) return end;
+  const pattern = $isKnown(source) && $isKnown(flags) ? `${flags}/${source}` : $anyString();
+  if (end >= 0) {
+    $learn('matches', s, pattern);
+    return end;
+  }
+  return $knows('matches', s, pattern) || nativeAlwaysMatches(source, flags) ? $unreachable() : -1;
 }
 
 // RegExpBuiltinExec without its result: it says whether there is a match.
@@ -182,6 +188,7 @@ function regexpBuiltinExec(regexp, s) {
     rememberMatch(source, flags, s, index);
   } else {
     if (!regexpAdvance(regexp, s, lastIndex)) return null;
+    void NoKeys[source];
     match = anyMatch(source, flags, s, index);
   }
   if ($getSlot(regexp, 'regexpBits') & RegExpHasIndices) $init(match, 'indices', matchIndices(source, flags, s, index, match));

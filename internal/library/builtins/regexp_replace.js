@@ -10,7 +10,7 @@
 // uses builtins/string.js: MaxStringLength, nativeCodePoint, nativeSlice
 
 // Replaces every match by a template. It shares the cache of regexp_exec.js.
-const nativeReplaceMatches = $leaf('string', (source, flags, s, template) => {
+const nativeReplaceMatches = $leaf('text', (source, flags, s, template) => {
   try {
     return s.replace(globalThis.compiledPatterns?.[flags]?.get(source) ?? new RegExp(source, `${flags.replace('g', '')}g`), template);
   } catch {
@@ -18,7 +18,7 @@ const nativeReplaceMatches = $leaf('string', (source, flags, s, template) => {
   }
 });
 
-const nativeReplaceMatch = $leaf('string', (source, flags, s, template) => {
+const nativeReplaceMatch = $leaf('text', (source, flags, s, template) => {
   const patterns = ((globalThis.singlePatterns ??= {})[flags] ??= new Map());
   try {
     if (patterns.size >= 4096) patterns.clear();

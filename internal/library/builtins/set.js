@@ -6,7 +6,7 @@
 // uses core/iteration.js: iterResultOf
 // uses core/objects.js: createFromConstructor
 // uses builtins/map-table.js: addEntry, advanceTableCursor, canonicalKey, clearTable, createTable, createTableCursor
-// uses builtins/map-table.js: fillWithValues, findEntry, removeEntry, visitTable
+// uses builtins/map-table.js: fillWithValues, findEntry, isInTable, removeEntry, visitTable
 
 // 24.2.1.1
 const SetConstructor = defineConstructor('Set', SetPrototype, function (iterable = undefined) {
@@ -21,13 +21,14 @@ defineSpecies(SetConstructor);
 defineMethods('Set.prototype', SetPrototype, {
   has(value) {
     if (!$hasSlot(this, 'setData')) return incompatibleReceiver(this, []);
-    return findEntry($getSlot(this, 'setData'), value) !== undefined;
+    return isInTable(this, $getSlot(this, 'setData'), value);
   },
   add(value) {
     if (!$hasSlot(this, 'setData')) return incompatibleReceiver(this, [value]);
     const table = $getSlot(this, 'setData');
     const key = canonicalKey(value);
     if (findEntry(table, key) === undefined) addEntry(table, key, key);
+    $learn('has', this, value);
     return this;
   },
   delete(value) {

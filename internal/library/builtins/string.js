@@ -24,19 +24,19 @@ const nativeLastIndexOf = $leaf('-1..536870888', (s, part, from) => s.lastIndexO
 const nativeIncludes = $leaf('boolean', (s, part, from) => s.includes(part, from));
 const nativeStartsWith = $leaf('boolean', (s, part, from) => s.startsWith(part, from));
 const nativeEndsWith = $leaf('boolean', (s, part, end) => s.endsWith(part, end));
-const nativeSlice = $leaf('string', (s, start, end) => s.slice(start, end));
-const nativeSubstring = $leaf('string', (s, start, end) => s.substring(start, end));
-const nativeSubstr = $leaf('string', (s, start, length) => s.substr(start, length));
-const nativeLowerCase = $leaf('string', (s) => s.toLowerCase());
-const nativeUpperCase = $leaf('string', (s) => s.toUpperCase());
-const nativeTrim = $leaf('string', (s) => s.trim());
-const nativeTrimStart = $leaf('string', (s) => s.trimStart());
-const nativeTrimEnd = $leaf('string', (s) => s.trimEnd());
+const nativeSlice = $leaf('text', (s, start, end) => s.slice(start, end));
+const nativeSubstring = $leaf('text', (s, start, end) => s.substring(start, end));
+const nativeSubstr = $leaf('text', (s, start, length) => s.substr(start, length));
+const nativeLowerCase = $leaf('text', (s) => s.toLowerCase());
+const nativeUpperCase = $leaf('text', (s) => s.toUpperCase());
+const nativeTrim = $leaf('text', (s) => s.trim());
+const nativeTrimStart = $leaf('text', (s) => s.trimStart());
+const nativeTrimEnd = $leaf('text', (s) => s.trimEnd());
 const nativeIsWellFormed = $leaf('boolean', (s) => !/\p{Surrogate}/u.test(s));
 const nativeToWellFormed = $leaf('string', (s) => s.replace(/\p{Surrogate}/gu, '\ufffd'));
 const nativeNormalize = $leaf('string', (s, form) => (/^NFK?[CD]$/.test(form) ? s.normalize(form) : s));
-const nativeRepeat = $leaf('string', (s, count) => (count >= 0 && count * s.length <= 536870888 ? s.repeat(count) : ''));
-const nativePad = $leaf('string', (s, length, fill, atStart) => {
+const nativeRepeat = $leaf('text', (s, count) => (count >= 0 && count * s.length <= 536870888 ? s.repeat(count) : ''));
+const nativePad = $leaf('text', (s, length, fill, atStart) => {
   if (length > 536870888) return s;
   return atStart ? s.padStart(length, fill) : s.padEnd(length, fill);
 });
@@ -152,10 +152,19 @@ defineMethods('String.prototype', StringPrototype, {
     return nativeEndsWith(coerceToString(this), searchText(search), numberOrUndefined(end));
   },
   includes(search, position = 0) {
-    return nativeIncludes(coerceToString(this), searchText(search), +position);
+    const s = coerceToString(this);
+    const part = searchText(search);
+    if (!nativeIncludes(s, part, +position)) return false;
+    $learn('includes', s, part);
+    return true;
   },
   indexOf(search, position = 0) {
-    return nativeIndexOf(coerceToString(this), `${search}`, +position);
+    const s = coerceToString(this);
+    const part = `${search}`;
+    const index = nativeIndexOf(s, part, +position);
+    if (index < 0) return -1;
+    $learn('includes', s, part);
+    return index;
   },
   isWellFormed() {
     return nativeIsWellFormed(coerceToString(this));

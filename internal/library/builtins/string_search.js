@@ -11,8 +11,8 @@
 
 const nativeSplitText = $leaf('known', (s, separator, limit) => s.split(separator, limit));
 const nativePieceCount = $leaf('0..536870889', (s, separator, limit) => s.split(separator, limit).length);
-const nativePiece = $leaf('string', (s, separator, index) => s.split(separator, index + 1)[index] ?? '');
-const nativeReplaceText = $leaf('string', (s, search, template, all) => {
+const nativePiece = $leaf('text', (s, separator, index) => s.split(separator, index + 1)[index] ?? '');
+const nativeReplaceText = $leaf('text', (s, search, template, all) => {
   try {
     return all ? s.replaceAll(search, template) : s.replace(search, template);
   } catch {
@@ -88,7 +88,12 @@ function splitUnknownText(s, separator, limit) {
     return pieces;
   }
   if (separator === '') return anyPieces(nativeCharAt($anyString(), 0), s !== '', limit);
-  return anyPieces($anyString(), true, limit);
+  if (limit > 1 && $isKnown(limit) && $knows('includes', s, separator)) return $anyArray(anyPartOf(s), 2, limit < MaxStringLength ? limit : MaxStringLength);
+  return anyPieces(anyPartOf(s), true, limit);
+}
+
+function anyPartOf(s) {
+  return nativeSlice(s, $anyNumber(), $anyNumber());
 }
 
 defineMethods('String.prototype', StringPrototype, {

@@ -46,16 +46,20 @@ defineMethods('WeakMap.prototype', WeakMapPrototype, {
   },
   get(key) {
     if (!$hasSlot(this, 'weakMapData')) return incompatibleReceiver(this, []);
-    return $getSlot(this, 'weakMapData')[weakIdentityOf(key)];
+    const dictionary = $getSlot(this, 'weakMapData');
+    return $knows('has', this, key) ? $ownValue(dictionary, weakIdentityOf(key)) : dictionary[weakIdentityOf(key)];
   },
   set(key, value) {
     if (!$hasSlot(this, 'weakMapData')) return incompatibleReceiver(this, [value]);
     $init($getSlot(this, 'weakMapData'), weakKeyOf(key), value);
+    $learn('has', this, key);
     return this;
   },
   has(key) {
     if (!$hasSlot(this, 'weakMapData')) return incompatibleReceiver(this, []);
-    return weakIdentityOf(key) in $getSlot(this, 'weakMapData');
+    if (!(weakIdentityOf(key) in $getSlot(this, 'weakMapData'))) return false;
+    $learn('has', this, key);
+    return true;
   },
 });
 defineToStringTag(WeakMapPrototype, 'WeakMap');

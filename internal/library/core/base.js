@@ -34,6 +34,10 @@ const SymbolToPrimitive = $newSymbol('Symbol.toPrimitive');
 const SymbolToStringTag = $newSymbol('Symbol.toStringTag');
 const SymbolUnscopables = $newSymbol('Symbol.unscopables');
 
+// The abstract interpreter follows each key apart, from where it is looked up to
+// a call that takes it. So `void NoKeys[name]` keeps the names of a set apart.
+const NoKeys = $create(null);
+
 // What iteratorStepValue gives at the end. Analysed code never sees it.
 const IterationDone = $newSymbol('done');
 

@@ -7,7 +7,7 @@
 // uses core/define.js: append, elementAt, namedBuiltin
 // uses core/errors.js: noteCaught, originOfThrown, typeError
 // uses core/jobs.js: enqueueJob
-// uses builtins/promise.js: PromiseConstructor
+// uses builtins/promise.js: PromiseConstructor, hasOwnPromiseMethods
 
 function newPromise() {
   return createPromise(PromisePrototype);
@@ -20,6 +20,24 @@ function createPromise(prototype) {
   $setSlot(promise, 'promiseHandled', false);
   $setSlot(promise, 'promiseReactions', []);
   return promise;
+}
+
+// A promise that stands for many would seem to lack a handler for ever, once any of them is new.
+// So one that is about to get a handler counts as having it from the start. awaited is $awaited().
+function expectHandler(promise, awaited) {
+  if (awaited === 1 && hasOwnPromiseMethods()) $setSlot(promise, 'promiseHandled', true);
+  return promise;
+}
+
+// Undoes that, for a promise whose handler has not come.
+function doubtHandler(promise) {
+  $setSlot(promise, 'promiseHandled', $anyBoolean());
+  if ($getSlot(promise, 'promiseState') === 'rejected') trackRejection(promise, false);
+}
+
+// Tells the abstract interpreter that the result of a call is subscribed to next, if it is a promise.
+function adopted(result) {
+  return result;
 }
 
 // 27.2.1.6
@@ -187,7 +205,7 @@ function performPromiseThen(promise, onFulfilled, onRejected, capability) {
 function settleCapability(capability, handler) {
   let result;
   try {
-    result = handler();
+    result = capability.resolve === undefined ? adopted(handler()) : handler();
   } catch (error) {
     return rejectCapability(capability, error, $origin(error));
   }

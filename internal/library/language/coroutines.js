@@ -10,7 +10,7 @@
 // uses core/base.js: GeneratorPrototype, IterationDone, Writable
 // uses core/errors.js: incompatibleReceiver, typeError
 // uses core/objects.js: createFromConstructor, getMethod
-// uses core/promises.js: newPromise, promiseResolve, rejectPromise, resolvePromise, subscribeToPromise
+// uses core/promises.js: expectHandler, newPromise, promiseResolve, rejectPromise, resolvePromise, subscribeToPromise
 // uses builtins/generator.js: GeneratorThrow
 // uses builtins/promise.js: PromiseConstructor
 
@@ -67,7 +67,7 @@ function delegatedCall(record, mode, value, origin) {
 
 // 27.7.5.1
 function startAsyncFunction(resume) {
-  const promise = newPromise();
+  const promise = expectHandler(newPromise(), $awaited());
   stepAsyncFunction({ resume, promise, isGenerator: false }, 0, ResumeNext, undefined, undefined);
   return promise;
 }
@@ -113,7 +113,7 @@ function createAsyncGenerator(resume, callee) {
 function asyncGeneratorEnqueue(generator, mode, value, origin) {
   if (!$hasSlot(generator, 'asyncGenerator')) return rejectedForReceiver(generator, value);
   const record = $getSlot(generator, 'asyncGenerator');
-  const promise = newPromise();
+  const promise = expectHandler(newPromise(), $awaited());
   const request = { mode, value, origin, promise, next: undefined };
   const last = record.last;
   if (last === undefined) record.first = request;

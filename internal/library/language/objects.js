@@ -5,6 +5,7 @@
 // uses core/define.js: append, elementAt, listIncludes
 // uses core/methods.js: getOwnProperty, getPrototypeOf, ownKeys
 // uses core/objects.js: enumerableOwnKeys, hasEnumerableOwnProperty, hasOwnProperty, keysToVisit, setIntegrityLevel
+// uses builtins/object.js: ownPropertyValue
 
 // 13.2.5.5, for __proto__: value.
 function setLiteralPrototype(object, prototype) {
@@ -32,10 +33,10 @@ function copyDataProperties(target, source, excluded) {
     const key = elementAt(keys, i);
     if (key === undefined || excluded !== undefined && $hasOwn(excluded, key)) continue;
     if ($isExotic(from)) {
-      if (hasEnumerableOwnProperty(from, key)) $init(target, key, from[key]);
+      if (hasEnumerableOwnProperty(from, key)) $init(target, key, ownPropertyValue(from, key));
     } else if ($hasOwn(from, key)) {
       const flags = $ownFlags(from, key);
-      if (flags & Enumerable) $init(target, key, flags & Accessor ? from[key] : $ownValue(from, key));
+      if (flags & Enumerable) $init(target, key, ownPropertyValue(from, key));
     }
   }
 }

@@ -2,7 +2,7 @@
 // module.require, Module._load, Module._resolveFilename, module.load,
 // Module._extensions and module._compile.
 
-// uses core/base.js: Embedder, Hidden, NodeMajor
+// uses core/base.js: Embedder, Hidden, NoKeys, NodeMajor
 // uses core/define.js: append, builtinNamed, elementAt, linkConstructor, listIncludes, namedBuiltin
 // uses core/errors.js: syntaxError
 // uses core/methods.js: deleteProperty
@@ -11,7 +11,7 @@
 // uses modules/imports.js: makeImporter, requireESModule, runEntryESModule
 // uses modules/partial.js: PathHints, likelyPrefixOf, requireUnknownName
 // uses modules/search.js: lookupPathsOf, resolveFilename, searchPathsOf, unknownFilename
-// uses modules/specifiers.js: NoKeys, OpaqueModule, UnknownSpecifier, isListedString, loadUnknownModule, unknownExports
+// uses modules/specifiers.js: OpaqueModule, UnknownSpecifier, isListedString, loadUnknownModule, unknownExports
 // uses node/builtins.js: requireBuiltin
 // uses node/checks.js: needString
 // uses node/globals.js: assumeLoaderIgnoresPatches, prepareHostGlobals

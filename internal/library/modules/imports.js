@@ -1,17 +1,17 @@
 // The ways into an ES module: as the entry, by import() and by require.
 
-// uses core/base.js: Embedder, NodeMajor
+// uses core/base.js: Embedder, NoKeys, NodeMajor
 // uses core/define.js: builtinNamed
 // uses core/errors.js: requireObject
 // uses core/jobs.js: enqueueJob, hasJobs
-// uses core/promises.js: newPromise, rejectPromise, resolvePromise
+// uses core/promises.js: expectHandler, newPromise, rejectPromise, resolvePromise
 // uses modules/evaluate.js: evaluateModule, executeESModule, settleModule, startEvaluation, throwIfFailed
 // uses modules/namespace.js: importedNamespace, moduleNamespace, requiredNamespace
 // uses modules/partial.js: importUnknownName
 // uses modules/records.js: ModuleRecords, createModuleRecord, executeForeignModule, linkImports, linkModules
 // uses modules/records.js: moduleRecord
 // uses modules/search.js: unknownFilename
-// uses modules/specifiers.js: NoKeys, moduleError
+// uses modules/specifiers.js: moduleError
 // uses node/exit.js: uncaughtException
 // uses node/leaves-text.js: hostMatches
 // uses node/loop.js: runLater
@@ -89,7 +89,7 @@ function resolveImportURL(specifier, from) {
 
 // ECMA-262 13.3.10.2 EvaluateImportCall
 function importDynamically(specifier, options, from) {
-  const promise = newPromise();
+  const promise = expectHandler(newPromise(), $awaited());
   try {
     const name = `${specifier}`;
     const type = importedType(options);

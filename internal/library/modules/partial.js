@@ -1,12 +1,13 @@
 // Names of modules of which only the start is known, as in require('./rules/' + name). Such
 // a name is unknown code, or any one of the package's files that it can stand for.
 
+// uses core/base.js: NoKeys
 // uses core/jobs.js: enqueueJob
 // uses core/promises.js: fulfillPromise, rejectPromise
 // uses core/unknown.js: unknownObject
 // uses modules/commonjs.js: requireModule
 // uses modules/imports.js: afterReading, finishImport
-// uses modules/specifiers.js: NoKeys, UnknownSpecifier, isListedString, unknownExports
+// uses modules/specifiers.js: UnknownSpecifier, isListedString, unknownExports
 
 // The most strings that one value keeps apart.
 const MatchesAtOnce = 64;

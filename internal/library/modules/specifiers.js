@@ -9,10 +9,6 @@
 const UnknownSpecifier = 'a module with an unknown name is loaded, and is assumed to change only what it is given';
 const OpaqueModule = 'a module that is not JavaScript is loaded, and is assumed to change only what it is given';
 
-// The abstract interpreter follows each key apart, from where it is looked up to
-// a call that takes it. So `void NoKeys[name]` keeps the modules of a set apart.
-const NoKeys = $create(null);
-
 // Whether value is one of a few strings, each of which $host can be asked about.
 function isListedString(value) {
   return $isKnown(needString(value)) || $host('isListed?', value) === true;

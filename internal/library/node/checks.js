@@ -75,7 +75,7 @@ function needSignal(signal) {
 
 // Text that goes to the operating system. Unknown text may always have the fault, so the error is marked as an unlikely one.
 function needCString(text) {
-  if (hostIndexOf(needString(text), '\0', 0) < 0) return;
+  if (hostIndexOf(needString(text), '\0', 0) < 0 || $knows('lacks', text, 'null')) return;
   const error = invalidValue('the text has a null character');
   $setSlot(error, 'isUnlikely', true);
   throw error;

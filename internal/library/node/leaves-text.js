@@ -1,9 +1,9 @@
 // String operations for the host modules, which cannot rely on String.prototype.
 
-const hostSlice = $leaf('string', (text, start, end) => text.slice(start, end));
+const hostSlice = $leaf('text', (text, start, end) => text.slice(start, end));
 const hostIndexOf = $leaf('-1..536870888', (text, part, from) => text.indexOf(part, from));
-const hostLowerCase = $leaf('string', (text) => text.toLowerCase());
-const hostUpperCase = $leaf('string', (text) => text.toUpperCase());
+const hostLowerCase = $leaf('text', (text) => text.toLowerCase());
+const hostUpperCase = $leaf('text', (text) => text.toUpperCase());
 const hostSplit = $leaf('known', (text, separator) => text.split(separator));
 const hostMatches = $leaf('boolean', (text, pattern) => new RegExp(pattern).test(text));
 const hostReplace = $leaf('string', (text, pattern, replacement) => text.replace(new RegExp(pattern, 'g'), replacement));
@@ -76,3 +76,6 @@ const hostAddressFamily = $leaf('0..6', (text) => {
   const fits = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
   return fits && groups.every((group) => /^[\da-f]{1,4}$/i.test(group)) ? 6 : 0;
 });
+
+const hostWithoutNull = $leaf('cstring', (text) => text.replaceAll('\0', ''));
+const hostOnlyPrintable = $leaf('printable', (text) => text.replace(/[^ -~]/g, ''));

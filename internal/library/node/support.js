@@ -7,13 +7,13 @@
 // uses core/errors.js: originOfThrown, raisedError
 // uses core/iteration.js: createIterResult, iterResultOf
 // uses core/objects.js: enumerableOwnKeys, inheritsFrom
-// uses core/promises.js: fulfillPromise, newPromise, promiseResolve, rejectPromise, resolvePromise
+// uses core/promises.js: expectHandler, fulfillPromise, newPromise, promiseResolve, rejectPromise, resolvePromise
 // uses builtins/array.js: ArrayToString
 // uses builtins/date.js: createDate
 // uses builtins/promise.js: PromiseConstructor
 // uses builtins/symbol.js: symbolDescriptiveString, symbolFor
 // uses node/builtins.js: requireBuiltin
-// uses node/leaves-text.js: hostSplit
+// uses node/leaves-text.js: hostOnlyPrintable, hostSplit, hostWithoutNull
 // uses node/loop.js: eventLoop, placeOr, runAfterPoll, runLater, runSoon
 
 const ObjectToString = ObjectPrototype.toString;
@@ -120,7 +120,7 @@ function unmodelledEvent(name) {
 function iterateInput(error, makeValue, onReturn) {
   return assignMembers('AsyncIterator', $create(AsyncIteratorPrototype), {
     next() {
-      const promise = newPromise();
+      const promise = expectHandler(newPromise(), $awaited());
       const fail = error === undefined ? undefined : () => rejectPromise(promise, error, originOfError(error));
       runSoon(() => fulfillPromise(promise, $anyBoolean() ? iterResultOf(makeValue()) : iterResultOf(IterationDone)), fail);
       return promise;
@@ -172,6 +172,16 @@ function displayString(value) {
 
 function splitText(text, separator) {
   return $isKnown(text) && $isKnown(separator) ? hostSplit(text, separator) : $anyArray($anyString(), 1, MaxArrayLength);
+}
+
+// Any text from the operating system, which ends each at a null character.
+function anyCString() {
+  return hostWithoutNull($anyString());
+}
+
+// Any text such as a UUID or a digest in hexadecimal.
+function anyPrintable() {
+  return hostOnlyPrintable($anyString());
 }
 
 function anyCount() {

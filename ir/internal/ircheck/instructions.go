@@ -49,12 +49,12 @@ func arity(instr *code.Instr) (least, most int) {
 func intrinsicArity(intrinsic code.Intrinsic) (least, most int) {
 	switch intrinsic {
 	case code.AnyBoolean, code.AnyNumber, code.AnyString, code.AnyBigInt, code.Unreachable,
-		code.Unknown, code.Escaped, code.EscapedState, code.CallUnknown, code.Here:
+		code.Unknown, code.Escaped, code.EscapedState, code.CallUnknown, code.Here, code.Awaited:
 		return 0, 0
 	case code.SameValue, code.CreateExotic, code.SetPrototype, code.HasOwn, code.OwnFlags, code.OwnValue,
 		code.OwnGetter, code.OwnSetter, code.Remove, code.HasSlot, code.GetSlot, code.Instantiate, code.AnyInteger:
 		return 2, 2
-	case code.SetSlot, code.AnyArray, code.Report:
+	case code.SetSlot, code.AnyArray, code.Report, code.Learn, code.Knows:
 		return 3, 3
 	case code.DefineData:
 		return 4, 4

@@ -55,10 +55,18 @@ func (p *packageFiles) kind(path string) ownfiles.Kind {
 		for file := range p.files {
 			if root := p.resolver.Root(filepath.Dir(file)); root != "" {
 				p.own.AddPackage(root)
+			} else if folder := filepath.Dir(file); !isCommonFolder(folder) {
+				p.own.AddPackage(folder)
 			}
 		}
 	}
 	return p.own.Kind(path)
+}
+
+// isCommonFolder reports whether a folder holds much besides the modules in it, and so cannot stand in for their package.
+func isCommonFolder(folder string) bool {
+	home, _ := os.UserHomeDir()
+	return folder == filepath.Dir(folder) || folder == home || folder == os.TempDir()
 }
 
 func (p *packageFiles) askKind(q *query) code.Const {

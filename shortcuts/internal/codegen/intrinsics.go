@@ -20,8 +20,10 @@ func (g *generator) intrinsic(instr *code.Instr) {
 	switch intrinsic {
 	case code.IsKnown:
 		g.assign(instr, g.inspect("true", call, instr.Args[0]), primitive)
-	case code.IsWeak:
+	case code.IsWeak, code.Knows:
 		g.assign(instr, "false", primitive)
+	case code.Learn, code.Awaited:
+		g.assign(instr, "0", number)
 	case code.IsObject:
 		g.assign(instr, g.inspect("typeof "+o+`=="object"&&`+o+"!==null||typeof "+o+`=="function"`, call, instr.Args[0]), primitive)
 	case code.IsArray:
@@ -73,7 +75,7 @@ func (g *generator) leaf(instr *code.Instr) {
 	switch declared := g.Program.Library.Leaves[instr.X].Result; {
 	case declared == "known":
 		call, result = "adopt("+call+")", unsealed
-	case declared == "string" || declared == "char":
+	case declared == "string" || declared == "text" || declared == "cstring" || declared == "printable" || declared == "char":
 		result = text
 	case declared == "number" || strings.Contains(declared, "..") && !strings.Contains(declared, "|"):
 		result = number

@@ -43,9 +43,8 @@ function $isKnown(v) {
   return !isSeal(v);
 }
 
-function $isWeak() {
-  return false;
-}
+// Only the abstract interpreter has an answer to these.
+const $isWeak = () => false, $knows = $isWeak, $learn = () => 0, $awaited = $learn;
 
 function $sameValue(a, b) {
   return isSeal(a) || isSeal(b) ? compute(AskSameValue, '', a, b) : is(a, b);

@@ -9,8 +9,8 @@
 // uses node/leaves-text.js: hostSplit, hostTruncate
 // uses node/loop.js: runSoon
 // uses node/names.js: completeNames
-// uses node/support.js: anyList, assignMembers, callbackAmong, deferredError, defineLazy, invalidType, invalidValue
-// uses node/support.js: nodeError, outOfRange
+// uses node/support.js: anyList, anyPrintable, assignMembers, callbackAmong, deferredError, defineLazy, invalidType
+// uses node/support.js: invalidValue, nodeError, outOfRange
 
 const { anyBuffer, byteView, bytesOf, scramble, needData, findEncoding } = require('internal/buffer');
 const { Hash, Hmac, digestSize, anyOutput, needKey } = require('internal/hash');
@@ -126,7 +126,7 @@ assignMembers('crypto', exports, {
   },
   randomUUID(options) {
     needOptions(options, { disableEntropyCache: Expect.boolean });
-    return $anyString();
+    return anyPrintable();
   },
   getRandomValues: (array) => webcrypto.getRandomValues(array),
   pbkdf2Sync: (password, salt, iterations, length, digest) => stretchKey(password, salt, iterations, length, digest, undefined),

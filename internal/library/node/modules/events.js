@@ -73,6 +73,11 @@ function onlyOnce(emitter, name, listener) {
   return wrapper;
 }
 
+// Whether it is a failure that the model gives only to a stream that has a listener for it.
+function isQuiet(emitter, error) {
+  return $hasSlot(emitter, 'failsQuietly') && $hasSlot(error, 'isQuiet');
+}
+
 function raiseUnheard(error) {
   if ($isObject(error) && inheritsFrom(error, ErrorPrototype)) $rethrow(error, originOfError(error));
   if ($isObject(error)) require('internal/inspect').inspect(error);
@@ -112,7 +117,7 @@ const prototype = assignMembers('EventEmitter.prototype', EventEmitter.prototype
     if (name === 'error' && events?.[errorMonitor] !== undefined) $apply(this.emit, this, appendAll([errorMonitor], list));
     const found = events === undefined ? undefined : events[name];
     if (found === undefined) {
-      if (name === 'error') raiseUnheard(argumentAt(list, 0));
+      if (name === 'error' && !isQuiet(this, argumentAt(list, 0))) raiseUnheard(argumentAt(list, 0));
       return false;
     }
     if (typeof found === 'function') callListener(this, found, name, list);

@@ -2,7 +2,7 @@
 
 // uses core/base.js: SymbolAsyncIterator, SymbolIterator
 // uses core/define.js: appendAll, argumentAt, builtinNamed, namedBuiltin
-// uses core/promises.js: newPromise, rejectPromise, resolvePromise
+// uses core/promises.js: expectHandler, newPromise, rejectPromise, resolvePromise
 // uses core/unknown.js: isSurely
 // uses builtins/symbol.js: SymbolAsyncDispose
 // uses node/escaped.js: markBuiltIn
@@ -25,7 +25,7 @@ function refusalOf(operation, list) {
 function perform(name, operation, list, result) {
   const refusal = refusalOf(operation, list);
   // Both branches give the same promise, so that a handler is sure to be attached to it.
-  const promise = newPromise();
+  const promise = expectHandler(newPromise(), $awaited());
   if (isSurely(refusal !== undefined) || (refusal !== undefined && !$hasSlot(refusal, 'isUnlikely'))) {
     rejectPromise(promise, refusal, $here());
     return promise;

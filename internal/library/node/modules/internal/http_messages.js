@@ -66,7 +66,8 @@ function validateHeaderName(name) {
 
 function validateHeaderValue(name, value) {
   if (value === undefined) throw nodeError(TypeErrorPrototype, 'ERR_HTTP_INVALID_HEADER_VALUE', 'the value of the header is undefined');
-  if (typeof value !== 'number' && hostMatches(`${value}`, '[^\\t -~\\x80-\\xff]')) {
+  const text = typeof value === 'number' ? '' : `${value}`;
+  if (hostMatches(text, '[^\\t -~\\x80-\\xff]') && !$knows('lacks', text, 'unprintable')) {
     throw nodeError(TypeErrorPrototype, 'ERR_INVALID_CHAR', 'the value of the header has a character that is not allowed');
   }
 }

@@ -14,8 +14,8 @@
 // uses node/leaves-text.js: hostMatches
 // uses node/loop.js: eventLoop, nextTick, runRepeatedly
 // uses node/names.js: completeNames
-// uses node/support.js: anyCount, anyList, assignMembers, defineLazy, defineOnFirstUse, deriveConstructor, invalidType
-// uses node/support.js: mayFail, nodeError, optionOf, outOfRange, systemError, unmodelledEvent
+// uses node/support.js: anyCString, anyCount, anyList, assignMembers, defineLazy, defineOnFirstUse, deriveConstructor
+// uses node/support.js: invalidType, mayFail, nodeError, optionOf, outOfRange, systemError, unmodelledEvent
 // uses node/threads.js: Thread, anyMessage
 
 const EventEmitter = require('events');
@@ -197,7 +197,7 @@ assignMembers('process', process, {
   },
   openStdin: () => process.stdin.resume(),
 });
-defineOnFirstUse(process, 'argv', () => (isKnown && isMain ? [fact('execPath'), $host('entryPath')] : $anyArray($anyString(), 2, MaxArrayLength)));
+defineOnFirstUse(process, 'argv', () => (isKnown && isMain ? [fact('execPath'), $host('entryPath')] : $anyArray(anyCString(), 2, MaxArrayLength)));
 defineOnFirstUse(process, 'execArgv', () => anyList($anyString()));
 defineLazy(process, 'stdout', 'internal/stdio', Enumerable | Configurable);
 defineLazy(process, 'stderr', 'internal/stdio', Enumerable | Configurable);

@@ -8,7 +8,7 @@
 // uses core/ordinary.js: ordinaryGet, setOnReceiver
 // uses core/unknown.js: isSurely
 // uses node/leaves-text.js: hostIndexOf, hostMatches, hostReplace
-// uses node/support.js: anyList, nodeError
+// uses node/support.js: anyCString, anyList, nodeError
 // uses node/threads.js: Thread
 
 const isComplete = $host('processKnown') && Thread.kind === 'main';
@@ -23,7 +23,7 @@ function variable(env, key) {
   if ($hasOwn(settled, key)) return $ownValue(settled, key);
   if (isComplete) return undefined;
   if ($isKnown(key) && key in settled) return assumeUnset();
-  const value = $oneOf(undefined, $anyString());
+  const value = $oneOf(undefined, anyCString());
   if ($isKnown(key)) $init(settled, key, value);
   return value;
 }

@@ -3,6 +3,7 @@
 // uses core/base.js: TypeErrorPrototype
 // uses core/define.js: append, appendAll, argumentAt, defineToStringTag, elementAt, listFrom, listIncludes
 // uses core/objects.js: enumerableOwnKeys
+// uses builtins/map-table.js: forgetMembers
 // uses node/checks.js: needArguments
 // uses node/leaves-text.js: hostDecode, hostEncode, hostIndexOf, hostPercentDecode, hostPercentEncode, hostReplace
 // uses node/leaves-text.js: hostSlice, hostSplit
@@ -41,6 +42,7 @@ function pairsOf(params) {
 
 function update(params, pairs) {
   const state = hostState(params, 'searchParams');
+  forgetMembers(state);
   state.pairs = pairs;
   if (state.url !== undefined) state.url.query = serialize(pairs) || null;
 }
@@ -68,7 +70,7 @@ assignMembers('URLSearchParams.prototype', URLSearchParams.prototype, {
   },
   get(name) {
     needArguments(arguments, 1);
-    return argumentAt(valuesOf(pairsOf(this), usv(name)), 0) ?? null;
+    return argumentAt(valuesOf(pairsOf(this), usv(name)), 0) ?? ($knows('has', this, name) ? $unreachable() : null);
   },
   getAll(name) {
     needArguments(arguments, 1);
@@ -77,7 +79,9 @@ assignMembers('URLSearchParams.prototype', URLSearchParams.prototype, {
   has(name, value = undefined) {
     needArguments(arguments, 1);
     const values = valuesOf(pairsOf(this), usv(name));
-    return value === undefined ? values.length > 0 : listIncludes(values, usv(value));
+    if (value === undefined ? values.length === 0 : !listIncludes(values, usv(value))) return false;
+    if (typeof name === 'string') $learn('has', this, name);
+    return true;
   },
   set(name, value) {
     needArguments(arguments, 2);
@@ -87,6 +91,7 @@ assignMembers('URLSearchParams.prototype', URLSearchParams.prototype, {
     while (before.length < pairs.length && elementAt(pairs, before.length).name !== fresh.name) append(before, elementAt(pairs, before.length));
     const after = without(listFrom(pairs, before.length), fresh.name, undefined);
     update(this, appendAll(appendAll(before, [fresh]), after));
+    if (typeof name === 'string') $learn('has', this, name);
   },
   sort() {
     update(this, sortedByName(pairsOf(this)));

@@ -249,8 +249,13 @@ function makeExternal(stream, error, quiet, closeList = () => []) {
   const events = { close, drain: none, prefinish: none };
   // Such a stream finishes when the other side ends, without a call of the program's.
   if (stream.allowHalfOpen === false) events.finish = none;
-  if (quiet) events.error = fail;
-  else runEitherLater(() => undefined, () => stream.emit('error', fail()[0]));
+  if (quiet) {
+    $setSlot(stream, 'failsQuietly', true);
+    $setSlot(error, 'isQuiet', true);
+    events.error = fail;
+  } else {
+    runEitherLater(() => undefined, () => stream.emit('error', fail()[0]));
+  }
   if (stream._readableState !== undefined) {
     events.data = () => [anyChunk(stream)];
     events.readable = events.pause = events.resume = none;

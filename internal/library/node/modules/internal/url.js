@@ -2,6 +2,7 @@
 
 // uses core/base.js: TypeErrorPrototype
 // uses core/define.js: defineToStringTag
+// uses builtins/map-table.js: forgetMembers
 // uses node/checks.js: needArguments
 // uses node/leaves-text.js: hostMatches, hostPercentEncode, hostReplace, hostSlice
 // uses node/leaves-url.js: parseStandardUrl
@@ -62,6 +63,7 @@ function recordOf(object) {
 
 function replace(url, parts) {
   store(url, parts);
+  forgetMembers(url);
   hostState(url.params, 'searchParams').pairs = parseQuery(url.query ?? '');
 }
 

@@ -8,7 +8,7 @@
 // uses node/leaves-text.js: hostMatches, hostUpperCase
 // uses node/loop.js: runSoon
 // uses node/names.js: completeNames
-// uses node/support.js: assignMembers
+// uses node/support.js: anyPrintable, assignMembers
 
 const { anyBuffer, byteView, scramble } = require('internal/bytes');
 
@@ -31,7 +31,7 @@ exports.crypto = $create(assignMembers('crypto', {}, {
     scramble(view);
     return array;
   },
-  randomUUID: () => $anyString(),
+  randomUUID: () => anyPrintable(),
   subtle: $create(completeNames('globalThis.SubtleCrypto.prototype', subtle)),
 }));
 defineToStringTag(exports.crypto, 'Crypto');
