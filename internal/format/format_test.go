@@ -50,6 +50,11 @@ func hostileSample() *sealjs.Report {
 	r.Entries = []string{place.File}
 	r.Sources = []sealjs.Source{{File: place.File, Text: hostile}}
 	r.Findings = []sealjs.Finding{{Rule: sealjs.NullAccess, Certainty: sealjs.Definite, Place: place, Message: hostile, Value: hostile, Trace: []sealjs.Place{place}}}
+	texts := map[string]string{"A": hostile}
+	r.Caught = []sealjs.Finding{{Rule: sealjs.NotCallable, Place: place, Caught: true, Misused: hostile, Witness: &sealjs.Witness{
+		Answers: []string{hostile}, Argv: []string{hostile}, Env: texts, Stdin: hostile, Files: texts, Calls: []string{hostile},
+		Requests: []sealjs.Request{{Method: "POST", URL: hostile, Headers: texts, Body: hostile}},
+	}}}
 	r.Assertions = []sealjs.Assertion{{Place: place, Label: hostile, Verdict: sealjs.Fails}}
 	r.Functions = []sealjs.Function{{Name: hostile, Place: place, Reached: true}, {ID: 1, Name: hostile, Place: place}}
 	r.Calls[0].Place = place

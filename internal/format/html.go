@@ -40,6 +40,7 @@ type pageFinding struct {
 	projectFinding
 	Input []string `json:"input,omitempty"` // the witness, in words
 	Help  string   `json:"help"`
+	Fold  string   `json:"fold,omitempty"` // see foldOf
 }
 
 type pageFile struct {
@@ -99,7 +100,7 @@ func (o Options) pageOf(report *sealjs.Report) pageProgram {
 		Notices: listed(report.Warnings), ForeignHost: len(report.Unsupported) > 0 && o.Project == nil,
 	}
 	for _, f := range ByWorth(report) {
-		page.Findings = append(page.Findings, pageFinding{o.inProject(f), WitnessLines(f, o.entryOf(report, f)), f.Rule.Advice()})
+		page.Findings = append(page.Findings, pageFinding{o.inProject(f), WitnessLines(f, o.entryOf(report, f)), f.Rule.Advice(), foldOf(f)})
 	}
 	for _, source := range report.Sources {
 		digits := make([]byte, len(source.Coverage))

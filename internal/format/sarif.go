@@ -31,11 +31,18 @@ type sarifAlert struct {
 	folded bool // it stands at a call of the user's, for findings in a dependency
 }
 
+// alertKey has either an alert or, for findings that share one wherever they stand, their foldOf.
+type alertKey struct {
+	sarifAlert
+	fold string
+}
+
 // alertGroup is the findings of one alert, the best first.
 type alertGroup struct {
 	sarifAlert
 	findings []sealjs.Finding
 	entry    string // of the first
+	fold     string
 }
 
 // sarifBuilder gathers all programs into one run, since code scanning takes one run of a tool.
@@ -45,14 +52,14 @@ type sarifBuilder struct {
 	rules      []sarifRule
 	callers    map[sealjs.Place]string
 	groups     []*alertGroup
-	byAlert    map[sarifAlert]*alertGroup
+	byAlert    map[alertKey]*alertGroup
 	lineHashes map[string][]string // by file
 }
 
 func writeSARIF(w io.Writer, reports []*sealjs.Report, options Options) error {
 	b := &sarifBuilder{
 		Options: options, sources: sourcesOf(&sealjs.Report{}), rules: sarifRules(),
-		callers: map[sealjs.Place]string{}, byAlert: map[sarifAlert]*alertGroup{}, lineHashes: map[string][]string{},
+		callers: map[sealjs.Place]string{}, byAlert: map[alertKey]*alertGroup{}, lineHashes: map[string][]string{},
 	}
 	root := url.URL{Scheme: "file", Path: strings.TrimSuffix(report.WorkDir(), "/") + "/"}
 	run := sarifRun{ColumnKind: "utf16CodeUnits", Results: []sarifResult{}, Bases: map[string]sarifArtifact{sourceRoot: {URI: root.String()}}}
@@ -133,13 +140,18 @@ func (b *sarifBuilder) gather(r *sealjs.Report) {
 		if f.Via != nil && !b.Unfold {
 			alert = sarifAlert{f.Rule, *f.Via, true}
 		}
-		group := b.byAlert[alert]
+		key := alertKey{sarifAlert: alert}
+		if fold := foldOf(f); fold != "" && !b.Unfold {
+			key = alertKey{fold: fold}
+		}
+		group := b.byAlert[key]
 		if group == nil {
-			group = &alertGroup{sarifAlert: alert}
-			b.byAlert[alert], b.groups = group, append(b.groups, group)
+			group = &alertGroup{fold: key.fold}
+			b.byAlert[key], b.groups = group, append(b.groups, group)
 		}
 		if group.findings = append(group.findings, f); len(group.findings) == 1 || CompareWorth(f, group.findings[0]) < 0 {
 			group.findings[len(group.findings)-1], group.findings[0], group.entry = group.findings[0], f, b.entryOf(r, f)
+			group.sarifAlert = alert
 		}
 	}
 }
@@ -187,13 +199,16 @@ func (g *alertGroup) message() sarifText {
 	}
 	if g.folded {
 		text = fmt.Sprintf("in %s, at %s: %s", f.Dependency, f.Position(), text)
-		places := map[sealjs.Place]bool{}
-		for _, other := range g.findings {
-			places[other.Place] = true
-		}
-		if len(places) > 1 {
-			text += fmt.Sprintf(" (and at %s)", count(len(places)-1, "other place"))
-		}
+	}
+	places := map[sealjs.Place]bool{}
+	for _, other := range g.findings {
+		places[other.Place] = true
+	}
+	if len(places) > 1 {
+		text += fmt.Sprintf(" (and at %s)", count(len(places)-1, "other place"))
+	}
+	if g.fold != "" {
+		text += "; this seems to come " + g.fold
 	}
 	message := sarifMessage(text)
 	if f.Witness != nil {

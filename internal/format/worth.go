@@ -41,6 +41,18 @@ func WorthOf(f sealjs.Finding) Worth {
 	return PossibleBug
 }
 
+// foldOf says what a finding has in common with those that share its entry, or is "" if it has one of its own.
+func foldOf(f sealjs.Finding) string {
+	switch WorthOf(f) {
+	case Imprecise:
+		return "from values that are merged or unknown at " + cmp.Or(f.Blurred, &f.Place).Position()
+	case Misuse:
+		return "from calling " + f.Misused + " with an argument of the wrong type"
+	default:
+		return ""
+	}
+}
+
 // CompareWorth orders findings by their class. Within one, those with a witness come
 // first, then those of the user's own files, then the uncaught ones.
 func CompareWorth(a, b sealjs.Finding) int {

@@ -125,7 +125,7 @@ func (j *judge) isSatisfied(found map[goal]Witness) bool {
 
 // isWellTyped reports whether calls that raise a target's error have arguments of the types that the library takes.
 func (j *judge) isWellTyped(in *input.Input, target int, lenient bool) bool {
-	return j.types.allow(in, lenient) && (j.Targets[target].Rule == report.NullAccess || !j.types.blameMembers(in, target))
+	return j.types.allow(in, lenient) && (j.Targets[target].Rule == report.NullAccess || !j.types.blameMembers(in, target, j.Targets[target]))
 }
 
 // reach is a goal that a run has reached, and the step in which it did.

@@ -77,10 +77,14 @@ func (t types) allow(in *input.Input, lenient bool) bool {
 }
 
 // blameMembers reports whether a call or a conversion that fails on in is likely to fail for
-// the type of something inside an argument, because on other inputs it works.
-func (t types) blameMembers(in *input.Input, target int) bool {
-	_, works := t.passed[target]
-	return works && slices.ContainsFunc(in.Calls, func(call input.Call) bool {
-		return slices.ContainsFunc(call.Args, func(arg string) bool { return arg[0] == '{' || arg[0] == '[' })
+// the type of something inside an argument: on other inputs it works, or the callee is such a member.
+func (t types) blameMembers(in *input.Input, index int, target Target) bool {
+	_, works := t.passed[index]
+	_, name, _ := strings.Cut(target.Message, "'")
+	name, _, _ = strings.Cut(name, "'")
+	return slices.ContainsFunc(in.Calls, func(call input.Call) bool {
+		return slices.ContainsFunc(call.Args, func(arg string) bool {
+			return (arg[0] == '{' || arg[0] == '[') && (works || name != "" && strings.Contains(arg, input.Quote(name)+":"))
+		})
 	})
 }

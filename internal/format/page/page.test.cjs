@@ -37,6 +37,7 @@ try { sealjs.oneOf(null, {}).swallowed; } catch {}
   'orphan.js': '',
   'node_modules/dep/index.js': 'exports.crash = () => null.x;',
   'node_modules/idle/index.js': '',
+  'other/library.js': 'exports.size = function size(o) {\n  o.a;\n};',
   'other/long.js': `${'// line\n'.repeat(200_000)}Math.abs(1);`,
   'other/browser.js': 'document.title = 1;\nfunction onClick() {\n  return 1;\n}',
   'other/<img src=x>.js': `const o = { ${JSON.stringify(HOSTILE)}() { return null[${JSON.stringify(HOSTILE)}]; } }; // ${HOSTILE}\nObject.values(o)[0]();`,
@@ -45,6 +46,7 @@ try { sealjs.oneOf(null, {}).swallowed; } catch {}
 const REPORTS = {
   main: ['analyze', 'main.js'],
   project: ['check', '--no-cache'],
+  library: ['analyze', '--confirm=2000', '--library', 'other/library.js'],
   several: ['analyze', 'other/long.js', 'other/browser.js', 'other/<img src=x>.js'],
 };
 
@@ -275,4 +277,13 @@ test("the user's text stays text", async () => {
   assert.match(await textOf('#rows'), /\/\/ <\/script><img src=x onerror=alert\(1\)>\\u001b/);
   await page.fill('#filter', '<img');
   assert.equal(await page.locator('img').count(), 0);
+});
+
+test('findings that share a cause share an entry', async () => {
+  await visit('library');
+  await entry('from calling size with an argument of the wrong type').click();
+  await page.locator('[aria-label="Findings"] a').first().click();
+  await tab('Folded').click();
+  await entry('null-access').click();
+  assert.match(await textOf('#details'), /This input triggers it:\s+lib\.size\(/);
 });

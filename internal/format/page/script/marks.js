@@ -34,12 +34,30 @@ function foldedMark(group) {
   return { place: group[0].via, tone: tones[0], text, remark: true, explain: () => explainFolded(group) };
 }
 
+// The findings that share a cause: a loss of precision, or a wrong use of one export.
+function causeMark(group) {
+  const text = `${count(group.length, 'finding')} ${group[0].fold}`;
+  return { place: group[0].blurred ?? group[0], tone: 'faint', text, explain: () => explainFolded(group) };
+}
+
+// What the findings that share an entry have in common. One in a dependency to which no call of the user's leads needs a witness.
+function entryKeys(f) {
+  if (f.fold) return [f.fold];
+  if (f.dependency && f.via) return [`${position(f.via)} ${f.dependency}`];
+  return !f.dependency || f.witness ? [f] : [];
+}
+
+function entryMark(group) {
+  if (group[0].fold) return causeMark(group);
+  return group[0].dependency && group[0].via ? foldedMark(group) : findingMark(group[0]);
+}
+
 // The findings come in the order of their worth, and a folded group stands where its best one would.
 function findingTabs(findings) {
   const open = findings.filter((f) => !isSetAside(f));
-  const groups = groupBy(open, (f) => (!f.dependency ? [f] : f.via ? [`${position(f.via)} ${f.dependency}`] : []));
   return {
-    Findings: [...groups.values()].map((group) => (group[0].dependency ? foldedMark(group) : findingMark(group[0]))),
+    Findings: [...groupBy(open, entryKeys).values()].map(entryMark),
+    Folded: open.filter((f) => f.fold && !f.dependency).map(findingMark),
     'In dependencies': open.filter((f) => f.dependency).map(findingMark),
     Silenced: findings.filter((f) => f.silenced).map(findingMark),
     Baseline: findings.filter((f) => f.baselined && !f.silenced).map(findingMark),
