@@ -59,6 +59,8 @@ function describe(error, record) {
   const message = getOwnPropertyDescriptor(error, 'message')?.value;
   if (typeof stack !== 'string' || typeof message !== 'string') return;
   if (/^(?:Maximum call stack size|Invalid string length|Array buffer allocation failed)/.test(message)) abandon('it reaches a limit of the engine');
+  // V8 has parsed the function again, to quote the callee.
+  if (/is not (?:a function|a constructor|iterable)/.test(message)) spend(6000);
   record.site = siteOf(stack.slice(Math.max(0, stack.indexOf(message)) + message.length));
   record.message = message.slice(0, 300);
   record.name = error instanceof TypeError ? 'TypeError' : error instanceof ReferenceError ? 'ReferenceError' : '';
