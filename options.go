@@ -70,7 +70,7 @@ type Options struct {
 
 // Tuning holds settings for experiments. Zero is the default for each.
 type Tuning struct {
-	// Precision is the rung on which the user's functions and loops start.
+	// Precision is the level on which the user's functions and loops start.
 	Precision Precision
 	// CallDepth is how many call sites tell a function's contexts apart once it is
 	// no longer followed in full. Negative is none.
@@ -87,10 +87,10 @@ type Tuning struct {
 	ShortcutMemory  int64 // bytes of V8's heap; a quarter of MaxMemory by default
 }
 
-// Precision is a rung on the ladder that an analysis steps down when it runs short.
+// Precision is a level of precision. A call or loop that costs too much on one is redone on a lower one.
 type Precision uint8
 
-// The rungs.
+// The levels.
 const (
 	PrecisionFull   Precision = iota // calls are followed in full context, and loops unrolled
 	PrecisionShared                  // calls share contexts and a weak heap

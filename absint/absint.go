@@ -27,7 +27,7 @@ type Options struct {
 	Unroll int
 	// Rung is the level of precision on which the user's functions and loops start: 0
 	// follows them in full, 1 shares contexts and a weak heap, 2 has no
-	// contexts, 3 counts objects that are mixed up as unknown.
+	// contexts, 3 also merges the objects that are mixed up.
 	Rung int
 	// Deadline and MaxMemory, in bytes, make precision give way as they come near.
 	Deadline  time.Time

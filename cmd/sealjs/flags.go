@@ -101,7 +101,7 @@ func (s *settings) addExperimentFlags(cmd *cobra.Command) {
 	addChoice(cmd, &s.analysis.Shortcuts, "shortcuts", "on", "run on V8 what looks at no unknown value", map[string]sealjs.ShortcutMode{
 		"on": sealjs.ShortcutsOn, "off": sealjs.ShortcutsOff, "whole-calls": sealjs.ShortcutsWholeCalls, "eager": sealjs.ShortcutsEager,
 	})
-	addChoice(cmd, &t.Precision, "precision", "full", "the rung of precision to start on",
+	addChoice(cmd, &t.Precision, "precision", "full", "the level of precision to start on",
 		map[string]sealjs.Precision{"full": sealjs.PrecisionFull, "shared": sealjs.PrecisionShared, "weak": sealjs.PrecisionWeak, "least": sealjs.PrecisionLeast})
 	flags.Var((*depth)(&t.CallDepth), "call-depth", "once contexts are shared, tell them apart by this many call sites")
 	flags.Var((*depth)(&t.Unroll), "unroll", "keep this many turns apart of a loop with an unknown end")
