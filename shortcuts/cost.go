@@ -38,7 +38,7 @@ const (
 	// A loop of this many rounds, or a string of this many bytes, is large data.
 	manyRounds, longText = 512, 16 << 10
 	// Without large data, the first run waits this many times as long.
-	smallDataWait = 32
+	smallDataWait = 8
 	// And V8 gets ready after this many times the wait for large data.
 	warmUpWait = 2
 	// A place must have taken this many steps before its first run.
@@ -103,6 +103,9 @@ func (c *costModel) history(p place) *history {
 
 func (c *costModel) wants(offer machine.Offer) bool {
 	f, block, steps, spent := offer.Function, offer.Block, offer.Steps, offer.Spent
+	if offer.Hunch {
+		spent = max(spent, firstThreshold)
+	}
 	c.hasLargeData = c.hasLargeData || offer.Rounds >= manyRounds
 	eager := c.Mode == Eager && c.runs < eagerRuns
 	// Where no wait is wanted, the program and then each call of the user's is tried unseen.

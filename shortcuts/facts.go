@@ -23,6 +23,9 @@ func (s *realm) collectFacts() {
 			found.Assertions[site] = outcomes
 		case runtime.FactEdge:
 			found.Edges[facts.Edge{Site: site, Callee: detail}] = struct{}{}
+			fallthrough
+		case runtime.FactInnerCall:
+			s.callees[site] = append(s.callees[site], detail)
 		case runtime.FactImplicit:
 			s.implicit[site] = true
 		case runtime.FactTrace:

@@ -43,6 +43,6 @@ func (s *realm) runOnward(r *request, first result) (result, error) {
 	if err != nil {
 		return res, errors.Join(errOnward, err)
 	}
-	res.Whole, res.fuelUsed = true, res.fuelUsed+first.fuelUsed
+	res.Whole, res.Long, res.fuelUsed = true, first.Long, res.fuelUsed+first.fuelUsed
 	return res, nil
 }

@@ -64,6 +64,7 @@ func (s *realm) answerTo(question runtime.Question, args []v8bridge.Value) (v8br
 	case runtime.AskHost:
 		return s.host(args[0].Elements())
 	case runtime.AskSymbol:
+		s.symbols++
 		return number(s.mirror.NewSymbol(s.fromPortable(args[0])).Payload()), nil
 	default:
 		return s.toAnswer(s.compute(question, args)), nil
@@ -144,7 +145,7 @@ func (s *realm) plan(f *code.Function) (v8bridge.Value, error) {
 	if len(cells) > cap(s.runtime.Code) {
 		return v8bridge.Value{}, mirror.ErrTooLarge
 	}
-	s.runtime.Code = cells
+	s.runtime.Code, s.cells[f] = cells, int32(start)
 	s.encoded += int64(len(body.Instrs))
 	frame := make([]v8bridge.Value, len(constants))
 	for i, c := range constants {

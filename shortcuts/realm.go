@@ -20,11 +20,14 @@ type realm struct {
 	startErr error
 
 	helpers  map[*code.Function]bool
-	salt     int                   // see variant
-	implicit map[code.Site]bool    // see runtime.FactImplicit
-	tracing  map[facts.Origin]bool // the origins that this run was the first to reach
+	salt     int                      // see variant
+	implicit map[code.Site]bool       // see runtime.FactImplicit
+	callees  map[code.Site][]int32    // the functions that have been called for each of the user's places
+	cells    map[*code.Function]int32 // where each that has run starts in Runtime.Code
+	tracing  map[facts.Origin]bool    // the origins that this run was the first to reach
 
 	encoded int64 // instructions
+	symbols int   // that were born on V8 and have come back
 	failure error // of a question, which ends the analysis
 }
 
@@ -33,6 +36,7 @@ type realm struct {
 func startRealm(e *engine, h *heap.Heap) *realm {
 	s := &realm{
 		engine: e, mirror: mirror.New(e.state), ready: make(chan struct{}),
+		callees: map[code.Site][]int32{}, cells: map[*code.Function]int32{},
 		implicit: map[code.Site]bool{}, tracing: map[facts.Origin]bool{},
 	}
 	deliver := func() error { return nil }

@@ -25,6 +25,7 @@ type request struct {
 	inputs  []value.Value
 	code    []v8bridge.Value // what runCall or runLoop needs to find it
 	callers machine.Callers
+	closed  *machine.Closed
 }
 
 // endsProgram reports whether nothing follows the run, so that its state need not come back.
@@ -134,8 +135,13 @@ func (s *realm) cross(h *heap.Heap, r *request) (result, error) {
 	if r.place.block != 0 {
 		entry = s.runtime.RunLoop
 	}
+	symbols := s.symbols
 	res, err := s.execute(entry, r, s.costs.Fuel)
 	lap(&stats.Sealed)
+	res.Long = res.reason == "" && res.fuelUsed >= onwardFuel
+	if err == nil && r.closed != nil {
+		return s.unsealClosed(h, r, res, symbols)
+	}
 	var waiting []machine.Frame
 	if err == nil {
 		waiting = s.waitingFrames(r, &res)

@@ -43,7 +43,7 @@ type Options struct {
 	Mode Mode
 	// After is how many steps the abstract interpreter takes before the first run, beyond
 	// some for each instruction that it has met: V8 is slower than it on code that is cold.
-	// A program that has shown no large data waits 32 times After.
+	// A program that has shown no large data waits 8 times After.
 	// If After is negative, the whole program is the first run.
 	After int64
 	// Fuel is how many calls and turns of loops a run may make before it is stopped, at most 2^31-1.
@@ -128,7 +128,7 @@ func (e *engine) Call(h *heap.Heap, call *machine.Call) (machine.Outcome, error)
 		kind = runtime.HelperKind
 	}
 	return e.run(h, &request{
-		place: place{call.Function.ID, 0}, site: call.Site, final: call.Final, callers: call.Callers,
+		place: place{call.Function.ID, 0}, site: call.Site, final: call.Final, callers: call.Callers, closed: call.Closed,
 		inputs: append([]value.Value{call.Callee, call.Env, call.This, call.NewTarget}, call.Args...),
 		code:   []v8bridge.Value{number(call.Function.ID), number(kind), v8bridge.Boolean(call.Final)},
 	})
@@ -145,7 +145,7 @@ func (e *engine) Loop(h *heap.Heap, frame machine.Frame) (machine.Outcome, error
 		}
 	}
 	return e.run(h, &request{
-		place: place{body.Function.ID, head}, site: frame.Site, callers: frame.Callers, inputs: inputs,
+		place: place{body.Function.ID, head}, site: frame.Site, callers: frame.Callers, closed: frame.Closed, inputs: inputs,
 		code: []v8bridge.Value{
 			number(body.Function.ID), number(body.Function.Kind), number(frame.PC), number(body.Blocks[body.Blocks[head].LoopEnd-1].End),
 		},

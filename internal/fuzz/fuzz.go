@@ -35,6 +35,9 @@ func Modes() []Mode {
 		{Name: "coarse", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{CallDepth: 1, Unroll: 1}},
 		{Name: "shared", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionShared}},
 		{Name: "weak", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionWeak}},
+		{Name: "shared-eager", Shortcuts: sealjs.ShortcutsEager, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionShared}},
+		{Name: "weak-eager", Shortcuts: sealjs.ShortcutsEager, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionWeak}},
+		{Name: "coarse-eager", Shortcuts: sealjs.ShortcutsEager, Tuning: sealjs.Tuning{CallDepth: 1, Unroll: 1}},
 		{Name: "least", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionLeast}},
 	}
 }

@@ -10,8 +10,7 @@ import (
 // h in place to the state in which it ended. An error ends the analysis: it comes
 // from Program.Host, or the analysis was cancelled.
 //
-// No shortcut is offered while a fixpoint is being computed, so an object born on
-// V8 needs no Birth; it gets an address that is not a summary.
+// An object born on V8 has no Birth, and gets an address that is not a summary.
 type Shortcuts interface {
 	// Wants reports whether a run is expected to pay. It is asked at every call and
 	// every time round a loop, but not on a run's first step after a stop.
@@ -30,6 +29,29 @@ type Offer struct {
 	// Steps counts the instructions so far that V8 could have run instead. Spent counts all those
 	// of the loop since it began, or of the last call of Function that the interpreter finished.
 	Steps, Spent int64
+	// Hunch is set where the interpreter cannot tell what it would spend, since it would lose known values instead.
+	Hunch bool
+}
+
+// Closed asks for a run that is all or nothing, as fixpoints and regions need. It is Declined unless it
+// returns or leaves its loop, makes no symbol, and changes only objects that MayChange allows.
+type Closed struct {
+	MayChange func(value.Addr) bool
+
+	// The rest is set by a run that is not Declined. Changed and Born are in order of address.
+	Changed, Born []value.Addr
+	// Reads covers all that it has read of the heap. On any heap that agrees in those, it would do the same.
+	Reads []Read
+	// Registers lists those that a loop may have read or written.
+	Registers []code.Operand
+}
+
+// Read is a part of an object.
+type Read struct {
+	Addr value.Addr
+	// Key is that of a property or the number of a variable; or else Bottom for the whole
+	// object, or Null for what is not a property, slot or variable.
+	Key value.Value
 }
 
 // Call is a call of a closure or a helper. Any of its values may be uncertain.
@@ -47,6 +69,8 @@ type Call struct {
 	Final bool
 	// Callers is optional.
 	Callers Callers
+	// Closed is optional, and excludes Callers.
+	Closed *Closed
 }
 
 // Callers lists the frames that wait for an offered call or loop, from that of the Final
@@ -68,8 +92,9 @@ type Frame struct {
 	Site code.Site
 	// CutOff is that of the Outcome.
 	CutOff bool
-	// Callers is optional, and only for the frame of a loop that is offered.
+	// Callers and Closed are optional, and only for the frame of a loop that is offered.
 	Callers Callers
+	Closed  *Closed
 }
 
 // Ending is how a run ended.
@@ -96,6 +121,8 @@ type Outcome struct {
 
 	// CutOff is set if the run reached a limit, so that its loops may well never end.
 	CutOff bool
+	// Long is set if the offered part came to its end, and saved far more than a crossing costs.
+	Long bool
 	// Whole is set if the run went on in the Callers. Then this is the outcome of the
 	// Final call, and the interpreter must drop all its frames for it.
 	Whole bool

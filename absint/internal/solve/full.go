@@ -7,7 +7,6 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/heap"
-	"github.com/sealjs/sealjs/internal/machine"
 	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
@@ -16,8 +15,7 @@ import (
 type full struct {
 	*common
 	budget
-	stack     []spending        // by the depth of each frame
-	shortcuts machine.Shortcuts // nil until the library has booted
+	stack []spending // by the depth of each frame
 	// hoisting is set while modules of the host are loaded for a region, which has to be exact.
 	hoisting    bool
 	hostModules []hostModule // in the order in which their loads ended

@@ -101,6 +101,9 @@ func (r *region) Call(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Valu
 	if r.needsModule(c) {
 		return value.Bottom, nil
 	}
+	if result, taken := r.shortcutCall(f, h, c); taken {
+		return result, h
+	}
 	if function := r.InfoOf(c.Function); r.inlines(f, function, c) {
 		callee := r.push(f, function, h, r.loadingOf(f, c))
 		if c.Home != 0 && c.Home != callee.Home {
@@ -179,6 +182,9 @@ func (r *region) Round(f *interp.Frame, l *interp.Loop, first bool) bool {
 	}
 	if !first {
 		l.Spent.Rounds++
+	}
+	if r.shortcutLoop(f, l, first) {
+		return false
 	}
 	seed, loading := r.current.seeds[seedKey(f)], r.loadingAt(f) != 0
 	switch {

@@ -14,10 +14,9 @@ import (
 	"github.com/sealjs/sealjs/internal/value"
 )
 
-// mayShortcut reports whether to offer a run from a block. In a fixpoint objects
-// must know where they were born, so none is offered there.
+// mayShortcut reports whether to offer a run from a block. Those in fixpoints are in closed.go.
 func (s *full) mayShortcut(function *code.Function, block, rounds int32, spent int64) bool {
-	if s.shortcuts == nil || s.Fixpoints > 0 || s.isCoarse() {
+	if s.shortcuts == nil || s.awaitsRepeat() || s.isCoarse() {
 		return false
 	}
 	if steps, watched := s.WatchedSteps(); watched && steps < policy.RelationSteps {
@@ -28,7 +27,14 @@ func (s *full) mayShortcut(function *code.Function, block, rounds int32, spent i
 
 // callShortcut offers a call to V8, and finishes it if the run stops.
 func (s *full) callShortcut(f *interp.Frame, h *heap.Heap, c *interp.Call) (result value.Value, after *heap.Heap, taken bool) {
-	if c.Rest.Element != value.Bottom || s.ShowsFacts(c) || f.Depth > policy.MaxDepth || !s.mayShortcut(c.Function, 0, 0, s.InfoOf(c.Function).LastSteps) {
+	function := s.InfoOf(c.Function)
+	habit := s.habitOf(function)
+	if s.Fixpoints > 0 || habit.mayRepeat(0) {
+		if result, taken = s.closedCall(f, h, c, machine.Offer{Steps: s.plainSteps, Spent: function.LastSteps}); taken || s.Fixpoints > 0 {
+			return result, h, taken
+		}
+	}
+	if c.Rest.Element != value.Bottom || s.ShowsFacts(c) || f.Depth > policy.MaxDepth || !s.mayShortcut(c.Function, 0, 0, function.LastSteps) {
 		return value.Bottom, nil, false
 	}
 	offered := c.Call
@@ -36,6 +42,9 @@ func (s *full) callShortcut(f *interp.Frame, h *heap.Heap, c *interp.Call) (resu
 	s.Change(path.Anything)
 	h.Known = heap.Known{}
 	outcome, err := s.shortcuts.Call(h, &offered)
+	if outcome.Long {
+		s.noteLong(habit, 0)
+	}
 	switch {
 	case err != nil:
 		s.Fail(err)
@@ -43,7 +52,7 @@ func (s *full) callShortcut(f *interp.Frame, h *heap.Heap, c *interp.Call) (resu
 		s.Unwind(&handOver{outcome: outcome, heap: h})
 	case outcome.Ending == machine.Declined:
 		if outcome.CutOff && !c.Function.Unit.Library {
-			s.habitOf(s.InfoOf(c.Function)).costly = true
+			habit.costly = true
 		}
 		return value.Bottom, nil, false
 	case outcome.Ending == machine.Returned:
@@ -62,6 +71,12 @@ func (s *full) loopShortcut(f *interp.Frame, l *interp.Loop) bool {
 	if at := s.of(f).cutOffAt - 1; at >= f.PC && at < f.Body.Blocks[l.End-1].End && steps > policy.StepsAfterCutOff {
 		l.Spent.Rounds = policy.MaxKnownRounds
 	}
+	habit := s.habitOf(f.Function)
+	if s.Fixpoints > 0 || habit.mayRepeat(f.Block) {
+		if taken := s.closedLoop(f, l, machine.Offer{Steps: s.plainSteps, Spent: steps}); taken || s.Fixpoints > 0 {
+			return !taken
+		}
+	}
 	if f.HasRelations() && l.Spent.Rounds < policy.RelationRounds || !s.mayShortcut(f.Body.Function, f.Block, int32(l.Spent.Rounds), steps) {
 		return true
 	}
@@ -73,6 +88,9 @@ func (s *full) loopShortcut(f *interp.Frame, l *interp.Loop) bool {
 		offered.Callers = func() []machine.Frame { return s.callers(f.Parent, f.Body.Function) }
 	}
 	outcome, err := s.shortcuts.Loop(f.Heap, offered)
+	if outcome.Long {
+		s.noteLong(habit, f.Block)
+	}
 	switch {
 	case err != nil:
 		s.Fail(err)

@@ -32,9 +32,11 @@ type Options struct {
 type common struct {
 	*interp.Machine
 	options    Options
+	repeatBy   int64 // in steps; see noteLong
 	limits     limits
-	nextReview int64    // in work
-	habits     []*habit // by function
+	shortcuts  machine.Shortcuts // nil until the library has booted
+	nextReview int64             // in work
+	habits     []*habit          // by function
 	places     virtualSites
 	origins    originGroups
 }
@@ -49,6 +51,7 @@ type habit struct {
 	isTiny bool
 	// level is the first that a region which begins with it has not proved too large for.
 	level int
+	closedRuns
 }
 
 // Run boots the library and runs the program, from the frame that interp.New gave.

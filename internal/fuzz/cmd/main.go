@@ -32,7 +32,7 @@ func main() {
 	flag.Uint64Var(&s.programs, "programs", 1000, "how many seeds to test")
 	flag.IntVar(&s.maxFaults, "faults", 10, "stop after so many faults")
 	flag.Int64Var(&s.maxSteps, "steps", 0, "count an analysis of more steps as a fault")
-	flag.StringVar(&s.modes, "modes", "off,on,eager", "some of off, on, eager, whole-calls, coarse, shared, weak and least")
+	flag.StringVar(&s.modes, "modes", "off,on,eager", "some of off, on, eager, whole-calls, coarse, shared, weak, least, coarse-eager, shared-eager and weak-eager")
 	flag.StringVar(&s.nodes, "host", "", "test the model of the host against these executables of Node, with commas between them")
 	flag.StringVar(&s.out, "out", "fuzz-out", "the folder for faults")
 	flag.DurationVar(&s.timeout, "timeout", time.Minute, "the time for one analysis")

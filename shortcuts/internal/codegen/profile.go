@@ -80,3 +80,12 @@ func (g *generator) callee() callee {
 	}
 	return c
 }
+
+// EnvSize returns what the interpreter has noted of the environment of a LoadVar or StoreVar, in the
+// cells of a body that begin at start. That is its size as SizeClass gives it, or 0 if it has noted nothing.
+func EnvSize(cells []int32, start, pc int32) int32 {
+	return cells[start+pc*width+seenField] / runtime.SawSize
+}
+
+// SizeClass returns as much of an environment's size as a cell has room for.
+func SizeClass(size int) int32 { return int32(size % (1 << 20)) }

@@ -101,6 +101,9 @@ func CanHold(state *machine.State, h *heap.Heap) bool {
 	return top.Proto == value.Null && !isOpen(top)
 }
 
+// IsReal reports whether a run can look into o, which may be nil. Otherwise it meets a seal.
+func IsReal(state *machine.State, o *heap.Object) bool { return canBeReal(state, o) }
+
 // Traits returns what a seal of v can answer.
 func Traits(d *value.Domain, v value.Value) uint32 {
 	traits := uint32(d.Kinds(v))

@@ -88,7 +88,7 @@ func (r *receiver) object(addr value.Addr) (runtime.Command, uint32) {
 	old, o := r.target.Object(addr), r.newObject()
 	if old != nil {
 		// What V8 cannot see, it has not changed.
-		o.Birth, o.Unordered = old.Birth, old.Unordered
+		o.Birth, o.Home, o.Unordered = old.Birth, old.Home, old.Unordered
 		if old.Others != nil {
 			others := *old.Others
 			o.Others = &others

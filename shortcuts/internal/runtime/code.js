@@ -162,11 +162,7 @@ const helpers = newRecord();
 function helper(name) {
   if (site >= 0) site = ~site;
   noteOnce(FactImplicit, ~site);
-  return helperNamed(name);
-}
-
-function helperNamed(name) {
-  return (helpers[name] ??= codeOf(go(AskHelper, name), MethodKind));
+  return linked((helpers[name] ??= codeOf(go(AskHelper, name), MethodKind)));
 }
 
 // Calls code with the arguments in list.

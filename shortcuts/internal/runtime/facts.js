@@ -37,11 +37,12 @@ function linked(code) {
 function noteEdge(code) {
   const from = plainSite(site), id = code.id;
   recentEdges[from + code.slot] = site ^ NoBound;
-  if (id < 0 || (site < 0 && !(code.plan ?? planOf(code)).isUsers)) return;
-  const edge = id * 2 ** 28 + from;
+  if (id < 0) return;
+  const isInner = site < 0 && !(code.plan ?? planOf(code)).isUsers;
+  const edge = isInner ? -1 - id * 2 ** 28 - from : id * 2 ** 28 + from;
   if (edges.has(edge)) return;
   edges.add(edge);
-  note(FactEdge, from, id);
+  note(isInner ? FactInnerCall : FactEdge, from, id);
 }
 
 function $assert(condition) {

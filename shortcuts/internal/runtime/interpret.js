@@ -110,8 +110,8 @@ function evaluate(op, r, pc) {
     case 35: return gather([], r, b, c); // NewArray
     case 36: return filledEnv(r[a], r, b, c); // NewEnv
     case 37: return blankClosure(program[b], program[b + 1], program[b + 2], r[c], r[a]); // Closure
-    case 38: return variable(outerEnv(r[a], b), c); // LoadVar
-    case 39: return storeVariable(outerEnv(r[a], program[b]), program[b + 1], r[c]); // StoreVar
+    case 38: return variable(seenEnv(pc, outerEnv(r[a], b)), c); // LoadVar
+    case 39: return storeVariable(seenEnv(pc, outerEnv(r[a], program[b])), program[b + 1], r[c]); // StoreVar
     case 40: return checkInit(r[a]); // CheckInit
     case 41: return constants[a]; // LoadLib
     case 42: return stop('the library boots'); // StoreLib

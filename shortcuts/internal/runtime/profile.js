@@ -14,6 +14,12 @@ function seen(pc, v) {
   return v;
 }
 
+// All the environments that one instruction meets have the same size.
+function seenEnv(pc, env) {
+  if (program[pc + Seen] < SawSize) program[pc + Seen] |= (env.s.size % 2 ** 20) * SawSize;
+  return env;
+}
+
 function seenKey(pc, base, key) {
   if (base[EXOTIC] === base) program[pc + Seen] |= SawExotic;
   return seen(pc, key);

@@ -52,13 +52,14 @@ const (
 
 // The kinds of entry in the log. Each has a site and a detail.
 const (
-	FactReached  = 1 << iota // the instruction began
-	FactBefore               // the run stopped before it
-	FactHeld                 // an assertion's condition may be truthy
-	FactFailed               // or falsy
-	FactEdge                 // it called the function in the detail
-	FactTrace                // an exception passed through it, whose origin is the detail
-	FactImplicit             // it, or the library on its behalf, called an accessor or a helper that the IR does not show
+	FactReached   = 1 << iota // the instruction began
+	FactBefore                // the run stopped before it
+	FactHeld                  // an assertion's condition may be truthy
+	FactFailed                // or falsy
+	FactEdge                  // it called the function in the detail
+	FactTrace                 // an exception passed through it, whose origin is the detail
+	FactImplicit              // it, or the library on its behalf, called an accessor or a helper that the IR does not show
+	FactInnerCall             // on its behalf the library called its own function in the detail, other than by CallHelper
 )
 
 // The bits in which the interpreter notes what an instruction has met.
@@ -72,6 +73,7 @@ const (
 	SawExotic  // as its object
 	SawFailure // an assignment failed in silence
 	SawMiss    // a guard of generated code failed
+	SawSize    // times that of the environment of its variable
 )
 
 // Question is what the runtime asks Go during a run.

@@ -22,9 +22,10 @@ const DoRoot = 13, DoConstant = 14, DoStringID = 15, DoInput = 16, DoAssign = 17
 const IsPartial = 1, IsOpen = 2;
 
 const FactReached = 1, FactBefore = 2, FactHeld = 4, FactFailed = 8, FactEdge = 16, FactTrace = 32, FactImplicit = 64;
+const FactInnerCall = 128;
 
 const SawNumber = 1, SawString = 2, SawSymbol = 4, SawFunction = 8, SawUndefined = 16, SawOther = 32;
-const SawExotic = 64, SawFailure = 128, SawMiss = 256;
+const SawExotic = 64, SawFailure = 128, SawMiss = 256, SawSize = 512;
 
 const AskBody = 0, AskLoop = 1, AskBlank = 2, AskFunction = 3, AskHelper = 4, AskLeaf = 5, AskStrict = 6;
 const AskLive = 7, AskFault = 8, AskRaised = 9, AskAssume = 10, AskHost = 11, AskSymbol = 12, AskUnknown = 13;

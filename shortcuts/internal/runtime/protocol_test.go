@@ -43,10 +43,10 @@ func TestBothSidesAgreeOnTheProtocol(t *testing.T) {
 		DoEnd, DoSelect, DoElement, DoData, DoAccessor, DoUncertain, DoRemove, DoVariable, DoEnv)
 	declare(want, "DoPrototype DoSlots DoPreventExtensions DoForget DoRoot DoConstant DoStringID DoInput DoAssign",
 		DoPrototype, DoSlots, DoPreventExtensions, DoForget, DoRoot, DoConstant, DoStringID, DoInput, DoAssign)
-	declare(want, "IsPartial IsOpen FactReached FactBefore FactHeld FactFailed FactEdge FactTrace FactImplicit",
-		IsPartial, IsOpen, FactReached, FactBefore, FactHeld, FactFailed, FactEdge, FactTrace, FactImplicit)
-	declare(want, "SawNumber SawString SawSymbol SawFunction SawUndefined SawOther SawExotic SawFailure SawMiss",
-		SawNumber, SawString, SawSymbol, SawFunction, SawUndefined, SawOther, SawExotic, SawFailure, SawMiss)
+	declare(want, "IsPartial IsOpen FactReached FactBefore FactHeld FactFailed FactEdge FactTrace FactImplicit FactInnerCall",
+		IsPartial, IsOpen, FactReached, FactBefore, FactHeld, FactFailed, FactEdge, FactTrace, FactImplicit, FactInnerCall)
+	declare(want, "SawNumber SawString SawSymbol SawFunction SawUndefined SawOther SawExotic SawFailure SawMiss SawSize",
+		SawNumber, SawString, SawSymbol, SawFunction, SawUndefined, SawOther, SawExotic, SawFailure, SawMiss, SawSize)
 	declare(want, "AskBody AskLoop AskBlank AskFunction AskHelper AskLeaf AskStrict AskLive AskFault",
 		AskBody, AskLoop, AskBlank, AskFunction, AskHelper, AskLeaf, AskStrict, AskLive, AskFault)
 	declare(want, "AskRaised AskAssume AskHost AskSymbol AskUnknown AskOperator AskSameValue AskIntegers AskJoin AskPlan AskConstant",

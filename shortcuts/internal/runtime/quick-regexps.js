@@ -150,8 +150,7 @@ quickWays['String.prototype.split'] = (code) => {
   return (callee, s, newTarget, o, limit) => {
     const pattern = limit === undefined && s !== '' ? plainPatternOf(s, o, symbol) : undefined;
     if (pattern === undefined || o[SLOTS].regexpFlags !== pattern.flags) return code.general(callee, s, newTarget, o, limit);
-    if (site >= 0) site = ~site;
-    return helperNamed('splitNatively').call(pattern.source, pattern.flags, s, 2 ** 32 - 1);
+    return helper('splitNatively').call(pattern.source, pattern.flags, s, 2 ** 32 - 1);
   };
 };
 
