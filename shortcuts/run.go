@@ -185,7 +185,7 @@ func (s *realm) execute(entry v8bridge.Value, r *request, fuel int64) (result, e
 	answer, err := s.runtime.Realm.Call(ctx, entry, append([]v8bridge.Value{number(r.site), number(fuel)}, r.code...)...)
 	var exception *v8bridge.Exception
 	switch {
-	case err != nil && ctx.Err() != nil:
+	case (err != nil || s.failure != nil) && ctx.Err() != nil:
 		// A question may have failed for the same reason.
 		return result{}, context.Cause(ctx)
 	case s.failure != nil:
