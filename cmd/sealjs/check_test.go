@@ -209,6 +209,14 @@ func TestUnbuiltPackagesMayShareOneTSConfig(t *testing.T) {
 	expect(t, "check", 0, `a/src/index.ts: "exports" of a`, "b/src/main.ts: the main file of b")
 }
 
+func TestFileThatAToolIsGivenIsInUse(t *testing.T) {
+	enter(t, map[string]string{
+		"package.json": `{"bin": "a.js", "files": ["old.js"], "database": {"seed": "tsx --quiet db/seed.ts"}}`,
+		"a.js":         "", "db/seed.ts": "", "old.js": "",
+	})
+	same(t, checkJSON(t, "", 0).UnusedFiles, "old.js")
+}
+
 func TestLargeFileStillKeepsWhatItNamesInUse(t *testing.T) {
 	enter(t, map[string]string{
 		"package.json":  `{"bin": "a.js"}`,

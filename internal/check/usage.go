@@ -182,7 +182,12 @@ func doubts(r *Result) (list []string) {
 	notes := slices.DeleteFunc(slices.Clone(r.Report.Assumptions), func(n sealjs.Note) bool { return strings.HasPrefix(n.Message, "the clients of the library") })
 	if len(notes) > 0 {
 		// One about loading is the most to the point.
-		note := notes[max(0, slices.IndexFunc(notes, func(n sealjs.Note) bool { return strings.Contains(n.Message, "module") }))]
+		note := notes[0]
+		for _, subject := range []string{"unknown code", "module"} {
+			if i := slices.IndexFunc(notes, func(n sealjs.Note) bool { return strings.Contains(n.Message, subject) }); i >= 0 {
+				note = notes[i]
+			}
+		}
 		list = append(list, fmt.Sprintf("unknown code may load more files or packages, and call their functions, as at %s: %s", note.Position(), note.Message))
 	}
 	return list

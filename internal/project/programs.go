@@ -118,6 +118,7 @@ func (p *Project) findIn(m *manifest) {
 		p.setRole(m, file, Role{unsupported.Browser, true})
 	}
 	p.setRole(m, m.text("module"), Role{`"module" is for bundlers, and Node does not read it`, true})
+	p.noteToolFiles(m)
 	if len(p.Programs) == before && m.role.Reason == "" && (m.dir != "." || len(p.manifests) == 1) {
 		m.role = Role{"its package.json names no program that Node runs", true}
 	}
@@ -139,6 +140,20 @@ func (p *Project) addScripts(m *manifest) {
 				if word = word[strings.LastIndex(word, "=")+1:]; isScript(word) && !isTest(word) {
 					p.setRole(m, word, Role{Reason: "a script hands it to another tool"})
 				}
+			}
+		}
+	}
+}
+
+// noteToolFiles finds the files that the settings of other tools name, as in "prisma": {"seed": "tsx seed.ts"}.
+func (p *Project) noteToolFiles(m *manifest) {
+	for _, member := range slices.Sorted(maps.Keys(m.fields)) {
+		if slices.Contains([]string{"files", "scripts", "exports", "imports"}, member) || !strings.HasPrefix(string(m.fields[member]), "{") {
+			continue
+		}
+		for _, word := range strings.FieldsFunc(string(m.fields[member]), func(c rune) bool { return c == '"' || c == ' ' }) {
+			if isScript(word) {
+				p.setRole(m, word, Role{Reason: fmt.Sprintf("%q of package.json hands it to another tool", member)})
 			}
 		}
 	}
