@@ -118,13 +118,16 @@ func TestAContextRunsAgainWhenWhatItReadChanges(t *testing.T) {
 }
 
 func TestACaughtErrorStaysCaught(t *testing.T) {
-	const risky = tree + `function risky() { tree(() => sealjs.oneOf(null, {}).x); }`
-	t.Run("caught", func(t *testing.T) {
-		everyLevel(t, risky+`try { risky(); } catch (error) { sealjs.show(error instanceof TypeError); }`, func(t *testing.T, found *facts.Facts) {
-			mustShow(t, found, "true")
-			mustThrow(t, found)
+	const risky = tree + `function risky() { if (sealjs.boolean()) risky(); sealjs.oneOf(null, {}).x; }`
+	const guarded = `try { risky(); } catch (error) { sealjs.show(error instanceof TypeError); }`
+	for where, script := range map[string]string{"outside the region": guarded, "within it": `tree(() => {` + guarded + `});`} {
+		t.Run(where, func(t *testing.T) {
+			everyLevel(t, risky+script, func(t *testing.T, found *facts.Facts) {
+				mustShow(t, found, "true")
+				mustThrow(t, found)
+			})
 		})
-	})
+	}
 	t.Run("by only one of its callers", func(t *testing.T) {
 		everyLevel(t, risky+`(function () { try { risky(); } catch {} risky(); })();`, func(t *testing.T, found *facts.Facts) {
 			mustThrow(t, found, facts.NullAccess)
@@ -133,20 +136,16 @@ func TestACaughtErrorStaysCaught(t *testing.T) {
 }
 
 func TestALoopWithAnUnknownTestIsSoonSummarised(t *testing.T) {
+	const start = `
+		function more() { return sealjs.number() > 0; }
+		function next() { if (sealjs.boolean()) return null; return {}; }
+		const source = { get hasNext() { return more(); } };
+		let rounds = 0;`
 	for _, test := range []string{"sealjs.boolean()", "more()", "!more()", "next() !== null", "source.hasNext"} {
-		script := `
-			function more() { return sealjs.number() > 0; }
-			function next() { if (sealjs.boolean()) return null; return {}; }
-			const source = { get hasNext() { return more(); } };
-			let rounds = 0;
-			while (` + test + `) rounds++;
-			sealjs.show(rounds > 1e6);`
-		// If it were unrolled up to the user's limit, a higher one would take more steps.
-		few, many := onLevel(0), onLevel(0)
-		few.Unroll, many.Unroll = 20, 200
-		a, b := analyse(t, script, few), analyse(t, script, many)
-		if mustShow(t, b.Facts, "boolean"); a.Objects.Steps != b.Objects.Steps {
-			t.Errorf("while (%s) takes %d steps, and %d with a higher limit", test, a.Objects.Steps, b.Objects.Steps)
+		open := analyse(t, start+`while (`+test+`) rounds++; sealjs.show(rounds > 1e6);`, onLevel(0))
+		counted := analyse(t, start+`for (let i = 0; i < 50; i++) if (`+test+`) rounds++; sealjs.show(rounds > 1e6);`, onLevel(0))
+		if mustShow(t, open.Facts, "boolean"); open.Objects.Steps >= counted.Objects.Steps {
+			t.Errorf("while (%s) takes %d steps, and 50 rounds take %d", test, open.Objects.Steps, counted.Objects.Steps)
 		}
 	}
 }
