@@ -29,6 +29,8 @@ type lane struct {
 	drifting   bool   // that input is to become its parent's drift
 	drifts     map[*entry]*input.Input
 	types      types
+	// A lane that has found nothing new since it had lastEntries walks more often.
+	walkOneIn, lastEntries int
 
 	// For the search to gather.
 	added     []*entry
@@ -117,6 +119,10 @@ func (l *lane) begin() {
 func (l *lane) explore(share int) {
 	end := l.work + share
 	l.keeping, l.server = l.search.keeping, l.search.server
+	if l.walkOneIn = seldomWalk; len(l.corpus.entries) == l.lastEntries {
+		l.walkOneIn = oftenWalk
+	}
+	l.lastEntries = len(l.corpus.entries)
 	l.corpus.copyFrom(&l.search.corpus)
 	l.confirm()
 	for l.work < end && l.err == nil {
@@ -131,7 +137,9 @@ func (l *lane) explore(share int) {
 // step makes an input and tries it.
 func (l *lane) step() {
 	in, before := l.next(), l.work
-	in.Mend()
+	if in.Mend(); l.parent != nil && l.mutator.IntN(l.walkOneIn) == 0 {
+		l.walk(in)
+	}
 	l.try(in, []*input.Input{in})
 	if l.parent != nil {
 		l.picks[l.parent] += min(l.work-before, 100*runWork) / (2 * runWork)

@@ -1,6 +1,8 @@
 package witness
 
 import (
+	"slices"
+
 	"github.com/sealjs/sealjs/internal/witness/input"
 	"github.com/sealjs/sealjs/internal/witness/sandbox"
 )
@@ -86,6 +88,29 @@ func (l *lane) follow(e *entry) {
 				}
 			}
 		}
+	}
+}
+
+// One in so many mutations is followed by a walk.
+const seldomWalk, oftenWalk = 50, 8
+
+// walk changes in to satisfy several comparisons in a row. Their code may all have run before, but not for one input.
+func (l *lane) walk(in *input.Input) {
+	m := l.mutator
+	for range 2 + m.IntN(3) {
+		o := l.execute(in, sandbox.Mode{Probing: true})
+		l.see(in, o)
+		hints := slices.DeleteFunc(o.Hints, func(h input.Hint) bool { return h.Kind != input.Replace && h.Kind != input.Match })
+		if len(hints) == 0 {
+			return
+		}
+		// A pattern is rarer than a comparison, and a late test is deeper than an early one.
+		hint := hints[max(m.IntN(len(hints)), m.IntN(len(hints)))]
+		if other := hints[m.IntN(len(hints))]; other.Kind == input.Match {
+			hint = other
+		}
+		m.Follow(in, hint)
+		in.Mend()
 	}
 }
 

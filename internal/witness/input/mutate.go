@@ -158,7 +158,15 @@ func (m *Mutator) mutateText(text string) string {
 		start, end = wholeWords(text, start, end)
 	}
 	before, part, after := text[:start], text[start:end], text[end:]
-	switch n := m.IntN(40); {
+	if strings.Contains(text, "%") && m.chance(20) {
+		start, _ = wholeWords(text, start, end)
+		return text[:start] + m.percentEscapes() + text[start:]
+	}
+	switch n := m.IntN(41); {
+	case n == 40:
+		// Limits on the length of a line are seldom tested, least of all with white space.
+		padding := strings.Repeat(pick(m, []string{" ", "\t", "\r", "\n", "a"}), 65+m.IntN(70))
+		return pick(m, []string{text + padding, before + padding, before + padding + part + after})
 	case n < 2:
 		// Text that ends too soon is what parsers most often get wrong.
 		return before

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -117,6 +118,14 @@ func (m *Mutator) character() string {
 	return pick(m, []string{"\x00", "\x7f", "é", "\u2028", "\ufeff", "😀", "İ", "\u00a0"})
 }
 
+// percentEscapes spells a character as a URL does.
+func (m *Mutator) percentEscapes() (text string) {
+	for _, b := range []byte(pick(m, []string{m.character(), m.character(), "é", "€", "😀"})) {
+		text += fmt.Sprintf("%%%02x", b)
+	}
+	return text
+}
+
 // word is a literal of the program, a text that one of its patterns matches, or one that programs often get wrong.
 func (m *Mutator) word() string {
 	literal := ""
@@ -141,5 +150,5 @@ func (m *Mutator) word() string {
 	case m.chance(25):
 		return inheritedName(m)
 	}
-	return pick(m, []string{m.filler(), "0", "1", "-1", "1.5", "99999999999", "null", "true", "%", "%00", "%ff", "%c3%a9", "%e2%82%ac", "{}", "[]", "..", "a=1", "a.b", "a b", "a:b", "a@b.co", "http://a.example/b", "2020-01-31"})
+	return pick(m, []string{m.filler(), "0", "1", "-1", "1.5", "99999999999", "null", "true", "%", "%00", "%ff", "%c3%a9", "{}", "[]", "..", "a=1", "a.b", "a b", "a:b", "a@b.co", "http://a.example/b", "2020-01-31"})
 }
