@@ -107,6 +107,7 @@ const (
 	TypeError
 	WithHasBinding
 	WriteParameter
+	SplitNatively
 
 	// Those that exist only where there are modules or a host.
 
@@ -114,6 +115,7 @@ const (
 	IsImportUninitialized
 	ReadImport
 	LoadHostModule
+	RunTaskAt
 	RequireBuiltin
 	MakeRequire
 	RequireFile
@@ -135,6 +137,7 @@ func (h Helper) String() string {
 		ExoticCall: "exoticCall", ExoticConstruct: "exoticConstruct", OrdinaryToPrimitive: "ordinaryToPrimitive",
 		ToPrimitive: "toPrimitive", RunEscapedFunctions: "runEscapedFunctions", CallUnknownObject: "callUnknownObject", EscapeValue: "escapeValue",
 		Adopted: "adopted", NoteCaught: "noteCaught", ThrowIfCaught: "throwIfCaught",
+		SplitNatively: "splitNatively", RunTaskAt: "runTaskAt",
 		CallMembers:      "callMembers",
 		AbandonIteration: "abandonIteration", AddPrivate: "addPrivate", AppendIteration: "appendIteration",
 		ArgumentAt: "argumentAt", ArgumentsForApply: "argumentsForApply", ArgumentsProperty: "argumentsProperty",

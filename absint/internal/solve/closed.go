@@ -33,7 +33,7 @@ func (c *common) closedCall(f *interp.Frame, h *heap.Heap, call *interp.Call, of
 		return value.Bottom, false
 	}
 	run := &repeat{site: site, inputs: slices.Concat(fixed[:], call.Args)}
-	taken = c.runClosed(f, h, habit, run, func(view *heap.Heap, closed *machine.Closed) (machine.Outcome, error) {
+	taken = c.runClosed(f, h, c.InfoOf(call.Function), run, func(view *heap.Heap, closed *machine.Closed) (machine.Outcome, error) {
 		offered := call.Call
 		offered.Site, offered.Closed = realSite(call.Site), closed
 		return c.shortcuts.Call(view, &offered)
@@ -57,7 +57,7 @@ func (c *common) closedLoop(f *interp.Frame, l *interp.Loop, offer machine.Offer
 		return false
 	}
 	run := &repeat{block: head, site: site, inputs: slices.Clone(f.Regs)}
-	if !c.runClosed(f, f.Heap, habit, run, func(view *heap.Heap, closed *machine.Closed) (machine.Outcome, error) {
+	if !c.runClosed(f, f.Heap, f.Function, run, func(view *heap.Heap, closed *machine.Closed) (machine.Outcome, error) {
 		return c.shortcuts.Loop(view, machine.Frame{Body: f.Body, PC: f.PC, Registers: f.Regs, Site: realSite(f.Site), Closed: closed})
 	}) {
 		return c.Unwinding != nil
@@ -82,23 +82,23 @@ func realSite(site code.Site) code.Site {
 }
 
 func (c *common) wantsClosed(h *habit, offer machine.Offer) bool {
-	if h.mayRepeat(offer.Block) {
+	if c.mayRepeat(c.InfoOf(offer.Function), offer.Block) {
 		offer.Hunch = true
-	} else if !offer.Hunch && (c.awaitsRepeat() || h.leadsToLong && offer.Block == 0) {
+	} else if !offer.Hunch && (c.awaitsRepeat(offer.Function, offer.Block) || h.leadsToLong && offer.Block == 0) {
 		return false
 	}
 	return c.shortcuts != nil && !c.limits.pressed && c.shortcuts.Wants(offer)
 }
 
 // runClosed has V8 make a run, takes what that changed into h, and reports whether it did.
-func (c *common) runClosed(f *interp.Frame, h *heap.Heap, habit *habit, run *repeat, start func(*heap.Heap, *machine.Closed) (machine.Outcome, error)) bool {
+func (c *common) runClosed(f *interp.Frame, h *heap.Heap, function *interp.Function, run *repeat, start func(*heap.Heap, *machine.Closed) (machine.Outcome, error)) bool {
 	view, closed := c.wholeHeap(h), &machine.Closed{MayChange: c.Objects.IsPrivate}
 	outcome, err := start(view, closed)
 	if err != nil {
 		c.Fail(err)
 	}
-	declined := err != nil || outcome.Ending == machine.Declined
-	if habit.mayRepeat(run.block) {
+	habit, declined := c.habitOf(function), err != nil || outcome.Ending == machine.Declined
+	if c.mayRepeat(function, run.block) {
 		if habit.hopes[run.block]--; declined {
 			habit.hopes[run.block] = 0
 		}

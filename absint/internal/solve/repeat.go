@@ -35,7 +35,11 @@ type closedRuns struct {
 }
 
 // mayRepeat reports whether a closed run is worth trying at once, even outside a fixpoint, as where the event loop is unrolled.
-func (r *closedRuns) mayRepeat(block int32) bool { return r.hopes != nil && r.hopes[block] > 0 }
+// Of a recursion, only the outermost call is.
+func (c *common) mayRepeat(function *interp.Function, block int32) bool {
+	h := c.habitOf(function)
+	return h.hopes != nil && h.hopes[block] > 0 && (block != 0 || function.Active == nil)
+}
 
 // noteLong takes note of a long run. Should the analysis soon come back to its place, a run from
 // further out would do that work again, so for a while there are none but from such places.
@@ -59,7 +63,10 @@ func (c *common) noteRepeat(h *habit, block int32) {
 	}
 }
 
-func (c *common) awaitsRepeat() bool { return c.Objects.Steps < c.repeatBy }
+// awaitsRepeat reports whether to offer no run of a function for now. A recursion in progress goes on with its own.
+func (c *common) awaitsRepeat(function *code.Function, block int32) bool {
+	return c.Objects.Steps < c.repeatBy && (block != 0 || c.InfoOf(function).Active == nil)
+}
 
 // noteClosed takes note of a closed run from f that was not declined.
 func (c *common) noteClosed(f *interp.Frame, h *habit, run *repeat, onlyRead bool) {
@@ -69,7 +76,9 @@ func (c *common) noteClosed(f *interp.Frame, h *habit, run *repeat, onlyRead boo
 	if !run.Long {
 		return
 	}
-	c.noteLong(h, run.block)
+	if c.noteLong(h, run.block); !onlyRead {
+		h.hopes[run.block] = 0
+	}
 	for ; f.Body != nil; f = f.Parent {
 		outer := c.habitOf(f.Function)
 		// The user's function that is running may keep to itself what the run has changed.

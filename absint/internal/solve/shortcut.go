@@ -16,7 +16,7 @@ import (
 
 // mayShortcut reports whether to offer a run from a block. Those in fixpoints are in closed.go.
 func (s *full) mayShortcut(function *code.Function, block, rounds int32, spent int64) bool {
-	if s.shortcuts == nil || s.awaitsRepeat() || s.isCoarse() {
+	if s.shortcuts == nil || s.awaitsRepeat(function, block) || s.isCoarse() {
 		return false
 	}
 	if steps, watched := s.WatchedSteps(); watched && steps < policy.RelationSteps {
@@ -29,7 +29,7 @@ func (s *full) mayShortcut(function *code.Function, block, rounds int32, spent i
 func (s *full) callShortcut(f *interp.Frame, h *heap.Heap, c *interp.Call) (result value.Value, after *heap.Heap, taken bool) {
 	function := s.InfoOf(c.Function)
 	habit := s.habitOf(function)
-	if s.Fixpoints > 0 || habit.mayRepeat(0) {
+	if s.Fixpoints > 0 || s.mayRepeat(function, 0) {
 		if result, taken = s.closedCall(f, h, c, machine.Offer{Steps: s.plainSteps, Spent: function.LastSteps}); taken || s.Fixpoints > 0 {
 			return result, h, taken
 		}
@@ -72,7 +72,7 @@ func (s *full) loopShortcut(f *interp.Frame, l *interp.Loop) bool {
 		l.Spent.Rounds = policy.MaxKnownRounds
 	}
 	habit := s.habitOf(f.Function)
-	if s.Fixpoints > 0 || habit.mayRepeat(f.Block) {
+	if s.Fixpoints > 0 || s.mayRepeat(f.Function, f.Block) {
 		if taken := s.closedLoop(f, l, machine.Offer{Steps: s.plainSteps, Spent: steps}); taken || s.Fixpoints > 0 {
 			return !taken
 		}
@@ -131,6 +131,10 @@ func offer(f *interp.Frame) machine.Frame {
 // callers implements machine.Callers for a call of callee from f.
 func (s *full) callers(f *interp.Frame, callee *code.Function) (frames []machine.Frame) {
 	for ; f.Body != nil; f, callee = f.Parent, f.Body.Function {
+		// On V8 each later turn of a timer would do the work again, which the solver can repeat instead.
+		if s.is(callee, contract.RunTaskAt) {
+			return nil
+		}
 		// What engineError returns is thrown, and is not the result of an instruction.
 		if op := f.Instr().Op; !f.IsAlone() || s.is(callee, contract.EngineError) || !op.IsCall() && op != code.CallHelper {
 			return nil
