@@ -148,7 +148,8 @@ function runEntry(number, use) {
       use(namespaceOf(record));
     } catch (error) {
       if (run.halted) halt();
-      fatal(error, 'uncaught');
+      // Node runs the entry as a promise.
+      fatal(error, 'uncaught', 'unhandledRejection');
     }
   })();
 }

@@ -30,11 +30,11 @@ watchRejections((promise, handled, reason) => {
 
 const emit = (...list) => loop.process !== undefined && loop.process.emit(...list);
 
-function fatal(error, end) {
+function fatal(error, end, origin = end === 'rejected' ? 'unhandledRejection' : 'uncaughtException') {
   if (run.halted) halt();
   escaped(error, end);
   try {
-    if (emit('uncaughtException', error, end === 'rejected' ? 'unhandledRejection' : 'uncaughtException')) return;
+    if (emit('uncaughtException', error, origin)) return;
   } catch {}
   halt();
 }

@@ -64,4 +64,4 @@ function missingModule(name) {
   return complete(name, /^(?:test$|_stream)/.test(name) ? missingFunction(name) : {});
 }
 
-module.exports = { lacks, defineLazy, fill, complete, completeClass, missingModule };
+module.exports = { lacks, defineLazy, fill, complete, completeClass, missingFunction, missingModule };
