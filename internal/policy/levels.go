@@ -62,11 +62,15 @@ type Grip struct {
 	Yields bool
 }
 
-// GripOf returns the grip of a region that has taken so much work, in a program of so many instructions.
-// It tightens each time that the work has doubled, so that all functions together take about linear time.
-func GripOf(level int, work, size int64, pressed bool) Grip {
+// Strain weighs the work that a region does while unknown code holds so many functions and collections.
+// Precision is worth its price as long as the values are known, and buys next to nothing once they are not.
+func Strain(work int64, escaped int) int64 { return work * int64(max(escaped, 16)) / 128 }
+
+// GripOf returns the grip of a region that is under so much Strain, in a program of so many instructions.
+// It tightens each time that the strain has doubled, so that all functions together take about linear time.
+func GripOf(level int, strain, size int64, pressed bool) Grip {
 	const tightest = 5
-	stage := min(bits.Len64(uint64(work/(1<<20+8*size))), tightest)
+	stage := min(bits.Len64(uint64(strain/(1<<20+4*size))), tightest)
 	switch {
 	case level == WithContexts:
 		return Grip{FunctionWork: math.MaxInt64, MostObjects: math.MaxInt}
@@ -116,6 +120,8 @@ const (
 	MostTakenIn = 16
 	// MostSharedEdges is how many call edges one shared context may give. Past it, its callers' calls count as unknown.
 	MostSharedEdges = 1 << 12
+	// UnlistedShare says when the list of what has escaped is brought up to date: once it lacks one in so many.
+	UnlistedShare = 32
 	// ManyAtoms is the size from which a value that may be the unknown object drops the escaped ones. That brings nine.
 	ManyAtoms = 24
 	// MostCalled is how many built-ins one instruction may call before its caller is redone as a region, which has stand-ins.

@@ -3,17 +3,24 @@ package policy
 const (
 	// DefaultUnroll is how often a loop that may end for an unknown reason is unrolled.
 	DefaultUnroll = 256
-	// MaxKnownRounds and maxKnownSteps bound the unrolling of a loop in which nothing is
-	// unknown, and which may never end. They take some seconds.
-	MaxKnownRounds, maxKnownSteps = 1 << 22, 1 << 27
+	// MaxKnownRounds bounds the unrolling of a loop in which nothing is unknown, and
+	// which may never end. So does maxKnownSteps. They take some seconds.
+	MaxKnownRounds = 1 << 22
+	maxKnownSteps  = 1 << 27
 	// StepsAfterCutOff bounds it once a run on V8 has reached a limit in that loop.
 	StepsAfterCutOff = 1 << 18
 	// maxOpenRounds bounds it if its first test is undecided. The first rounds often differ from the rest.
 	maxOpenRounds = 3
 	// maxStubbornRounds bounds it once unrolling has failed to finish the same loop.
 	maxStubbornRounds = 16
-	// LoaderRounds is how far the module loader's loops, over folders and names, are unrolled in a region.
-	LoaderRounds = 4096
+	// loaderRounds is how far the module loader's loops, over folders and names, are unrolled in a region.
+	loaderRounds = 4096
+	// plainRounds is the same for a loop over known data, such as one that copies the members of an object.
+	plainRounds = 64
+	// plainWork bounds all those rounds together. Data that takes more is not plain.
+	plainWork = 4096
+	// doubtfulRounds is the same for one that may or may not go on, such as one over a list of arguments.
+	doubtfulRounds = 4
 	// WidenFrom is the round of a fixpoint from which values are widened. Flags and small sets settle before that.
 	WidenFrom = 2
 	// CollapseFrom is the one from which objects stop listing new keys.
@@ -75,6 +82,34 @@ func (l *Loop) IsCostly(share int64) bool {
 // IsOverdue reports whether the loop's fixpoint is to be abandoned in the middle of a round.
 func (l *Loop) IsOverdue(share int64) bool {
 	return l.InFixpoint && l.FixpointCharged > 3*share && l.IsCostly(share)
+}
+
+// RegionLoop is what is known of a loop in a region, at the start of a round.
+type RegionLoop struct {
+	Rounds int
+	Work   int64 // that they have taken
+	// In the last round: something forked; the test that let it go on was decided.
+	Forks, IsDecided bool
+	Stubborn         bool // an earlier run of its context has needed a fixpoint for it
+	Library, Loading bool
+	Nested           bool    // it is within a fixpoint of the same context
+	Sharing          Sharing // of that context
+}
+
+// Unrolls reports whether that round is kept apart from the others. One that is not mixes up what the rounds copy.
+func (l *Level) Unrolls(loop RegionLoop) bool {
+	switch {
+	case loop.Rounds == 0:
+		return !loop.Stubborn || loop.Loading || loop.Sharing == SharesLittle && !loop.Nested
+	case loop.Loading && loop.IsDecided:
+		return loop.Rounds < loaderRounds
+	case loop.Work > plainWork:
+	case !loop.IsDecided:
+		return loop.Rounds < doubtfulRounds && !loop.Stubborn && !loop.Nested && loop.Sharing == SharesLittle && loop.Library
+	case !loop.Forks || loop.Library && loop.Sharing < InlinesLittle:
+		return loop.Rounds < plainRounds
+	}
+	return loop.IsDecided && loop.Rounds < l.Unroll
 }
 
 // Spent is a loop's rounds so far, and the solver's counters when it began.

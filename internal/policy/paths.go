@@ -60,6 +60,4 @@ const (
 	LeafSteps = 20
 	// MostHostCalls is the same for questions to the loader, which have no coarser answer.
 	MostHostCalls = 4096
-	// MostInstantiated is how many pieces of code one instruction may load.
-	MostInstantiated = 256
 )

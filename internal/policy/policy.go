@@ -72,8 +72,8 @@ const (
 	Exhausted          // the analysis gives up
 )
 
-// TimePressure leaves half the time for the last level, and a fifth for the report.
-func TimePressure(used, limit int64) Pressure { return pressure(used, limit/2, limit-limit/5) }
+// TimePressure leaves half the time for the last level, and an eighth for the report.
+func TimePressure(used, limit int64) Pressure { return pressure(used, limit/2, limit-limit/8) }
 
 // MemoryPressure allows for the collector, which needs as much again as is live.
 func MemoryPressure(used, limit int64) Pressure { return pressure(used, limit/4, limit/2) }

@@ -4,7 +4,6 @@ import (
 	"github.com/sealjs/sealjs/absint/internal/object"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
-	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -65,14 +64,18 @@ func (m *Machine) createExotic(f *Frame, callable, constructor value.Value) (mad
 }
 
 func (m *Machine) instantiate(f *Frame, ids, env value.Value) value.Value {
-	listed := m.D.Members(m.D.Only(ids, value.KindNumber), policy.MostInstantiated)
-	if listed == nil && m.D.May(ids, value.KindNumber) {
-		m.Solver.NeedKnown(f, "too many pieces of code may be loaded here")
-	}
 	var closures value.Union
-	for _, id := range listed {
+	add := func(id int) { m.D.Add(&closures, m.newClosure(f, m.Program.Functions[id], env)) }
+	set := m.D.Set(m.D.Only(ids, value.KindNumber))
+	for _, id := range set.Atoms {
 		if n := int(id.Float()); n >= 0 && n < len(m.Program.Functions) {
-			m.D.Add(&closures, m.newClosure(f, m.Program.Functions[n], env))
+			add(n)
+		}
+	}
+	// A range also has the functions that lie between those meant. Only whole units are ever loaded.
+	for n := int(max(set.Range.Min, 0)); set.HasRange && float64(n) <= min(set.Range.Max, float64(len(m.Program.Functions)-1)); n++ {
+		if function := m.Program.Functions[n]; function == function.Unit.Main {
+			add(n)
 		}
 	}
 	return m.D.Joined(&closures)

@@ -174,6 +174,11 @@ func (m *Machine) Arrive(f *Frame, target int32, back bool) bool {
 	if len(f.Loops) > 0 {
 		m.leaveLoops(f, target)
 	}
+	if m.TakeOver != nil && !f.Library && !isCatch(f.Body, target) {
+		forgetDead(f.Body, target, f.Regs)
+		m.TakeOver(f)
+		return false
+	}
 	return f.Body.Blocks[target].LoopEnd == 0 || m.atLoopHead(f, back)
 }
 

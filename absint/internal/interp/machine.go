@@ -56,7 +56,9 @@ type Machine struct {
 	Unwinding Unwind
 
 	// Terse is set by the Solver while paths are not worth keeping apart, nor values worth naming.
-	Terse     bool
+	Terse bool
+	// TakeOver, while the Solver has set it, finishes the running path of a frame of the user's from the start of its block.
+	TakeOver  func(f *Frame)
 	Forks     int64 // how often one state became several
 	Fixpoints int   // the loops in progress that are no longer unrolled
 	// PossibleErrors holds one summary for each kind of error that may, but need not, be raised.

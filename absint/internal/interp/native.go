@@ -119,9 +119,24 @@ func (m *Machine) applyLeaf(leaf int32, args []value.Value) (value.Value, []valu
 	return c.result, c.list, c.err
 }
 
+// modulesIn returns the numbers of all modules, if a question is about one and v has lost which. Otherwise it returns v.
+func (m *Machine) modulesIn(question, v value.Value) value.Value {
+	if !m.D.May(v, value.KindAnyObject) && m.D.Members(v, policy.MostHostCalls) != nil {
+		return v
+	}
+	count, err := m.Program.Host("modulesFor", []code.Const{{Kind: code.String, Text: m.D.Text(question)}})
+	if err != nil || count.Kind != code.Number {
+		return v
+	}
+	return m.D.Integers(0, count.Number-1)
+}
+
 // host is the intrinsic $host.
 func (m *Machine) host(f *Frame, args []value.Value) value.Value {
 	var answers value.Union
+	if len(args) > 1 && args[0].IsString() && args[1].IsSet() {
+		args[1] = m.modulesIn(args[0], args[1])
+	}
 	if !m.combinations(args, policy.MostHostCalls, func(known []value.Value) bool {
 		consts := make([]code.Const, len(known))
 		for i, v := range known {

@@ -66,7 +66,6 @@ func (m *Machine) exoticSets(calls []Call, exotics, key, v, receiver value.Value
 }
 
 func (m *Machine) callStandIn(f *Frame, h *heap.Heap) (value.Value, *heap.Heap) {
-	m.Facts.UnknownCalls[f.Place()] = struct{}{}
 	m.Throw(f, h.Fork(), m.PossibleErrors[typeError], m.originHere(f))
 	return m.Objects.StandInResult, h
 }

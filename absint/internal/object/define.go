@@ -122,8 +122,9 @@ func (m *Model) defineWide(h *heap.Heap, o *heap.Object, k *Keys, p heap.Propert
 
 // Remove is the intrinsic $remove.
 func (m *Model) Remove(h *heap.Heap, objects, key value.Value) {
-	objects = m.WithLinked(h, m.WithMembers(h, objects))
 	k := m.KeysOf(key)
+	m.RemoveThrough(h, objects, k.Exact, k.classes)
+	objects = m.WithLinked(h, objects)
 	for _, key := range k.Each() {
 		for o := range m.Each(h, objects, k.watched()) {
 			if o.Class >= heap.Exotic || m.IsStandIn(o.Addr) {

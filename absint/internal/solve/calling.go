@@ -44,11 +44,12 @@ type calling struct {
 	round   int  // the last of the region's solutions that it took part in
 }
 
-// loopRest is the rest of a loop, as the root of a region.
+// loopRest is the rest of a loop or of a call, as the root of a region.
 type loopRest struct {
-	head, end int32
-	regs      []value.Value
-	exits     map[int32][]value.Value // the registers with which each block after it is reached
+	start      int32 // the block that it goes on from
+	first, end int32
+	regs       []value.Value
+	exits      map[int32][]value.Value // the registers with which each block after it is reached
 }
 
 // Stale implements store.Listener.
@@ -56,7 +57,7 @@ func (u *calling) Stale() { u.region.enqueue(u) }
 
 // Holds implements interp.Boundary.
 func (u *calling) Holds(block int32) bool {
-	return u.loop == nil || u.loop.head <= block && block < u.loop.end
+	return u.loop == nil || u.loop.first <= block && block < u.loop.end
 }
 
 // Exit implements interp.Boundary.
@@ -170,7 +171,7 @@ func (r *region) run(parent *interp.Frame, u *calling) {
 	r.addChanges(u, r.Apart(func() {
 		if u.loop != nil {
 			copy(f.Regs, u.loop.regs)
-			r.Run(f, r.Arrive(f, u.loop.head, false))
+			r.Run(f, r.Arrive(f, u.loop.start, false))
 		} else {
 			r.enter(f, &u.call)
 		}

@@ -105,6 +105,11 @@ func (r *region) variantOf(c *interp.Call) uint64 {
 		for i := 0; !c.Function.Listed && c.Function.Parent != nil && i < min(len(c.Args), 2); i++ {
 			variant = value.Mix(variant, uint64(value.If(c.Args[i].IsNumber(), c.Args[i])))
 		}
+		for i, v := range c.Args {
+			if v.IsString() && c.Function.Listed {
+				variant = value.Mix(variant, uint64(v)+uint64(i)<<48)
+			}
+		}
 		return variant
 	}
 	if c.This.IsObject() {

@@ -17,7 +17,10 @@ import (
 
 // The full solver hands a call or a loop to a region, on the first level that will do.
 
-const standInAssumption = "a built-in that is found under an unknown name is assumed not to be changed, not to change or call anything, and to give no symbol or BigInt"
+const (
+	standInAssumption = "a built-in that is found under an unknown name is assumed not to be changed, not to change or call anything, and to give no symbol or BigInt"
+	yieldAssumption   = "a built-in that is mixed up with an unknown object is assumed not to be changed that way"
+)
 
 // callAsRegion makes a call as a region.
 func (s *full) callAsRegion(f *interp.Frame, h *heap.Heap, c *interp.Call) (value.Value, *heap.Heap) {
@@ -45,11 +48,18 @@ func (s *full) userPlace(f *interp.Frame, c *interp.Call) code.Site {
 // loopAsRegion finishes the loop at whose head f is as a region, and queues its exits.
 func (s *full) loopAsRegion(f *interp.Frame) {
 	s.HandOver(f)
+	s.blocksAsRegion(f, f.Block, f.Body.Blocks[f.Block].LoopEnd)
+}
+
+// restAsRegion does the same for all that is left of the frame's path.
+func (s *full) restAsRegion(f *interp.Frame) { s.blocksAsRegion(f, 0, int32(len(f.Body.Blocks))) }
+
+func (s *full) blocksAsRegion(f *interp.Frame, first, end int32) {
 	c := interp.PlainCall(f.Body.Function)
 	c.Site, c.Home = f.Site, f.Home
 	r, root := s.solveRegion(f, f.Heap, f.Function, f.Place(), func(r *region) *calling {
 		u := r.add(&calling{call: c, isRoot: true, hash: f.CallString, loop: &loopRest{
-			head: f.Block, end: f.Body.Blocks[f.Block].LoopEnd, regs: f.Regs, exits: map[int32][]value.Value{},
+			start: f.Block, first: first, end: end, regs: f.Regs, exits: map[int32][]value.Value{},
 		}})
 		r.run(f, u)
 		return u
@@ -77,6 +87,7 @@ func (s *full) solveRegion(f *interp.Frame, h *heap.Heap, root *interp.Function,
 		s.Objects.Generation++
 	}
 	start, habit := s.Work(), s.habitOf(root)
+	s.TakeOver = nil
 	s.Merging = cmp.Or(place, s.Merging)
 	level := policy.FirstLevel(max(s.options.Level-1, s.nextLevel, habit.level), s.regionWork, s.isCoarse())
 	for s.nextLevel = policy.WithContexts; ; {
@@ -86,6 +97,9 @@ func (s *full) solveRegion(f *interp.Frame, h *heap.Heap, root *interp.Function,
 		if !abandoned {
 			s.keepRegion(r, habit, s.Work()-began)
 			s.chargeRegion(s.Work() - start)
+			if s.isSwamped() && !s.hoisting {
+				s.TakeOver = s.restAsRegion // each of its instructions would bring the same region back
+			}
 			return s.endRegion(r, place), first
 		}
 		if s.Unwinding = nil; left.sameLevel {
@@ -126,6 +140,9 @@ func (s *full) endRegion(r *region, place code.Site) *region {
 	s.lastLevel = r.level
 	if r.store.UsedStandIns {
 		s.Facts.Assumptions[facts.Note{Site: place, Message: standInAssumption}] = struct{}{}
+	}
+	if r.store.HasLostBuiltIns {
+		s.Facts.Assumptions[facts.Note{Site: place, Message: yieldAssumption}] = struct{}{}
 	}
 	s.Forks++
 	return r

@@ -29,7 +29,9 @@ func (r *region) loadOf(function *code.Function) *load {
 
 // tighten follows the work that the region has taken.
 func (r *region) tighten() {
-	r.grip = policy.GripOf(r.level, r.Work()-r.began, int64(r.Program.Sites()), r.limits.pressed)
+	work := r.Work() - r.began
+	r.strain, r.strained = r.strain+policy.Strain(work-r.strained, r.store.EscapedCount()), work
+	r.grip = policy.GripOf(r.level, r.strain, int64(r.Program.Sites()), r.limits.pressed)
 	r.Terse = r.grip.Yields && r.store.HasYielded
 	r.store.Limit(r.grip.MostObjects, r.grip.Yields)
 }

@@ -30,14 +30,16 @@ type region struct {
 	accounted int64          // the work that finished runs have taken
 	// began is the work at which it would have begun if it had run without a break, and spent what its solutions have taken.
 	began, spent int64
-	grip         policy.Grip
-	byID         []*calling
-	queue        []*calling
-	fit          interp.Call // see fitted
-	sites        []code.Site // see keyOf
-	current      *calling
-	settleAt     int64 // the work at which groups next take in their members
-	runEnd       int64 // the work at which the current run stops inlining
+	// strain is what policy.Strain has made of its work up to strained.
+	strain, strained int64
+	grip             policy.Grip
+	byID             []*calling
+	queue            []*calling
+	fit              interp.Call // see fitted
+	sites            []code.Site // see keyOf
+	current          *calling
+	settleAt         int64 // the work at which groups next take in their members
+	runEnd           int64 // the work at which the current run stops inlining
 
 	loader
 }
@@ -72,7 +74,7 @@ func (r *region) solve(begin func()) {
 	outer := r.Solver
 	r.Solver = r
 	begin()
-	for announced := false; r.Unwinding == nil && (r.store.Settle() || len(r.queue) > 0 || r.store.HasYielded && !announced) && (!r.isReviewDue() || r.review(r.caller)); {
+	for announced := false; r.Unwinding == nil && (r.store.Settle() || len(r.queue) > 0 || r.store.ListEscaped() || r.store.HasYielded && !announced) && (!r.isReviewDue() || r.review(r.caller)); {
 		if r.store.HasYielded && !announced {
 			announced = true
 			c := r.HelperCall(contract.EscapeValue, value.UnknownObject.Value()) // tells the library that something has
@@ -180,18 +182,22 @@ func (r *region) Round(f *interp.Frame, l *interp.Loop, first bool) bool {
 		}
 		return again
 	}
-	if !first {
+	if first {
+		l.Spent.Work = r.Work()
+	} else {
 		l.Spent.Rounds++
 	}
 	if r.shortcutLoop(f, l, first) {
 		return false
 	}
-	seed, loading := r.current.seeds[seedKey(f)], r.loadingAt(f) != 0
-	switch {
-	case first && (seed == nil || loading || r.current.load.sharing == policy.SharesLittle && r.Fixpoints == r.current.fixpoints),
-		!first && l.Bounded && !l.Leaky && (l.Spent.Rounds < r.Unroll || loading && l.Spent.Rounds < policy.LoaderRounds):
+	seed := r.current.seeds[seedKey(f)]
+	if r.Unrolls(policy.RegionLoop{
+		Rounds: l.Spent.Rounds, Work: r.Work() - l.Spent.Work, Forks: l.Spent.Forks != r.Forks, IsDecided: l.Bounded && !l.Leaky, Stubborn: seed != nil,
+		Library: f.Library, Loading: r.loadingAt(f) != 0, Nested: r.Fixpoints > r.current.fixpoints, Sharing: r.current.load.sharing,
+	}) {
+		l.Spent.Forks = r.Forks
 		l.Unroll()
-	default:
+	} else {
 		r.StartFixpoint(f, l, seed)
 	}
 	return true

@@ -1,7 +1,9 @@
 package solve
 
 import (
+	"cmp"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/sealjs/sealjs/absint/internal/interp"
@@ -25,28 +27,48 @@ func (v *virtualSites) create() code.Site {
 
 func (v virtualSites) add(virtual, site code.Site) { v[virtual-firstVirtual][site] = struct{}{} }
 
-// real returns the real places that site stands for, in order.
-func (v virtualSites) real(site code.Site, known map[code.Site][]code.Site) []code.Site {
-	if sites, ok := known[site]; ok {
-		return sites
+// siteWalk finds the real places behind virtual ones. Until it is restarted, it finds each only once.
+type siteWalk struct {
+	members       [][]code.Site
+	real, virtual []uint32 // the round in which each was last seen
+	round         uint32
+}
+
+func newSiteWalk(places virtualSites, realCount int) *siteWalk {
+	w := &siteWalk{real: make([]uint32, realCount+1), virtual: make([]uint32, len(places)), round: 1}
+	for _, members := range places {
+		w.members = append(w.members, slices.Sorted(maps.Keys(members)))
 	}
-	var sites []code.Site
-	seen := map[code.Site]bool{site: true}
+	return w
+}
+
+func (w *siteWalk) restart() *siteWalk {
+	w.round++
+	return w
+}
+
+// from returns the real places that a virtual one stands for. It stops once it has more than most.
+func (w *siteWalk) from(site code.Site, most int) (sites []code.Site) {
+	if w.virtual[site-firstVirtual] == w.round {
+		return nil
+	}
+	w.virtual[site-firstVirtual] = w.round
 	for work := []code.Site{site}; len(work) > 0; work = work[1:] {
-		if work[0] < firstVirtual {
-			sites = append(sites, work[0])
-			continue
-		}
-		for other := range v[work[0]-firstVirtual] {
-			if !seen[other] {
-				seen[other], work = true, append(work, other)
+		for _, member := range w.members[work[0]-firstVirtual] {
+			switch {
+			case len(sites) > most:
+				return sites
+			case member < firstVirtual && w.real[member] != w.round:
+				w.real[member], sites = w.round, append(sites, member)
+			case member >= firstVirtual && w.virtual[member-firstVirtual] != w.round:
+				w.virtual[member-firstVirtual], work = w.round, append(work, member)
 			}
 		}
 	}
-	slices.Sort(sites)
-	known[site] = sites
 	return sites
 }
+
+func (w *siteWalk) all(site code.Site) []code.Site { return w.from(site, math.MaxInt) }
 
 // settleVirtualSites moves the facts of the virtual places to the real ones.
 func (c *common) settleVirtualSites() {
@@ -54,78 +76,102 @@ func (c *common) settleVirtualSites() {
 		return
 	}
 	c.settleOriginGroups()
-	known, found := map[code.Site][]code.Site{}, c.Facts
-	sitesOf := func(site code.Site) []code.Site { return c.places.real(site, known) }
-	c.thinEdges(sitesOf)
-	settle(found.Edges, sitesOf, func(edge *facts.Edge) *code.Site { return &edge.Site })
-	settle(found.Assumptions, sitesOf, func(note *facts.Note) *code.Site { return &note.Site })
-	settle(found.Losses, sitesOf, func(note *facts.Note) *code.Site { return &note.Site })
-	settle(found.UnknownCalls, sitesOf, func(site *code.Site) *code.Site { return site })
+	w, found := newSiteWalk(c.places, int(c.Program.Sites())), c.Facts
+	c.settleEdges(w)
+	settle(found.Assumptions, w, func(note *facts.Note) *code.Site { return &note.Site })
+	settle(found.Losses, w, func(note *facts.Note) *code.Site { return &note.Site })
+	settle(found.UnknownCalls, w, func(site *code.Site) *code.Site { return site })
 	for virtual := firstVirtual; virtual < firstVirtual+code.Site(len(c.places)); virtual++ {
 		if outcomes, ok := found.Assertions[virtual]; ok {
-			for _, site := range sitesOf(virtual) {
+			for _, site := range w.restart().all(virtual) {
 				seen := found.Assertions[site]
 				found.Assertions[site] = facts.Outcomes{Held: seen.Held || outcomes.Held, Failed: seen.Failed || outcomes.Failed}
 			}
 		}
 		if shown, ok := found.Values[virtual]; ok {
-			for _, site := range sitesOf(virtual) {
+			for _, site := range w.restart().all(virtual) {
 				found.Values[site] = shown
 			}
 		}
 		delete(found.Assertions, virtual)
 		delete(found.Values, virtual)
 	}
-	c.settleErrors(sitesOf)
+	c.settleErrors(w)
 }
 
-// thinEdges keeps the call graph linear. Where many places share many callees, their
+// settleEdges keeps the call graph linear. Where many places share many callees, their
 // calls count as unknown, and only the first place lists the callees.
-func (c *common) thinEdges(sitesOf func(code.Site) []code.Site) {
-	callees := map[code.Site]int{}
+func (c *common) settleEdges(w *siteWalk) {
+	bySite := map[code.Site][]facts.Edge{}
 	for edge := range c.Facts.Edges {
 		if edge.Site >= firstVirtual {
-			callees[edge.Site]++
+			bySite[edge.Site] = append(bySite[edge.Site], edge)
+			delete(c.Facts.Edges, edge)
 		}
 	}
-	for _, edge := range slices.Collect(maps.Keys(c.Facts.Edges)) {
-		if count := callees[edge.Site]; count > 1 && count*len(sitesOf(edge.Site)) > policy.MostSharedEdges {
-			delete(c.Facts.Edges, edge)
-			c.Facts.Edges[facts.Edge{Site: sitesOf(edge.Site)[0], Callee: edge.Callee}] = struct{}{}
-			c.Facts.UnknownCalls[edge.Site] = struct{}{}
+	for virtual, edges := range bySite {
+		most := max(policy.MostSharedEdges/len(edges), 1)
+		sites := w.restart().from(virtual, most)
+		if len(sites) > most {
+			sites, c.Facts.UnknownCalls[virtual] = sites[:1], struct{}{}
+		}
+		for _, edge := range edges {
+			for _, edge.Site = range sites {
+				c.Facts.Edges[edge] = struct{}{}
+			}
 		}
 	}
 }
 
-func settle[K comparable](set map[K]struct{}, sitesOf func(code.Site) []code.Site, place func(*K) *code.Site) {
-	for _, key := range slices.Collect(maps.Keys(set)) {
+// settle walks once for all the facts that differ only in their place.
+func settle[K comparable](set map[K]struct{}, w *siteWalk, place func(*K) *code.Site) {
+	alike := map[K][]code.Site{}
+	for key := range set {
 		if virtual := *place(&key); virtual >= firstVirtual {
 			delete(set, key)
-			for _, site := range sitesOf(virtual) {
-				*place(&key) = site
+			*place(&key) = 0
+			alike[key] = append(alike[key], virtual)
+		}
+	}
+	for key, virtuals := range alike {
+		w.restart()
+		for _, virtual := range virtuals {
+			for _, *place(&key) = range w.all(virtual) {
 				set[key] = struct{}{}
 			}
 		}
 	}
 }
 
-func (c *common) settleErrors(sitesOf func(code.Site) []code.Site) {
-	for _, origin := range slices.Sorted(maps.Keys(c.Facts.Errors)) {
-		record := c.Facts.Errors[origin]
+func (c *common) settleErrors(w *siteWalk) {
+	var loose []facts.Origin
+	records := maps.Clone(c.Facts.Errors)
+	for origin, record := range records {
 		record.Trace = slices.DeleteFunc(record.Trace, func(site code.Site) bool { return site >= firstVirtual })
-		if origin.Site() < firstVirtual {
-			continue
+		if origin.Site() >= firstVirtual {
+			loose = append(loose, origin)
+			delete(c.Facts.Errors, origin)
 		}
-		delete(c.Facts.Errors, origin)
-		if !record.Uncaught && !record.Rejected {
-			continue
-		}
-		for _, site := range sitesOf(origin.Site()) {
-			moved, isNew := c.ErrorAt(nil, facts.OriginOf(site, origin.Cause()))
-			if isNew {
-				moved.Value, moved.Blurred = record.Value, record.Blurred
+	}
+	slices.SortFunc(loose, func(x, y facts.Origin) int { return cmp.Or(cmp.Compare(x.Cause(), y.Cause()), cmp.Compare(x, y)) })
+	for _, fate := range []func(*facts.Error) *bool{
+		func(e *facts.Error) *bool { return &e.Uncaught }, func(e *facts.Error) *bool { return &e.Rejected },
+	} {
+		for i, origin := range loose {
+			if i == 0 || origin.Cause() != loose[i-1].Cause() {
+				w.restart()
 			}
-			moved.Uncaught, moved.Rejected = moved.Uncaught || record.Uncaught, moved.Rejected || record.Rejected
+			record := records[origin]
+			if !*fate(record) {
+				continue
+			}
+			for _, site := range w.all(origin.Site()) {
+				moved, isNew := c.ErrorAt(nil, facts.OriginOf(site, origin.Cause()))
+				if isNew {
+					moved.Value, moved.Blurred = record.Value, record.Blurred
+				}
+				*fate(moved) = true
+			}
 		}
 	}
 }

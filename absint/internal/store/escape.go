@@ -4,6 +4,7 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/heap"
+	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -15,7 +16,7 @@ func (m *Memory) Escape(h *heap.Heap, v value.Value) {
 		return
 	}
 	v = m.Publish(h, v)
-	var held value.Union
+	var held []value.Value
 	for work := []value.Value{v}; len(work) > 0; {
 		next := work[len(work)-1]
 		work = work[:len(work)-1]
@@ -24,8 +25,8 @@ func (m *Memory) Escape(h *heap.Heap, v value.Value) {
 			if isOpen(o) || m.isBuiltIn(o) {
 				continue
 			}
-			if o.Class != heap.Env && (o.Addr.IsCallable() || len(o.Slots) > 0) {
-				m.D.Add(&held, value.If(!o.IsGroup(), o.Addr.Value()))
+			if o.Class != heap.Env && !o.IsGroup() && (o.Addr.IsCallable() || len(o.Slots) > 0) {
+				held = append(held, o.Addr.Value())
 			}
 			work = append(work, m.exposedBy(o), o.Links().Members)
 			m.replace(h, o, m.opened(o))
@@ -40,12 +41,38 @@ func (m *Memory) Escape(h *heap.Heap, v value.Value) {
 			}
 		}
 	}
-	holder := m.Read(h, value.UnknownObject, Header)
-	m.D.Add(&held, value.List)
-	if all := m.D.Join(holder.Elems[0], m.D.Joined(&held)); all != holder.Elems[0] {
+	m.hold(h, held)
+}
+
+// listEscaped adds to what the unknown object holds.
+func (m *Memory) listEscaped(h *heap.Heap, held []value.Value) {
+	holder := m.Peek(h, value.UnknownObject)
+	if all := m.D.JoinAll(append(held, value.List, holder.Elems[0])); all != holder.Elems[0] {
 		m.Edit(h, holder, escapedKey).Elems[0] = all
 	}
 }
+
+func (e Exact) hold(h *heap.Heap, held []value.Value) { e.Memory.listEscaped(h, held) }
+
+// hold puts off lengthening a long list, since each version of it is kept, and sends its readers through it again.
+func (w *Weak) hold(_ *heap.Heap, held []value.Value) {
+	if w.unlisted = append(w.unlisted, held...); len(w.unlisted) > w.EscapedCount()/policy.UnlistedShare {
+		w.ListEscaped()
+	}
+}
+
+// ListEscaped lists all that has escaped, and reports whether it had not been.
+func (w *Weak) ListEscaped() bool {
+	if len(w.unlisted) == 0 {
+		return false
+	}
+	w.m.listEscaped(w.noLocals, w.unlisted)
+	w.unlisted = w.unlisted[:0]
+	return true
+}
+
+// EscapedCount returns how many functions and objects with slots have escaped.
+func (w *Weak) EscapedCount() int { return len(w.m.D.Atoms(w.Shared.Escaped())) + len(w.unlisted) }
 
 // isOpen reports whether o allows for all that may happen to an escaped object already.
 func isOpen(o *heap.Object) bool { return o.Escaped && !o.Withheld }

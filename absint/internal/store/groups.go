@@ -3,6 +3,7 @@ package store
 import (
 	"slices"
 
+	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
@@ -57,10 +58,14 @@ func (m *Memory) takeIn(h *heap.Heap, o, writes *heap.Object, key value.Value) *
 	}
 	property := func(p heap.Property) {
 		old := o.Own(d, p.Key)
-		if next := added(old, writes.Own(d, p.Key)); next != old {
+		next := added(old, writes.Own(d, p.Key))
+		if writes.Env != value.Bottom && next.On&code.Configurable != 0 && (d.Includes(writes.Env, p.Key) || d.Includes(writes.Env, markOf(heap.ClassOf(d, p.Key)))) {
+			next.Value = d.Join(next.Value, value.Absent)
+		}
+		if next != old {
 			o = h.Edit(o.Addr)
 			o.Define(next)
-			o.Unordered = o.Unordered || d.May(old.Value, value.KindAbsent)
+			o.Unordered = o.Unordered || d.May(old.Value, value.KindAbsent) || d.May(next.Value, value.KindAbsent)
 		}
 	}
 	for _, slot := range writes.Slots {
@@ -75,7 +80,7 @@ func (m *Memory) takeIn(h *heap.Heap, o, writes *heap.Object, key value.Value) *
 	case key == EveryKey:
 		m.Steps += int64(len(writes.Props)+len(o.Props)+len(o.Elems)) / 4
 		writes.EachListed(property)
-		if writes.Others == nil {
+		if writes.Others == nil && writes.Env == value.Bottom {
 			break
 		}
 		o.EachListed(property)
@@ -87,6 +92,10 @@ func (m *Memory) takeIn(h *heap.Heap, o, writes *heap.Object, key value.Value) *
 		}
 	case key.IsNumber() || key.IsSymbol() || key.IsString() && (o.Class != heap.Array || key != m.Names.Length):
 		property(heap.Property{Key: key})
+	}
+	if o.Class == heap.Array && !o.Holey && (d.May(writes.Env, value.KindNumber) || d.Includes(writes.Env, markOf(heap.NumericKeys))) {
+		o = h.Edit(o.Addr)
+		o.Holey = true
 	}
 	if writes.Length != value.Bottom {
 		o = m.takeInLength(h, o, writes)
@@ -151,17 +160,28 @@ func (m *Memory) Members(h *heap.Heap, group value.Addr) value.Value {
 	return value.Bottom
 }
 
-// WithMembers returns objects, with all that the groups among them stand for.
-func (m *Memory) WithMembers(h *heap.Heap, objects value.Value) value.Value {
-	if len(m.groups) == 0 {
-		return objects
+// markOf returns what stands for all keys of a class among removed ones. No key is such a value.
+func markOf(class heap.KeyClass) value.Value { return value.Tagged(value.TagOrigin, uint32(class)) }
+
+// RemoveThrough notes that the members of the groups among objects may lack some keys, and all of some classes.
+// The object of a group's writes holds those in its Env.
+func (m *Memory) RemoveThrough(h *heap.Heap, objects value.Value, keys []value.Value, classes [heap.KeyClasses]bool) {
+	if !m.HasGroup(objects) {
+		return
 	}
-	for _, atom := range m.D.Atoms(objects) {
-		if atom.IsObject() && m.groups[atom.Addr()] {
-			objects = m.D.Join(objects, m.WithMembers(h, m.Members(h, atom.Addr())))
+	removed := m.D.JoinAll(keys)
+	for class := range heap.KeyClasses {
+		removed = m.D.Join(removed, value.If(classes[class], markOf(class)))
+	}
+	for o := range m.Each(h, objects, Header) {
+		if !o.IsGroup() {
+			continue
+		}
+		writes := m.Peek(h, o.Grouping.Writes.Addr())
+		if all := m.D.Join(writes.Env, removed); all != writes.Env {
+			m.Edit(h, writes, EveryKey).Env = all
 		}
 	}
-	return objects
 }
 
 // MayAlias reports whether x and y may be the same object under different addresses: as a
@@ -191,4 +211,17 @@ func (m *Memory) mayGroup(groups, members value.Value) bool {
 	}
 	objects := m.D.Atoms(m.D.Only(members, value.KindAnyObject))
 	return objects[len(objects)-1].Addr().Index() >= m.Builtins
+}
+
+// WithMembers returns objects, with all that the groups among them stand for.
+func (m *Memory) WithMembers(h *heap.Heap, objects value.Value) value.Value {
+	if len(m.groups) == 0 {
+		return objects
+	}
+	for _, atom := range m.D.Atoms(objects) {
+		if atom.IsObject() && m.groups[atom.Addr()] {
+			objects = m.D.Join(objects, m.WithMembers(h, m.Members(h, atom.Addr())))
+		}
+	}
+	return objects
 }

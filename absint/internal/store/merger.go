@@ -21,10 +21,11 @@ type merger struct {
 
 // kind is what the members of a group have in common.
 type kind struct {
-	slot                                 value.Value // the first, which tells a Map from a promise
-	function                             int32       // of the library's closures, each of which does another job
-	class                                heap.Class
-	callable, constructor, bare, escaped bool
+	slot                                        value.Value // the first, which tells a Map from a promise
+	function                                    int32       // of the library's closures, each of which does another job
+	base                                        value.Value // the nearest built-in among its prototypes, or null
+	class                                       heap.Class
+	callable, constructor, isPrototype, escaped bool
 }
 
 // candidate is an object or a group that the merger has seen.
@@ -52,7 +53,8 @@ func (g *merger) candidate(addr value.Addr) *candidate {
 	if g.seen.put(addr, c); o.Class >= heap.Exotic || g.w.m.IsInFlight(addr) || g.w.m.isBuiltIn(o) {
 		return c
 	}
-	k := kind{class: o.Class, callable: addr.IsCallable(), constructor: o.Constructor, bare: o.Proto == value.Null, escaped: o.Escaped}
+	k := kind{class: o.Class, callable: addr.IsCallable(), constructor: o.Constructor, base: g.baseOf(o), escaped: o.Escaped}
+	k.isPrototype = o.Class != heap.Env && o.Lists(g.w.m.Names.Constructor)
 	if len(o.Slots) > 0 {
 		k.slot = o.Slots[0].Key
 	}
@@ -64,6 +66,23 @@ func (g *merger) candidate(addr value.Addr) *candidate {
 	}
 	c.kind = g.kinds[k]
 	return c
+}
+
+func (g *merger) baseOf(o *heap.Object) value.Value {
+	const longestChain = 8 // summaries can make a cycle
+	for range longestChain {
+		proto := value.Bottom
+		if atoms := g.w.m.D.Atoms(o.Proto); len(atoms) > 0 {
+			proto = atoms[0]
+		}
+		if !proto.IsObject() || proto.Addr().Index() < g.w.m.Builtins {
+			return proto
+		}
+		if o = g.w.Shared.Object(proto.Addr()); o == nil {
+			break
+		}
+	}
+	return value.Bottom
 }
 
 // Merge implements value.Merger.

@@ -2,6 +2,7 @@ package store
 
 import (
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/value"
 )
@@ -29,10 +30,15 @@ func (s *standIns) IsStandIn(addr value.Addr) bool {
 
 // ByAnyName returns p, which an unknown name finds on holder, with stand-ins for the built-ins that it leads to.
 func (m *Memory) ByAnyName(holder *heap.Object, p heap.Property) heap.Property {
-	if holder.Addr.Index() >= m.Builtins && !m.IsStandIn(holder.Addr) {
+	if holder.Addr.Index() >= m.Builtins && !m.IsStandIn(holder.Addr) && !m.isHostPrototype(holder) {
 		return p
 	}
-	return m.Store.byAnyName(holder, p)
+	return m.byAnyName(holder, p)
+}
+
+// isHostPrototype reports whether o is a prototype such as that of Buffer.
+func (m *Memory) isHostPrototype(o *heap.Object) bool {
+	return !o.Addr.IsSummary() && o.Slot(m.Slots[contract.BuiltIn]) == value.True && o.Lists(m.Names.Constructor)
 }
 
 func (e Exact) byAnyName(holder *heap.Object, p heap.Property) heap.Property {
@@ -86,7 +92,8 @@ func (w *Weak) byAnyName(holder *heap.Object, p heap.Property) heap.Property {
 // standIn returns the stand-in for a built-in, which takes on its properties. Any other address stays.
 func (w *Weak) standIn(addr value.Addr) value.Addr {
 	m := w.m
-	if addr.Index() >= m.Builtins || addr.IsUnknown() {
+	builtIn := w.Shared.Object(addr)
+	if builtIn == nil || addr.IsSummary() || !m.isBuiltIn(builtIn) && !m.isPlainLibraryFunction(builtIn) {
 		return addr
 	}
 	standIn := m.standInObject
@@ -97,16 +104,9 @@ func (w *Weak) standIn(addr value.Addr) value.Addr {
 		return standIn
 	}
 	w.stoodFor[addr] = true
-	builtIn := w.Shared.Object(addr)
-	o := &heap.Object{Proto: builtIn.Proto, Constructor: addr.IsCallable(), Unordered: true}
+	o := &heap.Object{Proto: m.D.Rename(builtIn.Proto, w.standIn), Constructor: addr.IsCallable(), Unordered: true}
 	builtIn.EachListed(func(p heap.Property) {
-		// A method that is found under a known name is no danger, but a prototype might be written to.
-		p.Value = m.D.Rename(p.Value, func(held value.Addr) value.Addr {
-			if stands := w.standIn(held); !held.IsCallable() {
-				return stands
-			}
-			return held
-		})
+		p.Value = m.D.Rename(p.Value, w.standIn)
 		o.Define(p)
 	})
 	w.mergeInto(standIn, o)
@@ -118,4 +118,9 @@ func (m *Memory) mayStandFor(standIn, other value.Value) bool {
 	return m.StandInResult != value.Bottom &&
 		(m.D.Includes(standIn, m.standInObject.Value()) || m.D.Includes(standIn, m.standInFunction.Value())) &&
 		m.D.Atoms(m.D.Only(other, value.KindAnyObject))[0].Addr().Index() < m.Builtins
+}
+
+// isPlainLibraryFunction reports whether o is such as the methods of Buffer, which a loop makes, and not such as a bound function.
+func (m *Memory) isPlainLibraryFunction(o *heap.Object) bool {
+	return o.Class == heap.Closure && len(o.Slots) == 0 && o.Birth == 0 && m.Program.Functions[o.Function].Unit.Library
 }

@@ -53,6 +53,8 @@ type Store interface {
 	fold(h *heap.Heap, addr value.Addr) (summary value.Addr, merged bool)
 	// byAnyName is Memory.ByAnyName for a holder that is a built-in.
 	byAnyName(holder *heap.Object, p heap.Property) heap.Property
+	// hold adds to the list of what has escaped.
+	hold(h *heap.Heap, held []value.Value)
 	// replace puts next in the place of an object that has escaped.
 	replace(h *heap.Heap, old, next *heap.Object)
 }

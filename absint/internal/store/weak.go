@@ -19,12 +19,15 @@ type Weak struct {
 	UsedStandIns bool
 	// HasYielded is set once objects have escaped because they were mixed up with the unknown object.
 	HasYielded bool
+	// HasLostBuiltIns is set once built-ins were among them.
+	HasLostBuiltIns bool
 
 	watermark  uint32 // objects from this index on are local, unless they are summaries
 	generation uint64
 	published  map[value.Addr]value.Addr
 	subsumed   map[value.Value]value.Value
 	yields     bool
+	unlisted   []value.Value // what has escaped, and is not in the list yet
 	stoodFor   map[value.Addr]bool
 	merger     merger
 	watchers
@@ -72,6 +75,7 @@ func (w *Weak) Begin(h *heap.Heap, generation uint64, extends bool) {
 
 // End puts the Exact store back in use.
 func (w *Weak) End() {
+	w.ListEscaped()
 	w.m.Store = Exact{w.m}
 	w.m.D.SetMerger(nil)
 }

@@ -36,6 +36,10 @@ func (w *Weak) yielded(h *heap.Heap, v value.Value) value.Value {
 		w.m.Escape(h, v)
 		known, w.HasYielded = w.m.AsUnknown(v), true
 		w.subsumed[v] = known
+		// No built-in escapes, so what is written to one through the unknown object is lost.
+		for o := range w.m.Each(h, value.If(!w.HasLostBuiltIns, v), Header) {
+			w.HasLostBuiltIns = w.HasLostBuiltIns || !o.Addr.IsUnknown() && !w.m.IsStandIn(o.Addr) && w.m.isBuiltIn(o)
+		}
 	}
 	return known
 }

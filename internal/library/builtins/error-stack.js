@@ -14,7 +14,6 @@ const AssumedStackFrames = 10;
 const StackTraces = {
   // The host's own Error.prepareStackTrace, if it has one.
   defaultFormatter: undefined,
-  callSitePrototype: undefined,
 };
 
 function errorSetting(name) {
@@ -57,14 +56,11 @@ function setStack(object, value) {
 function formatStack(object, limit) {
   if (!hasStackFormatter()) return $anyString();
   const frames = [];
-  for (let i = 0; i < AssumedStackFrames && i + 1 <= limit; i++) append(frames, createCallSite());
+  for (let i = 0; i < AssumedStackFrames && i + 1 <= limit; i++) append(frames, $create(CallSitePrototype));
   return ErrorConstructor.prepareStackTrace(object, frames);
 }
 
-function createCallSite() {
-  if (StackTraces.callSitePrototype === undefined) StackTraces.callSitePrototype = createCallSitePrototype();
-  return $create(StackTraces.callSitePrototype);
-}
+const CallSitePrototype = createCallSitePrototype();
 
 function createCallSitePrototype() {
   const prototype = {};

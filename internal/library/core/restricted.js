@@ -54,7 +54,7 @@ function isSloppyFunction(fn) {
 // likely comes across them while it goes over keys.
 function activationOf(fn) {
   const id = $functionId(fn);
-  if ($isKnown(id) && !$host('mentions', id, `.caller .arguments 'caller' "caller" 'arguments' "arguments"`)) return idleActivation();
+  if ($host('mentions?', id, `.caller .arguments 'caller' "caller" 'arguments' "arguments"`) === false) return idleActivation();
   $assume('the caller or arguments of a function is taken for an unknown object, and the real one is assumed not to be called or changed through it');
   return $oneOf(null, unknownObject());
 }

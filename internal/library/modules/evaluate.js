@@ -6,14 +6,14 @@
 // uses core/promises.js: fulfillPromise, newPromise, rejectPromise, subscribeToPromise
 // uses builtins/array-sort.js: sortList
 // uses modules/namespace.js: requiredNamespace
-// uses modules/records.js: executeForeignModule, stepModule
+// uses modules/records.js: executeForeignModule, ofLoader, stepModule
 
 const ModuleEvaluation = { visits: 0, waits: 0 };
 
 // Runs what can run now, and throws if that fails. Returns the record that stands for the outcome.
 function startEvaluation(record) {
   const root = record.cycleRoot ?? record;
-  const stack = [];
+  const stack = ofLoader([]);
   try {
     visitModule(root, stack);
   } catch (error) {
@@ -106,7 +106,7 @@ function settleModule(record, failure) {
 function finishModule(record) {
   if (record.status === 'evaluated') return;
   settleModule(record, undefined);
-  const ready = sortList(gatherReadyParents(record, []), (a, b) => a.order - b.order);
+  const ready = sortList(gatherReadyParents(record, ofLoader([])), (a, b) => a.order - b.order);
   for (let i = 0; i < ready.length; i++) {
     const parent = elementAt(ready, i);
     if (parent.status === 'evaluated') continue;

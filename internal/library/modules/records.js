@@ -15,6 +15,13 @@
 
 const ModuleRecords = $create(null);
 
+// On a weak heap objects are grouped by their first slot. This keeps the loader's apart from the program's, which may escape.
+/** @template T @param {T} object @returns {T} */
+function ofLoader(object) {
+  $setSlot(object, 'isOfLoader', true);
+  return object;
+}
+
 function moduleRecord(number) {
   return ModuleRecords[number] ?? createModuleRecord(number, 'new');
 }
@@ -26,12 +33,12 @@ function linkedRecord(number) {
 
 function createModuleRecord(number, status) {
   const kind = $host('moduleKind', number);
-  const record = {
+  const record = ofLoader({
     number,
     kind,
     status, // 'new', 'linked', 'evaluating', 'waiting' (for top-level await) and 'evaluated'
     interop: $host('usesInterop', number),
-    dependencies: [],
+    dependencies: ofLoader([]),
     namespace: undefined,
     compiledNamespace: undefined,
     failure: undefined,
@@ -40,7 +47,7 @@ function createModuleRecord(number, status) {
     awaits: kind === 'module' && $host('moduleAwaits', number),
     generator: undefined,
     getters: undefined,
-    imports: [],
+    imports: ofLoader([]),
     commonJS: undefined,
 
     // For any other.
@@ -53,9 +60,9 @@ function createModuleRecord(number, status) {
     cycleRoot: undefined,
     order: 0, // not 0 while it waits
     pending: 0,
-    parents: [],
+    parents: ofLoader([]),
     promise: undefined,
-  };
+  });
   if (kind === 'module') declareModule(record, number);
   else if (kind === 'builtin') record.exports = requireHostModule($host('modulePath', number));
   ModuleRecords[number] = record;
@@ -84,8 +91,8 @@ function stepModule(record) {
 // ECMA-262 16.2.1.5.1 Link. Returns whether a module that it linked has top-level await.
 function linkModules(root) {
   let awaits = false;
-  const queue = [root];
-  const reached = [];
+  const queue = ofLoader([root]);
+  const reached = ofLoader([]);
   for (let i = 0; i < queue.length; i++) {
     const record = elementAt(queue, i);
     if (record.status !== 'new') continue;

@@ -64,8 +64,26 @@ func (l *loader) questionTable() map[string]question {
 		"key":        func(q *query) code.Const { return text(strconv.Itoa(q.index(0))) }, // (module): its number as a literal, which is never widened
 		"isListed":   func(*query) code.Const { return boolean(true) },                    // with "?": the argument is one of a few values
 		"pathOfURL":  askPathOfURL,                                                        // (URL or absolute path)
+	}
+	ofModules := l.moduleQuestions()
+	maps.Copy(table, ofModules)
+	// (question): how many modules there are, if it is about one. The engine asks this where it has lost their numbers.
+	table["modulesFor"] = func(q *query) code.Const {
+		if ofModules[q.text(0)] == nil {
+			return code.Const{}
+		}
+		return number(len(l.modules))
+	}
+	maps.Copy(table, l.packageFileQuestions())
+	maps.Copy(table, l.matchingQuestions())
+	maps.Copy(table, l.nameQuestions())
+	maps.Copy(table, l.childQuestions())
+	return table
+}
 
-		// One module, whose number is the first argument.
+// moduleQuestions lists those about one module, whose number is the first argument.
+func (l *loader) moduleQuestions() map[string]question {
+	return map[string]question{
 		"modulePath":     func(q *query) code.Const { return text(l.numbered(q).name()) },
 		"moduleURL":      func(q *query) code.Const { return text(l.numbered(q).url()) },
 		"moduleKind":     func(q *query) code.Const { return text(string(l.loaded(q).kind)) },
@@ -93,11 +111,6 @@ func (l *loader) questionTable() map[string]question {
 		"memberModule":    func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.owner) },
 		"memberKey":       func(q *query) code.Const { return item(l.namespaceOf(l.numbered(q)), q.index(1), member.key) },
 	}
-	maps.Copy(table, l.packageFileQuestions())
-	maps.Copy(table, l.matchingQuestions())
-	maps.Copy(table, l.nameQuestions())
-	maps.Copy(table, l.childQuestions())
-	return table
 }
 
 // answer is Program.Host. A question mark after the name only tells the engine to

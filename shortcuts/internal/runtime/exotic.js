@@ -20,7 +20,7 @@ const exoticBase = new Proxy(create(null), {
   __proto__: null,
   get: (target, key, receiver) => (isTag(key) ? undefined : helper('exoticGet').call(exoticAbove(receiver), key, receiver)),
   set(target, key, v, receiver) {
-    if (isTag(key)) return defineTag(receiver, key, v);
+    if (isAnyTag(key)) return defineTag(receiver, key, v);
     const strict = isStrictAssignment();
     helper('exoticSet').call(exoticAbove(receiver), key, v, receiver, strict);
     return true;

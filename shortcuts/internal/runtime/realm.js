@@ -45,6 +45,11 @@ function isTag(key) {
   return key === CLEAN || key === EXOTIC || key === ODD || key === SLOTS || key === ADDRESS;
 }
 
+/** @param {string | symbol} key @returns {boolean} whether it is a tag, or one that only functions have */
+function isAnyTag(key) {
+  return isTag(key) || key === CODE || key === ENV;
+}
+
 // What a proxy among the prototypes of o does with the assignment of a tag.
 function defineTag(o, tag, v) {
   return defineProperty(o, tag, { __proto__: null, value: v, writable: true, enumerable: true, configurable: true });

@@ -28,7 +28,7 @@ const sealTraps = {
     if (key === SLOTS && isSeal(receiver)) sealPassesTest(receiver);
     return undefined;
   },
-  set: (target, key, v, receiver) => (isTag(key) ? defineTag(receiver, key, v) : sealTouched()),
+  set: (target, key, v, receiver) => (isAnyTag(key) ? defineTag(receiver, key, v) : sealTouched()),
   deleteProperty: sealTouched,
   ownKeys: sealTouched,
   apply: sealTouched,
