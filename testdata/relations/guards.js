@@ -98,3 +98,21 @@ const filled = () => {
   await null;
   sealjs.assert(table.get(key) !== undefined); // expect: may-fail
 })();
+
+(function indexInAVariable() {
+  const items = sealjs.string().split(',');
+  const cursor = { at: 0 };
+  let at = 0;
+  const advance = () => at++ + cursor.at++;
+  while (sealjs.boolean()) advance();
+  if (at < items.length) sealjs.assert(items[at] !== undefined);
+  if (cursor.at < items.length) sealjs.assert(items[cursor.at] !== undefined);
+  if (at < items.length) {
+    advance();
+    sealjs.assert(items[at] !== undefined); // expect: may-fail
+  }
+  if (cursor.at < items.length) {
+    items.pop();
+    sealjs.assert(items[cursor.at] !== undefined); // expect: may-fail
+  }
+})();

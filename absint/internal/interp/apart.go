@@ -155,6 +155,9 @@ func (m *Machine) nameOperands(f *Frame, in *code.Instr) {
 	operands := in.Args
 	switch in.Op {
 	case code.Has:
+	case code.Less, code.LessEq, code.Greater, code.GreaterEq:
+		f.NameIndex(in)
+		return
 	case code.StrictEq, code.LooseEq:
 		if key := in.Args[0]; key.IsConst() || !f.Read(in.Args[1]).IsString() || !f.Regs[key].IsSet() || !m.D.Set(f.Regs[key]).HasText || !f.usesAsKey(key) {
 			return

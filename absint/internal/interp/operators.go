@@ -7,6 +7,9 @@ import (
 )
 
 func (m *Machine) unary(f *Frame, op code.Op, v value.Value) value.Value {
+	if op == code.ToNumeric && m.D.Kinds(v) == value.KindNumber {
+		return v // with its name
+	}
 	objects := m.D.Only(v, value.KindAnyObject)
 	result, errors := value.Bottom, value.Errors(0)
 	if v != objects {

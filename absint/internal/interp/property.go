@@ -61,7 +61,9 @@ func (m *Machine) get(f *Frame, base, key value.Value, global bool) value.Value 
 		}
 		result, missing = m.D.Join(result, m.D.Joined(&l.Values)), missing || l.Missing
 		calls = m.accessorCalls(f, calls, l.Getters, r.This, &k, nil)
-		calls = m.exoticGets(calls, l.Exotics, key, r.This)
+		if l.Exotics != value.Bottom {
+			calls = m.exoticGets(calls, l.Exotics, key, m.reachingExotics(f, r, l.Exotics, &k))
+		}
 	}
 	switch {
 	case !missing || presence != object.MayBeMissing:
@@ -73,6 +75,22 @@ func (m *Machine) get(f *Frame, base, key value.Value, global bool) value.Value 
 	result = m.complete(f, result, calls)
 	m.spareCalls = append(m.spareCalls, calls)
 	return result
+}
+
+// reachingExotics returns the receivers from which a search may get to the exotic objects: mostly just those themselves.
+func (m *Machine) reachingExotics(f *Frame, r object.Receiver, exotics value.Value, k *object.Keys) value.Value {
+	if r.This != r.Holder || !r.This.IsSet() {
+		return r.This
+	}
+	others := m.D.Filter(r.This, func(atom value.Value) bool { return !m.D.Includes(exotics, atom) })
+	var l object.Lookup
+	for _, key := range k.Each() {
+		m.Objects.Search(f.Heap, &l, others, k, key)
+	}
+	if l.Exotics != value.Bottom {
+		return r.This
+	}
+	return exotics
 }
 
 // accessorCalls appends a call of each accessor, on those of the receivers that have it.

@@ -1,6 +1,8 @@
 package path
 
 import (
+	"slices"
+
 	"github.com/sealjs/sealjs/absint/internal/store"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/heap"
@@ -41,6 +43,24 @@ func (c *Cursor) noteHit(at int32, in *code.Instr, truth bool) {
 	}
 }
 
+// isReadAgain reports whether an operand of the instruction at pc is a variable or a property, whose next use has another register.
+func (c *Cursor) isReadAgain(pc int32, operand code.Operand) bool {
+	_, source := c.Source(pc, operand)
+	return source != nil && (source.Op == code.LoadVar || source.Op == code.Get)
+}
+
+// NameIndex gives a name to such an operand, if the current instruction compares it with a length.
+func (c *Cursor) NameIndex(in *code.Instr) {
+	for i, index := range in.Args {
+		if index.IsConst() || !c.Regs[index].IsSet() || c.d.Kinds(c.Regs[index]) != value.KindNumber || !c.isReadAgain(c.PC, index) {
+			continue
+		}
+		if slices.ContainsFunc(c.relations, func(r relation) bool { return r.kind >= withinLength && r.subject == in.Args[1-i] }) {
+			c.Name(index)
+		}
+	}
+}
+
 // lengthRead returns the register whose current length the instruction at pc read from operand.
 func (c *Cursor) lengthRead(pc int32, operand code.Operand) (code.Operand, bool) {
 	at, in := c.Source(pc, operand)
@@ -61,7 +81,7 @@ func (c *Cursor) IsKnownToHit(base value.Value) bool {
 	if known && !c.hit.below || c.Instr().Op == code.Get && c.remembers(hasKey) {
 		return true
 	}
-	if !known && !c.remembers(belowLength) {
+	if !known && !c.remembers(belowLength) && !c.remembersIndex() {
 		return false
 	}
 	if !c.d.Includes(c.d.Integers(0, 1<<53), c.Read(args[1])) || c.d.Without(base, value.KindString|value.KindObject) != value.Bottom {
@@ -90,6 +110,16 @@ func (c *Cursor) remembers(kind relationKind) bool {
 		}
 	}
 	return false
+}
+
+// remembersIndex reports whether the key of the current instruction is the very value that was found below the length of its base.
+func (c *Cursor) remembersIndex() bool {
+	args := c.Instr().Args
+	name := c.d.Identity(c.Read(args[1]))
+	return c.relations != nil && name != value.Bottom && slices.ContainsFunc(c.pathsOf(c.PC, args[0], c.rooms[0][:0]), func(base named) bool {
+		r := c.relations.find(relation{kind: hasIndex, path: base.path})
+		return r != nil && r.value == name
+	})
 }
 
 // isBelowLength reports whether the comparison at pc is index < base.length, and the path knows that it holds.
@@ -128,6 +158,9 @@ func (c *Cursor) noteRelation(at int32, in *code.Instr, truth bool) {
 		if r.kind >= withinLength && r.subject == high && !c.d.Includes(c.Regs[high], value.NaN) && (strictly || r.kind == belowLength) {
 			r.kind, r.subject = belowLength, low
 			c.relations = c.relations.with(r)
+			if name := c.d.Identity(c.Regs[low]); name != value.Bottom && c.isReadAgain(at, low) {
+				c.relations = c.relations.with(relation{kind: hasIndex, path: r.path, value: name, spoilt: r.spoilt})
+			}
 		}
 	}
 }
@@ -147,7 +180,7 @@ func (c *Cursor) deriveRelations(in *code.Instr, result value.Value) (derived []
 		derived = append(derived, relation{kind: isTypeOf, path: expression{root: in.Args[0]}})
 	case in.Op == code.Move || in.Op == code.ToNumeric || lessens:
 		for _, r := range c.relations {
-			if r.kind == holdsValue || r.subject != in.Args[0] || r.kind < withinLength && in.Op != code.Move {
+			if !r.hasSubject() || r.subject != in.Args[0] || r.kind < withinLength && in.Op != code.Move {
 				continue
 			}
 			if lessens {

@@ -35,6 +35,7 @@ type relationKind uint8
 
 const (
 	holdsValue   relationKind = iota // path is one of value
+	hasIndex                         // the value that has the identity value is below the length of path
 	isTypeOf                         // subject is typeof path, which has no steps
 	hasKey                           // path has the property in the register subject
 	withinLength                     // subject is a number that is at most the length of path
@@ -53,6 +54,8 @@ func (r *relation) sameTopic(other *relation) bool {
 	return r.path == other.path && r.subject == other.subject && min(r.kind, withinLength) == min(other.kind, withinLength)
 }
 
+func (r *relation) hasSubject() bool { return r.kind > hasIndex }
+
 // needs reports whether test accepts one of the relation's registers.
 func (r *relation) needs(test func(code.Operand) bool) bool {
 	for _, step := range r.path.steps[:r.path.count] {
@@ -60,7 +63,7 @@ func (r *relation) needs(test func(code.Operand) bool) bool {
 			return true
 		}
 	}
-	return test(r.path.root) || r.kind != holdsValue && test(r.subject)
+	return test(r.path.root) || r.hasSubject() && test(r.subject)
 }
 
 func (m relations) with(r relation) relations {
@@ -99,7 +102,7 @@ func (m relations) find(topic relation) *relation {
 // join keeps what both remember.
 func (m relations) join(d *value.Domain, other relations) (joined relations) {
 	for _, r := range m {
-		if o := other.find(r); o != nil {
+		if o := other.find(r); o != nil && (r.kind != hasIndex || r.value == o.value) {
 			r.kind, r.value, r.spoilt = min(r.kind, o.kind), d.Join(r.value, o.value), r.spoilt|o.spoilt
 			joined = append(joined, r)
 		}

@@ -76,7 +76,7 @@ func (c *common) settleVirtualSites() {
 		return
 	}
 	c.settleOriginGroups()
-	w, found := newSiteWalk(c.places, int(c.Program.Sites())), c.Facts
+	w, found := newSiteWalk(c.places, c.Program.Sites()), c.Facts
 	c.settleEdges(w)
 	settle(found.Assumptions, w, func(note *facts.Note) *code.Site { return &note.Site })
 	settle(found.Losses, w, func(note *facts.Note) *code.Site { return &note.Site })

@@ -106,7 +106,9 @@ func (w *Weak) standIn(addr value.Addr) value.Addr {
 	w.stoodFor[addr] = true
 	o := &heap.Object{Proto: m.D.Rename(builtIn.Proto, w.standIn), Constructor: addr.IsCallable(), Unordered: true}
 	builtIn.EachListed(func(p heap.Property) {
-		p.Value = m.D.Rename(p.Value, w.standIn)
+		if p.Value = m.D.Rename(p.Value, w.standIn); p.Getter != value.Bottom && m.D.Rename(p.Getter, w.standIn) != p.Getter {
+			p = heap.Data(p.Key, m.StandInResult, p.On|code.Writable) // what a built-in getter gives
+		}
 		o.Define(p)
 	})
 	w.mergeInto(standIn, o)

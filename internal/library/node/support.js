@@ -72,7 +72,7 @@ function placedAt(error, origin) {
 
 function originOfError(error) {
   const place = $isObject(error) ? $getSlot(error, 'raisedAt') : undefined;
-  return place === undefined ? originOfThrown(error) : place.origin;
+  return place === undefined ? placeOr(originOfThrown(error)) : place.origin;
 }
 
 function abortError(cause) {

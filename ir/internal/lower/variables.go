@@ -211,6 +211,9 @@ func (l *lowerer) this() operand {
 	if f == nil {
 		return l.constant(contract.GlobalObject)
 	}
+	if f == l.fn && f.Kind != scope.DerivedConstructor && !f.Generator && !f.Async {
+		return code.RegThis // even if closures have it too: what a path learns about a register outlasts calls
+	}
 	value := l.read(f.This)
 	if f.Kind == scope.DerivedConstructor {
 		bound, unbound := l.Label(), l.Label()
