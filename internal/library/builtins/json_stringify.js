@@ -1,5 +1,6 @@
 // JSON.stringify (ECMA-262 §25.5.2).
 
+// uses core/base.js: Accessor
 // uses core/conversions.js: isArray
 // uses core/define.js: append, elementAt, listIncludes
 // uses core/errors.js: typeError
@@ -55,6 +56,7 @@ function serializeJSONValue(style, holder, key, member, newline, ancestors) {
   }
   const path = { object: value, parent: ancestors };
   if ($isArray(value)) return serializeJSONArray(style, value, newline, path);
+  if (!$isExotic(value)) return serializeJSONObject(style, value, newline, path);
   return isArray(value) ? serializeJSONArray(style, value, newline, path) : serializeJSONObject(style, value, newline, path);
 }
 
@@ -80,15 +82,25 @@ function prepareJSONValue(style, holder, key, value) {
 function serializeAnyJSONGraph(style, root) {
   let reached = root;
   while ($anyBoolean()) {
-    const key = anyJSONKey(reached, style.keys);
-    if (key === undefined) continue;
-    const value = prepareJSONValue(style, reached, key, reached[key]);
+    // The keys of the exotic objects stay apart from those of the others.
+    const value = $isExotic(reached) ? prepareAnyJSONMember(style, reached) : prepareAnyJSONMember(style, reached);
     if (!$isObject(value)) serializeJSONPrimitive(value);
     else if ($isUnknown(value)) serializeUnknownObject(style, value);
     else reached = $oneOf(reached, value);
   }
   if ($anyBoolean()) throw typeError(CircularJSON);
   return $anyString();
+}
+
+/** @param {{keys?: string[], replacer?: Function}} style @param {object} object @returns {unknown} what prepareJSONValue makes of any one member */
+function prepareAnyJSONMember(style, object) {
+  const key = anyJSONKey(object, style.keys);
+  if (key === undefined) return undefined;
+  if (typeof key !== 'string' || style.keys !== undefined || $isExotic(object)) return prepareJSONValue(style, object, key, object[key]);
+  // The key is one of its own, whatever else that name might find.
+  if (!($ownFlags(object, key) & Accessor)) return prepareJSONValue(style, object, key, $ownValue(object, key));
+  const getter = $ownGetter(object, key);
+  return prepareJSONValue(style, object, key, getter === undefined ? undefined : $call(getter, object));
 }
 
 function serializeUnknownObject(style, object) {
