@@ -254,6 +254,11 @@ func widenNumbers(before, set *Set) {
 	}) {
 		return
 	}
+	// Numbers that start far from zero are seldom counts. They are codes, such as 200 and 404, and stay listed while they are few.
+	const leastCode = 100
+	if !set.HasRange && grown.Integer && grown.Min >= leastCode {
+		return
+	}
 	if grown.Min < old.Min {
 		grown.Min = -thresholdFrom(-grown.Min, 0, 1, 1<<31, 1<<53)
 	}

@@ -116,3 +116,16 @@ const filled = () => {
     sealjs.assert(items[cursor.at] !== undefined); // expect: may-fail
   }
 })();
+
+(function copying() {
+  const [source, target, heir] = [{}, {}, Object.create(sealjs.oneOf({ a: 1 }, {}))];
+  while (sealjs.boolean()) source[sealjs.string()] = sealjs.oneOf(true, null);
+  for (const name of Object.keys(source)) target[name] = source[name];
+  sealjs.assert(typeof target.other !== 'function');
+  const key = sealjs.oneOf('a', 'b');
+  if (key in heir) {
+    sealjs.assert(heir[key] === 1);
+    Object.setPrototypeOf(heir, null);
+    sealjs.assert(heir[key] === 1); // expect: fails
+  }
+})();

@@ -11,21 +11,22 @@ import (
 type Changes uint64
 
 const (
-	namedBits, variableBits, slotBits = 45, 10, 6
+	namedBits, variableBits, slotBits = 44, 10, 6
 
 	elements    Changes = 1 << namedBits // a numeric key, or "length"
 	anyProperty         = elements<<1 - 1
 	shrinks             = elements << 1 // a property may have gone, as the elements of an array that is cut do
-	removes             = shrinks << 1  // one has been removed by name, or is no longer inherited
+	removes             = shrinks << 1  // one has been removed by name
+	reparents           = removes << 1  // one may no longer be inherited
 
 	// Anything is every kind of write.
 	Anything = ^Changes(0)
 )
 
-func variableChange(slot int32) Changes { return removes << 1 << (slot % variableBits) }
+func variableChange(slot int32) Changes { return reparents << 1 << (slot % variableBits) }
 
 func slotChange(key value.Value) Changes {
-	const first = removes << 1 << variableBits
+	const first = reparents << 1 << variableBits
 	if !key.IsKnown() {
 		return ^(first - 1)
 	}
@@ -65,7 +66,7 @@ func (c *Cursor) ChangeOf(in *code.Instr) Changes {
 		case code.SetSlot:
 			return slotChange(c.Read(in.Args[1]))
 		case code.SetPrototype:
-			return anyProperty | shrinks | removes
+			return anyProperty | shrinks | reparents
 		case code.Escape, code.Assume, code.CallUnknown:
 			return Anything
 		}

@@ -80,7 +80,9 @@ func (c *Cursor) NotePresence(h *heap.Heap, base, key value.Value, own bool) {
 		return
 	}
 	if o := c.Objects.ExactObject(h, base); o == nil || !key.IsKnown() || !o.Lists(fact.B) {
-		fact.Spoilt = c.removalOf(h, base)
+		if fact.Spoilt = c.removalOf(h, base); !own {
+			fact.Spoilt |= uint64(reparents)
+		}
 		h.Learn(fact)
 	}
 }
