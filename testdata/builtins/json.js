@@ -48,3 +48,5 @@ function thrown(f) {
   }
   return undefined;
 }
+
+sealjs.assert(JSON.stringify({ a: [1] }, null, 0.5) === '{\n"a": [\n1\n]\n}');

@@ -1,8 +1,8 @@
-// Unknown code may throw into a generator in a later turn, which is reported here. // expect: type-error
+// Unknown code may throw into a generator in a later turn, which is reported at its first call.
 // Unknown code can reach whatever state the objects that it is given lead to.
 function give(value) {
   try {
-    WebAssembly.validate(value);
+    WebAssembly.validate(value); // expect: type-error
   } catch {
     // It may also throw.
   }

@@ -8,10 +8,10 @@ class Box {
 }
 const box = new Box();
 try {
-  Box.fill(foreign(box));
+  Box.fill(foreign(box)); // expect: type-error
   sealjs.assert(Box.read(box) === 'old'); // expect: may-fail
 } catch {
-  // Unknown code may throw.
+  // Unknown code may throw, here or in a later turn.
 }
 
 // A base class that is unknown code gives the unknown object, which then gets the private members.

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/sealjs/sealjs/internal/code"
+	"github.com/sealjs/sealjs/internal/contract"
 	"github.com/sealjs/sealjs/internal/value"
 )
 
@@ -22,6 +23,14 @@ func (m *Machine) noteUnknownCode(f *Frame) {
 			return
 		}
 	}
+}
+
+// placeOfCall returns the user's place for a call from f. Unknown code that goes on from the event loop has that of its first call.
+func (m *Machine) placeOfCall(f *Frame, callee *code.Function) code.Site {
+	if f.Place() == 0 && callee == m.Helpers[contract.RunEscapedFunctions] {
+		return m.unknownCode
+	}
+	return f.Place()
 }
 
 // blurOf returns where the imprecision of v began, or 0 if it has none.

@@ -190,7 +190,7 @@ func (m *Machine) Invoke(f *Frame, h *heap.Heap, c *Call) (value.Value, *heap.He
 		return value.Undefined, h
 	}
 	f.Touch()
-	c.Site = f.Place()
+	c.Site = m.placeOfCall(f, c.Function)
 	m.recordCall(f, c)
 	m.Objects.Escape(h, c.escapes)
 	return m.Solver.Call(f, h, c)

@@ -116,7 +116,7 @@ func (m *Machine) Push(parent *Frame, info *Function, h *heap.Heap) *Frame {
 	*f = Frame{Cursor: f.Cursor, pending: f.pending[:0], Loops: f.Loops[:0]}
 	f.Regs, f.Heap = regs, h
 	f.Parent, f.Previous, f.Function, info.Active = parent, info.Active, info, f
-	f.Site, f.Depth, f.catcher, f.stepsAtEntry = parent.Place(), parent.Depth+1, parent.catcher, m.Objects.Steps
+	f.Site, f.Depth, f.catcher, f.stepsAtEntry = m.placeOfCall(parent, info.Body.Function), parent.Depth+1, parent.catcher, m.Objects.Steps
 	f.Home = parent.HomeOfCall()
 	f.Start(&m.Objects, info.Body, info.consts)
 	if parent.Body != nil {

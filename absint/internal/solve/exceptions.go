@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -46,7 +47,7 @@ func (c *common) originsOf(f *interp.Frame, u *calling) value.Value {
 	if !u.raises {
 		return u.origin
 	}
-	adopted := facts.OriginOf(f.Place(), facts.Builtin)
+	adopted := facts.OriginOf(cmp.Or(f.Place(), u.first), facts.Builtin)
 	if record, _ := c.ErrorAt(f, adopted); record.Value == "" {
 		shared := c.Facts.Errors[facts.OriginOf(u.call.Site, facts.Builtin)]
 		record.Value, record.Blurred = shared.Value, shared.Blurred

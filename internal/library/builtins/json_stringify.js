@@ -16,10 +16,13 @@ const nativeJSONGap = $leaf('string', (space) => (typeof space === 'string' ? sp
 
 function stringifyJSON(value, replacer, space) {
   const isFunction = typeof replacer === 'function';
+  const keys = !isFunction && isArray(replacer) ? allowedJSONKeys(replacer) : undefined;
+  const spacing = jsonSpacing(space);
   const style = {
     replacer: isFunction ? replacer : undefined,
-    keys: !isFunction && isArray(replacer) ? allowedJSONKeys(replacer) : undefined,
-    gap: jsonGap(space),
+    keys,
+    gap: spacing === '' ? '' : nativeJSONGap(spacing),
+    compact: typeof spacing === 'number' ? !(spacing > 0) : spacing === '', // V8 breaks lines for a fraction too
   };
   return serializeJSONValue(style, isFunction ? { '': value } : undefined, '', value, '\n', undefined);
 }
@@ -36,9 +39,9 @@ function allowedJSONKeys(list) {
   return keys;
 }
 
-function jsonGap(space) {
-  if (typeof space === 'number' || $hasSlot(space, 'numberData')) return nativeJSONGap(+space);
-  if (typeof space === 'string' || $hasSlot(space, 'stringData')) return nativeJSONGap(`${space}`);
+function jsonSpacing(space) {
+  if (typeof space === 'number' || $hasSlot(space, 'numberData')) return +space;
+  if (typeof space === 'string' || $hasSlot(space, 'stringData')) return `${space}`;
   return $isUnknown(space) ? $anyString() : '';
 }
 
@@ -119,7 +122,7 @@ function serializeJSONPrimitive(value) {
 // SerializeJSONObject
 function serializeJSONObject(style, object, newline, ancestors) {
   const keys = style.keys ?? enumerableOwnKeys(object);
-  const compact = style.gap === '';
+  const compact = style.compact;
   const inner = compact ? '' : newline + style.gap;
   let members = '';
   for (let i = 0; i < keys.length; i++) {
@@ -133,7 +136,7 @@ function serializeJSONObject(style, object, newline, ancestors) {
 // SerializeJSONArray
 function serializeJSONArray(style, array, newline, ancestors) {
   const length = lengthOfArrayLike(array);
-  const compact = style.gap === '';
+  const compact = style.compact;
   const inner = compact ? '' : newline + style.gap;
   let elements = '';
   for (let i = 0; i < length; i++) {

@@ -2,7 +2,7 @@
 // module.require, Module._load, Module._resolveFilename, module.load,
 // Module._extensions and module._compile.
 
-// uses core/base.js: Embedder, Hidden, NoKeys, NodeMajor
+// uses core/base.js: Embedder, Hidden, NoKeys, NodeMajor, Realm
 // uses core/define.js: append, builtinNamed, elementAt, linkConstructor, listIncludes, namedBuiltin
 // uses core/errors.js: syntaxError
 // uses core/methods.js: deleteProperty
@@ -158,7 +158,8 @@ function requireFile(filename, parent, isMain) {
   addChildModule(parent, module);
   cache[filename] = module;
   try {
-    module.load(filename);
+    if (Realm.hasEscapes && ($isUnknown(module.filename) || $isUnknown(ModuleConstructor._extensions['.js'])) && $anyBoolean()) runModuleFile(module, filename);
+    else module.load(filename);
   } catch (error) {
     deleteProperty(cache, filename);
     removeChildModule(parent, module);
@@ -201,7 +202,7 @@ function runModuleFile(module, filename) {
 
 function runCommonJS(module, id, filename, usesImporter) {
   const exports = module.exports;
-  const list = [exports, makeRequire(module), module, filename, $host('dirname', filename)];
+  const list = [exports, makeRequire(module, filename), module, filename, $host('dirname', filename)];
   if (usesImporter) append(list, makeImporter(filename));
   prepareHostGlobals(id);
   loadNamedBuiltins(id);
@@ -218,8 +219,25 @@ function loadNamedBuiltins(id) {
   }
 }
 
-function makeRequire(module) {
-  const require = namedBuiltin('require', builtinNamed('require', (id) => module.require(id)));
+// Unknown code that holds a module may have changed how it requires, or may not. Its properties
+// then no longer tell which file is meant, so the usual way is followed beside them.
+/** @param {object} module @param {string} filename its own @param {unknown} id @returns {unknown} the exports */
+function requireFrom(module, filename, id) {
+  if (!Realm.hasEscapes || !$isUnknown(module.filename) || !isListedString(id) || $anyBoolean()) return module.require(id);
+  void NoKeys[id];
+  return requireUsually(id, filename, module);
+}
+
+/** @param {string} request @param {string} from @param {object} parent @returns {unknown} the exports */
+function requireUsually(request, from, parent) {
+  if (isHostModuleName(request)) return requireHostModule(request);
+  const found = $host('resolve?', request, from, false);
+  if (typeof found !== 'number') $unreachable(); // the other way allows any error
+  return requireFile($host('modulePath', found), parent, false);
+}
+
+function makeRequire(module, filename) {
+  const require = namedBuiltin('require', builtinNamed('require', (id) => requireFrom(module, filename, id)));
   const resolve = builtinNamed('require.resolve', (request, options) => ModuleConstructor._resolveFilename(needString(request), module, false, options));
   $init(resolve, 'paths', (request) => lookupPathsOf(needString(request), module));
   $init(require, 'resolve', namedBuiltin('resolve', resolve));
@@ -238,7 +256,7 @@ function createRequire(filename) {
   const module = createModule(path, undefined, false);
   if ($isKnown(path)) placeModule(module, path[path.length - 1] === '/' ? `${path}noop.js` : path);
   else module.filename = path;
-  return makeRequire(module);
+  return makeRequire(module, module.filename);
 }
 
 // The exports of node:module.

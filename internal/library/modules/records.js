@@ -76,7 +76,7 @@ function declareModule(record, number) {
   if ($host('usesInterop', number)) {
     const module = (ModuleConstructor._cache[path] ??= placeModule(createModule(path, undefined, path === Thread.entry), path));
     record.commonJS = module;
-    appendAll(list, [module.exports, makeRequire(module), module, path, $host('dirname', path)]);
+    appendAll(list, [module.exports, makeRequire(module, path), module, path, $host('dirname', path)]);
   }
   const id = $host('moduleFunction', number);
   prepareHostGlobals(id);

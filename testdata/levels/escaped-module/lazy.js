@@ -1,0 +1,1 @@
+sealjs.assert(sealjs.boolean()); // expect: may-fail
