@@ -129,3 +129,8 @@ const filled = () => {
     sealjs.assert(heir[key] === 1); // expect: fails
   }
 })();
+
+(function keysOfEitherKind() {
+  const data = sealjs.oneOf({ [sealjs.string()]: 1 }, sealjs.string().split(''));
+  for (const name of Object.keys(data)) sealjs.assert(typeof data[name] !== 'function');
+})();

@@ -222,8 +222,3 @@ func (m *Machine) ShowsFacts(c *Call) bool {
 	}
 	return c.Fate.IsTested && !c.Function.Unit.Library && len(m.InfoOf(c.Function).Body.Instrs) <= policy.TinyFunction
 }
-
-// listsKeys reports whether the library calls its helper that lists the keys of an object.
-func (m *Machine) listsKeys(in *code.Instr) bool {
-	return in.Op == code.CallHelper && m.learns(m.Program.Functions[in.X], 1)
-}

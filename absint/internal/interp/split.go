@@ -132,6 +132,9 @@ func (m *Machine) isSmallTest(f *Frame, in *code.Instr) bool {
 		id = o.Function
 	}
 	function := m.Program.Functions[id]
+	if m.learns(function, policy.DeepestLearning) {
+		return false // each part would learn a fact of its own, and their join none
+	}
 	info := m.InfoOf(function)
 	return len(info.Body.Instrs) <= policy.MaxTestSize && info.Active == nil && (m.Solver.Splits() == policy.AllSplits || function.Unit.Library)
 }

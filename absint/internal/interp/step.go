@@ -20,7 +20,7 @@ func (m *Machine) straight(f *Frame, end int32) bool {
 		}
 		result := m.quickStep(f, in)
 		if result == value.Bottom {
-			if !m.Terse && (!f.Library || m.isTypeTest(f, in) || m.listsKeys(in)) {
+			if !m.Terse && (!f.Library || m.isTypeTest(f, in)) {
 				m.nameOperands(f, in)
 			}
 			if plan, ok := m.planSplit(f, in, end); ok {

@@ -215,13 +215,16 @@ func (m *Memory) mayGroup(groups, members value.Value) bool {
 
 // WithMembers returns objects, with all that the groups among them stand for.
 func (m *Memory) WithMembers(h *heap.Heap, objects value.Value) value.Value {
-	if len(m.groups) == 0 {
+	if !m.HasGroup(objects) {
 		return objects
 	}
-	for _, atom := range m.D.Atoms(objects) {
-		if atom.IsObject() && m.groups[atom.Addr()] {
-			objects = m.D.Join(objects, m.WithMembers(h, m.Members(h, atom.Addr())))
+	all, seen := []value.Value{objects}, map[value.Addr]bool{} // the groups of different regions may hold each other
+	for i := 0; i < len(all); i++ {
+		for _, atom := range m.D.Atoms(all[i]) {
+			if atom.IsObject() && m.groups[atom.Addr()] && !seen[atom.Addr()] {
+				seen[atom.Addr()], all = true, append(all, m.Members(h, atom.Addr()))
+			}
 		}
 	}
-	return objects
+	return m.D.JoinAll(all)
 }
