@@ -116,6 +116,7 @@ const (
 	ReadImport
 	LoadHostModule
 	RunTaskAt
+	RunFor
 	RequireBuiltin
 	MakeRequire
 	RequireFile
@@ -137,7 +138,7 @@ func (h Helper) String() string {
 		ExoticCall: "exoticCall", ExoticConstruct: "exoticConstruct", OrdinaryToPrimitive: "ordinaryToPrimitive",
 		ToPrimitive: "toPrimitive", RunEscapedFunctions: "runEscapedFunctions", CallUnknownObject: "callUnknownObject", EscapeValue: "escapeValue",
 		Adopted: "adopted", NoteCaught: "noteCaught", ThrowIfCaught: "throwIfCaught",
-		SplitNatively: "splitNatively", RunTaskAt: "runTaskAt",
+		SplitNatively: "splitNatively", RunTaskAt: "runTaskAt", RunFor: "runFor",
 		CallMembers:      "callMembers",
 		AbandonIteration: "abandonIteration", AddPrivate: "addPrivate", AppendIteration: "appendIteration",
 		ArgumentAt: "argumentAt", ArgumentsForApply: "argumentsForApply", ArgumentsProperty: "argumentsProperty",

@@ -211,10 +211,6 @@ func (m *Machine) Bind(params []value.Value, c *Call) {
 
 // Enter gives a new frame the values of a call.
 func (m *Machine) Enter(f *Frame, c *Call) {
-	if len(c.Args) > 0 && c.Args[0].Tag() == value.TagOrigin {
-		// The event loop tells its tasks apart this way, since they all run on one stack.
-		f.CallString = value.Mix(f.CallString, uint64(c.Args[0]))
-	}
 	if c.NewTarget != value.Undefined && !f.Library && f.Handlers > 0 && f.Boundary == nil {
 		f.building, f.born = f.Heap.Fork(), m.Objects.Space.Born()
 	}
@@ -227,8 +223,19 @@ func (m *Machine) Enter(f *Frame, c *Call) {
 			f.Regs[i] = m.Objects.Bounded(f.Heap, f.Regs[i])
 		}
 	}
+	m.beginTask(f)
 	if f.Body.UsesArguments {
 		f.Regs[code.RegArguments] = m.newArray(f, f.Heap, slices.Clone(c.Args), c.Rest)
 	}
 	m.Facts.Functions.Add(int(c.Function.ID), facts.Abstract)
+}
+
+// beginTask notes which task a frame of runFor is. They all run on one stack, and what they allocate is to stay apart.
+func (m *Machine) beginTask(f *Frame) {
+	if f.Body.Function != m.Helpers[contract.RunFor] {
+		return
+	}
+	if f.Site, f.Task = 0, m.D.Only(f.Regs[code.RegFirstParam], value.KindOrigin); !f.Task.IsSet() {
+		f.CallString = value.Mix(f.CallString, uint64(f.Task))
+	}
 }

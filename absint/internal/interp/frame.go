@@ -21,6 +21,8 @@ type Frame struct {
 	// Home is the place for whose sake a frame of the library runs. A job or a listener of the
 	// library's own runs for the place that made it, whichever calls it.
 	Home int32
+	// Task holds the origins of the task that is running. They stand in for the place where there is none.
+	Task value.Value
 	// CallString is a hash of the calls that led here.
 	CallString uint64
 	Depth      int32
@@ -117,7 +119,7 @@ func (m *Machine) Push(parent *Frame, info *Function, h *heap.Heap) *Frame {
 	f.Regs, f.Heap = regs, h
 	f.Parent, f.Previous, f.Function, info.Active = parent, info.Active, info, f
 	f.Site, f.Depth, f.catcher, f.stepsAtEntry = m.placeOfCall(parent, info.Body.Function), parent.Depth+1, parent.catcher, m.Objects.Steps
-	f.Home = parent.HomeOfCall()
+	f.Home, f.Task = parent.HomeOfCall(), parent.Task
 	f.Start(&m.Objects, info.Body, info.consts)
 	if parent.Body != nil {
 		f.CallString = value.Mix(parent.CallString, uint64(parent.Body.Base)+uint64(parent.PC))
@@ -160,6 +162,7 @@ func (m *Machine) Pop(f *Frame) (value.Value, *heap.Heap) {
 // Resume moves the frame to where a run on V8 left it. Its last quiet instructions changed nothing in the heap.
 func (m *Machine) Resume(f *Frame, regs []value.Value, pc, quiet int32) {
 	copy(f.Regs, regs)
+	m.beginTask(f)
 	f.Block, f.resumedAt = f.Body.BlockAt(pc), pc
 	f.Skip(pc, quiet)
 	f.ForgetBranch()

@@ -30,14 +30,17 @@ func (m *Machine) raise(f *Frame, e fault, certain bool) {
 	if f.Library {
 		e = fault{name: e.name, cause: facts.Builtin, value: value.If(e.cause != facts.Builtin, e.value)}
 	}
-	origin := facts.OriginOf(f.Place(), e.cause)
-	record, isNew := m.ErrorAt(f, origin)
-	if isNew || blurred == 0 {
-		record.Blurred = blurred
-	}
-	if isNew || !f.Library && m.recorder.described[origin] != e.value {
-		m.recorder.described[origin] = e.value
-		m.describeFault(f, origin, record, e)
+	origins := f.origins(e.cause)
+	for _, atom := range m.D.Atoms(origins) {
+		origin := facts.Origin(atom.Payload())
+		record, isNew := m.ErrorAt(f, origin)
+		if isNew || blurred == 0 {
+			record.Blurred = blurred
+		}
+		if record.Value == "" || !f.Library && m.recorder.described[origin] != e.value {
+			m.recorder.described[origin] = e.value
+			m.describeFault(f, origin, record, e)
+		}
 	}
 	h, thrown := f.Heap, m.PossibleErrors[e.name]
 	if certain && !m.Objects.IsShared(thrown) || thrown == value.Bottom {
@@ -46,7 +49,15 @@ func (m *Machine) raise(f *Frame, e fault, certain bool) {
 	} else {
 		h = h.Fork()
 	}
-	m.Throw(f, h, thrown, OriginValue(origin))
+	m.Throw(f, h, thrown, origins)
+}
+
+// origins returns where an error of the frame's instruction stands: at its place, or else at those of its task.
+func (f *Frame) origins(cause facts.Cause) value.Value {
+	if f.Place() == 0 && f.Task != value.Bottom {
+		return f.Task
+	}
+	return OriginValue(facts.OriginOf(f.Place(), cause))
 }
 
 // OriginValue returns an origin as a value.
@@ -68,8 +79,10 @@ func (m *Machine) raiseOperatorErrors(f *Frame, errors value.Errors, operands va
 func (m *Machine) throwStatement(f *Frame, thrown value.Value) {
 	origin := m.originHere(f)
 	// Described now, since exceptions of many origins are joined on their way out.
-	if record := m.Facts.Errors[facts.Origin(origin.Payload())]; record.Value == "" {
-		record.Value = m.Objects.DescribeThrown(f.Heap, thrown)
+	for _, atom := range m.D.Atoms(origin) {
+		if record := m.Facts.Errors[facts.Origin(atom.Payload())]; record.Value == "" {
+			record.Value = m.Objects.DescribeThrown(f.Heap, thrown)
+		}
 	}
 	if !f.Library {
 		m.Facts.Errors[facts.Origin(origin.Payload())].Makers |= m.Objects.MakersOf(f.Heap, thrown)
@@ -83,11 +96,13 @@ func (m *Machine) originHere(f *Frame) value.Value {
 	if f.Library {
 		cause = facts.Builtin
 	}
-	origin := facts.OriginOf(f.Place(), cause)
-	if record, isNew := m.ErrorAt(f, origin); isNew && f.Library {
-		record.Blurred = m.blurOfCall(f)
+	origins := f.origins(cause)
+	for _, atom := range m.D.Atoms(origins) {
+		if record, isNew := m.ErrorAt(f, facts.Origin(atom.Payload())); isNew && f.Library {
+			record.Blurred = m.blurOfCall(f)
+		}
 	}
-	return OriginValue(origin)
+	return origins
 }
 
 // uncaught records that nothing caught an exception, or handled a rejection.

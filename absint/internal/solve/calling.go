@@ -9,6 +9,7 @@ import (
 	"github.com/sealjs/sealjs/absint/internal/store"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/contract"
+	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/heap"
 	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
@@ -23,6 +24,7 @@ type calling struct {
 	loop      *loopRest   // set if it is the rest of a loop, and not a call
 	sites     []code.Site // the last calls that lead to it
 	first     code.Site   // the place of its first call
+	task      code.Site   // stands for the tasks that it runs for, if no code of the user's calls it
 	hash      uint64
 	key       contextKey
 	seeds     map[uint64][]value.Value // by loop
@@ -93,12 +95,13 @@ func (r *region) contextFor(f *interp.Frame, h *heap.Heap, caller *calling, c *i
 		return r.newContext(f, key, sites, c, caller == nil)
 	}
 	u.isRoot = u.isRoot || caller == nil
+	r.addTask(u, f)
 	switch {
 	case u.call.Site < firstVirtual || !r.isShared(c):
 	case r.is(c.Function, contract.RunEscapedFunctions) && c.Site != u.first:
 		r.Facts.UnknownCalls[c.Site] = struct{}{} // and not each escaped function at each place
 	default:
-		r.places.add(u.call.Site, c.Site)
+		r.addCaller(u.call.Site, f, c.Site)
 	}
 	if u.round != r.round {
 		r.activate(u)
@@ -137,8 +140,9 @@ func (r *region) newContext(f *interp.Frame, key contextKey, sites []code.Site, 
 	r.variants[key.family]++
 	if r.isShared(c) {
 		u.call.Site = r.places.create()
-		r.places.add(u.call.Site, c.Site)
+		r.addCaller(u.call.Site, f, c.Site)
 	}
+	r.addTask(u, f)
 	switch {
 	case r.level == policy.WithContexts && r.habitOf(r.InfoOf(c.Function)).level > policy.WithContexts:
 		r.Unwind(abandon{})
@@ -168,6 +172,7 @@ func (r *region) run(parent *interp.Frame, u *calling) {
 	if f.Boundary, f.Site, f.Home = u, u.call.Site, u.call.Home; r.HeapContexts || f.Library {
 		f.CallString = u.hash
 	}
+	f.Task = value.If(u.task != 0, interp.OriginValue(facts.OriginOf(u.task, facts.Builtin)))
 	r.addChanges(u, r.Apart(func() {
 		if u.loop != nil {
 			copy(f.Regs, u.loop.regs)

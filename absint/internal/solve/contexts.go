@@ -28,6 +28,7 @@ type family struct {
 	home                        int32
 	args                        int
 	rest, constructs, onUnknown bool
+	onlyTask                    bool // it has no place, but a task
 }
 
 // isShared reports whether the context of c acts for all the user's places at once.
@@ -62,6 +63,7 @@ func (r *region) keyOf(f *interp.Frame, caller *calling, c *interp.Call) (contex
 		}
 		return key, nil
 	}
+	key.onlyTask = c.Site == 0 && f.Task != value.Bottom
 	sites, depth, library := append(r.sites[:0], c.Site), r.CallDepth, c.Function.Unit.Library
 	if caller != nil && depth > 1 {
 		sites = append(sites, caller.sites...)

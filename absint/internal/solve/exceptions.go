@@ -47,12 +47,17 @@ func (c *common) originsOf(f *interp.Frame, u *calling) value.Value {
 	if !u.raises {
 		return u.origin
 	}
-	adopted := facts.OriginOf(cmp.Or(f.Place(), u.first), facts.Builtin)
-	if record, _ := c.ErrorAt(f, adopted); record.Value == "" {
-		shared := c.Facts.Errors[facts.OriginOf(u.call.Site, facts.Builtin)]
-		record.Value, record.Blurred = shared.Value, shared.Blurred
+	adopted := interp.OriginValue(facts.OriginOf(cmp.Or(f.Place(), u.first), facts.Builtin))
+	if f.Place() == 0 {
+		adopted = cmp.Or(f.Task, adopted)
 	}
-	return c.D.Join(u.origin, interp.OriginValue(adopted))
+	for _, origin := range c.D.Atoms(adopted) {
+		if record, _ := c.ErrorAt(f, facts.Origin(origin.Payload())); record.Value == "" {
+			shared := c.Facts.Errors[facts.OriginOf(u.call.Site, facts.Builtin)]
+			record.Value, record.Blurred = shared.Value, shared.Blurred
+		}
+	}
+	return c.D.Join(u.origin, adopted)
 }
 
 // Throw implements interp.Boundary.

@@ -61,6 +61,7 @@ func (s *full) blocksAsRegion(f *interp.Frame, first, end int32) {
 		u := r.add(&calling{call: c, isRoot: true, hash: f.CallString, loop: &loopRest{
 			start: f.Block, first: first, end: end, regs: f.Regs, exits: map[int32][]value.Value{},
 		}})
+		r.addTask(u, f)
 		r.run(f, u)
 		return u
 	})

@@ -80,7 +80,8 @@ func (c *common) habitOf(function *interp.Function) *habit {
 	if c.habits[id] == nil {
 		calls := func(in code.Instr) bool { return in.Op.IsCall() || in.Op == code.CallHelper }
 		c.habits[id] = &habit{
-			isTiny: body.Function.Unit.Library && !c.is(body.Function, contract.CallMembers) && len(body.Instrs) <= policy.TinyFunction && !slices.ContainsFunc(body.Instrs, calls),
+			keepsArguments: c.is(body.Function, contract.RunFor),
+			isTiny:         body.Function.Unit.Library && !c.is(body.Function, contract.CallMembers) && len(body.Instrs) <= policy.TinyFunction && !slices.ContainsFunc(body.Instrs, calls),
 		}
 	}
 	return c.habits[id]

@@ -10,6 +10,7 @@ import (
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/facts"
 	"github.com/sealjs/sealjs/internal/policy"
+	"github.com/sealjs/sealjs/internal/value"
 )
 
 // The library acts on behalf of one of the user's places. A context of it that many
@@ -27,6 +28,28 @@ func (v *virtualSites) create() code.Site {
 
 func (v virtualSites) add(virtual, site code.Site) { v[virtual-firstVirtual][site] = struct{}{} }
 
+// addCaller notes that the virtual place acts for a call from f. A task is listed by the negative of its place.
+func (r *region) addCaller(virtual code.Site, f *interp.Frame, site code.Site) {
+	if site != 0 || f.Task == value.Bottom {
+		r.places.add(virtual, site)
+		return
+	}
+	for _, origin := range r.D.Atoms(f.Task) {
+		r.places.add(virtual, -facts.Origin(origin.Payload()).Site())
+	}
+}
+
+// addTask notes that u runs for the task of f, if it has no place.
+func (r *region) addTask(u *calling, f *interp.Frame) {
+	if u.call.Site != 0 || f.Task == value.Bottom {
+		return
+	}
+	if u.task == 0 {
+		u.task = r.places.create()
+	}
+	r.addCaller(u.task, f, 0)
+}
+
 // siteWalk finds the real places behind virtual ones. Until it is restarted, it finds each only once.
 type siteWalk struct {
 	members       [][]code.Site
@@ -34,10 +57,17 @@ type siteWalk struct {
 	round         uint32
 }
 
-func newSiteWalk(places virtualSites, realCount int) *siteWalk {
+// newSiteWalk returns a walk that finds the place of a task if tasks is set, and otherwise no place for it.
+func newSiteWalk(places virtualSites, realCount int, tasks bool) *siteWalk {
 	w := &siteWalk{real: make([]uint32, realCount+1), virtual: make([]uint32, len(places)), round: 1}
 	for _, members := range places {
-		w.members = append(w.members, slices.Sorted(maps.Keys(members)))
+		sites := slices.Sorted(maps.Keys(members))
+		for i, site := range sites {
+			if sites[i] = max(site, 0); tasks {
+				sites[i] = max(site, -site)
+			}
+		}
+		w.members = append(w.members, sites)
 	}
 	return w
 }
@@ -76,7 +106,7 @@ func (c *common) settleVirtualSites() {
 		return
 	}
 	c.settleOriginGroups()
-	w, found := newSiteWalk(c.places, c.Program.Sites()), c.Facts
+	w, found := newSiteWalk(c.places, c.Program.Sites(), false), c.Facts
 	c.settleEdges(w)
 	settle(found.Assumptions, w, func(note *facts.Note) *code.Site { return &note.Site })
 	settle(found.Losses, w, func(note *facts.Note) *code.Site { return &note.Site })
@@ -96,7 +126,7 @@ func (c *common) settleVirtualSites() {
 		delete(found.Assertions, virtual)
 		delete(found.Values, virtual)
 	}
-	c.settleErrors(w)
+	c.settleErrors(newSiteWalk(c.places, c.Program.Sites(), true))
 }
 
 // settleEdges keeps the call graph linear. Where many places share many callees, their

@@ -8,7 +8,7 @@
 // uses core/unknown.js: isSurely, runEscapedFunctions
 // uses node/exit.js: unhandledRejection
 // uses node/loop-orders.js: emitBeforeExit
-// uses node/loop.js: NoPlace, clearTicks, eventLoop, runFirstTick, runGuarded, runTurn
+// uses node/loop.js: clearTicks, eventLoop, placeOr, runFirstTick, runFor, runGuarded, runTurn
 
 // A task stays in the pool, since one task may stand for many.
 function runTasksInAnyOrder() {
@@ -23,7 +23,7 @@ function runTasksInAnyOrder() {
     if (round < IdleRounds) continue;
     const turn = eventLoop.pool;
     if (turn !== undefined) turn();
-    else if (Realm.hasEscapes && $anyBoolean()) runLooseTurn(NoPlace, () => runEscapedFunctions());
+    else if (Realm.hasEscapes && $anyBoolean()) runLooseTurn(() => runEscapedFunctions());
     else runTurn(() => emitBeforeExit());
   }
 }
@@ -48,13 +48,13 @@ function isQueueOrdered() {
   return isSurely(eventLoop.soon === undefined) && isSurely(eventLoop.looseTick === undefined) && isSurely(JobQueue.loose === undefined) && isSurely(!Realm.hasEscapes);
 }
 
-// What a tick or job that has lost its place queues has no place either.
-function runLooseTurn(place, run) {
-  eventLoop.place = place;
+// What a tick or job that has lost its place in the queue adds to it has none either.
+function runLooseTurn(run) {
   runGuarded(run);
   releaseQueues();
-  eventLoop.place = NoPlace;
 }
+
+const AsLooseTurn = (run) => runLooseTurn(run);
 
 function runFirstJob() {
   const node = JobQueue.first;
@@ -82,8 +82,8 @@ function releaseQueues() {
 }
 
 function addLooseTask(run) {
-  const place = eventLoop.place;
-  addToPool(() => runLooseTurn(place, run));
+  const place = placeOr($here());
+  addToPool(() => runFor(place, AsLooseTurn, run));
 }
 
 function addToPool(turn) {

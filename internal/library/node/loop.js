@@ -62,8 +62,8 @@ function runNodeProgram(start) {
 function addTask(run, handle, delay, repeats, fail) {
   // A closure for each task keeps its turn apart from those of the others that could be next.
   const place = placeOr($here());
-  const turn = () => handle.cancelled || runTurnFor(place, run);
-  const failure = fail === undefined ? undefined : () => handle.cancelled || runTurnFor(place, fail);
+  const turn = () => handle.cancelled || runFor(place, AsTurn, run);
+  const failure = fail === undefined ? undefined : () => handle.cancelled || runFor(place, AsTurn, fail);
   if (eventLoop.isInAnyOrder) {
     addToPool(turn);
     addToPool(failure);
@@ -75,16 +75,21 @@ function addTask(run, handle, delay, repeats, fail) {
 }
 
 // Where no code of the user's is on the stack, the place that the running task stems from stands in.
+// On the abstract interpreter it has already.
 function placeOr(origin) {
   return isSurely(origin === NoPlace) ? eventLoop.place : origin;
 }
 
-// A place as the first argument sets the context of a call, so what different tasks allocate stays apart.
-function runTurnFor(place, run) {
+// Calls how(run) as a part of the task that stems from place. The abstract interpreter keeps that in its frames.
+function runFor(place, how, run) {
+  const outer = eventLoop.place;
   eventLoop.place = place;
-  runTurn(run);
-  eventLoop.place = NoPlace;
+  how(run);
+  eventLoop.place = outer;
 }
+
+const AsTurn = (run) => runTurn(run);
+const AsTick = (run) => runGuarded(run);
 
 function newTaskHandle() {
   return { cancelled: false, referenced: true };
@@ -116,7 +121,9 @@ function runRepeatedly(run) {
   return addTask(run, newTaskHandle(), UnorderedTask, true);
 }
 
-function nextTick(run) {
+function nextTick(callback) {
+  const place = placeOr($here());
+  const run = () => runFor(place, AsTick, callback);
   if ($isWeak(eventLoop)) {
     eventLoop.looseTick = run;
     return;
