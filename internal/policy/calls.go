@@ -19,8 +19,13 @@ const (
 	TinyFunction = 16
 	// MostResumptions bounds the contexts of the body of a generator or an async function. Each runs only a part of it.
 	MostResumptions = 64
+	// BuildWork is what a run may take beyond Level.InlineWork to finish the objects that it has begun. One
+	// that is shared half-built may lack any of its fields wherever it is used.
+	BuildWork = 20_000
 	// MostArguments are kept apart in a context; longer lists would each get a context of their own.
 	MostArguments = 16
+	// SortedArguments is how many tell apart the contexts that all places share, by whether they may be objects.
+	SortedArguments = 3
 	// JoinedGrowths is how often the arguments of a library function grow before they are
 	// widened. It passes small numbers, such as those of modules, that must stay listed.
 	JoinedGrowths = 8
@@ -45,6 +50,7 @@ type Callee struct {
 	Library              bool
 	Constructs           bool
 	Fresh                bool // its closure, its receiver or an argument is still exact
+	Builds               bool // it is a call of super, or is given the exact object that a constructor in progress is making
 	Loading              bool // it is a part of loading a module
 	// The inlined calls in progress, those of them that are the user's, and whether any is one of several.
 	Depth, UserDepth int
@@ -70,6 +76,8 @@ func (l *Level) Inlines(c Callee) bool {
 		return c.Library && c.Depth < 2*deepestInlined
 	case c.Depth >= deepestInlined || c.Among > mostInlinedAmong:
 		return false
+	case c.Builds:
+		return c.Instructions <= 2*largestSetUp
 	case c.Library:
 		return c.HasWorkLeft || c.Blocks <= smallHelperBlocks && c.Depth < smallHelperDepth
 	case !c.HasWorkLeft || c.UserDepth >= deepestInlinedUser || c.OneOfSeveral:

@@ -211,7 +211,7 @@ func (m *Machine) Bind(params []value.Value, c *Call) {
 
 // Enter gives a new frame the values of a call.
 func (m *Machine) Enter(f *Frame, c *Call) {
-	if c.NewTarget != value.Undefined && !f.Library && f.Handlers > 0 && f.Boundary == nil {
+	if f.Constructs = c.NewTarget != value.Undefined && !f.Library; f.Constructs && f.Handlers > 0 && f.Boundary == nil {
 		f.building, f.born = f.Heap.Fork(), m.Objects.Space.Born()
 	}
 	f.Fate, f.IsTest = c.Fate, c.Fate.IsTested

@@ -28,6 +28,8 @@ type Frame struct {
 	Depth      int32
 	// Handlers counts the calls that led here from within a try statement of the user's.
 	Handlers int32
+	// Constructs is set in a function of the user's that was called with new.
+	Constructs bool
 	// Boundary is set if the paths that leave the frame do not go to its parent.
 	Boundary Boundary
 

@@ -78,7 +78,7 @@ func (c *Cursor) IsKnownToHit(base value.Value) bool {
 	args, start := c.Instr().Args, c.Body.Blocks[c.Block].Start
 	known := c.hit.known && c.lastEffect < start && args[0] == c.hit.base && args[1] == c.hit.key &&
 		c.holds(start, args[0]) && c.holds(start, args[1])
-	if known && !c.hit.below || c.Instr().Op == code.Get && c.remembers(hasKey) {
+	if known && !c.hit.below || c.Instr().Op == code.Get && (c.remembers(hasKey) || c.remembersAssigning()) {
 		return true
 	}
 	if !known && !c.remembers(belowLength) && !c.remembersIndex() {
@@ -110,6 +110,13 @@ func (c *Cursor) remembers(kind relationKind) bool {
 		}
 	}
 	return false
+}
+
+// remembersAssigning reports whether the path has made the property that the current instruction reads.
+func (c *Cursor) remembersAssigning() bool {
+	return c.relations != nil && slices.ContainsFunc(c.pathsRead(c.PC, c.Instr(), c.rooms[0][:0]), func(read named) bool {
+		return c.relations.find(relation{kind: exists, path: read.path}) != nil
+	})
 }
 
 // remembersIndex reports whether the key of the current instruction is the very value that was found below the length of its base.

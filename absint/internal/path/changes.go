@@ -1,6 +1,8 @@
 package path
 
 import (
+	"math/bits"
+
 	"github.com/sealjs/sealjs/absint/internal/object"
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/value"
@@ -11,13 +13,14 @@ import (
 type Changes uint64
 
 const (
-	namedBits, variableBits, slotBits = 44, 10, 6
+	namedBits, removalBits, variableBits, slotBits = 37, 8, 10, 6
 
-	elements    Changes = 1 << namedBits // a numeric key, or "length"
-	anyProperty         = elements<<1 - 1
-	shrinks             = elements << 1 // a property may have gone, as the elements of an array that is cut do
-	removes             = shrinks << 1  // one has been removed by name
-	reparents           = removes << 1  // one may no longer be inherited
+	elements     Changes = 1 << namedBits // a numeric key, or "length"
+	anyProperty          = elements<<1 - 1
+	shrinks              = elements << 1 // a property may have gone, as the elements of an array that is cut do
+	firstRemoval         = shrinks << 1
+	reparents            = firstRemoval << removalBits // one may no longer be inherited
+	removes              = reparents - firstRemoval    // one has been removed by name
 
 	// Anything is every kind of write.
 	Anything = ^Changes(0)
@@ -50,6 +53,18 @@ func (c *Cursor) propertyChange(key value.Value) Changes {
 	return 1 << (value.Mix(0, uint64(key)) % namedBits)
 }
 
+// removalChange is the part of removes that concerns the keys.
+func (c *Cursor) removalChange(key value.Value) Changes {
+	switch change := c.propertyChange(key) &^ shrinks; change {
+	case anyProperty:
+		return removes
+	case elements:
+		return firstRemoval
+	default:
+		return firstRemoval << (1 + bits.TrailingZeros64(uint64(change))%(removalBits-1))
+	}
+}
+
 // ChangeOf is what an instruction does by itself, apart from the code that it calls.
 func (c *Cursor) ChangeOf(in *code.Instr) Changes {
 	switch in.Op {
@@ -62,7 +77,7 @@ func (c *Cursor) ChangeOf(in *code.Instr) Changes {
 		case code.DefineData, code.DefineAccessor:
 			return c.propertyChange(c.Read(in.Args[1]))
 		case code.Remove:
-			return c.propertyChange(c.Read(in.Args[1])) | shrinks | removes
+			return c.propertyChange(c.Read(in.Args[1])) | shrinks | c.removalChange(c.Read(in.Args[1]))
 		case code.SetSlot:
 			return slotChange(c.Read(in.Args[1]))
 		case code.SetPrototype:
@@ -91,37 +106,47 @@ func (c *Cursor) Assigned(in *code.Instr) (assigned Assignment) {
 	if in.Op != code.Set && in.Op != code.StoreVar && !isSetSlot || c.Library && c.relations == nil || c.readsExactly(c.PC, in) {
 		return nil
 	}
-	for _, target := range c.pathsRead(c.PC, in, c.rooms[0][:0]) {
-		if !c.spoilsItsBase(in, target.path) {
-			assigned = append(assigned, relation{path: target.path, value: c.Read(in.Args[len(in.Args)-1]), spoilt: target.spoilt})
+	targets, isNew := c.pathsRead(c.PC, in, c.rooms[0][:0]), false
+	if len(targets) > 0 && in.Op == code.Set {
+		var plainly bool
+		if plainly, isNew = c.assignsPlainly(in); !plainly {
+			return nil
 		}
 	}
-	if assigned != nil && in.Op == code.Set && !c.assignsPlainly(in) {
-		return nil
+	for _, target := range targets {
+		moves := c.spoilsBase(in, target.path)
+		if moves&c.ChangeOf(in) != 0 {
+			continue
+		}
+		// Whatever else is written there, the property stays.
+		if isNew && c.ChangeOf(in)&elements == 0 {
+			assigned = append(assigned, relation{kind: exists, path: target.path, spoilt: moves | c.removalChange(c.Read(in.Args[1]))})
+		}
+		assigned = append(assigned, relation{path: target.path, value: c.Read(in.Args[len(in.Args)-1]), spoilt: target.spoilt})
 	}
 	return assigned
 }
 
-// spoilsItsBase reports whether the assignment to target may also change the object that target belongs to.
-func (c *Cursor) spoilsItsBase(in *code.Instr, target expression) bool {
+// spoilsBase returns the changes after which target may belong to another object.
+func (c *Cursor) spoilsBase(in *code.Instr, target expression) (spoilt Changes) {
 	for _, base := range c.pathsOf(c.PC, in.Args[0], c.rooms[1][:0]) {
-		if base.path.count == target.count-1 && base.spoilt&c.ChangeOf(in) != 0 {
-			return true
+		if base.path.count == target.count-1 {
+			spoilt |= base.spoilt
 		}
 	}
-	return false
+	return spoilt
 }
 
-// assignsPlainly reports whether the Set, if it completes, leaves its value in a data property.
-func (c *Cursor) assignsPlainly(in *code.Instr) bool {
+// assignsPlainly reports whether the Set, if it completes, leaves its value in a data property, and whether a read might not find that.
+func (c *Cursor) assignsPlainly(in *code.Instr) (plainly, mayBeMissing bool) {
 	base := c.d.Without(c.Read(in.Args[0]), value.KindNullish)
 	if c.d.Without(base, value.KindAnyObject) != value.Bottom || c.d.Includes(c.Read(in.Args[1]), c.Objects.Names.Length) && c.Objects.Test(c.Heap, code.IsArray, base, value.Bottom) != value.False {
-		return false
+		return false, false
 	}
 	var l object.Lookup
 	c.Objects.ForShape(func() { l = c.Objects.LookUp(c.Heap, c.Read(in.Args[0]), c.Read(in.Args[1])) })
 	cannotFail := in.X == 1 || !l.ReadOnly && c.Objects.Test(c.Heap, code.IsExtensible, base, value.Bottom) == value.True
-	return l.Getters == value.Bottom && l.Exotics == value.Bottom && cannotFail
+	return l.Getters == value.Bottom && l.Exotics == value.Bottom && cannotFail, l.Missing
 }
 
 // ReadsUnknownPlainly reports whether all that the Get may call is the model of a

@@ -35,6 +35,7 @@ type relationKind uint8
 
 const (
 	holdsValue   relationKind = iota // path is one of value
+	exists                           // the property that path ends in has been assigned, and not removed since
 	hasIndex                         // the value that has the identity value is below the length of path
 	isTypeOf                         // subject is typeof path, which has no steps
 	hasKey                           // path has the property in the register subject

@@ -120,6 +120,7 @@ func (s *full) escalates(f *interp.Frame) bool {
 		s.redoFree(outer)
 	} else if outer := s.repeatingLargeRegions(f); outer != nil {
 		s.habitOf(outer.Function).costly, s.nextLevel = true, s.lastLevel
+		s.largeRegions = s.of(outer).largeRegions // one takes their place
 		s.redoFree(outer)
 	} else {
 		s.blameCostliest(f)

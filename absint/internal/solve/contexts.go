@@ -27,6 +27,7 @@ type family struct {
 	awaited                     interp.Awaited
 	home                        int32
 	args                        int
+	objects                     uint8 // which of the first arguments may be objects, where all places share it
 	rest, constructs, onUnknown bool
 	onlyTask                    bool // it has no place, but a task
 }
@@ -59,6 +60,12 @@ func (r *region) keyOf(f *interp.Frame, caller *calling, c *interp.Call) (contex
 		case r.is(c.Function, contract.CallMembers):
 			key.variant = uint64(c.Env)
 		case !r.isAlwaysShared(c):
+			// Most of what can go wrong in the library takes an object, which need not be held against those who pass none.
+			for i, v := range c.Args[:min(len(c.Args), policy.SortedArguments)] {
+				if r.D.May(v, value.KindAnyObject) {
+					key.objects |= 1 << i
+				}
+			}
 			key = r.varied(key, c)
 		}
 		return key, nil

@@ -153,6 +153,7 @@ func (r *region) inlines(f *interp.Frame, function *interp.Function, c *interp.C
 		if g.Function == function {
 			return false
 		}
+		callee.Builds = callee.Builds || r.builds(g, c)
 		if g.Boundary != nil {
 			break
 		}
@@ -163,11 +164,23 @@ func (r *region) inlines(f *interp.Frame, function *interp.Function, c *interp.C
 	if habit := r.habitOf(function); habit.keepsArguments || habit.isTiny {
 		return true
 	}
-	if r.isAlwaysShared(c) || r.loadOf(c.Function).sharing >= policy.SharesPlaces && !callee.Loading || callee.Loading && (c.OnUnknown || r.is(c.Function, contract.ToPrimitive)) {
+	if r.isAlwaysShared(c) || r.loadOf(c.Function).sharing >= policy.SharesPlaces && !callee.Loading && !callee.Builds || callee.Loading && (c.OnUnknown || r.is(c.Function, contract.ToPrimitive)) {
 		return false
 	}
 	callee.HasWorkLeft = r.Work() < r.runEnd && r.current.load.sharing < policy.InlinesLittle && (callee.Library || !r.grip.Yields)
 	return r.Inlines(callee)
+}
+
+// builds reports whether c helps to make the object of the frame, if that is a constructor of the user's.
+func (r *region) builds(f *interp.Frame, c *interp.Call) bool {
+	this := f.Regs[code.RegThis]
+	switch {
+	case !f.Constructs || r.Work() > r.runEnd+policy.BuildWork:
+		return false
+	case c.NewTarget == f.Regs[code.RegNewTarget] && c.NewTarget != c.Callee:
+		return true
+	}
+	return this.IsObject() && r.store.MayMove(this) && (c.This == this || slices.Contains(c.Args, this))
 }
 
 // Round implements interp.Solver.
