@@ -64,7 +64,7 @@ func (s *realm) isQuiet(frame *machine.Frame, pc int32) bool {
 		switch code.Intrinsic(instr.X) {
 		case code.IsObject, code.IsArray, code.IsExotic, code.IsConstructor, code.SameValue, code.IsKnown, code.IsUnknown, code.IsDense,
 			code.GetPrototype, code.HasOwn, code.OwnFlags, code.OwnValue, code.HasSlot, code.GetSlot,
-			code.IsWeak, code.Learn, code.Knows, code.Awaited:
+			code.IsWeak, code.Learn, code.Knows, code.Awaited, code.CopyListed, code.Unlisted:
 			return true
 		}
 		return false

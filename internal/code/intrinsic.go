@@ -123,6 +123,11 @@ const (
 	// Awaited, $awaited(), is 1 only if the caller at once subscribes to the promise that this function
 	// returns, and 2 only if it does so to each in the array that it returns. Otherwise it is 0.
 	Awaited
+	// CopyListed, $copyListed(target, source, certainly), assigns those enumerable properties of source whose keys are
+	// listed, and gives true, or does nothing and gives false. Unless certainly is true, each may be left out.
+	// Unlisted, $unlisted(source), is an array of the other keys and of their values, or undefined if there are none.
+	CopyListed
+	Unlisted
 
 	// IntrinsicCount is the number of intrinsics.
 	IntrinsicCount
@@ -141,5 +146,6 @@ func (i Intrinsic) String() string {
 		"unknown", "isUnknown", "escape", "escaped", "callUnknown",
 		"here", "report", "assume", "assert", "show",
 		"isDense", "escapedState", "possibleKeys", "tryShift", "parseJSON", "isWeak", "learn", "knows", "awaited",
+		"copyListed", "unlisted",
 	}[i]
 }

@@ -54,6 +54,14 @@ func (m *Machine) intrinsic(f *Frame, in *code.Instr) value.Value {
 		lists, listing := m.Objects.ListKeys(h, op, x, func(list *heap.Object) value.Value { return m.allocate(f, h, list, 0, 1) })
 		f.NoteListing(x, listing)
 		return lists
+	case code.CopyListed:
+		f.Touch()
+		return value.Bool(m.Objects.CopyListed(h, x, y, args[2] == value.True))
+	case code.Unlisted:
+		if keys, values := m.Objects.Unlisted(h, x); keys != value.Bottom {
+			return m.newArray(f, h, []value.Value{keys, values}, object.Spread{})
+		}
+		return value.Undefined
 	case code.Learn:
 		h.Learn(f.LibraryFact(x, y, args[2]))
 		return value.Undefined

@@ -42,6 +42,10 @@ func (m *Model) ListKeys(h *heap.Heap, op code.Intrinsic, objects value.Value, a
 	return m.D.Joined(&arrays), m.D.Listing(listed)
 }
 
+func (m *Model) numericKeys() value.Value {
+	return m.D.Strings(value.Text{Prefix: value.EmptyString, MaxLength: value.MaxStringLength, Numeric: true})
+}
+
 // keyList is a list of keys under construction. It is exact up to the first key that may be missing.
 type keyList struct {
 	m            *Model
@@ -60,8 +64,7 @@ func (l *keyList) addNames(o *heap.Object) {
 		}
 	})
 	slices.SortFunc(indices, func(x, y heap.Property) int { return cmp.Compare(x.Key.Float(), y.Key.Float()) })
-	numeric := l.m.D.Strings(value.Text{Prefix: value.EmptyString, MaxLength: value.MaxStringLength, Numeric: true})
-	l.addClass(o.Other(heap.NumericKeys), numeric)
+	l.addClass(o.Other(heap.NumericKeys), l.m.numericKeys())
 	for _, p := range indices {
 		l.add(p)
 	}

@@ -78,6 +78,8 @@ func (c *Cursor) ChangeOf(in *code.Instr) Changes {
 			return c.propertyChange(c.Read(in.Args[1]))
 		case code.Remove:
 			return c.propertyChange(c.Read(in.Args[1])) | shrinks | c.removalChange(c.Read(in.Args[1]))
+		case code.CopyListed:
+			return anyProperty
 		case code.SetSlot:
 			return slotChange(c.Read(in.Args[1]))
 		case code.SetPrototype:

@@ -7,8 +7,9 @@
 // uses core/errors.js: requireCallable, requireObject, typeError
 // uses core/iteration.js: forEachIterated, getIterator
 // uses core/methods.js: getOwnProperty, getPrototypeOf, isExtensible, ownKeys, preventExtensions, setPrototypeOf
-// uses core/objects.js: createFromConstructor, definePropertyOrThrow, enumerableOwnKeys, hasEnumerableOwnProperty
-// uses core/objects.js: hasOwnProperty, inheritsFrom, keysToVisit, setIntegrityLevel, testIntegrityLevel
+// uses core/objects.js: copiesAtOnce, createFromConstructor, definePropertyOrThrow, enumerableOwnKeys
+// uses core/objects.js: hasEnumerableOwnProperty, hasOwnProperty, inheritsFrom, keysToVisit, setIntegrityLevel
+// uses core/objects.js: testIntegrityLevel
 
 // 20.1.1.1
 const ObjectConstructor = defineConstructor('Object', ObjectPrototype, function (value) {
@@ -168,6 +169,7 @@ function setPrototypeOrThrow(object, prototype) {
 // 20.1.2.1, for one source.
 function assignProperties(target, source) {
   if (source === undefined || source === null) return;
+  if ($isObject(source) && !$isExotic(source) && copiesAtOnce(target, source, true)) return;
   const from = toObject(source);
   const keys = keysToVisit(from);
   for (let i = 0; i < keys.length; i++) {

@@ -76,6 +76,21 @@ function keysToVisit(object) {
   return places;
 }
 
+// Copies the enumerable properties of a source whose keys are in doubt, and reports whether it has.
+// If not, a loop over the keys is still needed. assigns tells Object.assign from the spread syntax.
+function copiesAtOnce(target, source, assigns) {
+  const unlisted = $unlisted(source);
+  if (unlisted !== undefined) {
+    // Any of them may have been copied when one of the others fails.
+    if (!$copyListed(target, source, false)) return false;
+    while ($anyBoolean()) {
+      if (assigns) target[unlisted[0]] = unlisted[1];
+      else $init(target, unlisted[0], unlisted[1]);
+    }
+  }
+  return $copyListed(target, source, true);
+}
+
 // 7.3.16. It seals the object, or freezes it.
 function setIntegrityLevel(object, frozen) {
   if (!preventExtensions(object)) return false;

@@ -4,7 +4,8 @@
 // uses core/conversions.js: toLookupKey, toObject
 // uses core/define.js: append, elementAt, listIncludes
 // uses core/methods.js: getOwnProperty, getPrototypeOf, ownKeys
-// uses core/objects.js: enumerableOwnKeys, hasEnumerableOwnProperty, hasOwnProperty, keysToVisit, setIntegrityLevel
+// uses core/objects.js: copiesAtOnce, enumerableOwnKeys, hasEnumerableOwnProperty, hasOwnProperty, keysToVisit
+// uses core/objects.js: setIntegrityLevel
 // uses builtins/object.js: ownPropertyValue
 
 // 13.2.5.5, for __proto__: value.
@@ -27,6 +28,7 @@ function defineAccessorMember(target, primitive, fn, isGetter, flags) {
 // 7.3.26. excluded is undefined, or an object whose own keys are left out.
 function copyDataProperties(target, source, excluded) {
   if (source === undefined || source === null) return;
+  if (excluded === undefined && $isObject(source) && !$isExotic(source) && copiesAtOnce(target, source, false)) return;
   const from = toObject(source);
   const keys = keysToVisit(from);
   for (let i = 0; i < keys.length; i++) {
@@ -43,9 +45,13 @@ function copyDataProperties(target, source, excluded) {
 
 // 14.3.3.2
 function restOfObject(source, takenKeys) {
+  const rest = {};
+  if ($isObject(source) && !$isExotic(source) && $unlisted(source) === undefined && $copyListed(rest, source, true)) {
+    for (let i = 0; i < takenKeys.length; i++) $remove(rest, takenKeys[i]);
+    return rest;
+  }
   const excluded = {};
   for (let i = 0; i < takenKeys.length; i++) $init(excluded, takenKeys[i], true);
-  const rest = {};
   copyDataProperties(rest, source, excluded);
   return rest;
 }

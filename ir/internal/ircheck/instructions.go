@@ -54,7 +54,7 @@ func intrinsicArity(intrinsic code.Intrinsic) (least, most int) {
 	case code.SameValue, code.CreateExotic, code.SetPrototype, code.HasOwn, code.OwnFlags, code.OwnValue,
 		code.OwnGetter, code.OwnSetter, code.Remove, code.HasSlot, code.GetSlot, code.Instantiate, code.AnyInteger:
 		return 2, 2
-	case code.SetSlot, code.AnyArray, code.Report, code.Learn, code.Knows:
+	case code.SetSlot, code.AnyArray, code.Report, code.Learn, code.Knows, code.CopyListed:
 		return 3, 3
 	case code.DefineData:
 		return 4, 4

@@ -20,7 +20,7 @@ func (g *generator) intrinsic(instr *code.Instr) {
 	switch intrinsic {
 	case code.IsKnown:
 		g.assign(instr, g.inspect("true", call, instr.Args[0]), primitive)
-	case code.IsWeak, code.Knows:
+	case code.IsWeak, code.Knows, code.CopyListed:
 		g.assign(instr, "false", primitive)
 	case code.Learn, code.Awaited:
 		g.assign(instr, "0", number)

@@ -44,7 +44,7 @@ function $isKnown(v) {
 }
 
 // Only the abstract interpreter has an answer to these.
-const $isWeak = () => false, $knows = $isWeak, $learn = () => 0, $awaited = $learn;
+const $isWeak = () => false, $knows = $isWeak, $learn = () => 0, $awaited = $learn, $copyListed = $isWeak, $unlisted = () => undefined;
 
 function $sameValue(a, b) {
   return isSeal(a) || isSeal(b) ? compute(AskSameValue, '', a, b) : is(a, b);
