@@ -35,7 +35,7 @@ func (l *loader) questionTable() map[string]question {
 		"isPattern":   remembered(l.askIsPattern),  // (source, flags): of a regular expression
 		"sourceText":  remembered(l.askSourceText), // (function)
 		"nativeName":  l.askNativeName,             // (function): its first name, if it is a built-in of ECMAScript
-		"mentions":    remembered(l.askMentions),   // (function, words): one of the words is in the text of its unit
+		"mentions":    remembered(l.askMentions),   // (function, words): its unit is the user's, and has one of the words
 		"names":       remembered(l.askNames),
 
 		// The process. All but the variables hold only if processKnown.
@@ -293,7 +293,7 @@ func (l *loader) askNativeName(q *query) code.Const {
 
 func (l *loader) askMentions(q *query) code.Const {
 	unit := l.unitOf(q)
-	return boolean(slices.ContainsFunc(strings.Fields(q.text(1)), func(word string) bool { return strings.Contains(unit.Text, word) }))
+	return boolean(!unit.Library && slices.ContainsFunc(strings.Fields(q.text(1)), func(word string) bool { return strings.Contains(unit.Text, word) }))
 }
 
 func (l *loader) askVariable(q *query) code.Const {
