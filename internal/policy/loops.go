@@ -13,6 +13,9 @@ const (
 	maxOpenRounds = 3
 	// maxStubbornRounds bounds it once unrolling has failed to finish the same loop.
 	maxStubbornRounds = 16
+	// jobsWork bounds it while the ticks and jobs that come next are known. Frameworks start up in
+	// hundreds of them, and a fixpoint would run each step of that any number of times.
+	jobsWork = 4 * FullShare
 	// loaderRounds is how far the module loader's loops, over folders and names, are unrolled in a region.
 	loaderRounds = 4096
 	// plainRounds is the same for a loop over known data, such as one that copies the members of an object.
@@ -36,6 +39,7 @@ type Loop struct {
 	FirstTestUndecided   bool
 	Stubborn             bool // unrolling has failed to finish it before
 	Library              bool
+	RunsJobs             bool // it is the event loop's own, which no code of the user's has called
 	InFixpoint           bool
 
 	// Since it began: all steps and work, what of that is charged, and the work of regions.
@@ -49,6 +53,8 @@ func (l *Loop) Unrolls(share int64, limit int) bool {
 	switch {
 	case !l.Forks:
 		return l.Rounds < MaxKnownRounds && l.Steps < maxKnownSteps
+	case l.RunsJobs && !l.Leaks && l.Work < jobsWork && limit >= 0:
+		return true
 	case l.IsSpent(share, limit):
 		return false
 	case l.IsOpen:

@@ -125,7 +125,7 @@ func (s *full) viewOf(f *interp.Frame, l *interp.Loop) policy.Loop {
 	return policy.Loop{
 		Rounds: since.Rounds, Forked: since.Forked, Open: since.Open,
 		Forks: s.Forks != since.Forks, Leaks: l.Leaky, IsOpen: l.Open || !l.Bounded, FirstTestUndecided: l.Open,
-		Stubborn: f.IsStubborn(l), Library: f.Library, InFixpoint: l.Fixpoint != nil,
+		Stubborn: f.IsStubborn(l), Library: f.Library, RunsJobs: f.Place() == 0, InFixpoint: l.Fixpoint != nil,
 		Steps: s.Objects.Steps - since.Steps, Work: s.Work() - since.Work, Charged: s.charged() - since.Charged,
 		RegionWork: s.regionWork - since.RegionWork, FixpointCharged: s.charged() - since.FixpointCharged,
 		HoldsLargeRegion: s.largeRegions > since.LargeRegions,

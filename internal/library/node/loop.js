@@ -144,11 +144,12 @@ function nextTick(callback) {
 function runSoon(run, fail) {
   const handle = addTask(run, newTaskHandle(), UnorderedTask, false, fail);
   const other = $isWeak(eventLoop) ? undefined : eventLoop.soon;
+  const place = placeOr($here());
   eventLoop.soon = () => {
     if (other !== undefined && $anyBoolean()) return other();
     if (handle.cancelled) return undefined;
     handle.cancelled = true;
-    return fail !== undefined && $anyBoolean() ? fail() : run();
+    return runFor(place, AsTick, fail !== undefined && $anyBoolean() ? fail : run);
   };
 }
 
