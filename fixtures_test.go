@@ -42,7 +42,7 @@ func TestFixtures(t *testing.T) {
 // TestFixturesOnEveryLevel starts the same programs on each lower level of precision. The report may
 // then allow more, but never less. Those in the folder levels must give just what they expect there too.
 func TestFixturesOnEveryLevel(t *testing.T) {
-	levels := map[string]sealjs.Precision{"shared": sealjs.PrecisionShared, "weak": sealjs.PrecisionWeak, "least": sealjs.PrecisionLeast}
+	levels := map[string]sealjs.Precision{"shared": sealjs.PrecisionShared, "weak": sealjs.PrecisionWeak, "least": sealjs.PrecisionLeast, "outline": sealjs.PrecisionOutline}
 	for name, options := range fixtures(t) {
 		for level, precision := range levels {
 			t.Run(name+"/"+level, func(t *testing.T) {

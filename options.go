@@ -92,10 +92,11 @@ type Precision uint8
 
 // The levels.
 const (
-	PrecisionFull   Precision = iota // calls are followed in full context, and loops unrolled
-	PrecisionShared                  // calls share contexts and a weak heap
-	PrecisionWeak                    // no contexts
-	PrecisionLeast                   // and objects that are mixed up are merged
+	PrecisionFull    Precision = iota // calls are followed in full context, and loops unrolled
+	PrecisionShared                   // calls share contexts and a weak heap
+	PrecisionWeak                     // no contexts
+	PrecisionLeast                    // and objects that are mixed up are merged
+	PrecisionOutline                  // functions are taken for unknown code
 )
 
 // Env is the host that a program runs in.
@@ -131,7 +132,7 @@ func (o Options) withDefaults() (Options, error) {
 		return o, fmt.Errorf("a program of modules has one entry, not %d", len(o.Entries))
 	case o.Library && o.Script:
 		return o, errors.New("a script has no exports, so it cannot be analysed as a library")
-	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager || t.Precision > PrecisionLeast:
+	case o.Env > EnvNone || o.Shortcuts > ShortcutsEager || t.Precision > PrecisionOutline:
 		return o, errors.New("unknown host, shortcut mode or precision")
 	case o.Node != NodeInUse && !nodeversion.IsModelled(o.Node):
 		return o, fmt.Errorf("no model of Node %d: the versions are 20, 22 and 24", o.Node)

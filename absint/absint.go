@@ -27,7 +27,7 @@ type Options struct {
 	Unroll int
 	// Rung is the level of precision on which the user's functions and loops start: 0
 	// follows them in full, 1 shares contexts and a weak heap, 2 has no
-	// contexts, 3 also merges the objects that are mixed up.
+	// contexts, 3 also merges the objects that are mixed up, and 4 takes functions for unknown code.
 	Rung int
 	// Deadline and MaxMemory, in bytes, make precision give way as they come near.
 	Deadline  time.Time

@@ -102,7 +102,7 @@ func (s *settings) addExperimentFlags(cmd *cobra.Command) {
 		"on": sealjs.ShortcutsOn, "off": sealjs.ShortcutsOff, "whole-calls": sealjs.ShortcutsWholeCalls, "eager": sealjs.ShortcutsEager,
 	})
 	addChoice(cmd, &t.Precision, "precision", "full", "the level of precision to start on",
-		map[string]sealjs.Precision{"full": sealjs.PrecisionFull, "shared": sealjs.PrecisionShared, "weak": sealjs.PrecisionWeak, "least": sealjs.PrecisionLeast})
+		map[string]sealjs.Precision{"full": sealjs.PrecisionFull, "shared": sealjs.PrecisionShared, "weak": sealjs.PrecisionWeak, "least": sealjs.PrecisionLeast, "outline": sealjs.PrecisionOutline})
 	flags.Var((*depth)(&t.CallDepth), "call-depth", "once contexts are shared, tell them apart by this many call sites")
 	flags.Var((*depth)(&t.Unroll), "unroll", "keep this many turns apart of a loop with an unknown end")
 	flags.Int64Var(&t.ShortcutAfter, "shortcut-after", 0, "take the first shortcut after `N` abstract steps; -1 is at once")

@@ -27,6 +27,7 @@ const (
 	RunEscapedFunctions
 	CallUnknownObject
 	CallMembers
+	CallOutline
 	EscapeValue
 
 	// Those that lowered code calls.
@@ -119,6 +120,7 @@ const (
 	RunFor
 	RequireBuiltin
 	MakeRequire
+	MakeImporter
 	RequireFile
 	FinishImport
 	EvaluateImport
@@ -139,7 +141,7 @@ func (h Helper) String() string {
 		ToPrimitive: "toPrimitive", RunEscapedFunctions: "runEscapedFunctions", CallUnknownObject: "callUnknownObject", EscapeValue: "escapeValue",
 		Adopted: "adopted", NoteCaught: "noteCaught", ThrowIfCaught: "throwIfCaught",
 		SplitNatively: "splitNatively", RunTaskAt: "runTaskAt", RunFor: "runFor",
-		CallMembers:      "callMembers",
+		CallMembers: "callMembers", CallOutline: "callOutline",
 		AbandonIteration: "abandonIteration", AddPrivate: "addPrivate", AppendIteration: "appendIteration",
 		ArgumentAt: "argumentAt", ArgumentsForApply: "argumentsForApply", ArgumentsProperty: "argumentsProperty",
 		AwaitValue: "awaitValue", CallIteratorNext: "callIteratorNext", CallIteratorReturn: "callIteratorReturn",
@@ -167,7 +169,7 @@ func (h Helper) String() string {
 		AddResource: "addResource", StartDisposal: "startDisposal", ContinueDisposal: "continueDisposal", FailDisposal: "failDisposal",
 		ModelIntl:    "modelIntl",
 		AssignImport: "assignImport", IsImportUninitialized: "isImportUninitialized", ReadImport: "readImport",
-		LoadHostModule: "loadHostModule", RequireBuiltin: "requireBuiltin", MakeRequire: "makeRequire",
+		LoadHostModule: "loadHostModule", RequireBuiltin: "requireBuiltin", MakeRequire: "makeRequire", MakeImporter: "makeImporter",
 		RequireFile: "requireFile", FinishImport: "finishImport", EvaluateImport: "evaluateImport", RunPlainModule: "runPlainModule",
 	}[h]
 }

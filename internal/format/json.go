@@ -1,10 +1,10 @@
 package format
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
+	"unicode/utf8"
 
 	"github.com/sealjs/sealjs"
 )
@@ -35,21 +35,23 @@ type hiddenEscaper struct{ w io.Writer }
 
 func (e hiddenEscaper) Write(data []byte) (int, error) {
 	const del = 0x7f
-	plain := 0
-	for plain < len(data) && data[plain] < del {
-		plain++
-	}
-	if plain == len(data) {
-		return e.w.Write(data)
-	}
-	out := bytes.NewBuffer(bytes.Clone(data[:plain]))
-	for _, r := range string(data[plain:]) {
-		if r >= del && isHidden(r) {
-			fmt.Fprintf(out, `\u%04x`, r)
-		} else {
-			out.WriteRune(r)
+	written := 0
+	for at := 0; at < len(data); at++ {
+		if data[at] < del {
+			continue
 		}
+		r, size := utf8.DecodeRune(data[at:])
+		if isHidden(r) {
+			if _, err := e.w.Write(data[written:at]); err != nil {
+				return written, err
+			}
+			if _, err := fmt.Fprintf(e.w, `\u%04x`, r); err != nil {
+				return at, err
+			}
+			written = at + size
+		}
+		at += size - 1
 	}
-	_, err := out.WriteTo(e.w)
-	return len(data), err
+	n, err := e.w.Write(data[written:])
+	return written + n, err
 }

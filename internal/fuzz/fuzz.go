@@ -39,6 +39,7 @@ func Modes() []Mode {
 		{Name: "weak-eager", Shortcuts: sealjs.ShortcutsEager, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionWeak}},
 		{Name: "coarse-eager", Shortcuts: sealjs.ShortcutsEager, Tuning: sealjs.Tuning{CallDepth: 1, Unroll: 1}},
 		{Name: "least", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionLeast}},
+		{Name: "outline", Shortcuts: sealjs.ShortcutsOff, Tuning: sealjs.Tuning{Precision: sealjs.PrecisionOutline}},
 	}
 }
 

@@ -105,6 +105,29 @@ func FirstLevel(wanted int, regionWork int64, pressed bool) int {
 	return min(wanted, Merging)
 }
 
+// Outlined says whose functions are taken for unknown code, which takes linear time.
+type Outlined uint8
+
+// Each includes those before it.
+const (
+	OutlinesNone Outlined = iota
+	OutlinesPackages
+	OutlinesAll
+)
+
+// Outlines decides that for an analysis that was to start on a level, in a region that has taken so much work on so many
+// instructions. It loses nearly everything, unless values have yielded to unknown code and most is lost already. Such a
+// region that has taken some five seconds, and has run each instruction a hundred times, would go on for minutes.
+func Outlines(first int, pressure Pressure, work, size int64, hasYielded bool) Outlined {
+	switch {
+	case first >= LevelCount || pressure >= VeryShort:
+		return OutlinesAll
+	case hasYielded && work > max(16<<20, 160*size):
+		return OutlinesPackages
+	}
+	return OutlinesNone
+}
+
 // Swamps reports whether a region that has yielded to unknown code has taken so long that the event loop is left to it as well.
 func Swamps(work int64) bool { return work > 8*FullShare }
 

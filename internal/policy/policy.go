@@ -69,6 +69,7 @@ type Pressure uint8
 const (
 	Easy      Pressure = iota
 	Short              // nothing more is followed in full
+	VeryShort          // functions are only outlined
 	Exhausted          // the analysis gives up
 )
 
@@ -82,6 +83,8 @@ func pressure(used, short, exhausted int64) Pressure {
 	switch {
 	case used > exhausted:
 		return Exhausted
+	case used > (short+exhausted)/2:
+		return VeryShort
 	case used > short:
 		return Short
 	}

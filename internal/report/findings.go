@@ -29,15 +29,14 @@ func (b *builder) findings() (list, caught []Finding) {
 			byPlace[place] = append(byPlace[place], r)
 		}
 	}
-	list, caught = []Finding{}, []Finding{}
+	list, caught = make([]Finding, 0, len(byPlace)), []Finding{}
 	all := checks()
 	for _, place := range slices.SortedFunc(maps.Keys(byPlace), ComparePlaces) {
 		here := byPlace[place]
 		slices.SortFunc(here, func(x, y raised) int { return cmp.Compare(x.origin, y.origin) })
 		certainty := b.certainty(place, here)
 		for _, c := range all {
-			others := func(r raised) bool { return !c.matches(r.origin.Cause(), r.Error) }
-			if matching := slices.DeleteFunc(slices.Clone(here), others); len(matching) > 0 {
+			if matching := those(here, func(r raised) bool { return c.matches(r.origin.Cause(), r.Error) }); len(matching) > 0 {
 				list = append(list, b.finding(c, place, certainty, matching))
 			} else if matching := c.whenCaught(here); len(matching) > 0 && b.dependencyAt(place) == "" {
 				f := b.finding(c, place, certainty, matching)
@@ -60,10 +59,19 @@ func (b *builder) findings() (list, caught []Finding) {
 // whenCaught returns the errors that the check covers even though they are caught:
 // those of the engine, which no program means to raise.
 func (c check) whenCaught(errors []raised) []raised {
-	return slices.DeleteFunc(slices.Clone(errors), func(r raised) bool {
+	return those(errors, func(r raised) bool {
 		cause := r.origin.Cause()
-		return cause == facts.Thrown || cause == facts.Builtin || !c.matches(cause, &facts.Error{Uncaught: true})
+		return cause != facts.Thrown && cause != facts.Builtin && c.matches(cause, &facts.Error{Uncaught: true})
 	})
+}
+
+func those(errors []raised, wanted func(raised) bool) (found []raised) {
+	for _, r := range errors {
+		if wanted(r) {
+			found = append(found, r)
+		}
+	}
+	return found
 }
 
 // locateError finds the place of an error. One that is raised outside the

@@ -70,7 +70,10 @@ func (m *Machine) watchedStep(f *Frame, in *code.Instr) (result value.Value) {
 	if f.Heap.MayBeSpoilt() {
 		f.Heap.Forget(uint64(f.ChangeOf(in)))
 	}
-	assigned := f.Assigned(in)
+	var assigned path.Assignment
+	if !m.Terse {
+		assigned = f.Assigned(in)
+	}
 	if !f.HasRelations() && e.watching == 0 && assigned == nil {
 		if result = m.step(f, in); f.Touched() {
 			f.ForgetRelations() // the step may have narrowed an operand before it called

@@ -73,6 +73,7 @@ type Function struct {
 	consts    []value.Value
 	blocks    []blockInfo
 	flags     []code.Operand
+	outline   *outlined                              // nil until it is asked for
 	learns    [policy.DeepestLearning + 1]heap.Truth // by depth; Perhaps until it is known
 }
 

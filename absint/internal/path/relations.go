@@ -1,8 +1,6 @@
 package path
 
 import (
-	"slices"
-
 	"github.com/sealjs/sealjs/internal/code"
 	"github.com/sealjs/sealjs/internal/policy"
 	"github.com/sealjs/sealjs/internal/value"
@@ -68,8 +66,13 @@ func (r *relation) needs(test func(code.Operand) bool) bool {
 }
 
 func (m relations) with(r relation) relations {
-	m = m.without(func(old *relation) bool { return old.sameTopic(&r) })
-	return append(slices.Clip(m[max(len(m)+1-policy.MaxRelations, 0):]), r)
+	kept := make(relations, 0, len(m)+1)
+	for i := range m {
+		if !m[i].sameTopic(&r) {
+			kept = append(kept, m[i])
+		}
+	}
+	return append(kept[max(len(kept)+1-policy.MaxRelations, 0):], r)
 }
 
 func (m relations) without(drop func(*relation) bool) relations {
@@ -77,7 +80,7 @@ func (m relations) without(drop func(*relation) bool) relations {
 		if !drop(&m[i]) {
 			continue
 		}
-		kept := slices.Clone(m[:i])
+		kept := append(make(relations, 0, len(m)-1), m[:i]...)
 		for j := i + 1; j < len(m); j++ {
 			if !drop(&m[j]) {
 				kept = append(kept, m[j])

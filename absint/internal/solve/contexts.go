@@ -92,7 +92,7 @@ func (r *region) keyOf(f *interp.Frame, caller *calling, c *interp.Call) (contex
 
 // varied gives a key the variant of c, while its family has room.
 func (r *region) varied(key contextKey, c *interp.Call) contextKey {
-	if r.loadOf(c.Function).sharing >= policy.SharesAll {
+	if r.loadOf(c.Function).sharing >= policy.SharesAll || r.outlines(r.InfoOf(c.Function)) {
 		return key
 	}
 	most := policy.MostVariants(len(r.InfoOf(c.Function).Body.Instrs))

@@ -104,7 +104,9 @@ func (s *full) Round(f *interp.Frame, l *interp.Loop, first bool) bool {
 }
 
 // isCoarse reports whether everything goes to the last level.
-func (s *full) isCoarse() bool { return s.limits.pressed }
+func (s *full) isCoarse() bool {
+	return !s.hoisting && (s.limits.pressed || s.outlined > policy.OutlinesNone)
+}
 
 func (s *full) unrollsAgain(f *interp.Frame, l *interp.Loop) bool {
 	if l.Spent.Rounds++; s.isCoarse() {

@@ -184,14 +184,14 @@ func (s *full) regionFor(root *interp.Function, level int) *region {
 
 // hoist loads modules of the host in full, on a heap that it takes over.
 func (s *full) hoist(f *interp.Frame, h *heap.Heap, modules []value.Value) *heap.Heap {
-	pressed, shortcuts := s.limits.pressed, s.shortcuts
-	s.hoisting, s.limits.pressed, s.shortcuts = true, false, nil
+	shortcuts := s.shortcuts
+	s.hoisting, s.shortcuts = true, nil
 	for _, name := range modules {
 		c := s.HelperCall(contract.RequireBuiltin, name)
 		if _, h = s.Invoke(f, h, &c); h == nil && s.Unwinding == nil {
 			s.GiveUp(f, "a module of the host did not load")
 		}
 	}
-	s.hoisting, s.limits.pressed, s.shortcuts = false, pressed, shortcuts
+	s.hoisting, s.shortcuts = false, shortcuts
 	return h
 }

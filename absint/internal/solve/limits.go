@@ -17,7 +17,8 @@ type limits struct {
 	allowed time.Duration
 	memory  []metrics.Sample
 	// pressed is set once either has run short. Then nothing more is followed in full.
-	pressed bool
+	pressed  bool
+	pressure policy.Pressure // the greatest so far
 }
 
 func newLimits(ctx context.Context, options Options) limits {
@@ -32,7 +33,7 @@ func (c *common) checkLimits(f *interp.Frame) {
 			c.Facts.Shortage = what
 			c.Lose(f.Place(), what+" ran short, so from here on the analysis is as coarse as it can be")
 		}
-		l.pressed = l.pressed || pressure >= policy.Short
+		l.pressed, l.pressure = l.pressed || pressure >= policy.Short, max(l.pressure, pressure)
 		if pressure == policy.Exhausted {
 			c.GiveUp(f, what+" ran short")
 		}

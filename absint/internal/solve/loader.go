@@ -19,7 +19,7 @@ type loader struct {
 	modules []value.Value        // the names of those that it needs
 }
 
-// resolving marks the frames of a require that has not found its file yet.
+// resolving marks the frames of a require or an import that has not found its file yet.
 const resolving = 1
 
 func (r *region) push(parent *interp.Frame, function *interp.Function, h *heap.Heap, loading uint64) *interp.Frame {
@@ -42,7 +42,7 @@ func (r *region) loadingOf(f *interp.Frame, c *interp.Call) uint64 {
 		return uint64(c.Args[0])
 	case r.is(c.Function, contract.EvaluateImport) && c.Args[1].IsKnown():
 		return uint64(c.Args[1])
-	case r.is(c.Function, contract.FinishImport), c.Function.Parent != nil && r.is(c.Function.Parent, contract.MakeRequire):
+	case r.is(c.Function, contract.FinishImport), r.IsLoader(c.Function):
 		return resolving
 	}
 	return r.loadingAt(f)

@@ -34,6 +34,10 @@ func (r *region) tighten() {
 	r.grip = policy.GripOf(r.level, r.strain, int64(r.Program.Sites()), r.limits.pressed)
 	r.Terse = r.grip.Yields && r.store.HasYielded
 	r.store.Limit(r.grip.MostObjects, r.grip.Yields)
+	if outlined := policy.Outlines(r.options.Level-1, r.limits.pressure, work, int64(r.Program.Sites()), r.store.HasYielded); outlined > r.outlined {
+		r.outlined = outlined
+		r.Lose(r.Merging, "from here on functions are taken for unknown code, so each of their operations may fail")
+	}
 }
 
 // charge accounts for a run of u, without the runs within it.

@@ -138,12 +138,24 @@ func (r *region) enter(f *interp.Frame, c *interp.Call) {
 		r.CallMembers(f, c)
 		return
 	}
+	if r.outlines(f.Function) && r.RunOutline(f, c) {
+		return
+	}
 	r.Enter(f, c)
 	r.Run(f, !r.isReviewDue() || r.review(f))
 }
 
+// outlines reports whether a function is taken for unknown code. Once it is, it stays so.
+func (r *region) outlines(function *interp.Function) bool {
+	return r.outlined > policy.OutlinesNone && r.HasOutline(function) &&
+		(r.outlined == policy.OutlinesAll || r.habitOf(function).isInstalled)
+}
+
 // inlines reports whether a call is followed in full, on its caller's exact objects.
 func (r *region) inlines(f *interp.Frame, function *interp.Function, c *interp.Call) bool {
+	if r.outlines(function) {
+		return false
+	}
 	callee := policy.Callee{
 		Instructions: len(function.Body.Instrs), Blocks: len(function.Body.Blocks), Library: c.Function.Unit.Library,
 		Constructs: c.NewTarget != value.Undefined, Fresh: r.store.MayMove(c.Callee) || r.store.MayMove(c.This) || slices.ContainsFunc(c.Args, r.store.MayMove),

@@ -37,6 +37,7 @@ type common struct {
 	shortcuts  machine.Shortcuts // nil until the library has booted
 	nextReview int64             // in work
 	habits     []*habit          // by function
+	outlined   policy.Outlined
 	places     virtualSites
 	origins    originGroups
 }
@@ -49,6 +50,8 @@ type habit struct {
 	keepsArguments bool
 	// isTiny is set for a short function of the library that calls nothing.
 	isTiny bool
+	// isInstalled is set if it is a package's, and not the program's own.
+	isInstalled bool
 	// level is the first that a region which begins with it has not proved too large for.
 	level int
 	closedRuns
@@ -80,6 +83,7 @@ func (c *common) habitOf(function *interp.Function) *habit {
 	if c.habits[id] == nil {
 		calls := func(in code.Instr) bool { return in.Op.IsCall() || in.Op == code.CallHelper }
 		c.habits[id] = &habit{
+			isInstalled:    packageOf(body.Function.Unit) != "",
 			keepsArguments: c.is(body.Function, contract.RunFor),
 			isTiny:         body.Function.Unit.Library && !c.is(body.Function, contract.CallMembers) && len(body.Instrs) <= policy.TinyFunction && !slices.ContainsFunc(body.Instrs, calls),
 		}

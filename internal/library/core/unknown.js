@@ -38,6 +38,12 @@ function callUnknownObject(given, constructs) {
   return constructs ? unknownObject() : result;
 }
 
+// A call of a function of the program's that is only outlined. All that it can reach has escaped already.
+function callOutline(constructs) {
+  const result = callUnknownCode('a function is taken for unknown code to save time or memory, and is assumed to change only the data that it is given or names', unknownObject(), []);
+  return constructs ? unknownObject() : result;
+}
+
 // Lets unknown code call what it has been given, any number of times. What those
 // calls throw may pass through it.
 function runEscapedFunctions() {
