@@ -117,12 +117,12 @@ const (
 
 // Outlines decides that for an analysis that was to start on a level, in a region that has taken so much work on so many
 // instructions. It loses nearly everything, unless values have yielded to unknown code and most is lost already. Such a
-// region that has taken some five seconds, and has run each instruction a hundred times, would go on for minutes.
+// region that has taken some seconds, and has run each instruction well over a hundred times, would go on for minutes.
 func Outlines(first int, pressure Pressure, work, size int64, hasYielded bool) Outlined {
 	switch {
 	case first >= LevelCount || pressure >= VeryShort:
 		return OutlinesAll
-	case hasYielded && work > max(16<<20, 160*size):
+	case hasYielded && work > max(10<<20, 192*size):
 		return OutlinesPackages
 	}
 	return OutlinesNone

@@ -147,8 +147,8 @@ func (r *region) enter(f *interp.Frame, c *interp.Call) {
 
 // outlines reports whether a function is taken for unknown code. Once it is, it stays so.
 func (r *region) outlines(function *interp.Function) bool {
-	return r.outlined > policy.OutlinesNone && r.HasOutline(function) &&
-		(r.outlined == policy.OutlinesAll || r.habitOf(function).isInstalled)
+	isMeant := r.outlined == policy.OutlinesAll || r.outlined == policy.OutlinesPackages && r.habitOf(function).isInstalled
+	return isMeant && r.HasOutline(function)
 }
 
 // inlines reports whether a call is followed in full, on its caller's exact objects.

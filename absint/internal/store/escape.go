@@ -20,9 +20,9 @@ func (m *Memory) Escape(h *heap.Heap, v value.Value) {
 	for work := []value.Value{v}; len(work) > 0; {
 		next := work[len(work)-1]
 		work = work[:len(work)-1]
-		m.noteUnmade(h, next)
-		for o := range m.Each(h, next, Header) {
-			if isOpen(o) || m.isBuiltIn(o) {
+		for _, atom := range m.D.Atoms(next) {
+			o := m.yetToEscape(h, atom)
+			if o == nil {
 				continue
 			}
 			if o.Class != heap.Env && !o.IsGroup() && (o.Addr.IsCallable() || len(o.Slots) > 0) {
@@ -169,16 +169,22 @@ func (m *Memory) AsUnknown(v value.Value) value.Value {
 	return m.D.Join(m.D.Without(v, value.KindAnyObject), m.D.Only(value.Unknown, m.D.Kinds(v)&value.KindAnyObject))
 }
 
-// noteUnmade keeps the groups of v that have been named but not made yet, which escape once they have been.
-func (m *Memory) noteUnmade(h *heap.Heap, v value.Value) {
-	if !m.HasGroup(v) {
-		return
+// yetToEscape returns the object that an atom is, unless it has escaped already or never does. A group that has been
+// named but not made yet is kept, and escapes once it has been.
+func (m *Memory) yetToEscape(h *heap.Heap, atom value.Value) *heap.Object {
+	if !atom.IsObject() {
+		return nil
 	}
-	for _, atom := range m.D.Atoms(v) {
-		if atom.IsObject() && m.groups[atom.Addr()] && m.Peek(h, atom.Addr()) == nil {
-			m.unmade = append(m.unmade, atom)
-		}
+	switch o := m.Peek(h, atom.Addr()); {
+	case o == nil && m.groups[atom.Addr()]:
+		m.unmade = append(m.unmade, atom)
+	case o != nil && isOpen(o):
+		return nil // and stays so, so nobody need hear of changes
 	}
+	if o := m.Read(h, atom.Addr(), Header); o != nil && !isOpen(o) && !m.isBuiltIn(o) {
+		return o
+	}
+	return nil
 }
 
 func (m *Memory) takeUnmade() (groups []value.Value) {

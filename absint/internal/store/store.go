@@ -79,7 +79,7 @@ type Memory struct {
 	Generation       uint64
 	summaries        map[summaryKey]value.Addr
 	groups, inFlight map[value.Addr]bool
-	unmade           []value.Value // see noteUnmade
+	unmade           []value.Value // see yetToEscape
 
 	standIns
 }
