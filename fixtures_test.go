@@ -40,7 +40,7 @@ func TestFixtures(t *testing.T) {
 }
 
 // TestFixturesOnEveryLevel starts the same programs on each lower level of precision. The report may
-// then allow more, but never less. Those in the folder levels must give just what they expect there too.
+// then allow more, but never less. Those in the folder levels must give just what they expect there too, as long as functions are followed.
 func TestFixturesOnEveryLevel(t *testing.T) {
 	levels := map[string]sealjs.Precision{"shared": sealjs.PrecisionShared, "weak": sealjs.PrecisionWeak, "least": sealjs.PrecisionLeast, "outline": sealjs.PrecisionOutline}
 	for name, options := range fixtures(t) {
@@ -49,7 +49,7 @@ func TestFixturesOnEveryLevel(t *testing.T) {
 				t.Parallel()
 				options := options
 				options.Shortcuts, options.Tuning.Precision = sealjs.ShortcutsOff, precision
-				if report := analyze(t, options); strings.HasPrefix(name, "levels/") {
+				if report := analyze(t, options); strings.HasPrefix(name, "levels/") && precision != sealjs.PrecisionOutline {
 					checkExpectations(t, report)
 				} else {
 					checkSoundness(t, report)

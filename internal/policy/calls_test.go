@@ -26,6 +26,8 @@ func TestInlining(t *testing.T) {
 		{"the same, out of work", Callee{Instructions: 100, Fresh: true}, false, false},
 		{"the same, as one of several", Callee{Instructions: 100, Fresh: true, HasWorkLeft: true, OneOfSeveral: true}, false, false},
 		{"the same, deep in the user's calls", Callee{Instructions: 100, Fresh: true, HasWorkLeft: true, UserDepth: huge}, false, false},
+		{"what a constructor builds with, out of work", Callee{Instructions: 100, Builds: true, UserDepth: huge}, true, true},
+		{"the same, but long", Callee{Instructions: huge, Builds: true}, false, false},
 		{"a built-in", Callee{Library: true, Blocks: huge, HasWorkLeft: true}, true, true},
 		{"a built-in, out of work", Callee{Library: true, Blocks: huge}, false, false},
 		{"a small helper, out of work", Callee{Library: true, Blocks: 1}, true, true},

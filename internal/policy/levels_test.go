@@ -99,3 +99,19 @@ func TestARegionIsKeptBeforeItSwamps(t *testing.T) {
 		t.Error("a small region is kept, or none ever swamps")
 	}
 }
+
+func TestOutlinesAreALastResort(t *testing.T) {
+	const long, size = 1 << 26, 1 << 16
+	for name, test := range map[string]struct{ got, want Outlined }{
+		"long, without unknown code": {Outlines(WithContexts, Short, long, size, false), OutlinesNone},
+		"long, but linear":           {Outlines(WithContexts, Short, long, long/16, true), OutlinesNone},
+		"short, on few instructions": {Outlines(WithContexts, Easy, FullShare, 1, true), OutlinesNone},
+		"long and swamped":           {Outlines(WithContexts, Easy, long, size, true), OutlinesPackages},
+		"nearly out of time":         {Outlines(WithContexts, VeryShort, 0, size, false), OutlinesAll},
+		"asked for":                  {Outlines(LevelCount, Easy, 0, size, false), OutlinesAll},
+	} {
+		if test.got != test.want {
+			t.Errorf("%s: %d, not %d", name, test.got, test.want)
+		}
+	}
+}

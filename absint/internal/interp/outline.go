@@ -58,15 +58,15 @@ func (m *Machine) RunOutline(f *Frame, c *Call) (taken bool) {
 	for _, v := range handed {
 		m.Objects.Escape(f.Heap, m.D.Only(v, value.KindAnyObject))
 	}
-	call := m.HelperCall(contract.CallOutline, value.Bool(c.NewTarget != value.Undefined))
-	result, h := m.Invoke(f, f.Heap, &call)
 	if !o.isRecorded {
 		o.isRecorded = true
 		m.noteUnknownCode(f)
 		for _, body := range o.Bodies {
-			m.allowAnything(body)
+			m.allowAnything(f, body)
 		}
 	}
+	call := m.HelperCall(contract.CallOutline, value.Bool(c.NewTarget != value.Undefined))
+	result, h := m.Invoke(f, f.Heap, &call)
 	if f.Heap = h; result != value.Bottom {
 		m.ReturnFrom(f, result)
 	}
@@ -98,13 +98,16 @@ func (m *Machine) resultOfAny(f *Frame, calls ...Call) (results value.Value) {
 }
 
 // allowAnything records that each instruction of a body may run, and may fail in each way that it can.
-func (m *Machine) allowAnything(body *code.Body) {
+func (m *Machine) allowAnything(f *Frame, body *code.Body) {
 	m.Facts.Functions.Add(int(body.Function.ID), facts.Abstract)
 	for pc := range body.Instrs {
 		in, site := &body.Instrs[pc], body.Base+code.Site(pc)
 		m.Facts.Sites.Add(int(site), facts.Abstract|facts.Completed)
 		if in.Op.IsCall() {
 			m.Facts.UnknownCalls[site] = struct{}{}
+		}
+		if in.Op == code.GetGlobal && m.Objects.QuickGlobal(f.Heap, m.D.FromConst(body.Consts[^in.Args[0]])) != value.Bottom {
+			continue
 		}
 		for _, cause := range causesOf(in) {
 			record, isNew := m.ErrorAt(nil, facts.OriginOf(site, cause))

@@ -54,6 +54,8 @@ func (m *Model) QuickLookup(h *heap.Heap, holder, key value.Value) value.Value {
 			return value.Bottom
 		case p.Value != value.Absent:
 			return p.Value
+		case o.Length.IsSet() && key.IsNumber():
+			return value.Bottom // the length may have been widened ahead of the elements, and the path may know better
 		case o.Proto == value.Null:
 			return value.Absent
 		}

@@ -36,7 +36,7 @@ type Library struct {
 }
 
 // Of returns the outline of a function, or nil if it may do what unknown code cannot: make code or name a file
-// to load, change a global variable, or use a private member or a variable that is not lexical.
+// to load, change a global variable or the shape of an object, or use a private member or a variable that is not lexical.
 func Of(library Library, function *code.Function) *Outline {
 	r := reader{Library: library, outline: &Outline{}, seen: map[use]bool{}}
 	if !r.function(function, &held{}) {
@@ -81,7 +81,7 @@ type registers map[code.Operand]*held
 
 func (r *reader) function(function *code.Function, env *held) bool {
 	body := r.Program.Body(function)
-	if slices.ContainsFunc(body.Consts, isRelativePath) {
+	if slices.ContainsFunc(body.Consts, isBeyondUnknownCode) {
 		return false
 	}
 	r.outline.Bodies = append(r.outline.Bodies, body)
@@ -223,6 +223,11 @@ func (r *reader) helper(body *code.Body, in *code.Instr, first *held) bool {
 		contract.HasEvalVariable, contract.DeclareEvalVariable, contract.WriteParameter, contract.ParameterHolder, contract.NoteStackSettings)
 }
 
-func isRelativePath(c code.Const) bool {
-	return c.Kind == code.String && (strings.HasPrefix(string(c.Text), "./") || strings.HasPrefix(string(c.Text), "../"))
+// isBeyondUnknownCode reports whether a constant may name a file to load, or a way to change more of an object than its data.
+func isBeyondUnknownCode(c code.Const) bool {
+	switch c.Text {
+	case "freeze", "seal", "preventExtensions", "defineProperty", "defineProperties", "setPrototypeOf", "__proto__", "__defineGetter__", "__defineSetter__":
+		return true
+	}
+	return strings.HasPrefix(string(c.Text), "./") || strings.HasPrefix(string(c.Text), "../")
 }

@@ -14,6 +14,11 @@ function canAppend(o) {
     !(mayRunOutOfIndices(o) && o.length >= HugeLength);
 }
 
+// Where writes only add, a length is known only until the first change, whose single steps would leave possible holes.
+function isExactLength(o, length) {
+  return $isKnown(length) && !$isWeak(o);
+}
+
 // An array of unknown length runs out of memory first, unless it has holes.
 function mayRunOutOfIndices(array) {
   return $isKnown(array.length) || $hasSlot(array, 'mayBeHuge');
@@ -52,7 +57,7 @@ function arrayPush(o, items) {
 // 23.1.3.22
 function arrayPop(o) {
   const length = lengthOfArrayLike(o);
-  const exact = $isKnown(length);
+  const exact = isExactLength(o, length);
   if (!(length > 0)) {
     if (!canAppend(o)) o.length = 0;
     return undefined;
@@ -71,7 +76,7 @@ function arrayPop(o) {
 // 23.1.3.27
 function arrayShift(o) {
   const length = lengthOfArrayLike(o);
-  const exact = $isKnown(length);
+  const exact = isExactLength(o, length);
   if (!(length > 0)) {
     if (!canAppend(o)) o.length = 0;
     return undefined;
@@ -86,7 +91,7 @@ function arrayShift(o) {
 function arrayUnshift(o, items) {
   const length = lengthOfArrayLike(o);
   requireSafeLength(length + items.length);
-  replaceRange(o, length, 0, 0, items, $isKnown(length));
+  replaceRange(o, length, 0, 0, items, isExactLength(o, length));
   return length + items.length;
 }
 
@@ -94,7 +99,7 @@ function arrayUnshift(o, items) {
 function arraySplice(o, list) {
   const length = lengthOfArrayLike(o);
   const mayChange = spliceMayRunCode(list) || speciesMayRunCode(o);
-  const exact = $isKnown(length) || mayChange;
+  const exact = isExactLength(o, length) || mayChange;
   const start = toRelativeIndex(argumentAt(list, 0), length);
   const count = spliceCount(list, length - start);
   const items = listFrom(list, 2);
@@ -196,7 +201,7 @@ function holdsOnlyHoles(o) {
 // 23.1.3.26
 function arrayReverse(o) {
   const length = lengthOfArrayLike(o);
-  if (!$isKnown(length) && canRearrange(o)) {
+  if (!isExactLength(o, length) && canRearrange(o)) {
     if (length > 1) replaceElements(o, $anyArray(anyElementOf(o), length, length));
     return o;
   }

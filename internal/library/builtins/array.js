@@ -84,7 +84,7 @@ defineMethods('Array.prototype', ArrayPrototype, {
   push(item) {
     if (arguments.length !== 1 || !$isArray(this)) return arrayPush(toObject(this), arguments);
     const index = this.length;
-    if (!$isKnown(index) || !$isKnown(this)) return arrayPush(this, [item]);
+    if (!$isKnown(index) || !$isKnown(this) || $isWeak(this)) return arrayPush(this, [item]);
     this[index] = item;
     // Only an inherited setter keeps the assignment from moving the length.
     if (this.length !== index + 1) this.length = index + 1;

@@ -15,6 +15,7 @@
 // uses node/builtins.js: requireBuiltin
 // uses node/checks.js: needString
 // uses node/globals.js: assumeLoaderIgnoresPatches, prepareHostGlobals
+// uses node/leaves-text.js: hostMatches
 // uses node/names.js: completeNames
 // uses node/support.js: anyList, assignMembers, copyEnumerable, invalidValue
 // uses node/threads.js: Thread
@@ -158,7 +159,7 @@ function requireFile(filename, parent, isMain) {
   addChildModule(parent, module);
   cache[filename] = module;
   try {
-    if (Realm.hasEscapes && ($isUnknown(module.filename) || $isUnknown(ModuleConstructor._extensions['.js'])) && $anyBoolean()) runModuleFile(module, filename);
+    if (Realm.hasEscapes && mayHaveLostItsWay(module, filename) && $anyBoolean()) runModuleFile(module, filename);
     else module.load(filename);
   } catch (error) {
     deleteProperty(cache, filename);
@@ -166,6 +167,12 @@ function requireFile(filename, parent, isMain) {
     $rethrow(error, $origin(error));
   }
   return module.exports;
+}
+
+// Whether unknown code holds what leads to a file that no hook is needed for.
+function mayHaveLostItsWay(module, filename) {
+  if (!$isUnknown(module.filename) && !$isUnknown(ModuleConstructor._extensions['.js'])) return false;
+  return hostMatches($host('extname?', filename) ?? '', '^(|\\.[cm]?[jt]sx?|\\.json|\\.node)$');
 }
 
 function noteRequiredAgain(parent, child) {

@@ -98,14 +98,14 @@ function assumeLoaderIgnoresPatches() {
 function prepareHostGlobals(id) {
   assumeLoaderIgnoresPatches();
   const awaited = $isKnown(preloading.words) ? preloading.words : preloading.allWords;
-  if (!$host('names', id, awaited)) return;
+  if (!$host('names?', id, awaited)) return;
   let words = 'process.send';
   for (let i = 0; i < PreloadedModules.length; i += 2) {
     if (hostModules[PreloadedModules[i + 1]] !== undefined) continue;
-    if ($host('names', id, PreloadedModules[i])) requireBuiltin(PreloadedModules[i + 1]);
+    if ($host('names?', id, PreloadedModules[i])) requireBuiltin(PreloadedModules[i + 1]);
     else words += ` ${PreloadedModules[i]}`;
   }
   // Once it is a plain property, a test of it narrows it.
-  if ($host('names', id, 'process.send')) void requireBuiltin('process').send;
+  if ($host('names?', id, 'process.send')) void requireBuiltin('process').send;
   preloading.words = words;
 }

@@ -44,7 +44,7 @@ function $isKnown(v) {
 }
 
 // Only the abstract interpreter has an answer to these.
-const $isWeak = () => false, $knows = $isWeak, $learn = () => 0, $awaited = $learn, $copyListed = $isWeak, $unlisted = () => undefined;
+const $isWeak = () => false, $knows = $isWeak, $learn = () => 0, $awaited = $learn;
 
 function $sameValue(a, b) {
   return isSeal(a) || isSeal(b) ? compute(AskSameValue, '', a, b) : is(a, b);
@@ -235,6 +235,13 @@ function $defineAccessor(o, key, getter, setter, flags) {
   beforeChange(o, key);
   setAccessor(o, key, nativeGetter(getter), nativeSetter(setter), flags);
 }
+
+// Only the keys of a seal can be in doubt.
+function $unlisted(source) {
+  if (isSeal(source)) sealTouched();
+}
+
+const $copyListed = $isWeak;
 
 function $tryShift(o) {
   if (isSeal(o) || o[ODD] === o || !plainArrays) return false;
