@@ -82,10 +82,12 @@ function placeOr(origin) {
 
 // Calls how(run) as a part of the task that stems from place. The abstract interpreter keeps that in its frames.
 function runFor(place, how, run) {
+  if ($isWeak(eventLoop)) return void how(run);
   const outer = eventLoop.place;
   eventLoop.place = place;
   how(run);
   eventLoop.place = outer;
+  return undefined;
 }
 
 const AsTurn = (run) => runTurn(run);
