@@ -62,13 +62,17 @@ type Grip struct {
 	Yields bool
 }
 
+// fewEscaped is how many functions and collections unknown code may hold without swamping the program.
+// Up to there, yielding would bring about the very loss that it is meant to make cheap.
+const fewEscaped = 16
+
 // Strain weighs the work that a region does while unknown code holds so many functions and collections.
 // Precision is worth its price as long as the values are known, and buys next to nothing once they are not.
-func Strain(work int64, escaped int) int64 { return work * int64(max(escaped, 16)) / 128 }
+func Strain(work int64, escaped int) int64 { return work * int64(max(escaped, fewEscaped)) / 128 }
 
 // GripOf returns the grip of a region that is under so much Strain, in a program of so many instructions.
 // It tightens each time that the strain has doubled, so that all functions together take about linear time.
-func GripOf(level int, strain, size int64, pressed bool) Grip {
+func GripOf(level int, strain, size int64, escaped int, pressed bool) Grip {
 	const tightest = 5
 	stage := min(bits.Len64(uint64(strain/(1<<20+4*size))), tightest)
 	switch {
@@ -77,7 +81,7 @@ func GripOf(level int, strain, size int64, pressed bool) Grip {
 	case level == Merging || pressed:
 		stage = tightest
 	}
-	return Grip{FunctionWork: 1 << 18 >> stage, MostObjects: max(64>>stage, 2), Yields: stage > 0}
+	return Grip{FunctionWork: 1 << 18 >> stage, MostObjects: max(64>>stage, 2), Yields: stage > 0 && (escaped > fewEscaped || level == Merging)}
 }
 
 // Sharing returns that of a function whose contexts have taken so much work since it last changed.
@@ -115,14 +119,22 @@ const (
 	OutlinesAll
 )
 
-// Outlines decides that for an analysis that was to start on a level, in a region that has taken so much work on so many
-// instructions. It loses nearly everything, unless values have yielded to unknown code and most is lost already. Such a
-// region that has taken some seconds, and has run each instruction well over a hundred times, would go on for minutes.
-func Outlines(first int, pressure Pressure, work, size int64, hasYielded bool) Outlined {
+// Swamp is a region whose values have yielded to unknown code. It is zero for any other.
+type Swamp struct {
+	Work         int64
+	Instructions int64 // that have been lowered
+	Text         int64 // the bytes of code that have been loaded
+}
+
+// Outlines decides that for an analysis that was to start on a level. It loses nearly everything, unless
+// most is lost to a swamp already. One that has run each instruction some hundred times goes on
+// for as long as it finds more of them, so in a large program it would take minutes.
+func Outlines(first int, pressure Pressure, swamp Swamp) Outlined {
+	const largeText, someSeconds, halfAMinute = 1 << 20, 10 << 20, 64 << 20
 	switch {
 	case first >= LevelCount || pressure >= VeryShort:
 		return OutlinesAll
-	case hasYielded && work > max(10<<20, 192*size):
+	case swamp.Work > 192*swamp.Instructions && (swamp.Work > halfAMinute || swamp.Work > someSeconds && swamp.Text > largeText):
 		return OutlinesPackages
 	}
 	return OutlinesNone

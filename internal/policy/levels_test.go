@@ -28,19 +28,19 @@ func isAsTight(a, b Grip) bool {
 
 func TestTheGripOnlyTightens(t *testing.T) {
 	const size = 10_000
-	tightest, last := GripOf(Merging, 0, size, false), GripOf(WithPlaces, 0, size, false)
+	tightest, last := GripOf(Merging, 0, size, 2*fewEscaped, false), GripOf(WithPlaces, 0, size, 2*fewEscaped, false)
 	if last.Yields || !tightest.Yields || tightest.MostObjects < 1 || tightest.FunctionWork < 1 {
 		t.Errorf("the grip goes from %+v to %+v", last, tightest)
 	}
 	for _, work := range amounts() {
-		grip := GripOf(WithPlaces, work, size, false)
-		if !isAsTight(grip, last) || !isAsTight(tightest, grip) || !isAsTight(grip, GripOf(WithPlaces, work, 100*size, false)) {
+		grip := GripOf(WithPlaces, work, size, 2*fewEscaped, false)
+		if !isAsTight(grip, last) || !isAsTight(tightest, grip) || !isAsTight(grip, GripOf(WithPlaces, work, 100*size, 2*fewEscaped, false)) {
 			t.Errorf("after %d the grip is %+v", work, grip)
 		}
-		if GripOf(WithPlaces, work, size, true) != tightest {
+		if GripOf(WithPlaces, work, size, 2*fewEscaped, true) != tightest {
 			t.Errorf("after %d, a shortage does not bring the tightest grip", work)
 		}
-		if first := GripOf(WithContexts, work, size, true); first.Yields || first.MostObjects != math.MaxInt {
+		if first := GripOf(WithContexts, work, size, 2*fewEscaped, true); first.Yields || first.MostObjects != math.MaxInt {
 			t.Errorf("the first level, whose store has no groups, has the grip %+v", first)
 		}
 		last = grip
@@ -51,7 +51,7 @@ func TestTheGripOnlyTightens(t *testing.T) {
 }
 
 func TestOnlyCostlyFunctionsShareMore(t *testing.T) {
-	grip := GripOf(WithPlaces, 0, 0, false)
+	grip := GripOf(WithPlaces, 0, 0, 2*fewEscaped, false)
 	for _, library := range []bool{false, true} {
 		for _, contexts := range []int{1, 50} {
 			for now := SharesLittle; now <= InlinesLittle; now++ {
@@ -101,17 +101,26 @@ func TestARegionIsKeptBeforeItSwamps(t *testing.T) {
 }
 
 func TestOutlinesAreALastResort(t *testing.T) {
-	const long, size = 1 << 26, 1 << 16
+	const long, size, large = 1 << 24, 1 << 14, 1 << 22
 	for name, test := range map[string]struct{ got, want Outlined }{
-		"long, without unknown code": {Outlines(WithContexts, Short, long, size, false), OutlinesNone},
-		"long, but linear":           {Outlines(WithContexts, Short, long, long/16, true), OutlinesNone},
-		"short, on few instructions": {Outlines(WithContexts, Easy, FullShare, 1, true), OutlinesNone},
-		"long and swamped":           {Outlines(WithContexts, Easy, long, size, true), OutlinesPackages},
-		"nearly out of time":         {Outlines(WithContexts, VeryShort, 0, size, false), OutlinesAll},
-		"asked for":                  {Outlines(LevelCount, Easy, 0, size, false), OutlinesAll},
+		"without unknown code":     {Outlines(WithContexts, Short, Swamp{}), OutlinesNone},
+		"long, but linear":         {Outlines(WithContexts, Short, Swamp{16 * long, long, large}), OutlinesNone},
+		"short":                    {Outlines(WithContexts, Easy, Swamp{FullShare, 1, large}), OutlinesNone},
+		"long, in a small program": {Outlines(WithContexts, Easy, Swamp{long, size, size}), OutlinesNone},
+		"endless there":            {Outlines(WithContexts, Easy, Swamp{16 * long, size, size}), OutlinesPackages},
+		"long, in a large program": {Outlines(WithContexts, Easy, Swamp{long, size, large}), OutlinesPackages},
+		"nearly out of time":       {Outlines(WithContexts, VeryShort, Swamp{}), OutlinesAll},
+		"asked for":                {Outlines(LevelCount, Easy, Swamp{}), OutlinesAll},
 	} {
 		if test.got != test.want {
 			t.Errorf("%s: %d, not %d", name, test.got, test.want)
 		}
+	}
+}
+
+func TestLittleUnknownCodeIsNotYieldedTo(t *testing.T) {
+	const strain, many = 1 << 30, 1 << 10
+	if GripOf(WithPlaces, strain, 0, 1, true).Yields || !GripOf(WithPlaces, strain, 0, many, false).Yields {
+		t.Error("yielding does not depend on how much has escaped")
 	}
 }

@@ -31,13 +31,26 @@ func (r *region) loadOf(function *code.Function) *load {
 func (r *region) tighten() {
 	work := r.Work() - r.began
 	r.strain, r.strained = r.strain+policy.Strain(work-r.strained, r.store.EscapedCount()), work
-	r.grip = policy.GripOf(r.level, r.strain, int64(r.Program.Sites()), r.limits.pressed)
+	r.grip = policy.GripOf(r.level, r.strain, int64(r.Program.Sites()), r.store.EscapedCount(), r.limits.pressed)
 	r.Terse = r.grip.Yields && r.store.HasYielded
 	r.store.Limit(r.grip.MostObjects, r.grip.Yields)
-	if outlined := policy.Outlines(r.options.Level-1, r.limits.pressure, work, int64(r.Program.Sites()), r.store.HasYielded); outlined > r.outlined {
+	if outlined := policy.Outlines(r.options.Level-1, r.limits.pressure, r.swamp(work)); outlined > r.outlined {
 		r.outlined = outlined
 		r.Lose(r.Merging, "from here on functions are taken for unknown code, so each of their operations may fail")
 	}
+}
+
+func (r *region) swamp(work int64) (swamp policy.Swamp) {
+	if !r.store.HasYielded {
+		return swamp
+	}
+	for _, unit := range r.Program.Units {
+		if !unit.Library {
+			swamp.Text += int64(len(unit.Text))
+		}
+	}
+	swamp.Work, swamp.Instructions = work, int64(r.Program.Sites())
+	return swamp
 }
 
 // charge accounts for a run of u, without the runs within it.
