@@ -197,7 +197,7 @@ func (c *common) settleErrors(w *siteWalk) {
 			}
 			for _, site := range w.all(origin.Site()) {
 				moved, isNew := c.ErrorAt(nil, facts.OriginOf(site, origin.Cause()))
-				if isNew {
+				if isNew || moved.Value == "" {
 					moved.Value, moved.Blurred = record.Value, record.Blurred
 				}
 				*fate(moved) = true

@@ -60,7 +60,7 @@ function promiseOriginOf(promise) {
 // 27.2.1.3.2, for a promise that is resolved only once.
 function resolvePromise(promise, resolution) {
   if (!$isObject(resolution)) return fulfillPromise(promise, resolution);
-  if (resolution === promise) return rejectPromise(promise, typeError('the promise is resolved with itself'), $here());
+  if (isPromise(resolution) && resolution === promise) return rejectPromise(promise, typeError('the promise is resolved with itself'), $here());
   let then;
   try {
     then = resolution.then;
